@@ -3,7 +3,7 @@
 param([switch] $NoIntrinsics)
 
 function Test-Formatting {
-    dotnet format (Join-Path $repository 'LinkageSig.sln') --verify-no-changes --no-restore | Out-Host
+    dotnet tool exec csharpier -- check $repository | Out-Host
     if ($LASTEXITCODE) { New-Count -Failed 1 } else { New-Count -Passed 1 }
 }
 
