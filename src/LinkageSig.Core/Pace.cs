@@ -16,7 +16,10 @@ internal sealed class Pace
             start = (activity, fraction, seconds);
         }
 
-        double elapsed = seconds - start.Seconds, gained = fraction - start.Fraction;
-        return elapsed >= SecondsToSettle && gained > 0 ? (int)Math.Ceiling(elapsed * Math.Max(0, 1 - fraction) / gained) : null;
+        double elapsed = seconds - start.Seconds,
+            gained = fraction - start.Fraction;
+        return elapsed >= SecondsToSettle && gained > 0
+            ? (int)Math.Ceiling(elapsed * Math.Max(0, 1 - fraction) / gained)
+            : null;
     }
 }

@@ -16,7 +16,10 @@ internal static class Phrases
 
     /// <summary>"1 family", "3 families".</summary>
     public static string Count(long count, string singular, string? plural = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? singular : plural ?? singular + "s")}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{count:N0} {(count == 1 ? singular : plural ?? singular + "s")}"
+        );
 
     public static string Families(long count) => Count(count, "family", "families");
 }

@@ -25,7 +25,8 @@ internal sealed record Work
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>Runs every index, handing them out in order. Results must not depend on which thread runs one.</summary>
-    public void For(int count, Action<int> body) => For(count, static () => 0, (index, _) => body(index));
+    public void For(int count, Action<int> body) =>
+        For(count, static () => 0, (index, _) => body(index));
 
     /// <summary>The same, with scratch space that each thread makes once, and disposes of if it can.</summary>
     public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body)
@@ -54,7 +55,11 @@ internal sealed record Work
 
                 TScratch scratch = createScratch();
                 using var disposable = scratch as IDisposable;
-                for (; index < count && Volatile.Read(ref failure) is null; index = Interlocked.Increment(ref next))
+                for (
+                    ;
+                    index < count && Volatile.Read(ref failure) is null;
+                    index = Interlocked.Increment(ref next)
+                )
                 {
                     ThrowIfCancelled();
                     body(index, scratch);
@@ -62,12 +67,14 @@ internal sealed record Work
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                Interlocked.CompareExchange(
+                    ref failure,
+                    ExceptionDispatchInfo.Capture(exception),
+                    null
+                );
             }
         }
     }
 
-    private static void Ignore(string message)
-    {
-    }
+    private static void Ignore(string message) { }
 }

@@ -5,7 +5,8 @@ namespace LinkageSig.Formats;
 /// <summary>A bound on the size of input, far above real use, so that a wrong file is refused before it exhausts memory.</summary>
 internal sealed record Limit(long Maximum, string What)
 {
-    public static Limit FileBytes { get; } = new(2_000_000_000, "bytes in a file, after decompression");
+    public static Limit FileBytes { get; } =
+        new(2_000_000_000, "bytes in a file, after decompression");
 
     public static Limit LineBytes { get; } = new(64_000_000, "bytes in a line");
 
@@ -27,9 +28,11 @@ internal sealed record Limit(long Maximum, string What)
 
     public static Limit Phenotypes { get; } = new(100_000_000, "phenotypes (people × traits)");
 
-    public static Limit IbdValues { get; } = new(250_000_000, "imported IBD values (pairs × positions)");
+    public static Limit IbdValues { get; } =
+        new(250_000_000, "imported IBD values (pairs × positions)");
 
-    public static Limit IbdPairs { get; } = new(50_000_000, "pairs of family members in a study with imported IBD");
+    public static Limit IbdPairs { get; } =
+        new(50_000_000, "pairs of family members in a study with imported IBD");
 
     public static Limit Problems { get; } = new(2_000_000, "faulty genotypes or phenotypes");
 
@@ -37,7 +40,10 @@ internal sealed record Limit(long Maximum, string What)
     {
         if (count > Maximum)
         {
-            throw place.Fault("LimitExceeded", $"The limit is {Phrases.Count(Maximum, What, What)}. Check that this is the right file, or divide the study.");
+            throw place.Fault(
+                "LimitExceeded",
+                $"The limit is {Phrases.Count(Maximum, What, What)}. Check that this is the right file, or divide the study."
+            );
         }
     }
 }

@@ -8,7 +8,9 @@ internal sealed class MerlinWriter(Study study, Work work)
 {
     // [marker][allele number]
     private readonly string[][] alleleLabels = [.. study.Markers.Select(AlleleLabels)];
-    private readonly bool hasTwins = study.Families.Any(family => family.Pedigree.People.Any(person => person.IsLaterTwin));
+    private readonly bool hasTwins = study.Families.Any(family =>
+        family.Pedigree.People.Any(person => person.IsLaterTwin)
+    );
 
     /// <summary>The four files that a pedigree file's path, or a bare stem, stands for.</summary>
     public static string[] Paths(string path)
@@ -21,36 +23,69 @@ internal sealed class MerlinWriter(Study study, Work work)
     {
         if (Directory.Exists(path) || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
         {
-            throw new LinkageException("WriteFailed", $"'{path}' cannot name a MERLIN pedigree file. Give a path such as study.ped.");
+            throw new LinkageException(
+                "WriteFailed",
+                $"'{path}' cannot name a MERLIN pedigree file. Give a path such as study.ped."
+            );
         }
 
         CheckNames("family ids", study.Families.Select(family => family.Id));
-        CheckNames("person ids", study.Families.SelectMany(family => family.Pedigree.People.Select(person => $"{family.Id}:{person.Id}")));
+        CheckNames(
+            "person ids",
+            study.Families.SelectMany(family =>
+                family.Pedigree.People.Select(person => $"{family.Id}:{person.Id}")
+            )
+        );
         CheckNames("trait names", study.Traits.Select(trait => trait.Name));
         CheckNames("marker names", study.Markers.Select(marker => marker.Name));
         if (study.ImportedPositions is not null)
         {
-            work.Warn("Imported IBD is not written to MERLIN files. To keep it, pipe Get-IbdSharing to Export-Csv.");
+            work.Warn(
+                "Imported IBD is not written to MERLIN files. To keep it, pipe Get-IbdSharing to Export-Csv."
+            );
         }
 
         if (study.Families.Any(family => family.Origin is not null))
         {
-            work.Warn("MERLIN files do not record which pedigree a piece was cut from, so the pieces will read back as independent families.");
+            work.Warn(
+                "MERLIN files do not record which pedigree a piece was cut from, so the pieces will read back as independent families."
+            );
         }
 
-        SafeFile.WriteAll([.. Paths(path).Zip<string, Action<TextWriter>>([WritePedigree, WriteData, WriteMap, WriteFrequencies])], noClobber);
+        SafeFile.WriteAll(
+            [
+                .. Paths(path)
+                    .Zip<string, Action<TextWriter>>([
+                        WritePedigree,
+                        WriteData,
+                        WriteMap,
+                        WriteFrequencies,
+                    ]),
+            ],
+            noClobber
+        );
     }
 
     /// <summary>A name as one word that does not begin a comment.</summary>
-    public static string Word(string name) => string.Concat(name.Select((c, i) => c <= ' ' || c == '/' || (i == 0 && c is '#' or '"') ? '_' : c));
+    public static string Word(string name) =>
+        string.Concat(
+            name.Select((c, i) => c <= ' ' || c == '/' || (i == 0 && c is '#' or '"') ? '_' : c)
+        );
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>MERLIN takes numbers and nucleotides as alleles. Other names are written as their numbers.</summary>
     public static bool NeedsNumbering(Marker marker) =>
-        !marker.Alleles.All(name => Cells.TryWhole(name, out _)) && !marker.Alleles.All(name => name is "A" or "C" or "G" or "T");
+        !marker.Alleles.All(name => Cells.TryWhole(name, out _))
+        && !marker.Alleles.All(name => name is "A" or "C" or "G" or "T");
 
-    private static string[] AlleleLabels(Marker marker) => ["0", .. NeedsNumbering(marker) ? marker.Alleles.Select((_, i) => $"{i + 1}") : marker.Alleles];
+    private static string[] AlleleLabels(Marker marker) =>
+        [
+            "0",
+            .. NeedsNumbering(marker)
+                ? marker.Alleles.Select((_, i) => $"{i + 1}")
+                : marker.Alleles,
+        ];
 
     private void CheckNames(string what, IEnumerable<string> names)
     {
@@ -62,10 +97,15 @@ internal sealed class MerlinWriter(Study study, Work work)
 
         if (names.GroupBy(Word).FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
-            throw new LinkageException("NameClash", $"The {what} {Phrases.List(clash)} would be the same once written as single words. Rename one.");
+            throw new LinkageException(
+                "NameClash",
+                $"The {what} {Phrases.List(clash)} would be the same once written as single words. Rename one."
+            );
         }
 
-        work.Warn($"MERLIN's {what} are single words, so these were written with underscores: {Phrases.List(changed)}.");
+        work.Warn(
+            $"MERLIN's {what} are single words, so these were written with underscores: {Phrases.List(changed)}."
+        );
     }
 
     private void WritePedigree(TextWriter writer)
@@ -73,7 +113,10 @@ internal sealed class MerlinWriter(Study study, Work work)
         for (int index = 0; index < study.Families.Count; index++)
         {
             work.Progress("Writing the pedigree", (double)index / study.Families.Count);
-            HashSet<int> firstTwins = [.. study.Families[index].Pedigree.People.Select(person => person.Twin)];
+            HashSet<int> firstTwins =
+            [
+                .. study.Families[index].Pedigree.People.Select(person => person.Twin),
+            ];
             for (int person = 0; person < study.Families[index].Pedigree.Count; person++)
             {
                 work.ThrowIfCancelled();
@@ -87,21 +130,35 @@ internal sealed class MerlinWriter(Study study, Work work)
         Pedigree pedigree = family.Pedigree;
         Person person = pedigree[index];
         string IdOf(int parent) => parent == Person.Nobody ? "0" : Word(pedigree[parent].Id);
-        writer.Write($"{Word(family.Id)} {IdOf(index)} {IdOf(person.Father)} {IdOf(person.Mother)} {(int)person.Sex}");
+        writer.Write(
+            $"{Word(family.Id)} {IdOf(index)} {IdOf(person.Father)} {IdOf(person.Mother)} {(int)person.Sex}"
+        );
         if (hasTwins)
         {
-            writer.Write($" {(isFirstTwin || person.IsLaterTwin ? 2 * pedigree.FirstTwin(index) + 1 : 0)}");
+            writer.Write(
+                $" {(isFirstTwin || person.IsLaterTwin ? 2 * pedigree.FirstTwin(index) + 1 : 0)}"
+            );
         }
 
         for (int trait = 0; trait < study.Traits.Count; trait++)
         {
             // The decimals keep a true -9 from being read as a missing code.
-            double value = family.Values[trait][index] + (study.Traits[trait].Kind == TraitKind.Categorical ? 1 : 0);
-            writer.Write(double.IsNaN(value) ? " x" : value is < 0 and > -1e5 && double.IsInteger(value) ? $" {Number(value)}.00" : $" {Number(value)}");
+            double value =
+                family.Values[trait][index]
+                + (study.Traits[trait].Kind == TraitKind.Categorical ? 1 : 0);
+            writer.Write(
+                double.IsNaN(value) ? " x"
+                : value is < 0 and > -1e5 && double.IsInteger(value) ? $" {Number(value)}.00"
+                : $" {Number(value)}"
+            );
         }
 
         ushort[] genotypes = family.Genotypes;
-        for (int marker = 0, at = 2 * index; marker < alleleLabels.Length; marker++, at += 2 * pedigree.Count)
+        for (
+            int marker = 0, at = 2 * index;
+            marker < alleleLabels.Length;
+            marker++, at += 2 * pedigree.Count
+        )
         {
             writer.Write(' ');
             writer.Write(alleleLabels[marker][genotypes[at]]);
@@ -121,7 +178,9 @@ internal sealed class MerlinWriter(Study study, Work work)
 
         foreach (Trait trait in study.Traits)
         {
-            writer.WriteLine($"{trait.Kind switch { TraitKind.Affection => 'A', TraitKind.Quantitative => 'T', _ => 'C' }} {Word(trait.Name)}");
+            writer.WriteLine(
+                $"{trait.Kind switch { TraitKind.Affection => 'A', TraitKind.Quantitative => 'T', _ => 'C' }} {Word(trait.Name)}"
+            );
         }
 
         foreach (Marker marker in study.Markers)

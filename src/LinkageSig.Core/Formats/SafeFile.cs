@@ -6,10 +6,14 @@ namespace LinkageSig.Formats;
 internal static class SafeFile
 {
     /// <summary>Writes UTF-8 with line feeds, beside the target, and then moves the result into place.</summary>
-    public static void Write(string path, bool noClobber, Action<TextWriter> write) => WriteAll([(path, write)], noClobber);
+    public static void Write(string path, bool noClobber, Action<TextWriter> write) =>
+        WriteAll([(path, write)], noClobber);
 
     /// <summary>Replaces none of the files until all of them are whole.</summary>
-    public static void WriteAll(IReadOnlyList<(string Path, Action<TextWriter> Write)> files, bool noClobber)
+    public static void WriteAll(
+        IReadOnlyList<(string Path, Action<TextWriter> Write)> files,
+        bool noClobber
+    )
     {
         foreach ((string path, _) in files)
         {
@@ -23,8 +27,18 @@ internal static class SafeFile
             foreach ((string path, Action<TextWriter> write) in files)
             {
                 current = path;
-                drafts.Add(Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp"));
-                using StreamWriter writer = new(drafts[^1], append: false, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+                drafts.Add(
+                    Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp")
+                );
+                using StreamWriter writer = new(
+                    drafts[^1],
+                    append: false,
+                    new UTF8Encoding(false),
+                    1 << 16
+                )
+                {
+                    NewLine = "\n",
+                };
                 write(writer);
             }
 
@@ -36,7 +50,11 @@ internal static class SafeFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new LinkageException("WriteFailed", $"Could not write '{current}': {fault.Message}", fault);
+            throw new LinkageException(
+                "WriteFailed",
+                $"Could not write '{current}': {fault.Message}",
+                fault
+            );
         }
         finally
         {
@@ -51,17 +69,26 @@ internal static class SafeFile
     {
         if (Directory.Exists(path))
         {
-            throw new LinkageException("WriteFailed", $"'{path}' is a folder. Give the name of a file.");
+            throw new LinkageException(
+                "WriteFailed",
+                $"'{path}' is a folder. Give the name of a file."
+            );
         }
 
         if (noClobber && File.Exists(path))
         {
-            throw new LinkageException("FileExists", $"'{path}' already exists. Choose another path, or leave out -NoClobber.");
+            throw new LinkageException(
+                "FileExists",
+                $"'{path}' already exists. Choose another path, or leave out -NoClobber."
+            );
         }
 
         if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
         {
-            throw new LinkageException("WriteFailed", $"Could not write '{path}': the folder '{folder}' does not exist.");
+            throw new LinkageException(
+                "WriteFailed",
+                $"Could not write '{path}': the folder '{folder}' does not exist."
+            );
         }
     }
 }

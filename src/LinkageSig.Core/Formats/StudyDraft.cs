@@ -26,7 +26,8 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
     public List<MarkerMap> Maps { get; } = [];
 
     /// <summary>By marker name.</summary>
-    public Dictionary<string, ListedFrequencies> Frequencies { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, ListedFrequencies> Frequencies { get; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>By marker name: what the allele numbers of an exported study stand for.</summary>
     public Dictionary<string, string[]> AlleleNames { get; } = [];
@@ -37,22 +38,54 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
     /// <summary>The chromosome of markers whose file does not name one.</summary>
     public int UnnamedChromosome => options.Chromosomes.Count > 0 ? options.Chromosomes[0] : 1;
 
-    public HashSet<string> MappedNames() => new(Maps.SelectMany(map => map.Entries).Select(entry => entry.Marker), StringComparer.OrdinalIgnoreCase);
+    public HashSet<string> MappedNames() =>
+        new(
+            Maps.SelectMany(map => map.Entries).Select(entry => entry.Marker),
+            StringComparer.OrdinalIgnoreCase
+        );
 
-    public void AddPerson(string family, string id, string father, string mother, string sex, Place place, string? twinLabel = null)
+    public void AddPerson(
+        string family,
+        string id,
+        string father,
+        string mother,
+        string sex,
+        Place place,
+        string? twinLabel = null
+    )
     {
         Limit.People.Check(People.Count + 1, place);
         Sex? known = Cells.ToSex(sex);
-        PersonRow row = new(family, id, Cells.Parent(father), Cells.Parent(mother), known ?? Sex.Unknown, place) { TwinLabel = twinLabel };
+        PersonRow row = new(
+            family,
+            id,
+            Cells.Parent(father),
+            Cells.Parent(mother),
+            known ?? Sex.Unknown,
+            place
+        )
+        {
+            TwinLabel = twinLabel,
+        };
         People.Add(row);
         if (known is null)
         {
-            Log.Add(row.Error("InvalidSex", $"has the sex {Cells.Quote(sex)}. Use 1, M or male; 2, F or female; or 0."));
+            Log.Add(
+                row.Error(
+                    "InvalidSex",
+                    $"has the sex {Cells.Quote(sex)}. Use 1, M or male; 2, F or female; or 0."
+                )
+            );
         }
 
         if (Cells.Parent(id) is null)
         {
-            Log.Add(row.Error("InvalidId", $"has the id '{id}', which stands for an unknown parent. Give them another."));
+            Log.Add(
+                row.Error(
+                    "InvalidId",
+                    $"has the id '{id}', which stands for an unknown parent. Give them another."
+                )
+            );
         }
     }
 }
@@ -61,7 +94,13 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
 /// <param name="Kind">Null when the file does not declare it.</param>
 /// <param name="Texts">By person row. It may be shorter than the list of people, and is null where someone has no entry.</param>
 /// <param name="Lines">The line of each text.</param>
-internal sealed record TraitColumn(string Name, TraitKind? Kind, Place Place, string?[] Texts, int[] Lines)
+internal sealed record TraitColumn(
+    string Name,
+    TraitKind? Kind,
+    Place Place,
+    string?[] Texts,
+    int[] Lines
+)
 {
     /// <summary>The number that the format reserves for a missing value.</summary>
     public double? MissingCode { get; init; }
@@ -83,23 +122,41 @@ internal sealed record MarkerName(string Name, Place Place);
 /// <summary>The genotypes of one file.</summary>
 /// <param name="Codes">[(row × markers + marker) × 2 + k], in <see cref="AlleleCodes"/>.</param>
 /// <param name="People">The person row of each of the table's rows, or <see cref="Person.Nobody"/>.</param>
-internal sealed record GenotypeTable(IReadOnlyList<MarkerName> Markers, ushort[] Codes, int[] People)
+internal sealed record GenotypeTable(
+    IReadOnlyList<MarkerName> Markers,
+    ushort[] Codes,
+    int[] People
+)
 {
     private readonly int width = 2 * Markers.Count;
 
     /// <summary>The codes start uninitialised: the reader fills every row that has a person.</summary>
-    public static GenotypeTable Allocate(IReadOnlyList<MarkerName> markers, int[] people, Place place)
+    public static GenotypeTable Allocate(
+        IReadOnlyList<MarkerName> markers,
+        int[] people,
+        Place place
+    )
     {
         Limit.Markers.Check(markers.Count, place);
         Limit.Genotypes.Check((long)markers.Count * people.Length, place);
-        return new GenotypeTable(markers, GC.AllocateUninitializedArray<ushort>(2 * markers.Count * people.Length), people);
+        return new GenotypeTable(
+            markers,
+            GC.AllocateUninitializedArray<ushort>(2 * markers.Count * people.Length),
+            people
+        );
     }
 
     public Span<ushort> Row(int row) => Codes.AsSpan(row * width, width);
 }
 
 /// <summary>One row of a map. The position is in the file's own unit, and NaN where missing.</summary>
-internal sealed record MapEntry(string Marker, string Chromosome, double Position, Place Place, double BasePair = double.NaN);
+internal sealed record MapEntry(
+    string Marker,
+    string Chromosome,
+    double Position,
+    Place Place,
+    double BasePair = double.NaN
+);
 
 internal enum MapStyle
 {

@@ -19,22 +19,43 @@ internal sealed class StudyFiles(StudyDraft draft)
             return;
         }
 
-        path = PedigreePath(draft.Options.Path ?? throw new ArgumentException("The options have neither a path nor rows."));
+        path = PedigreePath(
+            draft.Options.Path
+                ?? throw new ArgumentException("The options have neither a path nor rows.")
+        );
         SourceText text = draft.Files.ReadText(path);
-        string? data = draft.Options.DataPath ?? (HasExtension(path, ".fam") ? null : SourceFiles.Beside(path, ".dat"));
+        string? data = draft.Options.DataPath
+            ?? (HasExtension(path, ".fam") ? null : SourceFiles.Beside(path, ".dat"));
         string? bed = HasExtension(path, ".fam") ? SourceFiles.Beside(path, ".bed") : null;
-        bool isDescribed = bed is not null || draft.Options.DataPath is not null || (data is not null && HasExtension(path, ".ped", ".pre"));
+        bool isDescribed =
+            bed is not null
+            || draft.Options.DataPath is not null
+            || (data is not null && HasExtension(path, ".ped", ".pre"));
 
         // A CSV pedigree describes itself, whatever lies beside it.
-        bool mayBeTable = !isDescribed || (draft.Options.DataPath is null && text.Lines.Count > 0 && text.Bytes(text.Lines[^1]).ContainsAny((byte)',', (byte)';'));
-        if (mayBeTable && PedigreeTable.Find(text) is { } table && (!isDescribed || table.Delimiter is ',' or ';'))
+        bool mayBeTable =
+            !isDescribed
+            || (
+                draft.Options.DataPath is null
+                && text.Lines.Count > 0
+                && text.Bytes(text.Lines[^1]).ContainsAny((byte)',', (byte)';')
+            );
+        if (
+            mayBeTable
+            && PedigreeTable.Find(text) is { } table
+            && (!isDescribed || table.Delimiter is ',' or ';')
+        )
         {
             pedigreeTable = PedigreeTable.Read(table, draft);
             return;
         }
 
         text = SpreadsheetText.WithBlanks(text, draft.Work);
-        PedFile.Read(text, data is null ? PlinkLayout(text, bed is null) : DeclaredLayout(data), draft);
+        PedFile.Read(
+            text,
+            data is null ? PlinkLayout(text, bed is null) : DeclaredLayout(data),
+            draft
+        );
         if (data is null)
         {
             PlinkFiles.DropEmptyPhenotype(draft);
@@ -60,12 +81,16 @@ internal sealed class StudyFiles(StudyDraft draft)
         pedigreeTable?.AddColumns(draft, allMarkers: false);
         foreach (string file in draft.Options.PhenotypePaths)
         {
-            PersonTable.Read(draft.Files.ReadText(file), people, draft, mayLackHeader: true).AddColumns(draft, allMarkers: false);
+            PersonTable
+                .Read(draft.Files.ReadText(file), people, draft, mayLackHeader: true)
+                .AddColumns(draft, allMarkers: false);
         }
 
         foreach (string file in draft.Options.MarkerPaths)
         {
-            PersonTable.Read(draft.Files.ReadText(file), people, draft, mayLackHeader: false).AddColumns(draft, allMarkers: true);
+            PersonTable
+                .Read(draft.Files.ReadText(file), people, draft, mayLackHeader: false)
+                .AddColumns(draft, allMarkers: true);
         }
     }
 
@@ -74,16 +99,26 @@ internal sealed class StudyFiles(StudyDraft draft)
     {
         if (!File.Exists(given))
         {
-            return SourceFiles.Beside(given + ".stem", ".ped", ".pre", ".fam") ?? (File.Exists(given + ".gz") ? given + ".gz" : given);
+            return SourceFiles.Beside(given + ".stem", ".ped", ".pre", ".fam")
+                ?? (File.Exists(given + ".gz") ? given + ".gz" : given);
         }
 
-        return HasExtension(given, ".bed", ".bim") ? SourceFiles.Beside(given, ".fam") ?? throw new Place(given).Fault("MissingCompanion", "There is no .fam file beside it.")
-            : HasExtension(given, ".dat", ".map", ".freq") ? SourceFiles.Beside(given, ".ped", ".pre") ?? given
+        return HasExtension(given, ".bed", ".bim")
+                ? SourceFiles.Beside(given, ".fam")
+                    ?? throw new Place(given).Fault(
+                        "MissingCompanion",
+                        "There is no .fam file beside it."
+                    )
+            : HasExtension(given, ".dat", ".map", ".freq")
+                ? SourceFiles.Beside(given, ".ped", ".pre") ?? given
             : given;
     }
 
     private static bool HasExtension(string file, params string[] extensions) =>
-        extensions.Contains(Path.GetExtension(SourceFiles.WithoutGzip(file)), StringComparer.OrdinalIgnoreCase);
+        extensions.Contains(
+            Path.GetExtension(SourceFiles.WithoutGzip(file)),
+            StringComparer.OrdinalIgnoreCase
+        );
 
     private PedLayout DeclaredLayout(string data)
     {
@@ -130,7 +165,14 @@ internal sealed class StudyFiles(StudyDraft draft)
         bool isCovered = linkageMap.Entries.Exists(entry => mapped.Contains(entry.Marker));
         if (!isCovered && draft.Maps.Count > 0 && linkageMap.Entries.Count > 0)
         {
-            draft.Log.Add(draft.Maps[0].Place.Warning("UnusedMap", $"It has none of the markers of {linkageMap.Place}, whose recombination fractions are used instead."));
+            draft.Log.Add(
+                draft
+                    .Maps[0]
+                    .Place.Warning(
+                        "UnusedMap",
+                        $"It has none of the markers of {linkageMap.Place}, whose recombination fractions are used instead."
+                    )
+            );
         }
 
         if (!isCovered || linkageMap.Entries[0].Chromosome == "X")
@@ -141,5 +183,7 @@ internal sealed class StudyFiles(StudyDraft draft)
     }
 
     private IReadOnlyList<string> GivenOrBeside(IReadOnlyList<string> given, string extension) =>
-        given.Count == 0 && path is not null && SourceFiles.Beside(path, extension) is { } found ? [found] : given;
+        given.Count == 0 && path is not null && SourceFiles.Beside(path, extension) is { } found
+            ? [found]
+            : given;
 }

@@ -12,8 +12,17 @@ internal static class StudyImporter
         Study? study = TryAssemble(draft);
         if (study is null)
         {
-            string[] kinds = [.. draft.Log.Problems.Where(problem => problem.Severity == Severity.Error).Select(problem => problem.Kind).Distinct()];
-            throw new LinkageException(kinds is [string kind] ? kind : "InvalidStudy", draft.Log.SummariseErrors());
+            string[] kinds =
+            [
+                .. draft
+                    .Log.Problems.Where(problem => problem.Severity == Severity.Error)
+                    .Select(problem => problem.Kind)
+                    .Distinct(),
+            ];
+            throw new LinkageException(
+                kinds is [string kind] ? kind : "InvalidStudy",
+                draft.Log.SummariseErrors()
+            );
         }
 
         foreach (string warning in draft.Log.SummariseWarnings())
@@ -52,7 +61,9 @@ internal static class StudyImporter
         StudyFiles files = new(draft);
         files.ReadPedigree();
         List<CheckedFamily> families = new PedigreeValidator(draft.People, draft.Log).Validate();
-        families.ForEach(family => Limit.FamilySize.Check(family.Rows.Length, draft.People[family.Rows[0]].Place));
+        families.ForEach(family =>
+            Limit.FamilySize.Check(family.Rows.Length, draft.People[family.Rows[0]].Place)
+        );
         PersonIndex people = new(draft.People, families);
         files.ReadCompanions(people);
         ParsedTrait[] traits = TraitAssembler.Parse(draft);
@@ -61,11 +72,25 @@ internal static class StudyImporter
         GenotypeAssembler genotypes = new(draft, families, markers);
         genotypes.Run();
 
-        double[][] ValuesOf(CheckedFamily family) => Array.ConvertAll(traits, trait => Array.ConvertAll(family.Rows, row => trait.Values[row]));
+        double[][] ValuesOf(CheckedFamily family) =>
+            Array.ConvertAll(traits, trait =>
+                Array.ConvertAll(family.Rows, row => trait.Values[row])
+            );
         Study study = new(
-            [.. families.Select((family, i) => new Family(family.Id, family.Pedigree, ValuesOf(family), genotypes.Genotypes[i]))],
+            [
+                .. families.Select(
+                    (family, i) =>
+                        new Family(
+                            family.Id,
+                            family.Pedigree,
+                            ValuesOf(family),
+                            genotypes.Genotypes[i]
+                        )
+                ),
+            ],
             genotypes.Markers,
-            [.. traits.Select(trait => trait.Trait)]);
+            [.. traits.Select(trait => trait.Trait)]
+        );
         if (draft.Options.MinimumSpacing > 0)
         {
             study = MarkerThinning.Thin(study, draft.Options.MinimumSpacing, draft.Work);
@@ -80,6 +105,12 @@ internal static class StudyImporter
             study = IbdImporter.Attach(study, families, people, draft);
         }
 
-        return draft.Log.HasErrors ? null : study with { Problems = draft.Log.Problems, Sources = draft.Files.Sources };
+        return draft.Log.HasErrors
+            ? null
+            : study with
+            {
+                Problems = draft.Log.Problems,
+                Sources = draft.Files.Sources,
+            };
     }
 }

@@ -11,15 +11,23 @@ internal sealed record Grid(int Chromosome, double[] Positions)
     /// <param name="chromosomes">Empty for all.</param>
     public static Grid[] Of(Study study, double step, IReadOnlyList<int> chromosomes)
     {
-        int[] present = study.ImportedPositions is { } imported ? [.. imported.Keys.Order()] : [.. study.Chromosomes.Select(c => c.Number)];
+        int[] present = study.ImportedPositions is { } imported
+            ? [.. imported.Keys.Order()]
+            : [.. study.Chromosomes.Select(c => c.Number)];
         if (present.Length == 0)
         {
-            throw new LinkageException("NoMarkers", "The study has no autosomal markers and no imported IBD. Import it with its genotypes and map, or with -IbdPath.");
+            throw new LinkageException(
+                "NoMarkers",
+                "The study has no autosomal markers and no imported IBD. Import it with its genotypes and map, or with -IbdPath."
+            );
         }
 
         if (chromosomes.Except(present).ToArray() is { Length: > 0 } absent)
         {
-            throw new LinkageException("UnknownChromosome", $"The study has nothing on chromosome {string.Join(", ", absent)}. It covers: {string.Join(", ", present)}.");
+            throw new LinkageException(
+                "UnknownChromosome",
+                $"The study has nothing on chromosome {string.Join(", ", absent)}. It covers: {string.Join(", ", present)}."
+            );
         }
 
         bool Wanted(int number) => chromosomes.Count == 0 || chromosomes.Contains(number);
@@ -29,18 +37,40 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         }
 
         Chromosome[] chosen = [.. study.Chromosomes.Where(c => Wanted(c.Number))];
-        if (!double.IsFinite(step) || step < 0 || (step > 0 && chosen.Sum(c => c.Length / step + 1) > MaxPositions))
+        if (
+            !double.IsFinite(step)
+            || step < 0
+            || (step > 0 && chosen.Sum(c => c.Length / step + 1) > MaxPositions)
+        )
         {
-            throw new LinkageException("TooManyPositions", $"A step of {step} cM is not usable: a scan has at most {MaxPositions:N0} positions. Give a larger -Step, or 0 for the markers alone.");
+            throw new LinkageException(
+                "TooManyPositions",
+                $"A step of {step} cM is not usable: a scan has at most {MaxPositions:N0} positions. Give a larger -Step, or 0 for the markers alone."
+            );
         }
 
-        return [.. chosen.Select(c => new Grid(c.Number, step == 0 ? AtMarkers(study, c) : Evenly(c, step)))];
+        return
+        [
+            .. chosen.Select(c => new Grid(
+                c.Number,
+                step == 0 ? AtMarkers(study, c) : Evenly(c, step)
+            )),
+        ];
     }
 
     private static double[] AtMarkers(Study study, Chromosome chromosome) =>
-        [.. Enumerable.Range(chromosome.FirstMarker, chromosome.MarkerCount).Select(marker => study.Markers[marker].Position).Distinct()];
+        [
+            .. Enumerable
+                .Range(chromosome.FirstMarker, chromosome.MarkerCount)
+                .Select(marker => study.Markers[marker].Position)
+                .Distinct(),
+        ];
 
     // Rounding lets a position compare equal to the decimal that a user types.
     private static double[] Evenly(Chromosome chromosome, double step) =>
-        [.. Enumerable.Range(0, (int)Math.Ceiling(chromosome.Length / step - 1e-9) + 1).Select(i => Math.Round(chromosome.Start + i * step, 9))];
+        [
+            .. Enumerable
+                .Range(0, (int)Math.Ceiling(chromosome.Length / step - 1e-9) + 1)
+                .Select(i => Math.Round(chromosome.Start + i * step, 9)),
+        ];
 }

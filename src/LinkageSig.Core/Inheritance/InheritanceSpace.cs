@@ -33,9 +33,23 @@ internal sealed class InheritanceSpace
         slotBit = new int[2 * pedigree.Count];
 
         // The childless take the low bits, where their independent choices make dense blocks. Bits that swap take the highest.
-        HashSet<int> parents = [.. pedigree.People.SelectMany(person => new[] { person.Father, person.Mother, person.Twin })];
-        BitOrder = [.. Enumerable.Range(0, pedigree.Count)
-            .Where(i => !pedigree[i].IsFounder && !pedigree[i].IsLaterTwin).OrderBy(i => couples.Contains(pedigree[i].Father) ? 0 : parents.Contains(i) ? 1 : 2)];
+        HashSet<int> parents =
+        [
+            .. pedigree.People.SelectMany(person =>
+                new[] { person.Father, person.Mother, person.Twin }
+            ),
+        ];
+        BitOrder =
+        [
+            .. Enumerable
+                .Range(0, pedigree.Count)
+                .Where(i => !pedigree[i].IsFounder && !pedigree[i].IsLaterTwin)
+                .OrderBy(i =>
+                    couples.Contains(pedigree[i].Father) ? 0
+                    : parents.Contains(i) ? 1
+                    : 2
+                ),
+        ];
 
         List<Meiosis> meioses = [];
         Dictionary<int, int> fixedMeiosisOf = [];
@@ -45,8 +59,13 @@ internal sealed class InheritanceSpace
         {
             for (int side = 0; side < 2; side++)
             {
-                int parent = side == 0 ? pedigree[child].Father : pedigree[child].Mother, genome = pedigree.FirstTwin(parent);
-                if (pedigree[genome].IsFounder ? !fixedMeiosisOf.TryAdd(genome, meioses.Count) : !unfixedCouples.Remove(pedigree[genome].Father))
+                int parent = side == 0 ? pedigree[child].Father : pedigree[child].Mother,
+                    genome = pedigree.FirstTwin(parent);
+                if (
+                    pedigree[genome].IsFounder
+                        ? !fixedMeiosisOf.TryAdd(genome, meioses.Count)
+                        : !unfixedCouples.Remove(pedigree[genome].Father)
+                )
                 {
                     slotBit[2 * child + side] = bit >>= 1;
                     if (fixedMeiosisOf.TryGetValue(genome, out int first))
@@ -60,9 +79,17 @@ internal sealed class InheritanceSpace
         }
 
         Meioses = meioses;
-        Swaps = [.. couples.Select(father => new CoupleSwap(
-            BitOrder.Where(child => pedigree[child].Father == father).Sum(child => slotBit[2 * child + 1]),
-            meioses.Where(meiosis => pedigree[meiosis.Parent].Father == father).Sum(meiosis => meiosis.Mask)))];
+        Swaps =
+        [
+            .. couples.Select(father => new CoupleSwap(
+                BitOrder
+                    .Where(child => pedigree[child].Father == father)
+                    .Sum(child => slotBit[2 * child + 1]),
+                meioses
+                    .Where(meiosis => pedigree[meiosis.Parent].Father == father)
+                    .Sum(meiosis => meiosis.Mask)
+            )),
+        ];
     }
 
     public Pedigree Pedigree { get; }
@@ -89,18 +116,24 @@ internal sealed class InheritanceSpace
         Person person = Pedigree[slot / 2];
         return person.IsLaterTwin ? 2 * person.Twin + slot % 2
             : person.IsFounder ? slot
-            : 2 * (slot % 2 == 0 ? person.Father : person.Mother) + ((vector & slotBit[slot]) != 0 ? 1 : 0);
+            : 2 * (slot % 2 == 0 ? person.Father : person.Mother)
+                + ((vector & slotBit[slot]) != 0 ? 1 : 0);
     }
 
     /// <summary>The values that a person's own bits can take: one, two or four of them.</summary>
-    public int[] Choices(int person) => [.. new[] { 0, slotBit[2 * person], slotBit[2 * person + 1], BitsOf(person) }.Distinct()];
+    public int[] Choices(int person) =>
+        [.. new[] { 0, slotBit[2 * person], slotBit[2 * person + 1], BitsOf(person) }.Distinct()];
 
     /// <summary>Everyone, with each person as late as their descendants allow and sibs together, so that few are pending at once.</summary>
     public int[] DescentOrder()
     {
         List<int> order = [];
         var placed = new bool[Pedigree.Count];
-        foreach (int person in Enumerable.Range(0, Pedigree.Count).OrderByDescending(i => (Pedigree[i].Father, Pedigree[i].Mother)))
+        foreach (
+            int person in Enumerable
+                .Range(0, Pedigree.Count)
+                .OrderByDescending(i => (Pedigree[i].Father, Pedigree[i].Mother))
+        )
         {
             Place(person);
         }

@@ -9,7 +9,9 @@ internal readonly struct BinomialSampler
     private const double LeastRejectionMean = 10;
 
     private readonly bool countsFailures;
-    private readonly double p, odds, logMiss;
+    private readonly double p,
+        odds,
+        logMiss;
 
     public BinomialSampler(double chance)
     {
@@ -21,7 +23,10 @@ internal readonly struct BinomialSampler
 
     public int Next(RandomStream random, int trials)
     {
-        int count = trials * p < LeastRejectionMean ? ByInversion(random, trials) : ByRejection(random, trials);
+        int count =
+            trials * p < LeastRejectionMean
+                ? ByInversion(random, trials)
+                : ByRejection(random, trials);
         return countsFailures ? trials - count : count;
     }
 
@@ -42,7 +47,11 @@ internal readonly struct BinomialSampler
             mean -= wait;
         }
 
-        for (double product = random.NextDouble(), floor = Math.Exp(-mean); product > floor; product *= random.NextDouble())
+        for (
+            double product = random.NextDouble(), floor = Math.Exp(-mean);
+            product > floor;
+            product *= random.NextDouble()
+        )
         {
             count++;
         }
@@ -51,7 +60,12 @@ internal readonly struct BinomialSampler
     }
 
     private static double LogFactorial(int n) =>
-        n < 20 ? SpecialFunctions.FactorialLn(n) : (n + 0.5) * Math.Log(n) - n + Constants.LogSqrt2Pi + (1.0 / 12 - 1 / (360.0 * n * n)) / n;
+        n < 20
+            ? SpecialFunctions.FactorialLn(n)
+            : (n + 0.5) * Math.Log(n)
+                - n
+                + Constants.LogSqrt2Pi
+                + (1.0 / 12 - 1 / (360.0 * n * n)) / n;
 
     private int ByInversion(RandomStream random, int trials)
     {
@@ -62,7 +76,11 @@ internal readonly struct BinomialSampler
         }
 
         int count = 0;
-        for (double mass = Math.Exp(trials * logMiss); rest > mass && count < trials && mass > 0; count++)
+        for (
+            double mass = Math.Exp(trials * logMiss);
+            rest > mass && count < trials && mass > 0;
+            count++
+        )
         {
             rest -= mass;
             mass *= odds * (trials - count) / (count + 1);
@@ -74,18 +92,31 @@ internal readonly struct BinomialSampler
     /// <summary>Transformed rejection with a squeeze (BTRS).</summary>
     private int ByRejection(RandomStream random, int trials)
     {
-        double spread = Math.Sqrt(trials * p * (1 - p)), b = 1.15 + 2.53 * spread, a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double spread = Math.Sqrt(trials * p * (1 - p)),
+            b = 1.15 + 2.53 * spread,
+            a = -0.0873 + 0.0248 * b + 0.01 * p;
         while (true)
         {
-            double u = random.NextDouble() - 0.5, v = random.NextDouble(), margin = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5,
+                v = random.NextDouble(),
+                margin = 0.5 - Math.Abs(u);
             double draw = Math.Floor((2 * a / margin + b) * u + trials * p + 0.5);
             if (draw < 0 || draw > trials)
             {
                 continue;
             }
 
-            int count = (int)draw, mode = (int)((trials + 1) * p);
-            if ((margin >= 0.07 && v <= 0.92 - 4.2 / b) || IsUnderMass(v * (2.83 + 5.1 / b) * spread / (a / (margin * margin) + b), trials, mode, count))
+            int count = (int)draw,
+                mode = (int)((trials + 1) * p);
+            if (
+                (margin >= 0.07 && v <= 0.92 - 4.2 / b)
+                || IsUnderMass(
+                    v * (2.83 + 5.1 / b) * spread / (a / (margin * margin) + b),
+                    trials,
+                    mode,
+                    count
+                )
+            )
             {
                 return count;
             }
@@ -97,10 +128,16 @@ internal readonly struct BinomialSampler
     {
         if (Math.Abs(count - mode) > 15)
         {
-            return Math.Log(height) <= LogFactorial(mode) + LogFactorial(trials - mode) - LogFactorial(count) - LogFactorial(trials - count) + (count - mode) * Math.Log(odds);
+            return Math.Log(height)
+                <= LogFactorial(mode)
+                    + LogFactorial(trials - mode)
+                    - LogFactorial(count)
+                    - LogFactorial(trials - count)
+                    + (count - mode) * Math.Log(odds);
         }
 
-        double above = 1, below = 1;
+        double above = 1,
+            below = 1;
         for (int k = Math.Min(count, mode); k < Math.Max(count, mode); k++)
         {
             above *= odds * (trials - k);

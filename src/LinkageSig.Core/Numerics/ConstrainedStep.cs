@@ -5,7 +5,8 @@ internal sealed record Constraints(double[] Lower, double[] Upper, IReadOnlyList
 {
     public int Count => Lower.Length;
 
-    public static Constraints NonNegative(int count) => new(new double[count], [.. Enumerable.Repeat(double.PositiveInfinity, count)], []);
+    public static Constraints NonNegative(int count) =>
+        new(new double[count], [.. Enumerable.Repeat(double.PositiveInfinity, count)], []);
 }
 
 /// <summary>Maximises g′d − ½d′Hd over the steps d that keep a point within its constraints. One thread uses an instance.</summary>
@@ -61,7 +62,12 @@ internal sealed class ConstrainedStep(Constraints constraints)
     }
 
     /// <summary>Writes the point after the best step, and returns the gain that the quadratic predicts for it.</summary>
-    public double Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> curvature, Span<double> next)
+    public double Solve(
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> gradient,
+        ReadOnlySpan<double> curvature,
+        Span<double> next
+    )
     {
         double[] inverse = Invert(curvature);
         for (int i = 0; i < n; i++)
@@ -75,13 +81,21 @@ internal sealed class ConstrainedStep(Constraints constraints)
         for (int i = 0; i < n; i++)
         {
             double value = point[i] + best[i];
-            next[i] = value < constraints.Lower[i] + BoundTolerance ? constraints.Lower[i] : Math.Min(value, constraints.Upper[i]);
+            next[i] =
+                value < constraints.Lower[i] + BoundTolerance
+                    ? constraints.Lower[i]
+                    : Math.Min(value, constraints.Upper[i]);
         }
 
         return bestGain;
     }
 
-    private void Search(int depth, ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> curvature)
+    private void Search(
+        int depth,
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> gradient,
+        ReadOnlySpan<double> curvature
+    )
     {
         (double[] inverse, double[] step) = levels[depth];
         double gain = 0;
@@ -98,7 +112,11 @@ internal sealed class ConstrainedStep(Constraints constraints)
         bool feasible = true;
         for (int i = 0; i < n; i++)
         {
-            double allowed = Math.Clamp(step[i], constraints.Lower[i] - point[i], constraints.Upper[i] - point[i]);
+            double allowed = Math.Clamp(
+                step[i],
+                constraints.Lower[i] - point[i],
+                constraints.Upper[i] - point[i]
+            );
             if (Math.Abs(allowed - step[i]) <= BoundTolerance)
             {
                 continue;

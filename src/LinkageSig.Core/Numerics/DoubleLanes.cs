@@ -17,7 +17,11 @@ internal static class DoubleLanes
     /// <summary>Four values from <paramref name="start"/>; past the end of the row, its last value again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane Load(float[] row, int start) =>
-        Vector256.WidenLower((start + Count <= row.Length ? Vector128.Create(row, start) : LoadTail(row, start)).ToVector256Unsafe());
+        Vector256.WidenLower(
+            (
+                start + Count <= row.Length ? Vector128.Create(row, start) : LoadTail(row, start)
+            ).ToVector256Unsafe()
+        );
 
     /// <summary>Writes the lanes that fit in the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,7 +51,8 @@ internal static class DoubleLanes
 
     /// <summary>One lane of one vector, to write to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(Lane[] vectors, int index, int lane) => ref MemoryMarshal.Cast<Lane, double>(vectors.AsSpan())[index * Count + lane];
+    public static ref double At(Lane[] vectors, int index, int lane) =>
+        ref MemoryMarshal.Cast<Lane, double>(vectors.AsSpan())[index * Count + lane];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane Dot(ReadOnlySpan<Lane> first, ReadOnlySpan<Lane> second)
@@ -89,7 +94,12 @@ internal static class DoubleLanes
 
     /// <summary>z += a x∘y, over the length of x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddProducts(double a, ReadOnlySpan<Lane> x, ReadOnlySpan<Lane> y, Span<Lane> z)
+    public static void AddProducts(
+        double a,
+        ReadOnlySpan<Lane> x,
+        ReadOnlySpan<Lane> y,
+        Span<Lane> z
+    )
     {
         Lane multiple = Vector256.Create(a);
         y = y[..x.Length];
@@ -121,7 +131,11 @@ internal static class DoubleLanes
 
     /// <summary>Av, where n is the length of the product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Times(ReadOnlySpan<Lane> matrix, ReadOnlySpan<Lane> vector, Span<Lane> product)
+    public static void Times(
+        ReadOnlySpan<Lane> matrix,
+        ReadOnlySpan<Lane> vector,
+        Span<Lane> product
+    )
     {
         // Two rows at a time share their loads, and overlap their chains of additions. An odd last row is done twice.
         int n = product.Length;
@@ -132,11 +146,20 @@ internal static class DoubleLanes
             int next = Math.Min(i + 1, n - 1);
             ref Lane upperRow = ref Unsafe.Add(ref cells, i * n);
             ref Lane lowerRow = ref Unsafe.Add(ref cells, next * n);
-            Lane upper = Lane.Zero, lower = Lane.Zero;
+            Lane upper = Lane.Zero,
+                lower = Lane.Zero;
             for (int j = 0; j < vector.Length; j++)
             {
-                upper = Vector256.MultiplyAddEstimate(Unsafe.Add(ref upperRow, j), vector[j], upper);
-                lower = Vector256.MultiplyAddEstimate(Unsafe.Add(ref lowerRow, j), vector[j], lower);
+                upper = Vector256.MultiplyAddEstimate(
+                    Unsafe.Add(ref upperRow, j),
+                    vector[j],
+                    upper
+                );
+                lower = Vector256.MultiplyAddEstimate(
+                    Unsafe.Add(ref lowerRow, j),
+                    vector[j],
+                    lower
+                );
             }
 
             product[i] = upper;
@@ -146,7 +169,13 @@ internal static class DoubleLanes
 
     /// <summary>AB for a symmetric B.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(ReadOnlySpan<Lane> first, ReadOnlySpan<Lane> symmetric, int n, Span<Lane> product, CancellationToken cancellation)
+    public static void Multiply(
+        ReadOnlySpan<Lane> first,
+        ReadOnlySpan<Lane> symmetric,
+        int n,
+        Span<Lane> product,
+        CancellationToken cancellation
+    )
     {
         for (int i = 0; i < n; i++)
         {
@@ -164,12 +193,18 @@ internal static class DoubleLanes
         // One logarithm serves many pivots, but not so many that their product leaves the range of a double.
         const int PivotsPerLogarithm = 16;
         int n = column.Length;
-        Lane logarithm = Lane.Zero, product = Lane.One, least = Vector256.Abs(matrix[0]) * 1e-8;
+        Lane logarithm = Lane.Zero,
+            product = Lane.One,
+            least = Vector256.Abs(matrix[0]) * 1e-8;
         for (int k = 0; k < n; k++)
         {
             cancellation.ThrowIfCancellationRequested();
             Lane pivot = matrix[k * n + k];
-            product *= Vector256.ConditionalSelect(Vector256.GreaterThan(pivot, least), pivot, Vector256.Create(double.NaN));
+            product *= Vector256.ConditionalSelect(
+                Vector256.GreaterThan(pivot, least),
+                pivot,
+                Vector256.Create(double.NaN)
+            );
             if (k == n - 1 || k % PivotsPerLogarithm == PivotsPerLogarithm - 1)
             {
                 logarithm += Vector256.Log(product);
@@ -207,7 +242,8 @@ internal static class DoubleLanes
         for (int i = 0; i < column.Length; i++)
         {
             Lane factor = column[i] * reciprocal;
-            Span<Lane> row = matrix.Slice(i * n, i + 1), part = column[..row.Length];
+            Span<Lane> row = matrix.Slice(i * n, i + 1),
+                part = column[..row.Length];
             for (int j = 0; j < row.Length; j++)
             {
                 row[j] = Vector256.MultiplyAddEstimate(factor, part[j], row[j]);

@@ -5,9 +5,11 @@ namespace LinkageSig.Numerics;
 /// <summary>A 64-bit hash that is the same in every process. It tells data apart, and is no defence against forgery.</summary>
 internal readonly record struct Fingerprint(ulong Value)
 {
-    public Fingerprint Add(long number) => new(RandomStream.Mix(Value + (ulong)number + 0x9E3779B97F4A7C15));
+    public Fingerprint Add(long number) =>
+        new(RandomStream.Mix(Value + (ulong)number + 0x9E3779B97F4A7C15));
 
-    public Fingerprint Add(double number) => Add(double.IsNaN(number) ? -1 : BitConverter.DoubleToInt64Bits(number + 0.0));
+    public Fingerprint Add(double number) =>
+        Add(double.IsNaN(number) ? -1 : BitConverter.DoubleToInt64Bits(number + 0.0));
 
     public Fingerprint Add(string text) => Add(text.AsSpan());
 

@@ -10,7 +10,12 @@ internal static class JacobiEigen
     /// <summary>Rotates a row-major matrix until its diagonal holds the eigenvalues. Row i of the vectors belongs to the i-th.</summary>
     /// <param name="tolerance">An element is left alone once it is below this share of the largest positive eigenvalue.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Diagonalise(Span<double> matrix, int n, Span<double> vectors, double tolerance)
+    public static void Diagonalise(
+        Span<double> matrix,
+        int n,
+        Span<double> vectors,
+        double tolerance
+    )
     {
         vectors.Clear();
         double largestElement = 0;
@@ -24,7 +29,10 @@ internal static class JacobiEigen
         for (int sweep = 0; rotated && sweep < MaxSweeps; sweep++)
         {
             rotated = false;
-            double negligible = Math.Max(tolerance * matrix[IndexOfLargest(matrix, n) * (n + 1)], 1e-16 * largestElement);
+            double negligible = Math.Max(
+                tolerance * matrix[IndexOfLargest(matrix, n) * (n + 1)],
+                1e-16 * largestElement
+            );
             for (int p = 1; p < n; p++)
             {
                 for (int q = 0; q < p; q++)
@@ -54,17 +62,30 @@ internal static class JacobiEigen
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rotate(Span<double> matrix, int n, Span<double> vectors, int p, int q)
     {
-        Span<double> rowP = matrix.Slice(p * n, n), rowQ = matrix.Slice(q * n, n);
-        Span<double> vectorP = vectors.Slice(p * n, n), vectorQ = vectors.Slice(q * n, n);
-        double pp = rowP[p], qq = rowQ[q], pq = rowP[q], half = (qq - pp) / 2;
-        double radius = Math.CopySign(Math.Sqrt(half * half + pq * pq), half), adjacent = half + radius, shift = radius - half;
-        double scale = 1 / Math.Sqrt(2 * radius * adjacent), cosine = adjacent * scale, sine = pq * scale;
+        Span<double> rowP = matrix.Slice(p * n, n),
+            rowQ = matrix.Slice(q * n, n);
+        Span<double> vectorP = vectors.Slice(p * n, n),
+            vectorQ = vectors.Slice(q * n, n);
+        double pp = rowP[p],
+            qq = rowQ[q],
+            pq = rowP[q],
+            half = (qq - pp) / 2;
+        double radius = Math.CopySign(Math.Sqrt(half * half + pq * pq), half),
+            adjacent = half + radius,
+            shift = radius - half;
+        double scale = 1 / Math.Sqrt(2 * radius * adjacent),
+            cosine = adjacent * scale,
+            sine = pq * scale;
         for (int i = 0; i < rowP.Length; i++)
         {
-            double x = rowP[i], y = rowQ[i];
+            double x = rowP[i],
+                y = rowQ[i];
             matrix[i * n + p] = rowP[i] = cosine * x - sine * y;
             matrix[i * n + q] = rowQ[i] = sine * x + cosine * y;
-            (vectorP[i], vectorQ[i]) = (cosine * vectorP[i] - sine * vectorQ[i], sine * vectorP[i] + cosine * vectorQ[i]);
+            (vectorP[i], vectorQ[i]) = (
+                cosine * vectorP[i] - sine * vectorQ[i],
+                sine * vectorP[i] + cosine * vectorQ[i]
+            );
         }
 
         rowP[p] = pp - shift;

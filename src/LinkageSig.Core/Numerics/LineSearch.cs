@@ -16,10 +16,17 @@ internal static class LineSearch
 
     /// <summary>The maximum between 0 and <paramref name="limit"/>, for a curve that is 0 at 0 and rises from there towards the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (double X, double Value) Maximise(ILikelihoodCurve curve, double start, double limit)
+    public static (double X, double Value) Maximise(
+        ILikelihoodCurve curve,
+        double start,
+        double limit
+    )
     {
         // In t = |x|, the slope is positive at low, and negative at high once high has been tried.
-        double sign = Math.Sign(limit), low = 0, high = Math.Abs(limit), t = Math.Clamp(Math.Abs(start), 0, 0.9 * high);
+        double sign = Math.Sign(limit),
+            low = 0,
+            high = Math.Abs(limit),
+            t = Math.Clamp(Math.Abs(start), 0, 0.9 * high);
         bool highTried = false;
         (double X, double Value) best = (0, 0);
         for (int iteration = 0; iteration < 100 && high - low > 1e-9 * Math.Abs(limit); iteration++)
@@ -29,12 +36,22 @@ internal static class LineSearch
             best = value >= best.Value ? (sign * t, value) : best;
             (low, high, highTried) = slope > 0 ? (t, high, highTried) : (low, t, true);
             double step = curvature < 0 ? -slope / curvature : double.PositiveInfinity;
-            if (t + step >= low && t + step <= high && slope * step < 2 * TrustedGain && Math.Abs(step) < 0.05)
+            if (
+                t + step >= low
+                && t + step <= high
+                && slope * step < 2 * TrustedGain
+                && Math.Abs(step) < 0.05
+            )
             {
-                return value + slope * step / 2 >= best.Value ? (sign * (t + step), value + slope * step / 2) : best;
+                return value + slope * step / 2 >= best.Value
+                    ? (sign * (t + step), value + slope * step / 2)
+                    : best;
             }
 
-            t = t + step > low && t + step < high ? t + step : highTried ? (low + high) / 2 : high;
+            t =
+                t + step > low && t + step < high ? t + step
+                : highTried ? (low + high) / 2
+                : high;
         }
 
         return best;

@@ -24,10 +24,15 @@ internal sealed class LinearLikelihood(int count) : ILikelihoodCurve
     public (double Value, double Slope, double Curvature) At(double x)
     {
         LogProduct product = new();
-        Vector256<float> slope = default, curvature = default, factor = Vector256.Create((float)x);
+        Vector256<float> slope = default,
+            curvature = default,
+            factor = Vector256.Create((float)x);
         foreach (Vector256<float> u in MemoryMarshal.Cast<float, Vector256<float>>(Terms))
         {
-            Vector256<float> term = Vector256.MaxNative(Vector256.MultiplyAddEstimate(factor, u, Vector256<float>.One), Vector256.Create(LeastTerm));
+            Vector256<float> term = Vector256.MaxNative(
+                Vector256.MultiplyAddEstimate(factor, u, Vector256<float>.One),
+                Vector256.Create(LeastTerm)
+            );
             Vector256<float> ratio = u / term;
             slope += ratio;
             curvature -= ratio * ratio;

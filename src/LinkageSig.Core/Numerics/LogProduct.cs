@@ -12,7 +12,9 @@ internal struct LogProduct()
     public readonly double Log
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Math.Log(mantissas[0] * mantissas[1] * mantissas[2] * mantissas[3]) + Math.Log(2) * Vector256.Sum(exponents);
+        get =>
+            Math.Log(mantissas[0] * mantissas[1] * mantissas[2] * mantissas[3])
+            + Math.Log(2) * Vector256.Sum(exponents);
     }
 
     /// <summary>Σ log xᵢ.</summary>
@@ -22,7 +24,9 @@ internal struct LogProduct()
         LogProduct product = new();
         for (; factors.Length >= 8; factors = factors[8..])
         {
-            (Vector256<double> lower, Vector256<double> upper) = Vector256.Widen(Vector256.Create(factors));
+            (Vector256<double> lower, Vector256<double> upper) = Vector256.Widen(
+                Vector256.Create(factors)
+            );
             product.Multiply(lower * upper);
         }
 

@@ -9,7 +9,8 @@ internal static class OrthantWeights
     public const int MostComponents = 6;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
-    private static readonly double[] Nodes = Rule.Abscissas, NodeWeights = Rule.Weights;
+    private static readonly double[] Nodes = Rule.Abscissas,
+        NodeWeights = Rule.Weights;
 
     /// <summary>[degrees of freedom], from the estimate's covariance and its inverse, both row-major.</summary>
     public static double[] Of(double[] covariance, double[] precision, int n)
@@ -18,7 +19,9 @@ internal static class OrthantWeights
         for (int positive = 0; positive < 1 << n; positive++)
         {
             int count = int.PopCount(positive);
-            weights[count] += Probability(Given(covariance, n, ~positive), count) * Probability(Given(precision, n, positive), n - count);
+            weights[count] +=
+                Probability(Given(covariance, n, ~positive), count)
+                * Probability(Given(precision, n, positive), n - count);
         }
 
         return weights;
@@ -34,17 +37,22 @@ internal static class OrthantWeights
             for (int j = 0; j < i; j++)
             {
                 double scale = Math.Sqrt(covariance[i * n + i] * covariance[j * n + j]);
-                double correlation = scale > 0 ? Math.Clamp(covariance[i * n + j] / scale, -1, 1) : 0, angle = Math.Asin(correlation);
+                double correlation = scale > 0
+                        ? Math.Clamp(covariance[i * n + j] / scale, -1, 1)
+                        : 0,
+                    angle = Math.Asin(correlation);
                 double rest = n > 3 ? 0 : Math.ScaleB(1, 2 - n);
                 for (int node = 0; n > 3 && angle != 0 && node < Nodes.Length; node++)
                 {
                     double share = Math.Sin(Nodes[node] * angle) / correlation;
                     for (int cell = 0; cell < along.Length; cell++)
                     {
-                        along[cell] = cell % (n + 1) == 0 ? covariance[cell] : share * covariance[cell];
+                        along[cell] =
+                            cell % (n + 1) == 0 ? covariance[cell] : share * covariance[cell];
                     }
 
-                    rest += NodeWeights[node] * Probability(Given(along, n, 1 << i | 1 << j), n - 2);
+                    rest +=
+                        NodeWeights[node] * Probability(Given(along, n, 1 << i | 1 << j), n - 2);
                 }
 
                 sum += rest * angle / (2 * Math.PI);
@@ -64,7 +72,8 @@ internal static class OrthantWeights
                 continue;
             }
 
-            double pivot = covariance[drop * n + drop], scale = pivot > 0 ? 1 / pivot : 0;
+            double pivot = covariance[drop * n + drop],
+                scale = pivot > 0 ? 1 / pivot : 0;
             var rest = new double[(n - 1) * (n - 1)];
             for (int i = 0, next = 0; i < n; i++)
             {
@@ -72,7 +81,9 @@ internal static class OrthantWeights
                 {
                     if (i != drop && j != drop)
                     {
-                        rest[next++] = covariance[i * n + j] - covariance[i * n + drop] * covariance[drop * n + j] * scale;
+                        rest[next++] =
+                            covariance[i * n + j]
+                            - covariance[i * n + drop] * covariance[drop * n + j] * scale;
                     }
                 }
             }

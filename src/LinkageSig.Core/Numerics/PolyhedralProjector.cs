@@ -50,7 +50,9 @@ internal sealed class PolyhedralProjector : ConeProjector
         // The score falls inside a wedge with a chance in proportion to its angle.
         double inside = edges.Length == 2 ? Math.Acos(cosines[1]) / (2 * Math.PI) : 0;
         bool isLine = edges.Length == 2 && cosines[1] < Tolerance - 1;
-        return isLine ? Tails.ChiBarSquare(statistic, 0, 1) : Tails.ChiBarSquare(statistic, 0.5 - inside, 0.5, inside);
+        return isLine
+            ? Tails.ChiBarSquare(statistic, 0, 1)
+            : Tails.ChiBarSquare(statistic, 0.5 - inside, 0.5, inside);
     }
 
     private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
@@ -67,10 +69,11 @@ internal sealed class PolyhedralProjector : ConeProjector
     /// <summary>Adds the edge that the residual leans on most, until it leans on none. Every step lengthens the projection.</summary>
     private double Project(ReadOnlySpan<double> along, double tolerance)
     {
-        int count = edges.Length, size = 0;
+        int count = edges.Length,
+            size = 0;
         Span<double> weights = stackalloc double[count];
         Span<int> face = stackalloc int[count];
-        for (double length = 0; ;)
+        for (double length = 0; ; )
         {
             int entering = -1;
             double steepest = tolerance;
@@ -106,11 +109,13 @@ internal sealed class PolyhedralProjector : ConeProjector
         Span<double> target = stackalloc double[face.Length];
         while (TrySolve(face, along, target))
         {
-            int leaving = -1, kept = 0;
+            int leaving = -1,
+                kept = 0;
             double step = 1;
             for (int i = 0; i < face.Length; i++)
             {
-                double reach = target[i] < 0 ? weights[face[i]] / (weights[face[i]] - target[i]) : 1;
+                double reach =
+                    target[i] < 0 ? weights[face[i]] / (weights[face[i]] - target[i]) : 1;
                 if (reach < step)
                 {
                     (leaving, step) = (i, reach);
@@ -120,7 +125,10 @@ internal sealed class PolyhedralProjector : ConeProjector
             for (int i = 0; i < face.Length; i++)
             {
                 int edge = face[i];
-                weights[edge] = i == leaving ? 0 : Math.Max(0, weights[edge] + step * (target[i] - weights[edge]));
+                weights[edge] =
+                    i == leaving
+                        ? 0
+                        : Math.Max(0, weights[edge] + step * (target[i] - weights[edge]));
                 if (weights[edge] > 0)
                 {
                     face[kept++] = edge;
@@ -160,7 +168,8 @@ internal sealed class PolyhedralProjector : ConeProjector
 
             for (int i = 0; i < size; i++)
             {
-                double factor = i == pivot ? 0 : gram[i * size + pivot] / gram[pivot * size + pivot];
+                double factor =
+                    i == pivot ? 0 : gram[i * size + pivot] / gram[pivot * size + pivot];
                 solution[i] -= factor * solution[pivot];
                 for (int j = pivot; j < size; j++)
                 {

@@ -15,7 +15,10 @@ internal sealed class RandomStream
     private static readonly double[] Edges = ZigguratEdges();
     private static readonly double[] Heights = Array.ConvertAll(Edges, Density);
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, long stream = 0, long substream = 0)
     {
@@ -50,7 +53,8 @@ internal sealed class RandomStream
     public double NextExponential() => -Math.Log(NextDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextNormal() => IsInCore(NextBits(), Edges, out int layer, out double x) ? x : NormalOutsideCore(layer, x);
+    public double NextNormal() =>
+        IsInCore(NextBits(), Edges, out int layer, out double x) ? x : NormalOutsideCore(layer, x);
 
     /// <summary>What <see cref="NextNormal"/> would give in turn, with the state held in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,13 +82,17 @@ internal sealed class RandomStream
     {
         if (degreesOfFreedom < 2)
         {
-            return NextChiSquare(degreesOfFreedom + 2) * Math.Pow(NextDouble(), 2 / degreesOfFreedom);
+            return NextChiSquare(degreesOfFreedom + 2)
+                * Math.Pow(NextDouble(), 2 / degreesOfFreedom);
         }
 
-        double d = degreesOfFreedom / 2 - 1.0 / 3, c = 1 / Math.Sqrt(9 * d);
+        double d = degreesOfFreedom / 2 - 1.0 / 3,
+            c = 1 / Math.Sqrt(9 * d);
         while (true)
         {
-            double x = NextNormal(), root = 1 + c * x, v = root * root * root;
+            double x = NextNormal(),
+                root = 1 + c * x,
+                v = root * root * root;
             if (v > 0 && Math.Log(NextDouble()) < x * x / 2 + d - d * v + d * Math.Log(v))
             {
                 return 2 * d * v;
@@ -132,12 +140,12 @@ internal sealed class RandomStream
             do
             {
                 excess = NextExponential() / TailStart;
-            }
-            while (2 * NextExponential() < excess * excess);
+            } while (2 * NextExponential() < excess * excess);
             return Math.CopySign(TailStart + excess, x);
         }
 
-        double low = Heights[layer], high = Heights[layer + 1];
+        double low = Heights[layer],
+            high = Heights[layer + 1];
         return low + NextDouble() * (high - low) < Density(x) ? x : NextNormal();
     }
 

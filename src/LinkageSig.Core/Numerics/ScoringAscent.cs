@@ -28,7 +28,11 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     public bool Converged { get; private set; }
 
     /// <summary>Starts at the guess, unless that proves worse than the fallback, whose value is known or −∞.</summary>
-    public void Start(ReadOnlySpan<double> guess, ReadOnlySpan<double> fallback, double fallbackValue)
+    public void Start(
+        ReadOnlySpan<double> guess,
+        ReadOnlySpan<double> fallback,
+        double fallbackValue
+    )
     {
         guess.CopyTo(Trial);
         fallback.CopyTo(Point);
@@ -89,7 +93,10 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     {
         // Where the slope along the step, taken as linear, passes through zero.
         double root = Cholesky.Dot(moved, pointGradient) / Cholesky.Dot(moved, change);
-        double fraction = !hasGradient ? 0 : root > 0 ? Math.Clamp(root, 0.1, 0.5) : 0.5;
+        double fraction =
+            !hasGradient ? 0
+            : root > 0 ? Math.Clamp(root, 0.1, 0.5)
+            : 0.5;
         for (int i = 0; i < n; i++)
         {
             Trial[i] = Point[i] + fraction * moved[i];
@@ -104,7 +111,8 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
             expectedChange[i] = Cholesky.Dot(moved, information[(i * n)..]);
         }
 
-        double expected = Cholesky.Dot(moved, expectedChange), observed = Cholesky.Dot(moved, change);
+        double expected = Cholesky.Dot(moved, expectedChange),
+            observed = Cholesky.Dot(moved, change);
         if (!(expected > 1e-18))
         {
             return;
@@ -121,7 +129,9 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
         {
             for (int j = 0; j < n; j++)
             {
-                information[i * n + j] += change[i] * change[j] / observed - expectedChange[i] * expectedChange[j] / expected;
+                information[i * n + j] +=
+                    change[i] * change[j] / observed
+                    - expectedChange[i] * expectedChange[j] / expected;
             }
         }
     }

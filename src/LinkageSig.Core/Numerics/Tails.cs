@@ -11,7 +11,8 @@ internal static class Tails
     public static double Normal(double z) => SpecialFunctions.Erfc(z / Constants.Sqrt2) / 2;
 
     /// <summary>The z whose upper tail is <paramref name="probability"/>.</summary>
-    public static double NormalQuantile(double probability) => Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
+    public static double NormalQuantile(double probability) =>
+        Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
     public static double ChiSquare(double x, double degreesOfFreedom) =>
         x <= 0 ? 1
@@ -42,7 +43,8 @@ internal static class Tails
     /// <summary>The least x ≥ 0 at which a decreasing tail has fallen to <paramref name="probability"/>.</summary>
     public static double Invert(Func<double, double> tail, double probability)
     {
-        double low = 0, high = 16;
+        double low = 0,
+            high = 16;
         while (tail(high) > probability && high < 1e12)
         {
             (low, high) = (high, 2 * high);

@@ -21,7 +21,10 @@ internal sealed class Whitening
             scales[i] = own > 0 ? 1 / Math.Sqrt(own) : 0;
         }
 
-        rows = dimension > 1 ? FromCorrelation(variance, scales) : scales[0] > 0 ? scales : [];
+        rows =
+            dimension > 1 ? FromCorrelation(variance, scales)
+            : scales[0] > 0 ? scales
+            : [];
         Rank = rows.Length / dimension;
     }
 
@@ -57,7 +60,8 @@ internal sealed class Whitening
         {
             for (int j = 0; j <= i; j++)
             {
-                correlation[i, j] = correlation[j, i] = variance[i * dimension + j] * scales[i] * scales[j];
+                correlation[i, j] = correlation[j, i] =
+                    variance[i * dimension + j] * scales[i] * scales[j];
             }
         }
 

@@ -5,12 +5,15 @@ internal sealed class WholeSpace(int dimension) : Cone
 {
     public override int Dimension => dimension;
 
-    public override ConeProjector At(ReadOnlySpan<double> variance, ReadOnlySpan<double> slope) => new Projector(new Whitening(variance, dimension));
+    public override ConeProjector At(ReadOnlySpan<double> variance, ReadOnlySpan<double> slope) =>
+        new Projector(new Whitening(variance, dimension));
 
     private sealed class Projector(Whitening whitening) : ConeProjector
     {
-        public override double Statistic(ReadOnlySpan<double> score, double floor = 0) => whitening.Apply(score, stackalloc double[whitening.Rank]);
+        public override double Statistic(ReadOnlySpan<double> score, double floor = 0) =>
+            whitening.Apply(score, stackalloc double[whitening.Rank]);
 
-        public override double? Tail(double statistic) => Math.Max(Tails.Smallest, Tails.ChiSquare(statistic, whitening.Rank));
+        public override double? Tail(double statistic) =>
+            Math.Max(Tails.Smallest, Tails.ChiSquare(statistic, whitening.Rank));
     }
 }

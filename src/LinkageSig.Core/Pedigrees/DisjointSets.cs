@@ -18,7 +18,8 @@ internal sealed class DisjointSets(int count)
     /// <summary>False if the two were in one set already.</summary>
     public bool Join(int item, int other)
     {
-        int root = Find(item), otherRoot = Find(other);
+        int root = Find(item),
+            otherRoot = Find(other);
         leader[root] = otherRoot;
         return root != otherRoot;
     }

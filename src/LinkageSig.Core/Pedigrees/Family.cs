@@ -15,7 +15,8 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, u
     public string Cluster => Origin?.Id ?? Id;
 
     /// <summary>Two alleles for each person.</summary>
-    public ReadOnlySpan<ushort> GenotypesAt(int marker) => Genotypes.AsSpan(marker * 2 * Pedigree.Count, 2 * Pedigree.Count);
+    public ReadOnlySpan<ushort> GenotypesAt(int marker) =>
+        Genotypes.AsSpan(marker * 2 * Pedigree.Count, 2 * Pedigree.Count);
 
     /// <summary>Whether the person has a genotype at any marker.</summary>
     public bool IsTyped(int person)
@@ -31,9 +32,19 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, u
         return false;
     }
 
-    public int[] Affected(int trait) => [.. Enumerable.Range(0, Pedigree.Count).Where(person => Values[trait][person] == Trait.Affected)];
+    public int[] Affected(int trait) =>
+        [
+            .. Enumerable
+                .Range(0, Pedigree.Count)
+                .Where(person => Values[trait][person] == Trait.Affected),
+        ];
 
-    public int[] Measured(int trait) => [.. Enumerable.Range(0, Pedigree.Count).Where(person => !double.IsNaN(Values[trait][person]))];
+    public int[] Measured(int trait) =>
+        [
+            .. Enumerable
+                .Range(0, Pedigree.Count)
+                .Where(person => !double.IsNaN(Values[trait][person])),
+        ];
 }
 
 /// <summary>The pedigree that a piece came from, and where in it each of the piece's people stands.</summary>

@@ -4,15 +4,30 @@ namespace LinkageSig.Pedigrees;
 internal static class FamilyGrouping
 {
     /// <summary>The rows of each connected group with no error, in the given order. Without family ids, the groups are numbered from 1.</summary>
-    public static List<(string Id, List<int> Members)> Connected(List<PersonRow> rows, List<int> order, List<int> fathers, List<int> mothers, ProblemLog log)
+    public static List<(string Id, List<int> Members)> Connected(
+        List<PersonRow> rows,
+        List<int> order,
+        List<int> fathers,
+        List<int> mothers,
+        ProblemLog log
+    )
     {
         List<List<int>> groups = Components(order, fathers, mothers);
         if (log.HasErrors)
         {
             // An error spoils the whole of a named family, or else the group of the person whom it names.
             HashSet<(string?, string?)> faulty =
-                [.. log.Problems.Where(problem => problem.Severity == Severity.Error).Select(problem => (problem.Family, problem.Family is null ? problem.Person : null))];
-            groups.RemoveAll(group => faulty.Contains((rows[group[0]].Family, null)) || group.Exists(row => faulty.Contains((null, rows[row].Id))));
+            [
+                .. log
+                    .Problems.Where(problem => problem.Severity == Severity.Error)
+                    .Select(problem =>
+                        (problem.Family, problem.Family is null ? problem.Person : null)
+                    ),
+            ];
+            groups.RemoveAll(group =>
+                faulty.Contains((rows[group[0]].Family, null))
+                || group.Exists(row => faulty.Contains((null, rows[row].Id)))
+            );
         }
 
         Dictionary<string, List<int>> largest = [];
@@ -35,12 +50,21 @@ internal static class FamilyGrouping
             {
                 while (largest.ContainsKey(id))
                 {
-                    id = $"{first.Family}_{lastSuffix[first.Family] = lastSuffix.GetValueOrDefault(first.Family, 1) + 1}";
+                    id =
+                        $"{first.Family}_{lastSuffix[first.Family] = lastSuffix.GetValueOrDefault(first.Family, 1) + 1}";
                 }
 
                 largest[id] = group;
-                string who = group.Count == 1 ? "becomes" : $"with {Phrases.Count(group.Count - 1, "relative")} becomes";
-                log.Add(first.Warning("UnrelatedPeople", $"is not connected to the rest of that family, and {who} family {id}."));
+                string who =
+                    group.Count == 1
+                        ? "becomes"
+                        : $"with {Phrases.Count(group.Count - 1, "relative")} becomes";
+                log.Add(
+                    first.Warning(
+                        "UnrelatedPeople",
+                        $"is not connected to the rest of that family, and {who} family {id}."
+                    )
+                );
             }
 
             named.Add((id, group));

@@ -33,14 +33,19 @@ internal sealed class GenotypeElimination
                 continue;
             }
 
-            int a = seen.IndexOf(alleles[2 * person]), b = seen.IndexOf(alleles[2 * person + 1]);
+            int a = seen.IndexOf(alleles[2 * person]),
+                b = seen.IndexOf(alleles[2 * person + 1]);
             rows[a] = 1UL << b;
             rows[b] = 1UL << a;
         }
     }
 
     /// <summary>Someone who is left with no genotypes, or <see cref="Person.Nobody"/>.</summary>
-    public static int FindConflict(Mating[] matings, int[] loopBreakers, ReadOnlySpan<ushort> alleles)
+    public static int FindConflict(
+        Mating[] matings,
+        int[] loopBreakers,
+        ReadOnlySpan<ushort> alleles
+    )
     {
         Span<ushort> seen = stackalloc ushort[MaxAlleles];
         int count = 0;
@@ -57,7 +62,9 @@ internal sealed class GenotypeElimination
             }
         }
 
-        return count < 2 ? Person.Nobody : new GenotypeElimination(alleles, seen[..count]).Search(matings, loopBreakers);
+        return count < 2
+            ? Person.Nobody
+            : new GenotypeElimination(alleles, seen[..count]).Search(matings, loopBreakers);
     }
 
     private int Search(Mating[] matings, ReadOnlySpan<int> loopBreakers)
@@ -190,7 +197,8 @@ internal sealed class GenotypeElimination
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepSupported(int person)
     {
-        Span<ulong> rows = possible.AsSpan(person * size, size), support = supported.AsSpan(person * size, size);
+        Span<ulong> rows = possible.AsSpan(person * size, size),
+            support = supported.AsSpan(person * size, size);
         for (int a = 0; a < size; a++)
         {
             for (ulong doubtful = rows[a] & ~support[a]; doubtful != 0; doubtful &= doubtful - 1)

@@ -13,13 +13,25 @@ internal static class MarkerThinning
         var information = new double[markers.Count];
         work.For(markers.Count, marker => information[marker] = Information(study, marker));
         var dropped = new bool[markers.Count];
-        bool AreClose(int a, int b) => b >= 0 && b < markers.Count && markers[a].Chromosome == markers[b].Chromosome
+        bool AreClose(int a, int b) =>
+            b >= 0
+            && b < markers.Count
+            && markers[a].Chromosome == markers[b].Chromosome
             && Math.Abs(markers[a].Position - markers[b].Position) < spacing - 1e-9;
-        foreach (int marker in Enumerable.Range(0, markers.Count).OrderByDescending(i => information[i]).Where(i => !dropped[i]))
+        foreach (
+            int marker in Enumerable
+                .Range(0, markers.Count)
+                .OrderByDescending(i => information[i])
+                .Where(i => !dropped[i])
+        )
         {
             foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
             {
-                for (int neighbour = marker + direction; AreClose(marker, neighbour); neighbour += direction)
+                for (
+                    int neighbour = marker + direction;
+                    AreClose(marker, neighbour);
+                    neighbour += direction
+                )
                 {
                     dropped[neighbour] = true;
                 }
@@ -27,8 +39,14 @@ internal static class MarkerThinning
         }
 
         int[] kept = [.. Enumerable.Range(0, markers.Count).Where(i => !dropped[i])];
-        work.Explain($"-MinimumSpacing kept {kept.Length} of {Phrases.Count(markers.Count, "marker")}.");
-        return new Study([.. study.Families.Select(family => Keep(family, kept))], [.. kept.Select(i => markers[i])], study.Traits)
+        work.Explain(
+            $"-MinimumSpacing kept {kept.Length} of {Phrases.Count(markers.Count, "marker")}."
+        );
+        return new Study(
+            [.. study.Families.Select(family => Keep(family, kept))],
+            [.. kept.Select(i => markers[i])],
+            study.Traits
+        )
         {
             ImportedPositions = study.ImportedPositions,
             Problems = study.Problems,
@@ -40,27 +58,41 @@ internal static class MarkerThinning
     public static Problem? FindDisequilibriumRisk(Study study)
     {
         IReadOnlyList<Marker> markers = study.Markers;
-        int gaps = Enumerable.Range(1, Math.Max(0, markers.Count - 1)).Count(i =>
-            markers[i].Chromosome == markers[i - 1].Chromosome && markers[i].Position - markers[i - 1].Position < DenseSpacing - 1e-9
-            && markers[i].Alleles.Count == 2 && markers[i - 1].Alleles.Count == 2);
+        int gaps = Enumerable
+            .Range(1, Math.Max(0, markers.Count - 1))
+            .Count(i =>
+                markers[i].Chromosome == markers[i - 1].Chromosome
+                && markers[i].Position - markers[i - 1].Position < DenseSpacing - 1e-9
+                && markers[i].Alleles.Count == 2
+                && markers[i - 1].Alleles.Count == 2
+            );
         int families = gaps < DenseGaps ? 0 : study.Families.Count(HasUntypedFounder);
-        return families == 0 ? null : new Problem(
-            Severity.Warning,
-            "DenseMarkers",
-            $"{Phrases.Count(gaps, "SNP")} lie within {DenseSpacing} cM of the one before, and there are untyped parents in {Phrases.Families(families)}. "
-            + "Linkage disequilibrium can then make false peaks. -MinimumSpacing 0.5 keeps the most informative markers that far apart.");
+        return families == 0
+            ? null
+            : new Problem(
+                Severity.Warning,
+                "DenseMarkers",
+                $"{Phrases.Count(gaps, "SNP")} lie within {DenseSpacing} cM of the one before, and there are untyped parents in {Phrases.Families(families)}. "
+                    + "Linkage disequilibrium can then make false peaks. -MinimumSpacing 0.5 keeps the most informative markers that far apart."
+            );
     }
 
     private static bool HasUntypedFounder(Family family)
     {
         int[] typed = [.. Enumerable.Range(0, family.Pedigree.Count).Where(family.IsTyped)];
-        return typed.Length > 1 && family.Pedigree.WithAncestors(typed).Except(typed).Any(person => family.Pedigree[person].IsFounder);
+        return typed.Length > 1
+            && family
+                .Pedigree.WithAncestors(typed)
+                .Except(typed)
+                .Any(person => family.Pedigree[person].IsFounder);
     }
 
     /// <summary>Heterozygosity times the number of people typed.</summary>
     private static double Information(Study study, int marker) =>
         (1 - study.Markers[marker].Frequencies.Sum(frequency => frequency * frequency))
-        * study.Families.Sum(family => family.Pedigree.Count - family.GenotypesAt(marker).Count((ushort)0) / 2);
+        * study.Families.Sum(family =>
+            family.Pedigree.Count - family.GenotypesAt(marker).Count((ushort)0) / 2
+        );
 
     private static Family Keep(Family family, int[] markers)
     {
@@ -71,6 +103,9 @@ internal static class MarkerThinning
             family.GenotypesAt(markers[i]).CopyTo(genotypes.AsSpan(i * width));
         }
 
-        return family with { Genotypes = genotypes };
+        return family with
+        {
+            Genotypes = genotypes,
+        };
     }
 }

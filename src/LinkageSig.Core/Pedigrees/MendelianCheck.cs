@@ -34,13 +34,23 @@ internal sealed class MendelianCheck
             }
             else if (!pedigree[i].IsFounder)
             {
-                long couple = (long)firstTwin[pedigree[i].Father] << 32 | (uint)firstTwin[pedigree[i].Mother];
-                (sibships.TryGetValue(couple, out List<int>? sibs) ? sibs : sibships[couple] = []).Add(i);
+                long couple =
+                    (long)firstTwin[pedigree[i].Father] << 32 | (uint)firstTwin[pedigree[i].Mother];
+                (
+                    sibships.TryGetValue(couple, out List<int>? sibs) ? sibs : sibships[couple] = []
+                ).Add(i);
             }
         }
 
         twins = [.. laterTwins];
-        matings = [.. sibships.Values.Select(sibs => new Mating(firstTwin[pedigree[sibs[0]].Father], firstTwin[pedigree[sibs[0]].Mother], [.. sibs]))];
+        matings =
+        [
+            .. sibships.Values.Select(sibs => new Mating(
+                firstTwin[pedigree[sibs[0]].Father],
+                firstTwin[pedigree[sibs[0]].Mother],
+                [.. sibs]
+            )),
+        ];
         (links, loopBreakers) = FindLinks(matings, pedigree.Count);
     }
 
@@ -67,19 +77,26 @@ internal sealed class MendelianCheck
 
             foreach (Mating mating in matings)
             {
-                Genotypes father = new(lanes[(mating.Father * width)..]), mother = new(lanes[(mating.Mother * width)..]);
+                Genotypes father = new(lanes[(mating.Father * width)..]),
+                    mother = new(lanes[(mating.Mother * width)..]);
                 Vector<uint> highest = Vector<uint>.Zero;
                 foreach (int index in mating.Children)
                 {
                     Genotypes child = new(lanes[(index * width)..]);
-                    doubt |= ~(child.Missing | (father.CanGive(child.First) & mother.CanGive(child.Second)) | (father.CanGive(child.Second) & mother.CanGive(child.First)));
+                    doubt |= ~(
+                        child.Missing
+                        | (father.CanGive(child.First) & mother.CanGive(child.Second))
+                        | (father.CanGive(child.Second) & mother.CanGive(child.First))
+                    );
                     highest = Vector.Max(highest, Vector.Max(child.First, child.Second));
                 }
 
                 // An untyped parent can supply any two children, and any number who carry only alleles 1 and 2.
                 if (mating.Children.Length > 2)
                 {
-                    doubt |= (father.Missing | mother.Missing) & Vector.GreaterThan(highest, new Vector<uint>(2));
+                    doubt |=
+                        (father.Missing | mother.Missing)
+                        & Vector.GreaterThan(highest, new Vector<uint>(2));
                 }
             }
 
@@ -97,7 +114,8 @@ internal sealed class MendelianCheck
 
     private static (int[] Links, int[] LoopBreakers) FindLinks(Mating[] matings, int people)
     {
-        List<int> links = [], breakers = [];
+        List<int> links = [],
+            breakers = [];
         DisjointSets joined = new(people + matings.Length);
         var roles = new int[people];
         for (int i = 0; i < matings.Length; i++)
@@ -146,21 +164,33 @@ internal sealed class MendelianCheck
     {
         foreach (Mating mating in matings)
         {
-            int f1 = alleles[2 * mating.Father], f2 = alleles[2 * mating.Father + 1];
-            int m1 = alleles[2 * mating.Mother], m2 = alleles[2 * mating.Mother + 1];
+            int f1 = alleles[2 * mating.Father],
+                f2 = alleles[2 * mating.Father + 1];
+            int m1 = alleles[2 * mating.Mother],
+                m2 = alleles[2 * mating.Mother + 1];
             if (f1 != 0 && m1 != 0)
             {
                 foreach (int child in mating.Children)
                 {
                     // Genotypes are too random to branch on, so these operators do not short-circuit.
-                    int a = alleles[2 * child], b = alleles[2 * child + 1];
-                    if (!((a == 0) | (((a == f1) | (a == f2)) & ((b == m1) | (b == m2))) | (((b == f1) | (b == f2)) & ((a == m1) | (a == m2)))))
+                    int a = alleles[2 * child],
+                        b = alleles[2 * child + 1];
+                    if (
+                        !(
+                            (a == 0)
+                            | (((a == f1) | (a == f2)) & ((b == m1) | (b == m2)))
+                            | (((b == f1) | (b == f2)) & ((a == m1) | (a == m2)))
+                        )
+                    )
                     {
                         return child;
                     }
                 }
             }
-            else if ((mating.Children.Length > 2 || (f1 | m1) != 0) && !ParentsExist(alleles, mating.Children, new Parent(f1, f2), new Parent(m1, m2)))
+            else if (
+                (mating.Children.Length > 2 || (f1 | m1) != 0)
+                && !ParentsExist(alleles, mating.Children, new Parent(f1, f2), new Parent(m1, m2))
+            )
             {
                 return mating.Children[0];
             }
@@ -179,16 +209,28 @@ internal sealed class MendelianCheck
 
     /// <summary>Searches for the parents' unknown alleles. Each step fills one of four places, so the search is shallow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool ParentsExist(ReadOnlySpan<ushort> alleles, ReadOnlySpan<int> children, Parent father, Parent mother)
+    private static bool ParentsExist(
+        ReadOnlySpan<ushort> alleles,
+        ReadOnlySpan<int> children,
+        Parent father,
+        Parent mother
+    )
     {
         for (int i = 0; i < children.Length; i++)
         {
-            int a = alleles[2 * children[i]], b = alleles[2 * children[i] + 1];
+            int a = alleles[2 * children[i]],
+                b = alleles[2 * children[i] + 1];
             if (!((a == 0) | (father.Has(a) & mother.Has(b)) | (father.Has(b) & mother.Has(a))))
             {
                 ReadOnlySpan<int> rest = children[(i + 1)..];
-                return (father.CanHave(a) & mother.CanHave(b) && ParentsExist(alleles, rest, father.With(a), mother.With(b)))
-                    || (father.CanHave(b) & mother.CanHave(a) && ParentsExist(alleles, rest, father.With(b), mother.With(a)));
+                return (
+                        father.CanHave(a) & mother.CanHave(b)
+                        && ParentsExist(alleles, rest, father.With(a), mother.With(b))
+                    )
+                    || (
+                        father.CanHave(b) & mother.CanHave(a)
+                        && ParentsExist(alleles, rest, father.With(b), mother.With(a))
+                    );
             }
         }
 
@@ -199,14 +241,16 @@ internal sealed class MendelianCheck
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct Genotypes(ReadOnlySpan<uint> pairs)
     {
-        public Vector<uint> First { get; } = new Vector<uint>(pairs) & new Vector<uint>(ushort.MaxValue);
+        public Vector<uint> First { get; } =
+            new Vector<uint>(pairs) & new Vector<uint>(ushort.MaxValue);
 
         public Vector<uint> Second { get; } = new Vector<uint>(pairs) >> 16;
 
         public Vector<uint> Missing => Vector.Equals(First, Vector<uint>.Zero);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<uint> CanGive(Vector<uint> allele) => Missing | Vector.Equals(allele, First) | Vector.Equals(allele, Second);
+        public Vector<uint> CanGive(Vector<uint> allele) =>
+            Missing | Vector.Equals(allele, First) | Vector.Equals(allele, Second);
     }
 
     /// <summary>A parent's alleles so far; 0 is one that is still open, and Second is filled last.</summary>
@@ -216,6 +260,9 @@ internal sealed class MendelianCheck
 
         public bool CanHave(int allele) => (second == 0) | Has(allele);
 
-        public Parent With(int allele) => Has(allele) ? this : first == 0 ? new Parent(allele, 0) : new Parent(first, allele);
+        public Parent With(int allele) =>
+            Has(allele) ? this
+            : first == 0 ? new Parent(allele, 0)
+            : new Parent(first, allele);
     }
 }

@@ -13,9 +13,17 @@ internal sealed class Pedigree
         for (int i = 0; i < people.Length; i++)
         {
             Person person = people[i];
-            if (person.Father >= i || person.Mother >= i || person.Twin >= i || person.IsFounder != (person.Mother == Person.Nobody))
+            if (
+                person.Father >= i
+                || person.Mother >= i
+                || person.Twin >= i
+                || person.IsFounder != (person.Mother == Person.Nobody)
+            )
             {
-                throw new ArgumentException($"Person {person.Id} must follow both parents and any first twin.", nameof(members));
+                throw new ArgumentException(
+                    $"Person {person.Id} must follow both parents and any first twin.",
+                    nameof(members)
+                );
             }
         }
     }
@@ -28,14 +36,23 @@ internal sealed class Pedigree
     public int Meioses => 2 * people.Count(person => !person.IsFounder && !person.IsLaterTwin);
 
     /// <summary>The length of an inheritance vector: the meioses, less one for each founder with children.</summary>
-    public int Bits => Meioses - people.Where(person => !person.IsFounder)
-        .SelectMany(person => new[] { FirstTwin(person.Father), FirstTwin(person.Mother) })
-        .Distinct().Count(parent => people[parent].IsFounder);
+    public int Bits =>
+        Meioses
+        - people
+            .Where(person => !person.IsFounder)
+            .SelectMany(person => new[] { FirstTwin(person.Father), FirstTwin(person.Mother) })
+            .Distinct()
+            .Count(parent => people[parent].IsFounder);
 
     /// <summary>Equal for pedigrees with the same relationships in the same order, whatever the ids and sexes.</summary>
-    public string Shape => shape ??= string.Join(';', people.Select(person => $"{person.Father + 1},{person.Mother + 1},{person.Twin + 1}"));
+    public string Shape =>
+        shape ??= string.Join(
+            ';',
+            people.Select(person => $"{person.Father + 1},{person.Mother + 1},{person.Twin + 1}")
+        );
 
-    public bool IsInbred => people.Any(person => !person.IsFounder && Kinship(person.Father, person.Mother) > 0);
+    public bool IsInbred =>
+        people.Any(person => !person.IsFounder && Kinship(person.Father, person.Mother) > 0);
 
     public Person this[int index] => people[index];
 
@@ -48,19 +65,24 @@ internal sealed class Pedigree
 
     /// <summary>Both parents shared, and not monozygotic twins.</summary>
     public bool AreFullSibs(int first, int second) =>
-        !people[first].IsFounder && FirstTwin(first) != FirstTwin(second)
-        && people[first].Father == people[second].Father && people[first].Mother == people[second].Mother;
+        !people[first].IsFounder
+        && FirstTwin(first) != FirstTwin(second)
+        && people[first].Father == people[second].Father
+        && people[first].Mother == people[second].Mother;
 
     /// <summary>Φ: the chance that an allele drawn from each is identical by descent.</summary>
-    public double Kinship(int first, int second) => (kinship ??= KinshipTable())[PairIndex(first, second)];
+    public double Kinship(int first, int second) =>
+        (kinship ??= KinshipTable())[PairIndex(first, second)];
 
     /// <summary>Δ₇: the chance that two people who are not inbred share both alleles.</summary>
     public double BothShared(int first, int second)
     {
-        Person a = people[first], b = people[second];
+        Person a = people[first],
+            b = people[second];
         return FirstTwin(first) == FirstTwin(second) ? 1
             : a.IsFounder || b.IsFounder ? 0
-            : Kinship(a.Father, b.Father) * Kinship(a.Mother, b.Mother) + Kinship(a.Father, b.Mother) * Kinship(a.Mother, b.Father);
+            : Kinship(a.Father, b.Father) * Kinship(a.Mother, b.Mother)
+                + Kinship(a.Father, b.Mother) * Kinship(a.Mother, b.Father);
     }
 
     public bool HasRelatedParents(int person) => Kinship(person, person) > 0.5;
@@ -68,11 +90,20 @@ internal sealed class Pedigree
     /// <summary>False when the pedigree alone settles the pair's IBD: for unrelated people, and without inbreeding for oneself, a twin or a parent.</summary>
     public bool SharingCanVary(int first, int second)
     {
-        bool IsParent(int parent, int child) => !people[child].IsFounder
-            && (FirstTwin(people[child].Father) == FirstTwin(parent) || FirstTwin(people[child].Mother) == FirstTwin(parent));
+        bool IsParent(int parent, int child) =>
+            !people[child].IsFounder
+            && (
+                FirstTwin(people[child].Father) == FirstTwin(parent)
+                || FirstTwin(people[child].Mother) == FirstTwin(parent)
+            );
 
-        bool isLineal = FirstTwin(first) == FirstTwin(second) || IsParent(first, second) || IsParent(second, first);
-        return isLineal ? HasRelatedParents(first) || HasRelatedParents(second) : Kinship(first, second) > 0;
+        bool isLineal =
+            FirstTwin(first) == FirstTwin(second)
+            || IsParent(first, second)
+            || IsParent(second, first);
+        return isLineal
+            ? HasRelatedParents(first) || HasRelatedParents(second)
+            : Kinship(first, second) > 0;
     }
 
     /// <summary>Those of these people's pairs, each person with themself included, whose sharing can vary. The earlier in the list comes first.</summary>
@@ -104,7 +135,10 @@ internal sealed class Pedigree
 
         for (int i = Count - 1; i >= 0; i--)
         {
-            foreach (int relative in (ReadOnlySpan<int>)[people[i].Father, people[i].Mother, people[i].Twin])
+            foreach (
+                int relative in (ReadOnlySpan<int>)
+                    [people[i].Father, people[i].Mother, people[i].Twin]
+            )
             {
                 if (kept[i] && relative != Person.Nobody)
                 {
@@ -127,10 +161,16 @@ internal sealed class Pedigree
         for (int i = 0; i < kept.Length; i++)
         {
             Person person = people[members[i]];
-            bool hasParents = !person.IsFounder && place[person.Father] >= 0 && place[person.Mother] >= 0;
+            bool hasParents =
+                !person.IsFounder && place[person.Father] >= 0 && place[person.Mother] >= 0;
             ref int twin = ref firstOfSet[FirstTwin(members[i])];
             kept[i] = new Person(
-                person.Id, hasParents ? place[person.Father] : Person.Nobody, hasParents ? place[person.Mother] : Person.Nobody, person.Sex, twin);
+                person.Id,
+                hasParents ? place[person.Father] : Person.Nobody,
+                hasParents ? place[person.Mother] : Person.Nobody,
+                person.Sex,
+                twin
+            );
             twin = twin == Person.Nobody ? i : twin;
             place[members[i]] = i;
         }

@@ -29,22 +29,42 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         }
 
         AddTypedSibs();
-        return [.. groupOf.OfType<Group>().Distinct().Where(group => group.Information > 0).Select(group => group.Members)];
+        return
+        [
+            .. groupOf
+                .OfType<Group>()
+                .Distinct()
+                .Where(group => group.Information > 0)
+                .Select(group => group.Members),
+        ];
     }
 
     /// <summary>The variance of the proportion of alleles that two people share; exact without inbreeding.</summary>
     public static double SharingVariance(Pedigree pedigree, int first, int second)
     {
         double kinship = pedigree.Kinship(first, second);
-        return kinship == 0 ? 0 : Math.Max(0, kinship + pedigree.BothShared(first, second) / 2 - 4 * kinship * kinship);
+        return kinship == 0
+            ? 0
+            : Math.Max(0, kinship + pedigree.BothShared(first, second) / 2 - 4 * kinship * kinship);
     }
 
     private void GroupSibships()
     {
         // Monozygotic twins have the same meioses, so they stay together. A sibship of n has 2n − 2 bits.
-        IEnumerable<int[]> twinSets = Enumerable.Range(0, pedigree.Count).Where(person => !pedigree[person].IsFounder)
-            .GroupBy(pedigree.FirstTwin).Select(set => set.ToArray());
-        foreach (var sibs in twinSets.GroupBy(set => (pedigree[set[0]].Father, pedigree[set[0]].Mother, AreSubjects: set.Any(person => subjects[person]))))
+        IEnumerable<int[]> twinSets = Enumerable
+            .Range(0, pedigree.Count)
+            .Where(person => !pedigree[person].IsFounder)
+            .GroupBy(pedigree.FirstTwin)
+            .Select(set => set.ToArray());
+        foreach (
+            var sibs in twinSets.GroupBy(set =>
+                (
+                    pedigree[set[0]].Father,
+                    pedigree[set[0]].Mother,
+                    AreSubjects: set.Any(person => subjects[person])
+                )
+            )
+        )
         {
             foreach (int[][] chunk in sibs.Chunk(sibs.Key.AreSubjects ? maxBits / 2 + 1 : 1))
             {
@@ -70,10 +90,25 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
                     continue;
                 }
 
-                Dictionary<int, int[]> left = ascents[i], right = ascents[j];
-                int ancestor = left.Keys.Where(right.ContainsKey).DefaultIfEmpty(Person.Nobody)
-                    .MinBy(common => common == Person.Nobody ? 0 : left[common].Length + right[common].Length);
-                int[] path = ancestor == Person.Nobody ? [] : [.. left[ancestor].Concat(right[ancestor]).Select(child => groupOf[child]!.Children[0]).Distinct().Order()];
+                Dictionary<int, int[]> left = ascents[i],
+                    right = ascents[j];
+                int ancestor = left
+                    .Keys.Where(right.ContainsKey)
+                    .DefaultIfEmpty(Person.Nobody)
+                    .MinBy(common =>
+                        common == Person.Nobody ? 0 : left[common].Length + right[common].Length
+                    );
+                int[] path =
+                    ancestor == Person.Nobody
+                        ? []
+                        :
+                        [
+                            .. left[ancestor]
+                                .Concat(right[ancestor])
+                                .Select(child => groupOf[child]!.Children[0])
+                                .Distinct()
+                                .Order(),
+                        ];
                 if (path.Length > 1 && seen.Add(string.Join(',', path)))
                 {
                     paths.Add(path);
@@ -91,9 +126,15 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         Queue<int> queue = new([person]);
         while (queue.TryDequeue(out int child))
         {
-            foreach (int parent in (ReadOnlySpan<int>)[pedigree[child].Father, pedigree[child].Mother])
+            foreach (
+                int parent in (ReadOnlySpan<int>)[pedigree[child].Father, pedigree[child].Mother]
+            )
             {
-                if (parent != Person.Nobody && ascents[child].Length <= maxBits && ascents.TryAdd(parent, [.. ascents[child], child]))
+                if (
+                    parent != Person.Nobody
+                    && ascents[child].Length <= maxBits
+                    && ascents.TryAdd(parent, [.. ascents[child], child])
+                )
                 {
                     queue.Enqueue(parent);
                 }
@@ -106,20 +147,27 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
     /// <summary>Brings a merger up to date, and says whether it is still worth making.</summary>
     private bool Refresh(Merger merger)
     {
-        if (merger.Result is not null && merger.Parts.All(part => groupOf[part.Children[0]] == part))
+        if (
+            merger.Result is not null
+            && merger.Parts.All(part => groupOf[part.Children[0]] == part)
+        )
         {
             return true;
         }
 
         merger.Parts = [.. merger.Path.Select(child => groupOf[child]!).Distinct()];
-        merger.Result = merger.Parts.Length > 1 ? Build([.. merger.Parts.SelectMany(part => part.Children)]) : null;
+        merger.Result =
+            merger.Parts.Length > 1
+                ? Build([.. merger.Parts.SelectMany(part => part.Children)])
+                : null;
         if (merger.Result is null)
         {
             return false;
         }
 
         double gain = merger.Result.Information - merger.Parts.Sum(part => part.Information);
-        merger.GainPerBit = gain / Math.Max(1, merger.Result.Bits - merger.Parts.Max(part => part.Bits));
+        merger.GainPerBit =
+            gain / Math.Max(1, merger.Result.Bits - merger.Parts.Max(part => part.Bits));
         return gain > 0;
     }
 
@@ -133,9 +181,14 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
                 continue;
             }
 
-            Group? larger = Enumerable.Range(0, pedigree.Count).Where(sib => pedigree.AreFullSibs(person, sib))
-                .Select(sib => groupOf[sib]!).Distinct().Where(group => group.Information > 0)
-                .Select(group => Build([.. group.Children, .. spare.Children])).FirstOrDefault(group => group is not null);
+            Group? larger = Enumerable
+                .Range(0, pedigree.Count)
+                .Where(sib => pedigree.AreFullSibs(person, sib))
+                .Select(sib => groupOf[sib]!)
+                .Distinct()
+                .Where(group => group.Information > 0)
+                .Select(group => Build([.. group.Children, .. spare.Children]))
+                .FirstOrDefault(group => group is not null);
             if (larger is not null)
             {
                 Adopt(larger);
@@ -146,7 +199,15 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
     /// <summary>Null when the piece would not fit.</summary>
     private Group? Build(int[] children)
     {
-        int[] members = [.. children.SelectMany(child => new[] { child, pedigree[child].Father, pedigree[child].Mother }).Distinct().Order()];
+        int[] members =
+        [
+            .. children
+                .SelectMany(child =>
+                    new[] { child, pedigree[child].Father, pedigree[child].Mother }
+                )
+                .Distinct()
+                .Order(),
+        ];
         Pedigree piece = pedigree.Subset(members);
         int bits = piece.Bits;
         if (bits > maxBits)

@@ -19,14 +19,28 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
         var place = new int[rows.Count];
         int PlaceOf(int row) => row == Person.Nobody ? row : place[row];
         List<CheckedFamily> families = [];
-        foreach ((string id, List<int> members) in FamilyGrouping.Connected(rows, order, fathers, mothers, log))
+        foreach (
+            (string id, List<int> members) in FamilyGrouping.Connected(
+                rows,
+                order,
+                fathers,
+                mothers,
+                log
+            )
+        )
         {
             var people = new Person[members.Count];
             for (int i = 0; i < people.Length; i++)
             {
                 int row = members[i];
                 place[row] = i;
-                people[i] = new Person(rows[row].Id, PlaceOf(fathers[row]), PlaceOf(mothers[row]), sexes[row], PlaceOf(twins[row]));
+                people[i] = new Person(
+                    rows[row].Id,
+                    PlaceOf(fathers[row]),
+                    PlaceOf(mothers[row]),
+                    sexes[row],
+                    PlaceOf(twins[row])
+                );
             }
 
             families.Add(new CheckedFamily(id, new Pedigree(people), [.. members]));
@@ -43,7 +57,12 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
             if (!rowOf.TryAdd((row.Family, row.Id), i))
             {
                 int first = rows[rowOf[(row.Family, row.Id)]].Place.Line;
-                log.Add(row.Error("DuplicateId", $"is also on line {first}. Remove one row, or give each person their own id."));
+                log.Add(
+                    row.Error(
+                        "DuplicateId",
+                        $"is also on line {first}. Remove one row, or give each person their own id."
+                    )
+                );
             }
         }
     }
@@ -65,18 +84,30 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                 unknownMateOf[known] = mate = AddPlaceholder(child, id, sex);
             }
 
-            log.Add(child.Warning(
-                "OneParent",
-                $"has no {Role(sex)} listed, so the placeholder {rows[mate].Id} was added. Children of {rows[known].Id} who lack one are taken as full sibs."));
+            log.Add(
+                child.Warning(
+                    "OneParent",
+                    $"has no {Role(sex)} listed, so the placeholder {rows[mate].Id} was added. Children of {rows[known].Id} who lack one are taken as full sibs."
+                )
+            );
             return mate;
         }
 
         for (int i = 0; i < rows.Count; i++)
         {
             PersonRow row = rows[i];
-            int father = FindParent(row, row.Father, Sex.Male), mother = FindParent(row, row.Mother, Sex.Female);
-            fathers.Add(father == Person.Nobody && mother != Person.Nobody ? UnknownMate(row, mother, Sex.Male) : father);
-            mothers.Add(mother == Person.Nobody && father != Person.Nobody ? UnknownMate(row, father, Sex.Female) : mother);
+            int father = FindParent(row, row.Father, Sex.Male),
+                mother = FindParent(row, row.Mother, Sex.Female);
+            fathers.Add(
+                father == Person.Nobody && mother != Person.Nobody
+                    ? UnknownMate(row, mother, Sex.Male)
+                    : father
+            );
+            mothers.Add(
+                mother == Person.Nobody && father != Person.Nobody
+                    ? UnknownMate(row, father, Sex.Female)
+                    : mother
+            );
         }
     }
 
@@ -94,11 +125,21 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
 
         if (rowOf.TryGetValue((child.Family, WholeNumbers.Plain(id)), out parent))
         {
-            log.Add(child.Warning("DecimalId", $"has the {Role(sex)} {id}, which was taken for {WholeNumbers.Plain(id)}."));
+            log.Add(
+                child.Warning(
+                    "DecimalId",
+                    $"has the {Role(sex)} {id}, which was taken for {WholeNumbers.Plain(id)}."
+                )
+            );
             return parent;
         }
 
-        log.Add(child.Warning("MissingParent", $"has the {Role(sex)} {id}, who has no row, so a placeholder was added. Ids must match exactly: 007 is not 7."));
+        log.Add(
+            child.Warning(
+                "MissingParent",
+                $"has the {Role(sex)} {id}, who has no row, so a placeholder was added. Ids must match exactly: 007 is not 7."
+            )
+        );
         return AddPlaceholder(child, id, sex);
     }
 
@@ -121,10 +162,17 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
             }
             else if (sexes[parent] != expected && reported.Add(parent))
             {
-                string conflict = rows[parent].Sex == Sex.Unknown ? $"is also a {Role(sexes[parent])}" : $"is {(expected == Sex.Male ? "female" : "male")}";
-                log.Add(rows[parent].Error(
-                    "ParentSex",
-                    $"is the {Role(expected)} of {rows[child].Id} (line {rows[child].Place.Line}) but {conflict}. Correct the sex, or the child's parents."));
+                string conflict =
+                    rows[parent].Sex == Sex.Unknown
+                        ? $"is also a {Role(sexes[parent])}"
+                        : $"is {(expected == Sex.Male ? "female" : "male")}";
+                log.Add(
+                    rows[parent]
+                        .Error(
+                            "ParentSex",
+                            $"is the {Role(expected)} of {rows[child].Id} (line {rows[child].Place.Line}) but {conflict}. Correct the sex, or the child's parents."
+                        )
+                );
             }
         }
 
@@ -172,8 +220,17 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                 else if (!placed[parent] && !reported[parent])
                 {
                     reported[parent] = true;
-                    string link = parent == row ? "their own parent" : $"a parent of their ancestor {rows[row].Id} (line {rows[row].Place.Line})";
-                    log.Add(rows[parent].Error("OwnAncestor", $"is their own ancestor: they are listed as {link}. Correct the parents' ids."));
+                    string link =
+                        parent == row
+                            ? "their own parent"
+                            : $"a parent of their ancestor {rows[row].Id} (line {rows[row].Place.Line})";
+                    log.Add(
+                        rows[parent]
+                            .Error(
+                                "OwnAncestor",
+                                $"is their own ancestor: they are listed as {link}. Correct the parents' ids."
+                            )
+                    );
                 }
             }
         }
@@ -190,20 +247,44 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
             return twins;
         }
 
-        foreach (var set in order.Where(row => rows[row].TwinLabel is not null).GroupBy(row => (rows[row].Family, rows[row].TwinLabel, fathers[row], mothers[row])))
+        foreach (
+            var set in order
+                .Where(row => rows[row].TwinLabel is not null)
+                .GroupBy(row => (rows[row].Family, rows[row].TwinLabel, fathers[row], mothers[row]))
+        )
         {
             int first = set.First();
             if (set.Count() == 1)
             {
-                log.Add(rows[first].Warning("LoneTwin", "is marked as a monozygotic twin, but no full sib has the same mark, so it is ignored."));
+                log.Add(
+                    rows[first]
+                        .Warning(
+                            "LoneTwin",
+                            "is marked as a monozygotic twin, but no full sib has the same mark, so it is ignored."
+                        )
+                );
             }
             else if (fathers[first] == Person.Nobody)
             {
-                log.Add(rows[first].Error("InvalidTwins", "is a monozygotic twin with no parents. Give the twins a father and a mother."));
+                log.Add(
+                    rows[first]
+                        .Error(
+                            "InvalidTwins",
+                            "is a monozygotic twin with no parents. Give the twins a father and a mother."
+                        )
+                );
             }
-            else if (set.Any(row => sexes[row] == Sex.Male) && set.Any(row => sexes[row] == Sex.Female))
+            else if (
+                set.Any(row => sexes[row] == Sex.Male) && set.Any(row => sexes[row] == Sex.Female)
+            )
             {
-                log.Add(rows[first].Error("InvalidTwins", "has a monozygotic twin of the other sex. Correct the sex or the zygosity."));
+                log.Add(
+                    rows[first]
+                        .Error(
+                            "InvalidTwins",
+                            "has a monozygotic twin of the other sex. Correct the sex or the zygosity."
+                        )
+                );
             }
 
             foreach (int later in set.Skip(1))

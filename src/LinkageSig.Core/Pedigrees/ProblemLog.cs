@@ -3,7 +3,8 @@ namespace LinkageSig.Pedigrees;
 /// <summary>A file and a line in it, from 1. Line 0 is the file as a whole.</summary>
 internal readonly record struct Place(string? File, int Line = 0)
 {
-    public Problem Warning(string kind, string message) => Describe(Severity.Warning, kind, message);
+    public Problem Warning(string kind, string message) =>
+        Describe(Severity.Warning, kind, message);
 
     public Problem Error(string kind, string message) => Describe(Severity.Error, kind, message);
 
@@ -11,10 +12,15 @@ internal readonly record struct Place(string? File, int Line = 0)
     public FatalProblemException Fault(string kind, string message) => new(Error(kind, message));
 
     /// <summary>"study.ped, line 3".</summary>
-    public override string ToString() => Line > 0 ? $"{Path.GetFileName(File)}, line {Line}" : $"{Path.GetFileName(File)}";
+    public override string ToString() =>
+        Line > 0 ? $"{Path.GetFileName(File)}, line {Line}" : $"{Path.GetFileName(File)}";
 
     private Problem Describe(Severity severity, string kind, string message) =>
-        new(severity, kind, File is null ? message : $"{this}: {message}") { File = File, Line = Line > 0 ? Line : null };
+        new(severity, kind, File is null ? message : $"{this}: {message}")
+        {
+            File = File,
+            Line = Line > 0 ? Line : null,
+        };
 }
 
 /// <summary>Carries a problem out of a reader to the importer, which reports it with those found before it.</summary>
@@ -54,17 +60,24 @@ internal sealed class ProblemLog
 
     /// <summary>One warning for each kind of problem, however many there are.</summary>
     public IEnumerable<string> SummariseWarnings() =>
-        problems.Where(problem => problem.Severity == Severity.Warning).GroupBy(problem => problem.Kind).Select(kind => Summarise([.. kind], WarningsQuoted));
+        problems
+            .Where(problem => problem.Severity == Severity.Warning)
+            .GroupBy(problem => problem.Kind)
+            .Select(kind => Summarise([.. kind], WarningsQuoted));
 
     public string SummariseErrors()
     {
         Problem[] errors = [.. problems.Where(problem => problem.Severity == Severity.Error)];
-        return errors.Length == 1 ? errors[0].Message : $"The study has {Phrases.Count(errors.Length, "fault")}:\n{Summarise(errors, ErrorsListed)}";
+        return errors.Length == 1
+            ? errors[0].Message
+            : $"The study has {Phrases.Count(errors.Length, "fault")}:\n{Summarise(errors, ErrorsListed)}";
     }
 
     private static string Summarise(Problem[] all, int shown)
     {
         string quoted = string.Join('\n', all.Take(shown).Select(problem => problem.Message));
-        return all.Length <= shown ? quoted : $"{quoted}\n... and {Phrases.Count(all.Length - shown, "more", "more")}. Test-LinkageStudy lists them all.";
+        return all.Length <= shown
+            ? quoted
+            : $"{quoted}\n... and {Phrases.Count(all.Length - shown, "more", "more")}. Test-LinkageStudy lists them all.";
     }
 }

@@ -2,7 +2,11 @@ namespace LinkageSig.Pedigrees;
 
 /// <summary>Valid families with their markers and traits.</summary>
 /// <param name="Markers">Sorted by chromosome, then position.</param>
-internal sealed record Study(IReadOnlyList<Family> Families, IReadOnlyList<Marker> Markers, IReadOnlyList<Trait> Traits)
+internal sealed record Study(
+    IReadOnlyList<Family> Families,
+    IReadOnlyList<Marker> Markers,
+    IReadOnlyList<Trait> Traits
+)
 {
     public IReadOnlyList<Marker> Markers { get; } = Markers;
 
@@ -25,7 +29,10 @@ internal sealed record Study(IReadOnlyList<Family> Families, IReadOnlyList<Marke
     /// <summary>Finds a trait by name; letter case matters only between two that differ in nothing else.</summary>
     public int TraitIndex(string name)
     {
-        foreach (StringComparison comparison in (ReadOnlySpan<StringComparison>)[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        foreach (
+            StringComparison comparison in (ReadOnlySpan<StringComparison>)
+                [StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase]
+        )
         {
             for (int i = 0; i < Traits.Count; i++)
             {
@@ -36,21 +43,31 @@ internal sealed record Study(IReadOnlyList<Family> Families, IReadOnlyList<Marke
             }
         }
 
-        throw new LinkageException("UnknownTrait", $"The study has no trait or covariate named '{name}'. It has: {DescribeTraits()}.");
+        throw new LinkageException(
+            "UnknownTrait",
+            $"The study has no trait or covariate named '{name}'. It has: {DescribeTraits()}."
+        );
     }
 
     /// <summary>The named affection status, or the study's first when no name is given.</summary>
     public int AffectionIndex(string? name)
     {
-        int index = name is null ? Traits.ToList().FindIndex(trait => trait.Kind == TraitKind.Affection) : TraitIndex(name);
+        int index = name is null
+            ? Traits.ToList().FindIndex(trait => trait.Kind == TraitKind.Affection)
+            : TraitIndex(name);
         return index >= 0 && Traits[index].Kind == TraitKind.Affection
             ? index
             : throw new LinkageException(
                 "NotAffectionStatus",
-                $"This analysis needs an affection status{(name is null ? "" : $", and '{name}' is not one")}. The study has: {DescribeTraits()}.");
+                $"This analysis needs an affection status{(name is null ? "" : $", and '{name}' is not one")}. The study has: {DescribeTraits()}."
+            );
     }
 
-    public string DescribeTraits() => Phrases.List(Traits.Select(trait => $"{trait.Name} ({trait.Kind.ToString().ToLowerInvariant()})"), 30);
+    public string DescribeTraits() =>
+        Phrases.List(
+            Traits.Select(trait => $"{trait.Name} ({trait.Kind.ToString().ToLowerInvariant()})"),
+            30
+        );
 
     private static List<Chromosome> FindChromosomes(IReadOnlyList<Marker> markers)
     {
@@ -59,7 +76,15 @@ internal sealed record Study(IReadOnlyList<Family> Families, IReadOnlyList<Marke
         {
             if (next == markers.Count || markers[next].Chromosome != markers[first].Chromosome)
             {
-                chromosomes.Add(new Chromosome(markers[first].Chromosome, first, next - first, markers[first].Position, markers[next - 1].Position));
+                chromosomes.Add(
+                    new Chromosome(
+                        markers[first].Chromosome,
+                        first,
+                        next - first,
+                        markers[first].Position,
+                        markers[next - 1].Position
+                    )
+                );
                 first = next;
             }
         }

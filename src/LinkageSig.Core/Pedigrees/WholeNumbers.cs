@@ -7,8 +7,16 @@ internal static class WholeNumbers
 {
     /// <summary>The plain digits of such a number. Any other text, such as 007, 1.10 or 1E5, stays as it is.</summary>
     public static string Plain(string text) =>
-        (text.Contains('.') || text.Contains('+')) && char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])
-        && decimal.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out decimal value) && decimal.IsInteger(value)
+        (text.Contains('.') || text.Contains('+'))
+        && char.IsAsciiDigit(text[0])
+        && char.IsAsciiDigit(text[^1])
+        && decimal.TryParse(
+            text,
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out decimal value
+        )
+        && decimal.IsInteger(value)
             ? value.ToString("0", CultureInfo.InvariantCulture)
             : text;
 }

@@ -4,7 +4,13 @@ using LinkageSig.Significance;
 namespace LinkageSig.Reports;
 
 /// <summary>A scan's thresholds, as chi-squares on the distribution's scale, and its peaks, best first.</summary>
-internal sealed record Assessment(GenomewideNull Distribution, double Alpha, Estimate Significant, Estimate Suggestive, IReadOnlyList<Peak> Peaks)
+internal sealed record Assessment(
+    GenomewideNull Distribution,
+    double Alpha,
+    Estimate Significant,
+    Estimate Suggestive,
+    IReadOnlyList<Peak> Peaks
+)
 {
     public ShownScale Scale => new(Distribution.Scale);
 
@@ -15,19 +21,30 @@ internal sealed record Assessment(GenomewideNull Distribution, double Alpha, Est
     public double? SuggestiveHeight => Suggestive.Value > 0 ? Scale.Of(Suggestive.Value) : null;
 
     /// <summary>"Multiplier method, 10,000 replicates, seed 1".</summary>
-    public string Source => Distribution is { Replicates: int replicates, Seed: int seed }
-        ? FormattableString.Invariant($"{Distribution.Method} method, {Phrases.Count(replicates, "replicate")}, seed {seed}")
-        : $"{Distribution.Method} method";
+    public string Source =>
+        Distribution is { Replicates: int replicates, Seed: int seed }
+            ? FormattableString.Invariant(
+                $"{Distribution.Method} method, {Phrases.Count(replicates, "replicate")}, seed {seed}"
+            )
+            : $"{Distribution.Method} method";
 
-    public static Assessment Of(IReadOnlyList<Curve> curves, GenomewideNull distribution, double alpha, Work work) => new(
-        distribution,
-        alpha,
-        distribution.Threshold(alpha, work),
-        distribution.Threshold(GenomewideNull.SuggestiveAlpha, work),
-        Significance.Peaks.Find(curves, distribution, alpha, all: false, work));
+    public static Assessment Of(
+        IReadOnlyList<Curve> curves,
+        GenomewideNull distribution,
+        double alpha,
+        Work work
+    ) =>
+        new(
+            distribution,
+            alpha,
+            distribution.Threshold(alpha, work),
+            distribution.Threshold(GenomewideNull.SuggestiveAlpha, work),
+            Significance.Peaks.Find(curves, distribution, alpha, all: false, work)
+        );
 
     /// <summary>"p = 0.03", or "p ≤ 0.001" for a bound.</summary>
-    public string Describe(Peak peak) => $"p {(Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤" : "=")} {Digits.Probability(peak.GenomewidePValue.Value)}";
+    public string Describe(Peak peak) =>
+        $"p {(Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤" : "=")} {Digits.Probability(peak.GenomewidePValue.Value)}";
 
     /// <summary>The genome-wide p-value of any level, which is 0 where a formula knows that the families cannot reach it.</summary>
     public double ChanceOfReaching(double chiSquare, Work work)

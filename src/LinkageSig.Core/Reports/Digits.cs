@@ -14,12 +14,14 @@ internal static class Digits
 
     public static string Position(double centimorgans) => Format(centimorgans, "0.#");
 
-    public static string Range(double start, double end) => $"{Format(start, "0.0")}–{Format(end, "0.0")}";
+    public static string Range(double start, double end) =>
+        $"{Format(start, "0.0")}–{Format(end, "0.0")}";
 
     /// <summary>With as many decimals as it needs, as on an axis.</summary>
     public static string Plain(double value) => Format(value, "#,0.######");
 
-    public static string Percent(double fraction) => Format(100 * fraction, Math.Abs(fraction) < 0.0995 ? "0.0" : "0") + "%";
+    public static string Percent(double fraction) =>
+        Format(100 * fraction, Math.Abs(fraction) < 0.0995 ? "0.0" : "0") + "%";
 
     /// <summary>A number above 1, to two significant digits or to a whole one.</summary>
     public static double Rounded(double value)
@@ -41,6 +43,8 @@ internal static class Digits
     private static string Format(double value, string format)
     {
         string text = value.ToString(format, CultureInfo.InvariantCulture);
-        return text.AsSpan().ContainsAnyInRange('1', '9') ? text.Replace('-', '−') : text.TrimStart('-');
+        return text.AsSpan().ContainsAnyInRange('1', '9')
+            ? text.Replace('-', '−')
+            : text.TrimStart('-');
     }
 }

@@ -12,11 +12,14 @@ internal readonly record struct ShownScale(StatisticScale Scale)
 
     public string LongName => IsLod ? "LOD score" : "NPL score Z";
 
-    public double Of(double chiSquare) => IsLod ? LodScale.ToLod(chiSquare) : Math.Sqrt(Math.Max(0, chiSquare));
+    public double Of(double chiSquare) =>
+        IsLod ? LodScale.ToLod(chiSquare) : Math.Sqrt(Math.Max(0, chiSquare));
 
-    public double Of(Curve curve, int point) => !IsLod && curve.IsNpl ? curve.Points[point].Z : Of(curve.Points[point].ChiSquare);
+    public double Of(Curve curve, int point) =>
+        !IsLod && curve.IsNpl ? curve.Points[point].Z : Of(curve.Points[point].ChiSquare);
 
     public double Of(Peak peak) => Of(peak.Curve, peak.Index);
 
-    public double ToChiSquare(double shown) => IsLod ? LodScale.ToChiSquare(shown) : shown * Math.Abs(shown);
+    public double ToChiSquare(double shown) =>
+        IsLod ? LodScale.ToChiSquare(shown) : shown * Math.Abs(shown);
 }

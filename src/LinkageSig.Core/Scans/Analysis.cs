@@ -13,7 +13,11 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public IReadOnlyList<string> Traits => traits;
 
     /// <summary>The Analysis column, such as "height RobustScore".</summary>
-    public string Name => string.Join(' ', new[] { string.Join('+', traits), $"{statistic}", Variant, Label }.OfType<string>());
+    public string Name =>
+        string.Join(
+            ' ',
+            new[] { string.Join('+', traits), $"{statistic}", Variant, Label }.OfType<string>()
+        );
 
     /// <summary>The user's own word for this scan, which ends its name.</summary>
     public string? Label { get; set; }
@@ -42,7 +46,8 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
         $"{statistic} tests sharing among people chosen for their phenotype, and moving IBD between such families leaves that sharing in place";
 
     /// <summary>Why <see cref="Resample"/> is not available, or null when it is.</summary>
-    public virtual string? BootstrapObjection => $"{statistic} has no fitted model of the phenotypes to draw from";
+    public virtual string? BootstrapObjection =>
+        $"{statistic} has no fitted model of the phenotypes to draw from";
 
     /// <summary>What sets this form of the statistic apart from its usual one.</summary>
     protected virtual string? Variant => null;
@@ -50,7 +55,8 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public abstract ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work);
 
     /// <summary>The same analysis, refitted to phenotypes drawn from its null model, with the same people measured.</summary>
-    public virtual Analysis Resample(RandomStream random, Work work) => throw new NotSupportedException(BootstrapObjection);
+    public virtual Analysis Resample(RandomStream random, Work work) =>
+        throw new NotSupportedException(BootstrapObjection);
 }
 
 /// <summary>The large-sample null distribution of the statistic at one position.</summary>

@@ -15,27 +15,70 @@ internal static class AnalysisCatalog
         int[] traits = ChooseTraits(study, options, work);
         bool IsAffection(int trait) => study.Traits[trait].Kind == TraitKind.Affection;
         Statistic sharing = study.ImportedPositions is null ? Statistic.NplAll : Statistic.NplPairs;
-        Statistic[] statistics = options.Statistics.Count > 0
-            ? [.. options.Statistics.Distinct()]
-            : [.. traits.Select(IsAffection).Distinct().Select(isAffection => isAffection ? sharing : QuantitativeAnalyses.DefaultStatistic(study, options.Joint, work))];
+        Statistic[] statistics =
+            options.Statistics.Count > 0
+                ? [.. options.Statistics.Distinct()]
+                :
+                [
+                    .. traits
+                        .Select(IsAffection)
+                        .Distinct()
+                        .Select(isAffection =>
+                            isAffection
+                                ? sharing
+                                : QuantitativeAnalyses.DefaultStatistic(study, options.Joint, work)
+                        ),
+                ];
         RefuseMismatches(study, traits, statistics, options.Joint);
-        RefuseIdleOptions(options.Npl.Given, statistics.Any(statistic => statistic is Statistic.NplAll or Statistic.NplPairs), "NplAll and NplPairs");
-        RefuseIdleOptions(options.Parametric.Given, statistics.Contains(Statistic.Parametric), "-Statistic Parametric");
-        RefuseIdleOptions(options.Quantitative.Given, !statistics.All(NeedsAffection), "the statistics for a quantitative trait");
+        RefuseIdleOptions(
+            options.Npl.Given,
+            statistics.Any(statistic => statistic is Statistic.NplAll or Statistic.NplPairs),
+            "NplAll and NplPairs"
+        );
+        RefuseIdleOptions(
+            options.Parametric.Given,
+            statistics.Contains(Statistic.Parametric),
+            "-Statistic Parametric"
+        );
+        RefuseIdleOptions(
+            options.Quantitative.Given,
+            !statistics.All(NeedsAffection),
+            "the statistics for a quantitative trait"
+        );
 
         List<Analysis> analyses = [];
         foreach (int trait in traits.Where(IsAffection))
         {
-            analyses.AddRange(statistics.Where(NeedsAffection).Select(Analysis (statistic) => statistic switch
-            {
-                Statistic.Parametric => new ParametricAnalysis(study, trait, options, work),
-                Statistic.TriangleAsp => TriangleAnalysis.Prepare(study, trait, options, work),
-                _ => NplAnalysis.Prepare(study, trait, statistic, options, work),
-            }));
+            analyses.AddRange(
+                statistics
+                    .Where(NeedsAffection)
+                    .Select(
+                        Analysis (statistic) =>
+                            statistic switch
+                            {
+                                Statistic.Parametric => new ParametricAnalysis(
+                                    study,
+                                    trait,
+                                    options,
+                                    work
+                                ),
+                                Statistic.TriangleAsp => TriangleAnalysis.Prepare(
+                                    study,
+                                    trait,
+                                    options,
+                                    work
+                                ),
+                                _ => NplAnalysis.Prepare(study, trait, statistic, options, work),
+                            }
+                    )
+            );
         }
 
         int[] measured = [.. traits.Where(trait => !IsAffection(trait))];
-        List<Statistic> quantitative = [.. statistics.Where(statistic => !NeedsAffection(statistic))];
+        List<Statistic> quantitative =
+        [
+            .. statistics.Where(statistic => !NeedsAffection(statistic)),
+        ];
         if (options.Joint && quantitative.Remove(Statistic.VarianceComponents))
         {
             analyses.Add(JointAnalysis.Prepare(study, measured, options, work));
@@ -43,7 +86,9 @@ internal static class AnalysisCatalog
 
         if (quantitative.Count > 0)
         {
-            analyses.AddRange(QuantitativeAnalyses.Prepare(study, measured, quantitative, options, work));
+            analyses.AddRange(
+                QuantitativeAnalyses.Prepare(study, measured, quantitative, options, work)
+            );
         }
 
         analyses.ForEach(analysis => analysis.Label = options.Label);
@@ -51,13 +96,20 @@ internal static class AnalysisCatalog
     }
 
     public static bool NeedsAffection(Statistic statistic) =>
-        statistic is Statistic.NplAll or Statistic.NplPairs or Statistic.Parametric or Statistic.TriangleAsp;
+        statistic
+            is Statistic.NplAll
+                or Statistic.NplPairs
+                or Statistic.Parametric
+                or Statistic.TriangleAsp;
 
     private static void RefuseIdleOptions(IEnumerable<string> given, bool applies, string users)
     {
         if (!applies && given.Any())
         {
-            throw new LinkageException("OptionNotUsed", $"This scan would ignore {string.Join(" and ", given)}, which can serve only {users}. Choose with -Trait and -Statistic.");
+            throw new LinkageException(
+                "OptionNotUsed",
+                $"This scan would ignore {string.Join(" and ", given)}, which can serve only {users}. Choose with -Trait and -Statistic."
+            );
         }
     }
 
@@ -68,42 +120,83 @@ internal static class AnalysisCatalog
             int[] named = [.. options.Traits.Select(study.TraitIndex)];
             return named.Distinct().Count() == named.Length
                 ? named
-                : throw new LinkageException("DuplicateTrait", $"-Trait names a trait twice: {string.Join(", ", options.Traits)}.");
+                : throw new LinkageException(
+                    "DuplicateTrait",
+                    $"-Trait names a trait twice: {string.Join(", ", options.Traits)}."
+                );
         }
 
-        int[] OfKind(TraitKind kind) => [.. Enumerable.Range(0, study.Traits.Count).Where(trait => study.Traits[trait].Kind == kind)];
-        int[] affections = OfKind(TraitKind.Affection), quantities = OfKind(TraitKind.Quantitative);
-        int[] chosen = options.Joint ? quantities
+        int[] OfKind(TraitKind kind) =>
+            [
+                .. Enumerable
+                    .Range(0, study.Traits.Count)
+                    .Where(trait => study.Traits[trait].Kind == kind),
+            ];
+        int[] affections = OfKind(TraitKind.Affection),
+            quantities = OfKind(TraitKind.Quantitative);
+        int[] chosen =
+            options.Joint ? quantities
             : options.Statistics.Count == 0 ? [.. affections.Concat(quantities).Take(1)]
-            : [.. affections.Take(options.Statistics.Any(NeedsAffection) ? 1 : 0), .. quantities.Take(options.Statistics.All(NeedsAffection) ? 0 : 1)];
+            :
+            [
+                .. affections.Take(options.Statistics.Any(NeedsAffection) ? 1 : 0),
+                .. quantities.Take(options.Statistics.All(NeedsAffection) ? 0 : 1),
+            ];
         if (chosen.Length == 0)
         {
-            throw new LinkageException("NoTrait", $"The study has no trait that suits this scan. It has: {study.DescribeTraits()}.");
+            throw new LinkageException(
+                "NoTrait",
+                $"The study has no trait that suits this scan. It has: {study.DescribeTraits()}."
+            );
         }
 
-        work.Explain($"No -Trait was given, so the scan is of {Phrases.List(chosen.Select(trait => study.Traits[trait].Name))}. The study has: {study.DescribeTraits()}.");
+        work.Explain(
+            $"No -Trait was given, so the scan is of {Phrases.List(chosen.Select(trait => study.Traits[trait].Name))}. The study has: {study.DescribeTraits()}."
+        );
         return chosen;
     }
 
-    private static void RefuseMismatches(Study study, int[] traits, Statistic[] statistics, bool joint)
+    private static void RefuseMismatches(
+        Study study,
+        int[] traits,
+        Statistic[] statistics,
+        bool joint
+    )
     {
-        bool Suits(Statistic statistic, int trait) => study.Traits[trait].Kind switch
-        {
-            TraitKind.Affection => NeedsAffection(statistic) && !joint,
-            TraitKind.Categorical => false,
-            _ => !NeedsAffection(statistic),
-        };
+        bool Suits(Statistic statistic, int trait) =>
+            study.Traits[trait].Kind switch
+            {
+                TraitKind.Affection => NeedsAffection(statistic) && !joint,
+                TraitKind.Categorical => false,
+                _ => !NeedsAffection(statistic),
+            };
 
-        foreach (Statistic statistic in statistics.Where(statistic => !traits.Any(trait => Suits(statistic, trait))))
+        foreach (
+            Statistic statistic in statistics.Where(statistic =>
+                !traits.Any(trait => Suits(statistic, trait))
+            )
+        )
         {
-            string need = !NeedsAffection(statistic) ? "needs a quantitative trait" : joint ? "has no -Joint form" : "needs an affection status";
-            throw new LinkageException("TraitMismatch", $"{statistic} {need}. The study has: {study.DescribeTraits()}.");
+            string need =
+                !NeedsAffection(statistic) ? "needs a quantitative trait"
+                : joint ? "has no -Joint form"
+                : "needs an affection status";
+            throw new LinkageException(
+                "TraitMismatch",
+                $"{statistic} {need}. The study has: {study.DescribeTraits()}."
+            );
         }
 
-        foreach (int trait in traits.Where(trait => !statistics.Any(statistic => Suits(statistic, trait))))
+        foreach (
+            int trait in traits.Where(trait =>
+                !statistics.Any(statistic => Suits(statistic, trait))
+            )
+        )
         {
             throw new LinkageException(
-                "TraitMismatch", $"'{study.Traits[trait].Name}' cannot be analysed by {string.Join(" or ", statistics)}. The study has: {study.DescribeTraits()}.");
+                "TraitMismatch",
+                $"'{study.Traits[trait].Name}' cannot be analysed by {string.Join(" or ", statistics)}. The study has: {study.DescribeTraits()}."
+            );
         }
     }
 }

@@ -40,23 +40,37 @@ internal static class FamilyLanes
             BatchResult batch = result.Batches[index];
             for (int lane = 0; lane < batch.Batch.Members.Length; lane++)
             {
-                rows[Array.BinarySearch(families, batch.Batch.Members[lane].Role.Family)] = batch.Row(0, lane);
+                rows[Array.BinarySearch(families, batch.Batch.Members[lane].Role.Family)] =
+                    batch.Row(0, lane);
             }
         });
         return rows;
     }
 
     /// <summary>Fits every position, each thread with its own scratch.</summary>
-    public static ScanPoint[] Fit<TScratch>(int positions, Func<TScratch> createScratch, Func<int, TScratch, ScanPoint> fit, Work work)
+    public static ScanPoint[] Fit<TScratch>(
+        int positions,
+        Func<TScratch> createScratch,
+        Func<int, TScratch, ScanPoint> fit,
+        Work work
+    )
     {
         var points = new ScanPoint[positions];
-        work.For((positions + PositionsPerRun - 1) / PositionsPerRun, createScratch, (run, scratch) =>
-        {
-            for (int position = run * PositionsPerRun; position < Math.Min(positions, (run + 1) * PositionsPerRun); position++)
+        work.For(
+            (positions + PositionsPerRun - 1) / PositionsPerRun,
+            createScratch,
+            (run, scratch) =>
             {
-                points[position] = fit(position, scratch);
+                for (
+                    int position = run * PositionsPerRun;
+                    position < Math.Min(positions, (run + 1) * PositionsPerRun);
+                    position++
+                )
+                {
+                    points[position] = fit(position, scratch);
+                }
             }
-        });
+        );
         return points;
     }
 }

@@ -15,7 +15,9 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
         ILookup<bool, int> split = Remaining.ToLookup(isUseless);
         if (split[true].Any())
         {
-            reasons.Add($"{Phrases.Families(split[true].Count())} with {reason} ({Phrases.List(split[true].Select(family => study.Families[family].Id))})");
+            reasons.Add(
+                $"{Phrases.Families(split[true].Count())} with {reason} ({Phrases.List(split[true].Select(family => study.Families[family].Id))})"
+            );
             Remaining = [.. split[false]];
         }
     }
@@ -24,11 +26,17 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
     {
         if (study.ImportedPositions is null)
         {
-            Drop(family => !study.Families[family].Genotypes.AsSpan().ContainsAnyExcept((ushort)0), "no genotypes");
+            Drop(
+                family => !study.Families[family].Genotypes.AsSpan().ContainsAnyExcept((ushort)0),
+                "no genotypes"
+            );
         }
         else
         {
-            Drop(family => study.Families[family].ImportedIbd is null or { Count: 0 }, "no imported IBD");
+            Drop(
+                family => study.Families[family].ImportedIbd is null or { Count: 0 },
+                "no imported IBD"
+            );
         }
     }
 
@@ -36,7 +44,10 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
     {
         if (Remaining.Length == 0)
         {
-            throw new LinkageException("NoInformativeFamily", $"{analysis} has no family to analyse. It left out {string.Join("; ", reasons)}.");
+            throw new LinkageException(
+                "NoInformativeFamily",
+                $"{analysis} has no family to analyse. It left out {string.Join("; ", reasons)}."
+            );
         }
 
         if (reasons.Count > 0)

@@ -3,7 +3,11 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Scans;
 
 /// <summary>One analysis along the genome, with the plan that can repeat it. Chromosomes follow <see cref="ScanPlan.Grids"/>.</summary>
-internal sealed class Scan(ScanPlan plan, Analysis analysis, IReadOnlyList<ChromosomeScan> chromosomes)
+internal sealed class Scan(
+    ScanPlan plan,
+    Analysis analysis,
+    IReadOnlyList<ChromosomeScan> chromosomes
+)
 {
     public ScanPlan Plan => plan;
 
@@ -14,7 +18,12 @@ internal sealed class Scan(ScanPlan plan, Analysis analysis, IReadOnlyList<Chrom
     public Study Study => plan.Study;
 
     public IEnumerable<ScanLocus> Loci =>
-        chromosomes.SelectMany((chromosome, index) => Enumerable.Range(0, chromosome.Points.Length).Select(point => new ScanLocus(this, index, point)));
+        chromosomes.SelectMany(
+            (chromosome, index) =>
+                Enumerable
+                    .Range(0, chromosome.Points.Length)
+                    .Select(point => new ScanLocus(this, index, point))
+        );
 }
 
 /// <summary>One position of one scan: what a scan row links to.</summary>

@@ -17,12 +17,22 @@ internal sealed class ScanPlan
         Options = options;
         Grids = Grid.Of(study, options.Step, options.Chromosomes);
         Analyses = AnalysisCatalog.Prepare(study, options, work);
-        IbdRequest[] requests = [.. Analyses.Select(analysis => analysis.IbdRequest).OfType<IbdRequest>()];
+        IbdRequest[] requests =
+        [
+            .. Analyses.Select(analysis => analysis.IbdRequest).OfType<IbdRequest>(),
+        ];
         if (requests.Length > 0)
         {
             IbdRequest = new IbdRequest(
-                [.. Enumerable.Range(0, study.Families.Count).Select(family => requests.SelectMany(r => r.People[family]).Distinct().Order().ToArray())],
-                requests.Aggregate(IbdDetail.Sharing, (detail, request) => detail | request.Detail));
+                [
+                    .. Enumerable
+                        .Range(0, study.Families.Count)
+                        .Select(family =>
+                            requests.SelectMany(r => r.People[family]).Distinct().Order().ToArray()
+                        ),
+                ],
+                requests.Aggregate(IbdDetail.Sharing, (detail, request) => detail | request.Detail)
+            );
             ibd = new IbdCalculator(study, IbdRequest, options.MaxBits, work);
         }
     }
@@ -42,8 +52,12 @@ internal sealed class ScanPlan
     public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
 
     /// <summary>Computes the IBD that the analyses share, from the study's families or from copies with other genotypes.</summary>
-    public ChromosomeData Load(Grid grid, IReadOnlyList<Family> families, ScanDetail detail, Work work) =>
-        new(grid, families, ibd?.Compute(families, grid, detail == ScanDetail.Full, work));
+    public ChromosomeData Load(
+        Grid grid,
+        IReadOnlyList<Family> families,
+        ScanDetail detail,
+        Work work
+    ) => new(grid, families, ibd?.Compute(families, grid, detail == ScanDetail.Full, work));
 
     public Scan[] Run(Work work)
     {
@@ -88,21 +102,29 @@ internal sealed class ScanPlan
         return scans;
     }
 
-    private Work KeepingWarnings(Work work) => work with
-    {
-        Warn = text =>
+    private Work KeepingWarnings(Work work) =>
+        work with
         {
-            warnings.Enqueue(text);
-            work.Warn(text);
-        },
-    };
+            Warn = text =>
+            {
+                warnings.Enqueue(text);
+                work.Warn(text);
+            },
+        };
 
     private static void WarnOfFailedFits(Scan scan, Work work)
     {
-        string[] places = [.. scan.Loci.Where(locus => !locus.Point.Converged).Select(locus => $"{locus.Chromosome}:{locus.Position:0.###}")];
+        string[] places =
+        [
+            .. scan
+                .Loci.Where(locus => !locus.Point.Converged)
+                .Select(locus => $"{locus.Chromosome}:{locus.Position:0.###}"),
+        ];
         if (places.Length > 0)
         {
-            work.Warn($"{scan.Analysis.Name}: the fit did not converge at {Phrases.Count(places.Length, "position")} ({Phrases.List(places)}). Those rows have Converged = False.");
+            work.Warn(
+                $"{scan.Analysis.Name}: the fit did not converge at {Phrases.Count(places.Length, "position")} ({Phrases.List(places)}). Those rows have Converged = False."
+            );
         }
     }
 }

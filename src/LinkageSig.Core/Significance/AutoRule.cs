@@ -8,7 +8,8 @@ namespace LinkageSig.Significance;
 internal static class AutoRule
 {
     // With fewer, the scores cannot show their own skewness.
-    private const int FewestFamilies = 50, FewestEffectiveFamilies = 25;
+    private const int FewestFamilies = 50,
+        FewestEffectiveFamilies = 25;
 
     // Half of the way from 0.05 to the limits of 0.035 and 0.065.
     private const double MostError = 0.15;
@@ -16,30 +17,53 @@ internal static class AutoRule
     // Families that keep their own IBD take their evidence out of the test.
     private const double MostFixedShare = 0.2;
 
-    public static (NullMethod Method, string Reason) Choose(IReadOnlyList<ScanSelection> scans, StatisticScale? scale = null)
+    public static (NullMethod Method, string Reason) Choose(
+        IReadOnlyList<ScanSelection> scans,
+        StatisticScale? scale = null
+    )
     {
         double threshold = MultiplierError.Threshold(scans);
-        (bool Suits, string Why)[] verdicts = [.. scans.Select(scan => JudgeMultipliers(scan, scale, threshold))];
+        (bool Suits, string Why)[] verdicts =
+        [
+            .. scans.Select(scan => JudgeMultipliers(scan, scale, threshold)),
+        ];
         if (verdicts.All(verdict => verdict.Suits))
         {
-            return (NullMethod.Multiplier, string.Join("; ", verdicts.Select(verdict => verdict.Why)));
+            return (
+                NullMethod.Multiplier,
+                string.Join("; ", verdicts.Select(verdict => verdict.Why))
+            );
         }
 
         string doubt = verdicts.First(verdict => !verdict.Suits).Why;
-        bool Allows(NullMethod method) => scans.All(scan => ResamplingNulls.Objection(method, scan.Scan) is null);
+        bool Allows(NullMethod method) =>
+            scans.All(scan => ResamplingNulls.Objection(method, scan.Scan) is null);
         if (Allows(NullMethod.GeneDrop))
         {
             return (NullMethod.GeneDrop, doubt);
         }
 
         doubt += ", and imported IBD leaves no genes to drop";
-        return Allows(NullMethod.Permutation) && ExchangeableFamilies.Of(scans).Values.All(families => families.CanPermute && families.FixedShare <= MostFixedShare)
-            ? (NullMethod.Permutation, doubt)
-            : Allows(NullMethod.Bootstrap) ? (NullMethod.Bootstrap, $"{doubt}; too few families are alike to permute it, so the trait is taken to follow its fitted model")
+        return Allows(NullMethod.Permutation)
+            && ExchangeableFamilies
+                .Of(scans)
+                .Values.All(families =>
+                    families.CanPermute && families.FixedShare <= MostFixedShare
+                )
+                ? (NullMethod.Permutation, doubt)
+            : Allows(NullMethod.Bootstrap)
+                ? (
+                    NullMethod.Bootstrap,
+                    $"{doubt}; too few families are alike to permute it, so the trait is taken to follow its fitted model"
+                )
             : (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result is rough");
     }
 
-    private static (bool Suits, string Why) JudgeMultipliers(ScanSelection selection, StatisticScale? scale, double threshold)
+    private static (bool Suits, string Why) JudgeMultipliers(
+        ScanSelection selection,
+        StatisticScale? scale,
+        double threshold
+    )
     {
         Analysis analysis = selection.Scan.Analysis;
         if (analysis.MultiplierObjection is not null)
@@ -50,13 +74,21 @@ internal static class AutoRule
         ScoreProfile profile = ScoreProfile.Of(selection);
         if (profile.Clusters < FewestFamilies)
         {
-            return (false, $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)}, and multipliers need {FewestFamilies}");
+            return (
+                false,
+                $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)}, and multipliers need {FewestFamilies}"
+            );
         }
 
-        string facts = FormattableString.Invariant($"{analysis.Name} rests on {Phrases.Families(profile.Clusters)} with the weight of {profile.EffectiveClusters:0.#} equal ones");
+        string facts = FormattableString.Invariant(
+            $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)} with the weight of {profile.EffectiveClusters:0.#} equal ones"
+        );
         if (profile.EffectiveClusters < FewestEffectiveFamilies)
         {
-            return (false, $"{facts}, and multipliers need the weight of {FewestEffectiveFamilies}");
+            return (
+                false,
+                $"{facts}, and multipliers need the weight of {FewestEffectiveFamilies}"
+            );
         }
 
         if (EffectRoom.Objection(selection, scale, threshold) is string objection)
@@ -65,7 +97,11 @@ internal static class AutoRule
         }
 
         double error = MultiplierError.Of(analysis, scale, profile, threshold);
-        return (error <= MostError, FormattableString.Invariant(
-            $"{facts}, and its score has a skewness of {profile.Skewness:0.000}, so multipliers may misjudge a p-value of 0.05 by {100 * error:0}% ({100 * MostError:0}% is allowed)"));
+        return (
+            error <= MostError,
+            FormattableString.Invariant(
+                $"{facts}, and its score has a skewness of {profile.Skewness:0.000}, so multipliers may misjudge a p-value of 0.05 by {100 * error:0}% ({100 * MostError:0}% is allowed)"
+            )
+        );
     }
 }

@@ -5,7 +5,13 @@ namespace LinkageSig.Significance;
 
 /// <summary>One analysis's observed statistic along one chromosome, whatever kind of row it came from.</summary>
 /// <param name="IsNpl">Whether Z is an NPL score, and so not the root of the chi-square.</param>
-internal sealed record Curve(string Analysis, int Chromosome, double[] Positions, ScanPoint[] Points, bool IsNpl)
+internal sealed record Curve(
+    string Analysis,
+    int Chromosome,
+    double[] Positions,
+    ScanPoint[] Points,
+    bool IsNpl
+)
 {
     /// <summary>Where each point lies in its scan, for a scan's own statistic that is still linked.</summary>
     public ScanLocus[]? Loci { get; init; }
@@ -20,7 +26,12 @@ internal sealed record Curve(string Analysis, int Chromosome, double[] Positions
             curves.AddRange(ScoreStatistic.Curves(scores, request.Alternative, work));
         }
 
-        curves.AddRange(request.DetachedRows.GroupBy(row => (row.Analysis, row.Chromosome)).OrderBy(rows => rows.Key.Chromosome).Select(Of));
+        curves.AddRange(
+            request
+                .DetachedRows.GroupBy(row => (row.Analysis, row.Chromosome))
+                .OrderBy(rows => rows.Key.Chromosome)
+                .Select(Of)
+        );
         return curves;
     }
 
@@ -30,12 +41,17 @@ internal sealed record Curve(string Analysis, int Chromosome, double[] Positions
         double z = Points[point].Z;
         return scale != StatisticScale.NplScore || !IsNpl ? Points[point].ChiSquare
             : !double.IsNaN(z) ? Math.Pow(Math.Max(0, z), 2)
-            : throw new LinkageException("NoNplScore", $"This method judges the NPL score, but a row of {Analysis} has no Z. Keep that column.");
+            : throw new LinkageException(
+                "NoNplScore",
+                $"This method judges the NPL score, but a row of {Analysis} has no Z. Keep that column."
+            );
     }
 
-    public double Maximum(StatisticScale scale) => Enumerable.Range(0, Points.Length).Max(point => Level(point, scale));
+    public double Maximum(StatisticScale scale) =>
+        Enumerable.Range(0, Points.Length).Max(point => Level(point, scale));
 
-    private static bool NamesNpl(Statistic? statistic) => statistic is Statistic.NplAll or Statistic.NplPairs;
+    private static bool NamesNpl(Statistic? statistic) =>
+        statistic is Statistic.NplAll or Statistic.NplPairs;
 
     private static IEnumerable<Curve> Of(ScanSelection selection)
     {
@@ -45,9 +61,17 @@ internal sealed record Curve(string Analysis, int Chromosome, double[] Positions
             ChromosomeScan chromosome = selection.Scan.Chromosomes[c];
             if (selection.Points[c] is { Length: > 0 } chosen)
             {
-                double[] positions = Array.ConvertAll(chosen, point => chromosome.Grid.Positions[point]);
+                double[] positions = Array.ConvertAll(chosen, point =>
+                    chromosome.Grid.Positions[point]
+                );
                 ScanPoint[] points = Array.ConvertAll(chosen, point => chromosome.Points[point]);
-                yield return new Curve(analysis.Name, chromosome.Grid.Chromosome, positions, points, NamesNpl(analysis.Statistic))
+                yield return new Curve(
+                    analysis.Name,
+                    chromosome.Grid.Chromosome,
+                    positions,
+                    points,
+                    NamesNpl(analysis.Statistic)
+                )
                 {
                     Loci = [.. chosen.Select(point => new ScanLocus(selection.Scan, c, point))],
                 };
@@ -58,7 +82,17 @@ internal sealed record Curve(string Analysis, int Chromosome, double[] Positions
     private static Curve Of(IEnumerable<DetachedRow> group)
     {
         DetachedRow[] rows = [.. group.OrderBy(row => row.Position)];
-        ScanPoint[] points = Array.ConvertAll(rows, row => new ScanPoint(row.Z, row.ChiSquare) { PValue = row.PValue, Information = row.Information });
-        return new Curve(rows[0].Analysis, rows[0].Chromosome, Array.ConvertAll(rows, row => row.Position), points, NamesNpl(rows[0].Statistic));
+        ScanPoint[] points = Array.ConvertAll(rows, row => new ScanPoint(row.Z, row.ChiSquare)
+        {
+            PValue = row.PValue,
+            Information = row.Information,
+        });
+        return new Curve(
+            rows[0].Analysis,
+            rows[0].Chromosome,
+            Array.ConvertAll(rows, row => row.Position),
+            points,
+            NamesNpl(rows[0].Statistic)
+        );
     }
 }

@@ -18,26 +18,58 @@ internal static class MultiplierError
     public static double Threshold(IReadOnlyList<ScanSelection> scans)
     {
         static double Tests(double[] positions, int[] points) =>
-            points.Length == 0 ? 0 : Math.Min(points.Length, 1 + (positions[points[^1]] - positions[points[0]]) / LengthPerTest);
-        double tests = scans.Sum(scan => scan.Points.Select((points, c) => Tests(scan.Scan.Chromosomes[c].Grid.Positions, points)).Sum());
+            points.Length == 0
+                ? 0
+                : Math.Min(
+                    points.Length,
+                    1 + (positions[points[^1]] - positions[points[0]]) / LengthPerTest
+                );
+        double tests = scans.Sum(scan =>
+            scan.Points.Select(
+                    (points, c) => Tests(scan.Scan.Chromosomes[c].Grid.Positions, points)
+                )
+                .Sum()
+        );
         return -Normal.InvCDF(0, 1, 0.05 / tests);
     }
 
-    public static double Of(Analysis analysis, StatisticScale? scale, ScoreProfile profile, double z)
+    public static double Of(
+        Analysis analysis,
+        StatisticScale? scale,
+        ScoreProfile profile,
+        double z
+    )
     {
         (double toSkewness, double toFewness) = Sensitivity(analysis, scale);
-        return (toSkewness * Math.Abs(profile.Skewness) * Math.Pow(z, 3) + toFewness * Math.Pow(z, 4) / profile.EffectiveClusters) / 6;
+        return (
+                toSkewness * Math.Abs(profile.Skewness) * Math.Pow(z, 3)
+                + toFewness * Math.Pow(z, 4) / profile.EffectiveClusters
+            ) / 6;
     }
 
     /// <summary>
     /// A true likelihood ratio absorbs nearly all of its score's skewness, and one that treats dependent pairs as independent absorbs half.
     /// A statistic that divides by its own squared scores doubles it, and falls short of the normal tail when families are few.
     /// </summary>
-    private static (double ToSkewness, double ToFewness) Sensitivity(Analysis analysis, StatisticScale? scale) => analysis.Statistic switch
-    {
-        Statistic.NplAll or Statistic.NplPairs when scale != StatisticScale.NplScore => (0.1, 0.6),
-        Statistic.TriangleAsp => (analysis is TriangleAnalysis { PairsAreIndependent: true } ? 0.1 : 0.5, 0.6),
-        Statistic.HasemanElston or Statistic.HasemanElstonOriginal or Statistic.RobustScore or Statistic.RobustLrt or Statistic.RobustWald => (2, 1),
-        _ => (1, 0.6),
-    };
+    private static (double ToSkewness, double ToFewness) Sensitivity(
+        Analysis analysis,
+        StatisticScale? scale
+    ) =>
+        analysis.Statistic switch
+        {
+            Statistic.NplAll or Statistic.NplPairs when scale != StatisticScale.NplScore => (
+                0.1,
+                0.6
+            ),
+            Statistic.TriangleAsp => (
+                analysis is TriangleAnalysis { PairsAreIndependent: true } ? 0.1 : 0.5,
+                0.6
+            ),
+            Statistic.HasemanElston
+            or Statistic.HasemanElstonOriginal
+            or Statistic.RobustScore
+            or Statistic.RobustLrt
+            or Statistic.RobustWald => (2, 1),
+            _ => (1, 0.6),
+        };
 }

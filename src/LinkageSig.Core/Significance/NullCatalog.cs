@@ -25,5 +25,7 @@ internal static class NullCatalog
 
     /// <summary>Whether the request goes to the methods that need no genotypes.</summary>
     public static bool IsAnalytic(NullRequest request) =>
-        request.Method == NullMethod.Auto ? request.Scans.Count == 0 : request.Method != NullMethod.Multiplier && !ResamplingNulls.Covers(request.Method);
+        request.Method == NullMethod.Auto
+            ? request.Scans.Count == 0
+            : request.Method != NullMethod.Multiplier && !ResamplingNulls.Covers(request.Method);
 }

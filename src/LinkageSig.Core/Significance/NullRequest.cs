@@ -50,7 +50,8 @@ internal sealed record NullRequest
             throw new LinkageException(
                 "MixedInput",
                 "Some rows are linked to a scan or hold family scores, and others only hold a statistic, as rows read from a file do. "
-                + "No method covers both. Pipe one kind.");
+                    + "No method covers both. Pipe one kind."
+            );
         }
 
         if (Scores.Count == 0 && Alternative == Alternative.Greater)
@@ -58,10 +59,17 @@ internal sealed record NullRequest
             return this;
         }
 
-        string subject = Scores.Count > 0 ? "Score rows serve" : $"-Alternative {Alternative} serves";
+        string subject =
+            Scores.Count > 0 ? "Score rows serve" : $"-Alternative {Alternative} serves";
         return Method is NullMethod.Auto or NullMethod.Multiplier
-            ? this with { Method = NullMethod.Multiplier }
-            : throw new LinkageException("MultiplierOnly", $"{subject} only -Method Multiplier. For {Method}, pipe the rows of Invoke-LinkageScan.");
+            ? this with
+            {
+                Method = NullMethod.Multiplier,
+            }
+            : throw new LinkageException(
+                "MultiplierOnly",
+                $"{subject} only -Method Multiplier. For {Method}, pipe the rows of Invoke-LinkageScan."
+            );
     }
 }
 
@@ -70,7 +78,15 @@ internal sealed record NullRequest
 /// <param name="Z">NaN when the row has none.</param>
 /// <param name="PairCount">The total of a triangle count row.</param>
 internal sealed record DetachedRow(
-    string Analysis, Scans.Statistic? Statistic, int Chromosome, double Position, double Z, double ChiSquare, double? PValue = null, double? PairCount = null)
+    string Analysis,
+    Scans.Statistic? Statistic,
+    int Chromosome,
+    double Position,
+    double Z,
+    double ChiSquare,
+    double? PValue = null,
+    double? PairCount = null
+)
 {
     public double? Information { get; init; }
 }

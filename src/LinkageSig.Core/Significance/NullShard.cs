@@ -9,7 +9,15 @@ namespace LinkageSig.Significance;
 /// <summary>What all the replicates of one simulated null distribution have in common.</summary>
 /// <param name="Observed">The scan's own maximum.</param>
 /// <param name="ScanId">A hash of the study, the analyses and the positions.</param>
-internal sealed record NullRun(NullMethod Method, StatisticScale Scale, int Seed, int Replicates, int ShardCount, double Observed, string ScanId)
+internal sealed record NullRun(
+    NullMethod Method,
+    StatisticScale Scale,
+    int Seed,
+    int Replicates,
+    int ShardCount,
+    double Observed,
+    string ScanId
+)
 {
     public const int ScanIdLength = 16;
 
@@ -36,38 +44,64 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         if (!multiplies && !ResamplingNulls.Covers(request.Method))
         {
             throw new LinkageException(
-                "MethodHasNoReplicates", $"-Method {request.Method} has no replicates to write. Use Auto, Multiplier, GeneDrop, Permutation or Bootstrap.");
+                "MethodHasNoReplicates",
+                $"-Method {request.Method} has no replicates to write. Use Auto, Multiplier, GeneDrop, Permutation or Bootstrap."
+            );
         }
 
-        int total = request.Replicates ?? (multiplies ? MultiplierNulls.DefaultReplicates : ResamplingNulls.DefaultReplicates);
+        int total = request.Replicates
+            ?? (multiplies ? MultiplierNulls.DefaultReplicates : ResamplingNulls.DefaultReplicates);
         if (shard < 1 || shard > shardCount || shardCount > total)
         {
             throw new LinkageException(
                 "InvalidShard",
-                $"There is no shard {shard} of {shardCount} in {Phrases.Count(total, "replicate")}. -Shard runs from 1 to -ShardCount, which is at most -Replicates.");
+                $"There is no shard {shard} of {shardCount} in {Phrases.Count(total, "replicate")}. -Shard runs from 1 to -ShardCount, which is at most -Replicates."
+            );
         }
 
         StatisticScale scale = Resampler.ScaleOf(request);
-        NullRun run = new(request.Method, scale, request.Seed, total, shardCount, request.Scans.Max(scan => scan.Maximum(scale)), ScanIdOf(request.Scans));
-        int first = run.Before(shard), count = run.Before(shard + 1) - first;
-        return new NullShard(run, multiplies
-            ? MultiplierNulls.Maxima(request, first, count, work)
-            : ResamplingNulls.Prepare(request, work).Maxima(first, count, work));
+        NullRun run = new(
+            request.Method,
+            scale,
+            request.Seed,
+            total,
+            shardCount,
+            request.Scans.Max(scan => scan.Maximum(scale)),
+            ScanIdOf(request.Scans)
+        );
+        int first = run.Before(shard),
+            count = run.Before(shard + 1) - first;
+        return new NullShard(
+            run,
+            multiplies
+                ? MultiplierNulls.Maxima(request, first, count, work)
+                : ResamplingNulls.Prepare(request, work).Maxima(first, count, work)
+        );
     }
 
     /// <summary>A seed that depends on the scans alone.</summary>
-    public static int SeedOf(IReadOnlyList<ScanSelection> scans) => (int)(default(Fingerprint).Add(ScanIdOf(scans)).Value >> 33);
+    public static int SeedOf(IReadOnlyList<ScanSelection> scans) =>
+        (int)(default(Fingerprint).Add(ScanIdOf(scans)).Value >> 33);
 
     /// <summary>Hashes inputs and not results, whose last digits differ between the processors of a cluster.</summary>
     public static string ScanIdOf(IReadOnlyList<ScanSelection> scans)
     {
-        Dictionary<Study, Fingerprint> studies = scans.Select(scan => scan.Scan.Study).Distinct().ToDictionary(study => study, Identify);
+        Dictionary<Study, Fingerprint> studies = scans
+            .Select(scan => scan.Scan.Study)
+            .Distinct()
+            .ToDictionary(study => study, Identify);
         ulong sum = 0;
         foreach (ScanSelection selection in scans)
         {
             Analysis analysis = selection.Scan.Analysis;
-            Fingerprint id = studies[selection.Scan.Study].Add(analysis.Name).Add<int>([.. analysis.Families]);
-            sum += selection.Loci.Aggregate(id, (hash, locus) => hash.Add(locus.Chromosome).Add((float)locus.Position)).Value;
+            Fingerprint id = studies[selection.Scan.Study]
+                .Add(analysis.Name)
+                .Add<int>([.. analysis.Families]);
+            sum += selection
+                .Loci.Aggregate(id, (hash, locus) =>
+                    hash.Add(locus.Chromosome).Add((float)locus.Position)
+                )
+                .Value;
         }
 
         // The letter keeps spreadsheets from reading the id as a number.
@@ -79,14 +113,21 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         Fingerprint id = default;
         foreach (Marker marker in study.Markers)
         {
-            id = id.Add(marker.Chromosome).Add((float)marker.Position).Add<float>(Array.ConvertAll(marker.Frequencies, frequency => (float)frequency));
+            id = id.Add(marker.Chromosome)
+                .Add((float)marker.Position)
+                .Add<float>(Array.ConvertAll(marker.Frequencies, frequency => (float)frequency));
         }
 
         foreach (Family family in study.Families)
         {
-            id = family.Values.SelectMany(values => values).Aggregate(id, (hash, value) => hash.Add((float)value));
+            id = family
+                .Values.SelectMany(values => values)
+                .Aggregate(id, (hash, value) => hash.Add((float)value));
             id = id.Add(family.Id).Add(family.Pedigree.Shape).Add<ushort>(family.Genotypes);
-            IEnumerable<float[]?> imported = family.ImportedIbd?.OrderBy(entry => entry.Key).SelectMany(entry => entry.Value.Sharing) ?? [];
+            IEnumerable<float[]?> imported = family
+                .ImportedIbd?.OrderBy(entry => entry.Key)
+                .SelectMany(entry => entry.Value.Sharing)
+                ?? [];
             id = imported.Aggregate(id, (hash, sharing) => hash.Add<float>(sharing));
         }
 

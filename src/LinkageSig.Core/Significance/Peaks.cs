@@ -14,7 +14,14 @@ public enum Verdict
 }
 
 /// <summary>The top of one region, with its 1-LOD support interval from Start to End in cM.</summary>
-internal sealed record Peak(Curve Curve, int Index, double Start, double End, Estimate GenomewidePValue, Verdict Verdict)
+internal sealed record Peak(
+    Curve Curve,
+    int Index,
+    double Start,
+    double End,
+    Estimate GenomewidePValue,
+    Verdict Verdict
+)
 {
     public double Position => Curve.Positions[Index];
 
@@ -24,7 +31,9 @@ internal sealed record Peak(Curve Curve, int Index, double Start, double End, Es
 
     /// <summary>Whether another analysis peaks at the same place: one top lies in the other's support interval.</summary>
     public bool SharesRegionWith(Peak other) =>
-        Curve != other.Curve && Curve.Chromosome == other.Curve.Chromosome && (Holds(other.Position) || other.Holds(Position));
+        Curve != other.Curve
+        && Curve.Chromosome == other.Curve.Chromosome
+        && (Holds(other.Position) || other.Holds(Position));
 
     private bool Holds(double position) => position >= Start && position <= End;
 }
@@ -35,7 +44,13 @@ internal static class Peaks
     private static readonly double OneLod = LodScale.ToChiSquare(1);
 
     /// <summary>Best first: the best peak, then those that are at least suggestive, or with <paramref name="all"/> every region.</summary>
-    public static List<Peak> Find(IReadOnlyList<Curve> curves, GenomewideNull distribution, double alpha, bool all, Work work)
+    public static List<Peak> Find(
+        IReadOnlyList<Curve> curves,
+        GenomewideNull distribution,
+        double alpha,
+        bool all,
+        Work work
+    )
     {
         List<Summit> summits = [];
         foreach (Curve curve in curves)
@@ -46,16 +61,26 @@ internal static class Peaks
                 levels[i] = curve.Level(i, distribution.Scale);
             }
 
-            summits.AddRange(Summits(levels).Select(index => new Summit(curve, index, levels[index])));
+            summits.AddRange(
+                Summits(levels).Select(index => new Summit(curve, index, levels[index]))
+            );
         }
 
         List<Peak> peaks = [];
-        foreach ((Curve curve, int index, double level) in summits.OrderByDescending(summit => summit.Level))
+        foreach (
+            (Curve curve, int index, double level) in summits.OrderByDescending(summit =>
+                summit.Level
+            )
+        )
         {
             // Small p-values are estimated one by one, and their noise must not rank a lower peak above a higher.
             Estimate p = distribution.PValue(level, work);
-            p = peaks.Count > 0 && p.Value < peaks[^1].GenomewidePValue.Value ? peaks[^1].GenomewidePValue : p;
-            Verdict verdict = level <= 0 ? Verdict.None
+            p =
+                peaks.Count > 0 && p.Value < peaks[^1].GenomewidePValue.Value
+                    ? peaks[^1].GenomewidePValue
+                    : p;
+            Verdict verdict =
+                level <= 0 ? Verdict.None
                 : p.Value <= alpha ? Verdict.Significant
                 : p.Value < GenomewideNull.SuggestiveAlpha ? Verdict.Suggestive
                 : Verdict.None;
@@ -64,12 +89,28 @@ internal static class Peaks
                 break;
             }
 
-            peaks.Add(new Peak(curve, index, SupportLimit(curve, index, -1), SupportLimit(curve, index, 1), p, verdict));
+            peaks.Add(
+                new Peak(
+                    curve,
+                    index,
+                    SupportLimit(curve, index, -1),
+                    SupportLimit(curve, index, 1),
+                    p,
+                    verdict
+                )
+            );
         }
 
-        if (peaks.Count > 0 && peaks[0].GenomewidePValue.Value is double least && least > alpha && distribution.IsBound(least))
+        if (
+            peaks.Count > 0
+            && peaks[0].GenomewidePValue.Value is double least
+            && least > alpha
+            && distribution.IsBound(least)
+        )
         {
-            work.Warn($"No replicate reached the best peak, but {distribution.Replicates} cannot give a p-value as small as {alpha}. Give more with -Replicates.");
+            work.Warn(
+                $"No replicate reached the best peak, but {distribution.Replicates} cannot give a p-value as small as {alpha}. Give more with -Replicates."
+            );
         }
 
         return peaks;
@@ -134,10 +175,14 @@ internal static class Peaks
                 return curve.Positions[inner];
             }
 
-            double high = curve.Points[inner].ChiSquare, low = curve.Points[outer].ChiSquare;
+            double high = curve.Points[inner].ChiSquare,
+                low = curve.Points[outer].ChiSquare;
             if (low < floor)
             {
-                return curve.Positions[inner] + (curve.Positions[outer] - curve.Positions[inner]) * (high - floor) / (high - low);
+                return curve.Positions[inner]
+                    + (curve.Positions[outer] - curve.Positions[inner])
+                        * (high - floor)
+                        / (high - low);
             }
         }
     }

@@ -20,13 +20,32 @@ internal static class Rehearsal
     public static List<Peak> Run()
     {
         Work work = Work.Default.Inner();
-        Marker[] markers = [new("A", 1, 0, ["1", "2"], [0.5, 0.5]), new("B", 1, 20, ["1", "2"], [0.5, 0.5])];
+        Marker[] markers =
+        [
+            new("A", 1, 0, ["1", "2"], [0.5, 0.5]),
+            new("B", 1, 20, ["1", "2"], [0.5, 0.5]),
+        ];
 
         // The pair goes through the model in a lane, and the larger sibship alone.
-        Study study = new([Sibship(2), Sibship(4)], markers, [new Trait("toy", TraitKind.Affection)]);
+        Study study = new(
+            [Sibship(2), Sibship(4)],
+            markers,
+            [new Trait("toy", TraitKind.Affection)]
+        );
         Scan scan = new ScanPlan(study, new ScanOptions(), work).Run(work)[0];
-        NullRequest request = new() { Method = NullMethod.Multiplier, Scans = ScanSelection.Of(scan.Loci), Replicates = 20 };
-        return Peaks.Find(Curve.Of(request, work), NullCatalog.Build(request, work), request.Alpha, all: false, work);
+        NullRequest request = new()
+        {
+            Method = NullMethod.Multiplier,
+            Scans = ScanSelection.Of(scan.Loci),
+            Replicates = 20,
+        };
+        return Peaks.Find(
+            Curve.Of(request, work),
+            NullCatalog.Build(request, work),
+            request.Alpha,
+            all: false,
+            work
+        );
     }
 
     /// <summary>Heterozygous parents whose children are all affected, and share both alleles.</summary>
@@ -37,10 +56,21 @@ internal static class Rehearsal
         var genotypes = new ushort[2 * people.Length];
         for (int i = 0; i < people.Length; i++)
         {
-            people[i] = i < 2 ? new Person($"{i}", Person.Nobody, Person.Nobody, Sex.Unknown) : new Person($"{i}", 0, 1, Sex.Unknown);
-            (statuses[i], genotypes[2 * i], genotypes[2 * i + 1]) = i < 2 ? (Trait.Unaffected, (ushort)1, (ushort)2) : (Trait.Affected, (ushort)1, (ushort)1);
+            people[i] =
+                i < 2
+                    ? new Person($"{i}", Person.Nobody, Person.Nobody, Sex.Unknown)
+                    : new Person($"{i}", 0, 1, Sex.Unknown);
+            (statuses[i], genotypes[2 * i], genotypes[2 * i + 1]) =
+                i < 2
+                    ? (Trait.Unaffected, (ushort)1, (ushort)2)
+                    : (Trait.Affected, (ushort)1, (ushort)1);
         }
 
-        return new Family($"{sibs}", new Pedigree(people), [statuses], [.. genotypes, .. genotypes]);
+        return new Family(
+            $"{sibs}",
+            new Pedigree(people),
+            [statuses],
+            [.. genotypes, .. genotypes]
+        );
     }
 }

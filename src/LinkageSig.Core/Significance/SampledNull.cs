@@ -3,7 +3,8 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Significance;
 
 /// <summary>A null distribution known through simulated maxima, given in replicate order.</summary>
-internal class SampledNull(NullMethod method, StatisticScale scale, int seed, double[] maxima) : GenomewideNull
+internal class SampledNull(NullMethod method, StatisticScale scale, int seed, double[] maxima)
+    : GenomewideNull
 {
     // Single-precision kernels can put two equal values of a discrete statistic this far apart.
     private const double TieTolerance = 1e-5;
@@ -20,7 +21,8 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
 
     public IReadOnlyList<double> Maxima => maxima;
 
-    public static bool Reaches(double maximum, double level) => maximum >= level - TieTolerance * Math.Max(1, Math.Abs(level));
+    public static bool Reaches(double maximum, double level) =>
+        maximum >= level - TieTolerance * Math.Max(1, Math.Abs(level));
 
     /// <summary>(k + 1)/(n + 1), which is valid for any number of replicates.</summary>
     public override Estimate PValue(double chiSquare, Work work)
@@ -32,22 +34,30 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
     /// <summary>The order statistic above which the p-value is at most alpha.</summary>
     public override Estimate Threshold(double alpha, Work work)
     {
-        int n = sorted.Length, rank = n - (int)Math.Floor(alpha * (n + 1) + 1e-9);
+        int n = sorted.Length,
+            rank = n - (int)Math.Floor(alpha * (n + 1) + 1e-9);
         if (rank >= n)
         {
             throw new LinkageException(
-                "TooFewReplicates", $"{n} replicates cannot place the threshold for alpha = {alpha}. Give -Replicates {Math.Ceiling(10 / alpha):0} or more.");
+                "TooFewReplicates",
+                $"{n} replicates cannot place the threshold for alpha = {alpha}. Give -Replicates {Math.Ceiling(10 / alpha):0} or more."
+            );
         }
 
         // The rank is binomial, so the order statistics one standard deviation away give the error.
         double spread = Math.Sqrt(n * alpha * (1 - alpha));
-        int low = Math.Max(0, rank - (int)Math.Ceiling(spread)), high = Math.Min(n - 1, rank + (int)Math.Ceiling(spread));
-        return new Estimate(sorted[Math.Max(0, rank)], high == low ? 0 : (sorted[high] - sorted[low]) / (high - low) * spread);
+        int low = Math.Max(0, rank - (int)Math.Ceiling(spread)),
+            high = Math.Min(n - 1, rank + (int)Math.Ceiling(spread));
+        return new Estimate(
+            sorted[Math.Max(0, rank)],
+            high == low ? 0 : (sorted[high] - sorted[low]) / (high - low) * spread
+        );
     }
 
     public int CountReaching(double chiSquare)
     {
-        int low = 0, high = sorted.Length;
+        int low = 0,
+            high = sorted.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -6,10 +6,20 @@ namespace LinkageSig.Significance;
 /// <param name="Points">[chromosome index]: ascending point indexes; empty for a chromosome that is left out.</param>
 internal sealed record ScanSelection(Scan Scan, int[][] Points)
 {
-    public IEnumerable<ScanLocus> Loci => Points.SelectMany((points, chromosome) => points.Select(point => new ScanLocus(Scan, chromosome, point)));
+    public IEnumerable<ScanLocus> Loci =>
+        Points.SelectMany(
+            (points, chromosome) => points.Select(point => new ScanLocus(Scan, chromosome, point))
+        );
 
     public static ScanSelection Whole(Scan scan) =>
-        new(scan, [.. scan.Chromosomes.Select(chromosome => Enumerable.Range(0, chromosome.Points.Length).ToArray())]);
+        new(
+            scan,
+            [
+                .. scan.Chromosomes.Select(chromosome =>
+                    Enumerable.Range(0, chromosome.Points.Length).ToArray()
+                ),
+            ]
+        );
 
     /// <summary>Groups loci by scan. Their order and any repeats do not matter.</summary>
     public static ScanSelection[] Of(IEnumerable<ScanLocus> loci)
@@ -19,21 +29,38 @@ internal sealed record ScanSelection(Scan Scan, int[][] Points)
         {
             if (!chosen.TryGetValue(locus.Scan, out bool[][]? marks))
             {
-                chosen[locus.Scan] = marks = [.. locus.Scan.Chromosomes.Select(chromosome => new bool[chromosome.Points.Length])];
+                chosen[locus.Scan] = marks = [
+                    .. locus.Scan.Chromosomes.Select(chromosome =>
+                        new bool[chromosome.Points.Length]
+                    ),
+                ];
             }
 
             marks[locus.ChromosomeIndex][locus.PointIndex] = true;
         }
 
-        return [.. chosen.OrderBy(entry => entry.Key.Analysis.Name, StringComparer.Ordinal).Select(entry =>
-            new ScanSelection(entry.Key, [.. entry.Value.Select(marks => Enumerable.Range(0, marks.Length).Where(point => marks[point]).ToArray())]))];
+        return
+        [
+            .. chosen
+                .OrderBy(entry => entry.Key.Analysis.Name, StringComparer.Ordinal)
+                .Select(entry => new ScanSelection(
+                    entry.Key,
+                    [
+                        .. entry.Value.Select(marks =>
+                            Enumerable.Range(0, marks.Length).Where(point => marks[point]).ToArray()
+                        ),
+                    ]
+                )),
+        ];
     }
 
     /// <summary>A point's value, as a chi-square on the given scale.</summary>
     public static double Level(Analysis analysis, ScanPoint point, StatisticScale scale) =>
-        scale == StatisticScale.NplScore && analysis.Statistic is (Statistic.NplAll or Statistic.NplPairs)
+        scale == StatisticScale.NplScore
+        && analysis.Statistic is (Statistic.NplAll or Statistic.NplPairs)
             ? Math.Pow(Math.Max(0, point.Z), 2)
             : point.ChiSquare;
 
-    public double Maximum(StatisticScale scale) => Loci.Max(locus => Level(Scan.Analysis, locus.Point, scale));
+    public double Maximum(StatisticScale scale) =>
+        Loci.Max(locus => Level(Scan.Analysis, locus.Point, scale));
 }

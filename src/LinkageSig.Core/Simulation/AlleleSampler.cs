@@ -19,7 +19,9 @@ internal sealed class AlleleSampler
         {
             double[] frequencies = markers[m].Frequencies;
             bool repeats = m > 0 && frequencies == markers[m - 1].Frequencies;
-            tables[m] = repeats ? tables[m - 1] : (all.Count, (uint)Math.Max(1, frequencies.Length));
+            tables[m] = repeats
+                ? tables[m - 1]
+                : (all.Count, (uint)Math.Max(1, frequencies.Length));
             if (!repeats)
             {
                 // A marker at which nobody is typed has no alleles, and its draws are masked away.
@@ -54,7 +56,8 @@ internal sealed class AlleleSampler
         double scale = frequencies.Length / frequencies.Sum();
         double[] mass = [.. frequencies.Select(frequency => frequency * scale)];
         var result = new (uint, int)[mass.Length];
-        Stack<int> light = new(), heavy = new();
+        Stack<int> light = new(),
+            heavy = new();
         for (int k = 0; k < mass.Length; k++)
         {
             (mass[k] < 1 ? light : heavy).Push(k);
@@ -62,7 +65,8 @@ internal sealed class AlleleSampler
 
         while (light.Count > 0 && heavy.Count > 0)
         {
-            int cell = light.Pop(), donor = heavy.Pop();
+            int cell = light.Pop(),
+                donor = heavy.Pop();
             result[cell] = ((uint)(Math.Max(0, mass[cell]) * (1L << 32)), donor - cell);
             mass[donor] -= 1 - mass[cell];
             (mass[donor] < 1 ? light : heavy).Push(donor);
@@ -74,4 +78,8 @@ internal sealed class AlleleSampler
 
 /// <summary>The allele names of a fully informative marker, at which a pedigree's founder alleles all differ.</summary>
 internal sealed class UniqueAlleles(int count)
-    : ReadOnlyCollection<string>([.. Enumerable.Range(1, count).Select(allele => allele.ToString(CultureInfo.InvariantCulture))]);
+    : ReadOnlyCollection<string>([
+        .. Enumerable
+            .Range(1, count)
+            .Select(allele => allele.ToString(CultureInfo.InvariantCulture)),
+    ]);

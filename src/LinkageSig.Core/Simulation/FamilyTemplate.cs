@@ -6,7 +6,13 @@ namespace LinkageSig.Simulation;
 
 /// <summary>A pedigree to simulate, and who in it is genotyped and phenotyped.</summary>
 /// <param name="Probands">The people who count towards ascertainment.</param>
-internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool[] Typed, bool[] Measured, int[] Probands)
+internal sealed partial record FamilyTemplate(
+    string Id,
+    Pedigree Pedigree,
+    bool[] Typed,
+    bool[] Measured,
+    int[] Probands
+)
 {
     public const int MaxFamilies = 1_000_000;
 
@@ -16,11 +22,18 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
     /// <summary>Families F1, F2, … of named shapes, whose probands are the youngest generation.</summary>
     /// <param name="absentParents">The fraction of families whose founding couple has no genotypes and no phenotypes.</param>
     /// <param name="childrenOnly">Whether only the youngest generation has phenotypes.</param>
-    public static FamilyTemplate[] OfShapes(IReadOnlyList<(string Shape, int Count)> shapes, double absentParents = 0, bool childrenOnly = false)
+    public static FamilyTemplate[] OfShapes(
+        IReadOnlyList<(string Shape, int Count)> shapes,
+        double absentParents = 0,
+        bool childrenOnly = false
+    )
     {
         if (shapes.Sum(shape => (long)shape.Count) > MaxFamilies)
         {
-            throw new LinkageException("InvalidDesign", $"A simulated study has at most {MaxFamilies:N0} families.");
+            throw new LinkageException(
+                "InvalidDesign",
+                $"A simulated study has at most {MaxFamilies:N0} families."
+            );
         }
 
         List<FamilyTemplate> templates = [];
@@ -28,15 +41,29 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
         {
             Pedigree pedigree = PedigreeOf(shape);
             int[] everyone = [.. Enumerable.Range(0, pedigree.Count)];
-            int[] youngest = [.. everyone.Except(pedigree.People.SelectMany(person => new[] { person.Father, person.Mother }))];
-            FamilyTemplate From(int first) => new(
-                "", pedigree, [.. everyone.Select(i => i >= first)], [.. everyone.Select(i => childrenOnly ? youngest.Contains(i) : i >= first)], youngest);
-            FamilyTemplate complete = From(0), orphaned = From(2);
+            int[] youngest =
+            [
+                .. everyone.Except(
+                    pedigree.People.SelectMany(person => new[] { person.Father, person.Mother })
+                ),
+            ];
+            FamilyTemplate From(int first) =>
+                new(
+                    "",
+                    pedigree,
+                    [.. everyone.Select(i => i >= first)],
+                    [.. everyone.Select(i => childrenOnly ? youngest.Contains(i) : i >= first)],
+                    youngest
+                );
+            FamilyTemplate complete = From(0),
+                orphaned = From(2);
             for (int i = 0; i < count; i++)
             {
                 // Spreads the families with absent parents evenly.
                 int number = templates.Count + 1;
-                bool absent = Math.Floor(number * absentParents + 1e-9) > Math.Floor((number - 1) * absentParents + 1e-9);
+                bool absent =
+                    Math.Floor(number * absentParents + 1e-9)
+                    > Math.Floor((number - 1) * absentParents + 1e-9);
                 templates.Add((absent ? orphaned : complete) with { Id = $"F{number}" });
             }
         }
@@ -48,29 +75,56 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
     /// <param name="count">Null for each pedigree once; otherwise they are taken in turn until there are this many.</param>
     public static FamilyTemplate[] OfStudy(Study study, int? count)
     {
-        static bool IsMeasured(Family family, int person) => family.Values.Any(values => !double.IsNaN(values[person]));
-        bool Anyone(Func<Family, int, bool> has) => study.Families.Any(family => Enumerable.Range(0, family.Pedigree.Count).Any(person => has(family, person)));
-        bool anyTyped = Anyone((family, person) => family.IsTyped(person)), anyMeasured = Anyone(IsMeasured);
-        FamilyTemplate[] distinct = [.. study.Families.GroupBy(family => family.Cluster).Select(pieces =>
-        {
-            Pedigree whole = pieces.First().Origin?.Pedigree ?? pieces.First().Pedigree;
-            bool[] typed = new bool[whole.Count], measured = new bool[whole.Count];
-            foreach (Family piece in pieces)
-            {
-                for (int person = 0; person < piece.Pedigree.Count; person++)
+        static bool IsMeasured(Family family, int person) =>
+            family.Values.Any(values => !double.IsNaN(values[person]));
+        bool Anyone(Func<Family, int, bool> has) =>
+            study.Families.Any(family =>
+                Enumerable.Range(0, family.Pedigree.Count).Any(person => has(family, person))
+            );
+        bool anyTyped = Anyone((family, person) => family.IsTyped(person)),
+            anyMeasured = Anyone(IsMeasured);
+        FamilyTemplate[] distinct =
+        [
+            .. study
+                .Families.GroupBy(family => family.Cluster)
+                .Select(pieces =>
                 {
-                    int place = piece.Origin?.People[person] ?? person;
-                    typed[place] |= !anyTyped || piece.IsTyped(person);
-                    measured[place] |= !anyMeasured || IsMeasured(piece, person);
-                }
-            }
+                    Pedigree whole = pieces.First().Origin?.Pedigree ?? pieces.First().Pedigree;
+                    bool[] typed = new bool[whole.Count],
+                        measured = new bool[whole.Count];
+                    foreach (Family piece in pieces)
+                    {
+                        for (int person = 0; person < piece.Pedigree.Count; person++)
+                        {
+                            int place = piece.Origin?.People[person] ?? person;
+                            typed[place] |= !anyTyped || piece.IsTyped(person);
+                            measured[place] |= !anyMeasured || IsMeasured(piece, person);
+                        }
+                    }
 
-            return new FamilyTemplate(pieces.Key, whole, typed, measured, [.. Enumerable.Range(0, whole.Count).Where(person => measured[person])])
-            {
-                Pieces = [.. pieces.Where(piece => piece.Origin is not null).Select(piece => (piece.Id, piece.Pedigree, piece.Origin!.People))],
-            };
-        })];
-        return [.. Enumerable.Range(0, count ?? distinct.Length).Select(i => distinct[i % distinct.Length].Copy(i / distinct.Length))];
+                    return new FamilyTemplate(
+                        pieces.Key,
+                        whole,
+                        typed,
+                        measured,
+                        [.. Enumerable.Range(0, whole.Count).Where(person => measured[person])]
+                    )
+                    {
+                        Pieces =
+                        [
+                            .. pieces
+                                .Where(piece => piece.Origin is not null)
+                                .Select(piece => (piece.Id, piece.Pedigree, piece.Origin!.People)),
+                        ],
+                    };
+                }),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, count ?? distinct.Length)
+                .Select(i => distinct[i % distinct.Length].Copy(i / distinct.Length)),
+        ];
     }
 
     /// <summary>Sibs4, HalfSibs2+1 or Cousins2+2. The founding couple comes first.</summary>
@@ -80,17 +134,27 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
         if (!match.Success)
         {
             throw new LinkageException(
-                "InvalidDesign", $"'{shape}' is not a family shape. Give Sibs with a size, or HalfSibs or Cousins with two: Sibs4, HalfSibs2+1, Cousins2+2.");
+                "InvalidDesign",
+                $"'{shape}' is not a family shape. Give Sibs with a size, or HalfSibs or Cousins with two: Sibs4, HalfSibs2+1, Cousins2+2."
+            );
         }
 
         List<Person> people = [];
         int Add(Sex sex, int father = Person.Nobody, int mother = Person.Nobody)
         {
-            people.Add(new Person((people.Count + 1).ToString(CultureInfo.InvariantCulture), father, mother, sex));
+            people.Add(
+                new Person(
+                    (people.Count + 1).ToString(CultureInfo.InvariantCulture),
+                    father,
+                    mother,
+                    sex
+                )
+            );
             return people.Count - 1;
         }
 
-        int first = Add(Sex.Male), second = Add(Sex.Female);
+        int first = Add(Sex.Male),
+            second = Add(Sex.Female);
         (int Father, int Mother)[] couples = [(first, second)];
         if (match.Groups["half"].Success)
         {
@@ -98,13 +162,22 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
         }
         else if (match.Groups["cousins"].Success)
         {
-            int son = Add(Sex.Male, first, second), daughter = Add(Sex.Female, first, second);
+            int son = Add(Sex.Male, first, second),
+                daughter = Add(Sex.Female, first, second);
             couples = [(son, Add(Sex.Female)), (Add(Sex.Male), daughter)];
         }
 
         for (int c = 0; c < couples.Length; c++)
         {
-            for (int child = 0; child < int.Parse(match.Groups["size"].Captures[c].Value, CultureInfo.InvariantCulture); child++)
+            for (
+                int child = 0;
+                child
+                    < int.Parse(
+                        match.Groups["size"].Captures[c].Value,
+                        CultureInfo.InvariantCulture
+                    );
+                child++
+            )
             {
                 Add(child % 2 == 0 ? Sex.Male : Sex.Female, couples[c].Father, couples[c].Mother);
             }
@@ -115,12 +188,19 @@ internal sealed partial record FamilyTemplate(string Id, Pedigree Pedigree, bool
 
     [GeneratedRegex(
         @"^(sibs(?<size>[1-9][0-9]?)|((?<half>halfsibs)|(?<cousins>cousins))(?<size>[1-9][0-9]?)\+(?<size>[1-9][0-9]?))$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ShapeName();
 
-    private FamilyTemplate Copy(int number) => number == 0 ? this : this with
-    {
-        Id = $"{Id}_{number + 1}",
-        Pieces = [.. Pieces.Select(piece => piece with { Id = $"{piece.Id}_{number + 1}" })],
-    };
+    private FamilyTemplate Copy(int number) =>
+        number == 0
+            ? this
+            : this with
+            {
+                Id = $"{Id}_{number + 1}",
+                Pieces =
+                [
+                    .. Pieces.Select(piece => piece with { Id = $"{piece.Id}_{number + 1}" }),
+                ],
+            };
 }

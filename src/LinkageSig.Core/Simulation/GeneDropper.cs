@@ -17,18 +17,31 @@ internal sealed class GeneDropper
     {
         this.study = study;
         alleles = new AlleleSampler(study.Markers);
-        chromosomes = study.Chromosomes.ToDictionary(c => c.Number, c => (c, MarkerRun.Along(study.Markers, c)));
-        pedigrees = [.. Enumerable.Range(0, study.Families.Count).GroupBy(family => study.Families[family].Cluster).Select(pieces =>
-        {
-            // Two imports of one file get the same drops, and two cohorts that merely reuse an id get independent ones.
-            Family first = study.Families[pieces.First()];
-            Fingerprint identity = pieces.Aggregate(default(Fingerprint).Add(pieces.Key), (sum, piece) => sum.Add<ushort>(study.Families[piece].Genotypes));
-            return (first.Origin?.Pedigree ?? first.Pedigree, pieces.ToArray(), identity);
-        })];
+        chromosomes = study.Chromosomes.ToDictionary(
+            c => c.Number,
+            c => (c, MarkerRun.Along(study.Markers, c))
+        );
+        pedigrees =
+        [
+            .. Enumerable
+                .Range(0, study.Families.Count)
+                .GroupBy(family => study.Families[family].Cluster)
+                .Select(pieces =>
+                {
+                    // Two imports of one file get the same drops, and two cohorts that merely reuse an id get independent ones.
+                    Family first = study.Families[pieces.First()];
+                    Fingerprint identity = pieces.Aggregate(
+                        default(Fingerprint).Add(pieces.Key),
+                        (sum, piece) => sum.Add<ushort>(study.Families[piece].Genotypes)
+                    );
+                    return (first.Origin?.Pedigree ?? first.Pedigree, pieces.ToArray(), identity);
+                }),
+        ];
     }
 
     /// <summary>Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.</summary>
-    public Family[] CopyFamilies() => [.. study.Families.Select(family => family with { Genotypes = [.. family.Genotypes] })];
+    public Family[] CopyFamilies() =>
+        [.. study.Families.Select(family => family with { Genotypes = [.. family.Genotypes] })];
 
     /// <summary>Overwrites one chromosome. The pieces of a split pedigree take their genotypes from one drop through the whole of it.</summary>
     public void Drop(int chromosomeNumber, int seed, int replicate, Family[] copies)
@@ -39,7 +52,15 @@ internal sealed class GeneDropper
             ulong key = identity.Add(seed).Add(replicate).Add(chromosomeNumber).Value;
             if (pieces is [int only] && copies[only].Origin is null)
             {
-                GeneFlow.Drop(pedigree, alleles, run, [], key, On(chromosome, copies[only]), chromosome.FirstMarker);
+                GeneFlow.Drop(
+                    pedigree,
+                    alleles,
+                    run,
+                    [],
+                    key,
+                    On(chromosome, copies[only]),
+                    chromosome.FirstMarker
+                );
             }
             else
             {
@@ -48,22 +69,41 @@ internal sealed class GeneDropper
 
             foreach (int piece in pieces)
             {
-                GeneFlow.Observe(On(chromosome, copies[piece]), On(chromosome, study.Families[piece]));
+                GeneFlow.Observe(
+                    On(chromosome, copies[piece]),
+                    On(chromosome, study.Families[piece])
+                );
             }
         }
     }
 
     private static Span<uint> On(Chromosome chromosome, Family family) =>
-        MemoryMarshal.Cast<ushort, uint>(family.Genotypes.AsSpan())
-            .Slice(chromosome.FirstMarker * family.Pedigree.Count, chromosome.MarkerCount * family.Pedigree.Count);
+        MemoryMarshal
+            .Cast<ushort, uint>(family.Genotypes.AsSpan())
+            .Slice(
+                chromosome.FirstMarker * family.Pedigree.Count,
+                chromosome.MarkerCount * family.Pedigree.Count
+            );
 
-    private void DropThroughOrigin(Pedigree pedigree, Chromosome chromosome, MarkerRun run, ulong key, int[] pieces, Family[] copies)
+    private void DropThroughOrigin(
+        Pedigree pedigree,
+        Chromosome chromosome,
+        MarkerRun run,
+        ulong key,
+        int[] pieces,
+        Family[] copies
+    )
     {
         uint[] whole = ArrayPool<uint>.Shared.Rent(pedigree.Count * chromosome.MarkerCount);
         GeneFlow.Drop(pedigree, alleles, run, [], key, whole, chromosome.FirstMarker);
         foreach (int piece in pieces)
         {
-            GeneFlow.Gather(whole, pedigree.Count, copies[piece].Origin!.People, On(chromosome, copies[piece]));
+            GeneFlow.Gather(
+                whole,
+                pedigree.Count,
+                copies[piece].Origin!.People,
+                On(chromosome, copies[piece])
+            );
         }
 
         ArrayPool<uint>.Shared.Return(whole);

@@ -19,9 +19,20 @@ internal static class GeneFlow
     /// Empty for a run that starts on either strand.
     /// </param>
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
-    public static void Drop(Pedigree pedigree, AlleleSampler alleles, MarkerRun run, ReadOnlySpan<byte> start, ulong key, Span<uint> genotypes, int firstMarker)
+    public static void Drop(
+        Pedigree pedigree,
+        AlleleSampler alleles,
+        MarkerRun run,
+        ReadOnlySpan<byte> start,
+        ulong key,
+        Span<uint> genotypes,
+        int firstMarker
+    )
     {
-        int people = pedigree.Count, row = (run.First - firstMarker) * people, stride = run.Step * people, length = run.Switches.Length;
+        int people = pedigree.Count,
+            row = (run.First - firstMarker) * people,
+            stride = run.Step * people,
+            length = run.Switches.Length;
         uint founders = 0;
         for (int i = 0; i < people; i++)
         {
@@ -36,7 +47,16 @@ internal static class GeneFlow
             }
             else if (!person.IsFounder)
             {
-                Inherit(run.Switches, start.IsEmpty ? 0 : start[i], counter, genotypes, row + i, stride, person.Father - i, person.Mother - i);
+                Inherit(
+                    run.Switches,
+                    start.IsEmpty ? 0 : start[i],
+                    counter,
+                    genotypes,
+                    row + i,
+                    stride,
+                    person.Father - i,
+                    person.Mother - i
+                );
             }
             else if (alleles.AreUnique)
             {
@@ -56,18 +76,32 @@ internal static class GeneFlow
         int i = 0;
         for (; i <= genotypes.Length - Vector<uint>.Count; i += Vector<uint>.Count)
         {
-            Vector<uint> pair = new(genotypes[i..]), swapped = (pair << 16) | (pair >>> 16);
-            Vector.AndNot(Vector.Max(pair, swapped), Vector.Equals(new Vector<uint>(pattern[i..]), Vector<uint>.Zero)).CopyTo(genotypes[i..]);
+            Vector<uint> pair = new(genotypes[i..]),
+                swapped = (pair << 16) | (pair >>> 16);
+            Vector
+                .AndNot(
+                    Vector.Max(pair, swapped),
+                    Vector.Equals(new Vector<uint>(pattern[i..]), Vector<uint>.Zero)
+                )
+                .CopyTo(genotypes[i..]);
         }
 
         for (; i < genotypes.Length; i++)
         {
-            genotypes[i] = pattern[i] == 0 ? 0 : Math.Max(genotypes[i], BitOperations.RotateLeft(genotypes[i], 16));
+            genotypes[i] =
+                pattern[i] == 0
+                    ? 0
+                    : Math.Max(genotypes[i], BitOperations.RotateLeft(genotypes[i], 16));
         }
     }
 
     /// <summary>Copies some people's genotypes out of their pedigree's.</summary>
-    public static void Gather(ReadOnlySpan<uint> genotypes, int people, ReadOnlySpan<int> chosen, Span<uint> piece)
+    public static void Gather(
+        ReadOnlySpan<uint> genotypes,
+        int people,
+        ReadOnlySpan<int> chosen,
+        Span<uint> piece
+    )
     {
         for (int from = 0, to = 0; to < piece.Length; from += people)
         {
@@ -79,36 +113,75 @@ internal static class GeneFlow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Inherit(uint[] switches, int start, ulong counter, Span<uint> genotypes, int at, int stride, int toFather, int toMother)
+    private static void Inherit(
+        uint[] switches,
+        int start,
+        ulong counter,
+        Span<uint> genotypes,
+        int at,
+        int stride,
+        int toFather,
+        int toMother
+    )
     {
         // A strand is held as the shift that selects it: 0 or 16.
-        int paternal = (start & 1) << 4, maternal = (start & 2) << 3;
+        int paternal = (start & 1) << 4,
+            maternal = (start & 2) << 3;
         foreach (long chance in switches)
         {
             ulong bits = RandomStream.Mix(counter += Increment);
             paternal ^= (int)(((uint)bits - chance) >> 63) & 16;
             maternal ^= (int)(((long)(bits >> 32) - chance) >> 63) & 16;
-            genotypes[at] = ((genotypes[at + toFather] >> paternal) & 0xFFFF) | (genotypes[at + toMother] >> maternal << 16);
+            genotypes[at] =
+                ((genotypes[at + toFather] >> paternal) & 0xFFFF)
+                | (genotypes[at + toMother] >> maternal << 16);
             at += stride;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DrawFounder(AlleleSampler alleles, MarkerRun run, ulong counter, Span<uint> genotypes, int at, int stride)
+    private static void DrawFounder(
+        AlleleSampler alleles,
+        MarkerRun run,
+        ulong counter,
+        Span<uint> genotypes,
+        int at,
+        int stride
+    )
     {
-        for (int left = run.Switches.Length, marker = run.First, step = run.Step; left > 0; left--, marker += step, at += stride)
+        for (
+            int left = run.Switches.Length, marker = run.First, step = run.Step;
+            left > 0;
+            left--, marker += step, at += stride
+        )
         {
             ulong bits = RandomStream.Mix(counter += Increment);
-            genotypes[at] = alleles.Draw(marker, (uint)bits) | (alleles.Draw(marker, (uint)(bits >> 32)) << 16);
+            genotypes[at] =
+                alleles.Draw(marker, (uint)bits) | (alleles.Draw(marker, (uint)(bits >> 32)) << 16);
         }
     }
 
     // All founders count on from the same random allele, so that theirs differ and every allele is as common as any other.
-    private static void LabelFounder(AlleleSampler alleles, MarkerRun run, uint founder, ulong counter, Span<uint> genotypes, int at, int stride)
+    private static void LabelFounder(
+        AlleleSampler alleles,
+        MarkerRun run,
+        uint founder,
+        ulong counter,
+        Span<uint> genotypes,
+        int at,
+        int stride
+    )
     {
-        for (int left = run.Switches.Length, marker = run.First; left > 0; left--, marker += run.Step, at += stride)
+        for (
+            int left = run.Switches.Length, marker = run.First;
+            left > 0;
+            left--, marker += run.Step, at += stride
+        )
         {
-            uint count = alleles.AlleleCount(marker), first = alleles.Draw(marker, (uint)RandomStream.Mix(counter += Increment)) + 2 * founder;
+            uint count = alleles.AlleleCount(marker),
+                first =
+                    alleles.Draw(marker, (uint)RandomStream.Mix(counter += Increment))
+                    + 2 * founder;
             genotypes[at] = (first % count + 1) | (((first + 1) % count + 1) << 16);
         }
     }

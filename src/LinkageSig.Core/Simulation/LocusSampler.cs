@@ -22,19 +22,24 @@ internal sealed class LocusSampler
 
     private readonly FamilyTemplate family;
     private readonly AffectionDesign? affection;
-    private readonly int founderAlleles, needed;
-    private readonly double[] bounds, cumulativeProposal;
+    private readonly int founderAlleles,
+        needed;
+    private readonly double[] bounds,
+        cumulativeProposal;
 
     public LocusSampler(FamilyTemplate family, double alleleFrequency, AffectionDesign? affection)
     {
         this.family = family;
         this.affection = affection;
         needed = affection?.MinimumAffected ?? 0;
-        founderAlleles = 2 * family.Pedigree.People.Count(person => person.IsFounder && !person.IsLaterTwin);
+        founderAlleles =
+            2 * family.Pedigree.People.Count(person => person.IsFounder && !person.IsLaterTwin);
         if (needed > family.Probands.Length)
         {
             throw new LinkageException(
-                "InvalidDesign", $"Family {family.Id} has {Phrases.Count(family.Probands.Length, "proband")}, so {needed} cannot be affected. Lower -MinimumAffected.");
+                "InvalidDesign",
+                $"Family {family.Id} has {Phrases.Count(family.Probands.Length, "proband")}, so {needed} cannot be affected. Lower -MinimumAffected."
+            );
         }
 
         // With one founder allele and no inbreeding, nobody can carry two.
@@ -43,9 +48,18 @@ internal sealed class LocusSampler
         double total = 0;
         for (int carried = 0; carried <= founderAlleles; carried++)
         {
-            int mostCopies = carried == 1 && needed > 0 && family.Pedigree.IsInbred ? 2 : Math.Min(carried, 2);
-            bounds[carried] = needed == 0 ? 1 : AtLeast([.. family.Probands.Select(_ => affection!.Penetrances.Take(mostCopies + 1).Max())])[0, needed];
-            cumulativeProposal[carried] = total += Binomial.PMF(alleleFrequency, founderAlleles, carried) * bounds[carried];
+            int mostCopies =
+                carried == 1 && needed > 0 && family.Pedigree.IsInbred ? 2 : Math.Min(carried, 2);
+            bounds[carried] =
+                needed == 0
+                    ? 1
+                    : AtLeast([
+                        .. family.Probands.Select(_ =>
+                            affection!.Penetrances.Take(mostCopies + 1).Max()
+                        ),
+                    ])[0, needed];
+            cumulativeProposal[carried] = total +=
+                Binomial.PMF(alleleFrequency, founderAlleles, carried) * bounds[carried];
         }
 
         if (!(total > 0))
@@ -57,18 +71,29 @@ internal sealed class LocusSampler
     public LocusDraw Draw(RandomStream random, Work work)
     {
         int people = family.Pedigree.Count;
-        LocusDraw draw = new(new byte[people], new int[people], new bool[affection is null ? 0 : people]);
+        LocusDraw draw = new(
+            new byte[people],
+            new int[people],
+            new bool[affection is null ? 0 : people]
+        );
         var founders = new int[founderAlleles];
         var genotypes = new int[people];
         for (int attempt = 0; attempt < MaxAttempts; attempt++)
         {
             work.ThrowIfCancelled();
-            int found = Array.BinarySearch(cumulativeProposal, random.NextDouble() * cumulativeProposal[^1]), carried = found < 0 ? ~found : found;
+            int found = Array.BinarySearch(
+                    cumulativeProposal,
+                    random.NextDouble() * cumulativeProposal[^1]
+                ),
+                carried = found < 0 ? ~found : found;
             founders.AsSpan().Clear();
             founders.AsSpan(0, carried).Fill(1);
             random.Shuffle<int>(founders);
             Transmit(founders, genotypes, draw, random);
-            if (affection is null || TryAffect(affection.Penetrances, bounds[carried], draw, random))
+            if (
+                affection is null
+                || TryAffect(affection.Penetrances, bounds[carried], draw, random)
+            )
             {
                 return draw;
             }
@@ -101,16 +126,20 @@ internal sealed class LocusSampler
         {
             Person person = family.Pedigree[i];
             int strands = draw.Strands[i] = (byte)random.Next(4);
-            genotypes[i] = person.IsLaterTwin ? genotypes[person.Twin]
+            genotypes[i] =
+                person.IsLaterTwin ? genotypes[person.Twin]
                 : person.IsFounder ? founders[next++] | (founders[next++] << 1)
-                : ((genotypes[person.Father] >> (strands & 1)) & 1) | (((genotypes[person.Mother] >> (strands >> 1)) & 1) << 1);
+                : ((genotypes[person.Father] >> (strands & 1)) & 1)
+                    | (((genotypes[person.Mother] >> (strands >> 1)) & 1) << 1);
             draw.Copies[i] = BitOperations.PopCount((uint)genotypes[i]);
         }
     }
 
     private bool TryAffect(double[] penetrances, double bound, LocusDraw draw, RandomStream random)
     {
-        double[] risks = Array.ConvertAll(family.Probands, proband => penetrances[draw.Copies[proband]]);
+        double[] risks = Array.ConvertAll(family.Probands, proband =>
+            penetrances[draw.Copies[proband]]
+        );
         double[,] chance = AtLeast(risks);
         if (random.NextDouble() * bound >= chance[0, needed])
         {
@@ -125,14 +154,17 @@ internal sealed class LocusSampler
         // Until enough are affected, a proband's risk is conditional on the rest making up the number.
         for (int i = 0, lacking = needed; lacking > 0; i++)
         {
-            bool affected = draw.Affected[family.Probands[i]] = random.NextDouble() * chance[i, lacking] < risks[i] * chance[i + 1, lacking - 1];
+            bool affected = draw.Affected[family.Probands[i]] =
+                random.NextDouble() * chance[i, lacking] < risks[i] * chance[i + 1, lacking - 1];
             lacking -= affected ? 1 : 0;
         }
 
         return true;
     }
 
-    private LinkageException NeverAscertained() => new(
-        "InvalidDesign",
-        $"Family {family.Id} all but never has {needed} affected under these penetrances and this allele frequency. Lower -MinimumAffected, or raise -Penetrance.");
+    private LinkageException NeverAscertained() =>
+        new(
+            "InvalidDesign",
+            $"Family {family.Id} all but never has {needed} affected under these penetrances and this allele frequency. Lower -MinimumAffected, or raise -Penetrance."
+        );
 }

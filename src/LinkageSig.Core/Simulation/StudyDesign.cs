@@ -20,7 +20,10 @@ public enum ResidualDistribution
 
 /// <summary>Everything about a simulated study but its random draws.</summary>
 /// <param name="Markers">Sorted by chromosome, then position.</param>
-internal sealed record StudyDesign(IReadOnlyList<FamilyTemplate> Families, IReadOnlyList<Marker> Markers)
+internal sealed record StudyDesign(
+    IReadOnlyList<FamilyTemplate> Families,
+    IReadOnlyList<Marker> Markers
+)
 {
     public TraitLocus Locus { get; init; } = new();
 
@@ -50,7 +53,8 @@ internal sealed record TraitLocus
     public double AlleleFrequency { get; init; } = 0.3;
 
     /// <summary>The quantitative effect of 0, 1 and 2 copies, on any scale.</summary>
-    public IReadOnlyList<double> GenotypeValues { get; init; } = ValuesOf(LocusInheritance.Additive);
+    public IReadOnlyList<double> GenotypeValues { get; init; } =
+        ValuesOf(LocusInheritance.Additive);
 
     /// <summary>False for a locus that acts on the traits but lies on none of the marked chromosomes.</summary>
     public bool IsLinked { get; init; } = true;
@@ -61,12 +65,13 @@ internal sealed record TraitLocus
     /// <summary>Null for the middle.</summary>
     public double? Position { get; init; }
 
-    public static double[] ValuesOf(LocusInheritance inheritance) => inheritance switch
-    {
-        LocusInheritance.Dominant => [0, 1, 1],
-        LocusInheritance.Recessive => [0, 0, 1],
-        _ => [0, 1, 2],
-    };
+    public static double[] ValuesOf(LocusInheritance inheritance) =>
+        inheritance switch
+        {
+            LocusInheritance.Dominant => [0, 1, 1],
+            LocusInheritance.Recessive => [0, 0, 1],
+            _ => [0, 1, 2],
+        };
 }
 
 /// <param name="Penetrances">The chance of being affected with 0, 1 and 2 copies.</param>

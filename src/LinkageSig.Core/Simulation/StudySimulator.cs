@@ -19,24 +19,47 @@ internal sealed class StudySimulator
     public StudySimulator(StudyDesign design)
     {
         this.design = design;
-        if (design.Families.Sum(family => (long)family.Pedigree.Count) * design.Markers.Count > MaxGenotypes)
+        if (
+            design.Families.Sum(family => (long)family.Pedigree.Count) * design.Markers.Count
+            > MaxGenotypes
+        )
         {
-            throw new LinkageException("InvalidDesign", $"A simulated study has at most {MaxGenotypes:N0} genotypes. Ask for fewer families or markers.");
+            throw new LinkageException(
+                "InvalidDesign",
+                $"A simulated study has at most {MaxGenotypes:N0} genotypes. Ask for fewer families or markers."
+            );
         }
 
         frame = new Study([], design.Markers, Columns(design));
         alleles = new AlleleSampler(design.Markers);
         traits = new TraitSampler(design);
         Dictionary<(Pedigree, int[]), LocusSampler> samplers = [];
-        loci = [.. design.Families.Select(family => CollectionsMarshal.GetValueRefOrAddDefault(samplers, (family.Pedigree, family.Probands), out _)
-            ??= new LocusSampler(family, design.Locus.AlleleFrequency, design.Affection))];
-        Chromosome home = frame.Chromosomes.FirstOrDefault(chromosome => chromosome.Number == (design.Locus.Chromosome ?? chromosome.Number))
+        loci =
+        [
+            .. design.Families.Select(family =>
+                CollectionsMarshal.GetValueRefOrAddDefault(
+                    samplers,
+                    (family.Pedigree, family.Probands),
+                    out _
+                ) ??= new LocusSampler(family, design.Locus.AlleleFrequency, design.Affection)
+            ),
+        ];
+        Chromosome home = frame.Chromosomes.FirstOrDefault(chromosome =>
+            chromosome.Number == (design.Locus.Chromosome ?? chromosome.Number)
+        )
             ?? throw new LinkageException(
-                "InvalidDesign", $"The map has no chromosome {design.Locus.Chromosome} for the trait locus. For a locus away from every marker, give -Unlinked.");
+                "InvalidDesign",
+                $"The map has no chromosome {design.Locus.Chromosome} for the trait locus. For a locus away from every marker, give -Unlinked."
+            );
         Locus = (home.Number, design.Locus.Position ?? (home.Start + home.End) / 2);
-        runs = [.. frame.Chromosomes.SelectMany(chromosome => chromosome == home && design.Locus.IsLinked
-            ? MarkerRun.Outward(design.Markers, chromosome, Locus.Position)
-            : [MarkerRun.Along(design.Markers, chromosome)])];
+        runs =
+        [
+            .. frame.Chromosomes.SelectMany(chromosome =>
+                chromosome == home && design.Locus.IsLinked
+                    ? MarkerRun.Outward(design.Markers, chromosome, Locus.Position)
+                    : [MarkerRun.Along(design.Markers, chromosome)]
+            ),
+        ];
     }
 
     /// <summary>Where the trait locus lies, or would if it were linked.</summary>
@@ -50,7 +73,12 @@ internal sealed class StudySimulator
         var families = new Family[design.Families.Count][];
         work.For(families.Length, index =>
         {
-            families[index] = Simulate(design.Families[index], loci[index], new RandomStream(salted, replicate, index), work);
+            families[index] = Simulate(
+                design.Families[index],
+                loci[index],
+                new RandomStream(salted, replicate, index),
+                work
+            );
             work.Progress("Simulating families", (double)index / families.Length);
         });
         return frame with { Families = [.. families.SelectMany(pieces => pieces)] };
@@ -58,10 +86,19 @@ internal sealed class StudySimulator
 
     private static List<Trait> Columns(StudyDesign design)
     {
-        List<Trait> columns = [.. design.Traits.Select(trait => new Trait(trait.Name, TraitKind.Quantitative))];
+        List<Trait> columns =
+        [
+            .. design.Traits.Select(trait => new Trait(trait.Name, TraitKind.Quantitative)),
+        ];
         if (design.Affection is { } affection)
         {
-            columns.Insert(0, new Trait(affection.Name, TraitKind.Affection) { Model = new DiseaseModel(design.Locus.AlleleFrequency, [affection.Penetrances]) });
+            columns.Insert(
+                0,
+                new Trait(affection.Name, TraitKind.Affection)
+                {
+                    Model = new DiseaseModel(design.Locus.AlleleFrequency, [affection.Penetrances]),
+                }
+            );
         }
 
         if (design.HasAge)
@@ -69,29 +106,57 @@ internal sealed class StudySimulator
             columns.Add(new Trait("age", TraitKind.Covariate));
         }
 
-        return columns.GroupBy(column => column.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash
-            ? throw new LinkageException("InvalidDesign", $"The design has two columns named '{clash.Key}'. Give each trait a name of its own.")
+        return
+            columns
+                .GroupBy(column => column.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1)
+                is { } clash
+            ? throw new LinkageException(
+                "InvalidDesign",
+                $"The design has two columns named '{clash.Key}'. Give each trait a name of its own."
+            )
             : columns;
     }
 
     private static Family Cut(Family whole, string id, Pedigree pedigree, int[] people)
     {
         var genotypes = new ushort[whole.Genotypes.Length / whole.Pedigree.Count * people.Length];
-        GeneFlow.Gather(MemoryMarshal.Cast<ushort, uint>(whole.Genotypes), whole.Pedigree.Count, people, MemoryMarshal.Cast<ushort, uint>(genotypes.AsSpan()));
-        return new Family(id, pedigree, [.. whole.Values.Select(values => Array.ConvertAll(people, person => values[person]))], genotypes)
+        GeneFlow.Gather(
+            MemoryMarshal.Cast<ushort, uint>(whole.Genotypes),
+            whole.Pedigree.Count,
+            people,
+            MemoryMarshal.Cast<ushort, uint>(genotypes.AsSpan())
+        );
+        return new Family(
+            id,
+            pedigree,
+            [.. whole.Values.Select(values => Array.ConvertAll(people, person => values[person]))],
+            genotypes
+        )
         {
             Origin = new FamilyOrigin(whole.Id, whole.Pedigree, people),
         };
     }
 
-    private Family[] Simulate(FamilyTemplate template, LocusSampler sampler, RandomStream random, Work work)
+    private Family[] Simulate(
+        FamilyTemplate template,
+        LocusSampler sampler,
+        RandomStream random,
+        Work work
+    )
     {
         Pedigree pedigree = template.Pedigree;
         LocusDraw locus = sampler.Draw(random, work);
         double[][] values = traits.Draw(pedigree, locus.Copies, random);
         if (design.Affection is not null)
         {
-            values = [Array.ConvertAll(locus.Affected, affected => affected ? Trait.Affected : Trait.Unaffected), .. values];
+            values =
+            [
+                Array.ConvertAll(locus.Affected, affected =>
+                    affected ? Trait.Affected : Trait.Unaffected
+                ),
+                .. values,
+            ];
         }
 
         foreach (double[] column in values)
@@ -103,7 +168,14 @@ internal sealed class StudySimulator
         }
 
         Family whole = new(template.Id, pedigree, values, Genotypes(template, locus, random));
-        return template.Pieces.Count == 0 ? [whole] : [.. template.Pieces.Select(piece => Cut(whole, piece.Id, piece.Pedigree, piece.People))];
+        return template.Pieces.Count == 0
+            ? [whole]
+            :
+            [
+                .. template.Pieces.Select(piece =>
+                    Cut(whole, piece.Id, piece.Pedigree, piece.People)
+                ),
+            ];
     }
 
     private ushort[] Genotypes(FamilyTemplate template, LocusDraw locus, RandomStream random)
@@ -114,15 +186,30 @@ internal sealed class StudySimulator
         foreach (MarkerRun run in runs)
         {
             // On an unlinked chromosome the first switch has chance ½, which forgets the locus's strands.
-            GeneFlow.Drop(template.Pedigree, alleles, run, locus.Strands, random.NextBits(), pairs, 0);
+            GeneFlow.Drop(
+                template.Pedigree,
+                alleles,
+                run,
+                locus.Strands,
+                random.NextBits(),
+                pairs,
+                0
+            );
         }
 
         GeneFlow.Observe(pairs, pairs);
         for (int person = 0; person < people; person++)
         {
-            for (int at = person; at < pairs.Length && (design.MissingRate > 0 || !template.Typed[person]); at += people)
+            for (
+                int at = person;
+                at < pairs.Length && (design.MissingRate > 0 || !template.Typed[person]);
+                at += people
+            )
             {
-                pairs[at] = template.Typed[person] && random.NextDouble() >= design.MissingRate ? pairs[at] : 0;
+                pairs[at] =
+                    template.Typed[person] && random.NextDouble() >= design.MissingRate
+                        ? pairs[at]
+                        : 0;
             }
         }
 

@@ -35,7 +35,9 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
         if (Kind == PlotKind.Null && (NoThreshold || Chromosome.Length > 0))
         {
             throw new LinkageException(
-                "ConflictingParameters", "-Kind Null shows the null distribution of all the rows, so it takes neither -NoThreshold nor -Chromosome.");
+                "ConflictingParameters",
+                "-Kind Null shows the null distribution of all the rows, so it takes neither -NoThreshold nor -Chromosome."
+            );
         }
     }
 
@@ -43,7 +45,10 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
     {
         Curve[] shown = ScanPlot.Select(curves, Chromosome);
         Assessment? assessment = NoThreshold ? null : Assess(request, curves, work);
-        Figure figure = Kind == PlotKind.Null ? NullPlot.Draw(assessment!, Title, work) : ScanPlot.Draw(shown, assessment, Kind, Title);
+        Figure figure =
+            Kind == PlotKind.Null
+                ? NullPlot.Draw(assessment!, Title, work)
+                : ScanPlot.Draw(shown, assessment, Kind, Title);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{figure.ToSvg(Width, Height)}\n";
     }
 
@@ -54,7 +59,12 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
         {
             return Assessment.Of(curves, Distribution(request, work), Alpha, work);
         }
-        catch (LinkageException fault) when (request.DetachedRows.Count > 0 && Method == NullMethod.Auto && Kind != PlotKind.Null && GivenNullRows.Count == 0)
+        catch (LinkageException fault)
+            when (request.DetachedRows.Count > 0
+                && Method == NullMethod.Auto
+                && Kind != PlotKind.Null
+                && GivenNullRows.Count == 0
+            )
         {
             work.Warn($"The plot has no thresholds or peaks. {fault.Message}");
             return null;

@@ -15,6 +15,10 @@ public sealed class ExportLinkageReportCommand : ExportScanCmdlet
     {
         Work noted = Noting(work);
         Assessment assessment = Assessment.Of(curves, Distribution(request, noted), Alpha, noted);
-        return HtmlReport.Write(new Findings(request, curves, assessment, [.. Warnings]), Title, work);
+        return HtmlReport.Write(
+            new Findings(request, curves, assessment, [.. Warnings]),
+            Title,
+            work
+        );
     }
 }

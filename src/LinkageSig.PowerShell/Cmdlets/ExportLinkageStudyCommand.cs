@@ -27,7 +27,10 @@ public sealed class ExportLinkageStudyCommand : LinkageCmdlet
     {
         if (hasStudy)
         {
-            throw new LinkageException("OneStudyOnly", $"'{Path}' holds the first study, so this one was not written. Export each to its own path.");
+            throw new LinkageException(
+                "OneStudyOnly",
+                $"'{Path}' holds the first study, so this one was not written. Export each to its own path."
+            );
         }
 
         hasStudy = true;

@@ -20,13 +20,28 @@ public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
     [ValidateRange(0.0, 1000.0)]
     public double MaleRate { get; set; } = 1;
 
-    private protected override object[] Describe(Study study, int trait, NplOptions weights, Work work)
+    private protected override object[] Describe(
+        Study study,
+        int trait,
+        NplOptions weights,
+        Work work
+    )
     {
         LawOptions options = LawOptions with { FemaleRate = FemaleRate, MaleRate = MaleRate };
         if (Overall)
         {
             NplFamilies all = NplFamilies.Of(study, trait, null, weights, options, work);
-            return [new CrossoverRateRow(nameof(Overall), study.Families, trait, all.CrossoverRate, all.IsExact, options)];
+            return
+            [
+                new CrossoverRateRow(
+                    nameof(Overall),
+                    study.Families,
+                    trait,
+                    all.CrossoverRate,
+                    all.IsExact,
+                    options
+                ),
+            ];
         }
 
         if (weights.FamilyWeights.Count > 0)
@@ -34,7 +49,20 @@ public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
             work.Warn("-FamilyWeight has no effect without -Overall.");
         }
 
-        return [.. NplFamilies.Laws(study.Families, trait, options, work)
-            .Zip(study.Families, (law, family) => new CrossoverRateRow(family.Id, [family], trait, law.CrossoverRate, law is ExactScoreLaw, options))];
+        return
+        [
+            .. NplFamilies
+                .Laws(study.Families, trait, options, work)
+                .Zip(study.Families, (law, family) =>
+                    new CrossoverRateRow(
+                        family.Id,
+                        [family],
+                        trait,
+                        law.CrossoverRate,
+                        law is ExactScoreLaw,
+                        options
+                    )
+                ),
+        ];
     }
 }

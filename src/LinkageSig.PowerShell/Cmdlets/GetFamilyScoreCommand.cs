@@ -19,15 +19,23 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
     {
         foreach (PSObject item in InputObject)
         {
-            if (((item.BaseObject as ScanRow)?.Locus ?? (item.BaseObject as PeakRow)?.Locus) is ScanLocus locus)
+            if (
+                ((item.BaseObject as ScanRow)?.Locus ?? (item.BaseObject as PeakRow)?.Locus)
+                is ScanLocus locus
+            )
             {
                 loci.Add(locus);
             }
             else if (!metOtherRow)
             {
                 metOtherRow = true;
-                WriteFault(new LinkageException(
-                    "NotLinked", "Rows with no link to a scan, such as those read from a file, hold no family scores. Pipe the rows of Invoke-LinkageScan."), item);
+                WriteFault(
+                    new LinkageException(
+                        "NotLinked",
+                        "Rows with no link to a scan, such as those read from a file, hold no family scores. Pipe the rows of Invoke-LinkageScan."
+                    ),
+                    item
+                );
             }
         }
     }
@@ -36,11 +44,17 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
     {
         ScanSelection[] selections = ScanSelection.Of(loci);
         SelectionCheck.WarnIfNamesRepeat(selections, new Work { Warn = WriteWarning });
-        foreach ((ScanSelection selection, AnalysisScores scores) in selections.Zip(Array.ConvertAll(selections, AnalysisScores.Of)))
+        foreach (
+            (ScanSelection selection, AnalysisScores scores) in selections.Zip(
+                Array.ConvertAll(selections, AnalysisScores.Of)
+            )
+        )
         {
             if (selection.Scan.Analysis.MultiplierObjection is string objection)
             {
-                WriteWarning($"These scores show each family's part in {scores.Name}, but do not suit the multiplier method: {objection}.");
+                WriteWarning(
+                    $"These scores show each family's part in {scores.Name}, but do not suit the multiplier method: {objection}."
+                );
             }
 
             foreach (ScoreRecord record in ScoreRecord.Of(scores))

@@ -32,13 +32,18 @@ public sealed class GetGenomewideNullCommand : SimulatingCmdlet
     {
         if (IsBound(nameof(Shard)) != IsBound(nameof(ShardCount)))
         {
-            throw new LinkageException("InvalidShard", "-Shard and -ShardCount go together, as in: -Shard 3 -ShardCount 20.");
+            throw new LinkageException(
+                "InvalidShard",
+                "-Shard and -ShardCount go together, as in: -Shard 3 -ShardCount 20."
+            );
         }
     }
 
     private protected override void Process()
     {
-        loci.AddRange(InputObject.Select(item => item.BaseObject).OfType<ScanRow>().Select(row => row.Locus));
+        loci.AddRange(
+            InputObject.Select(item => item.BaseObject).OfType<ScanRow>().Select(row => row.Locus)
+        );
         metOtherRow |= InputObject.Any(item => item.BaseObject is not ScanRow);
     }
 
@@ -49,17 +54,32 @@ public sealed class GetGenomewideNullCommand : SimulatingCmdlet
             throw new LinkageException(
                 "NoLinkedScan",
                 "A null distribution is drawn for the rows of Invoke-LinkageScan, and rows read from a file have lost their link to the scan. "
-                + "Pipe the scan itself, as in: Import-LinkageStudy study.ped | Invoke-LinkageScan | Get-GenomewideNull");
+                    + "Pipe the scan itself, as in: Import-LinkageStudy study.ped | Invoke-LinkageScan | Get-GenomewideNull"
+            );
         }
 
         // Shards that run apart must agree on a seed, so without one they take it from the scan.
         int? seed = IsBound(nameof(Seed)) || ShardCount == 1 ? Seed : null;
-        NullRequest request = new() { Method = Method, Scale = Scale is null ? null : ScaleNames.Parse(Scale), Replicates = Replicates };
+        NullRequest request = new()
+        {
+            Method = Method,
+            Scale = Scale is null ? null : ScaleNames.Parse(Scale),
+            Replicates = Replicates,
+        };
         NullShard shard = Run(work =>
         {
             ScanSelection[] scans = ScanSelection.Of(loci);
             Array.ForEach(scans, scan => SelectionCheck.WarnIfChosenByResult(scan, work));
-            return NullShard.Draw(request with { Scans = scans, Seed = seed ?? NullShard.SeedOf(scans) }, Shard, ShardCount, work);
+            return NullShard.Draw(
+                request with
+                {
+                    Scans = scans,
+                    Seed = seed ?? NullShard.SeedOf(scans),
+                },
+                Shard,
+                ShardCount,
+                work
+            );
         });
         for (int i = 0; i < shard.Maxima.Length; i++)
         {

@@ -20,23 +20,37 @@ public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
     [ValidateNotNullOrEmpty]
     public double[] ChiSquare { get; set; } = [];
 
-    private double[] Levels => [.. Lod.Select(LodScale.ToChiSquare), .. Z.Select(LevelOfZ), .. ChiSquare];
+    private double[] Levels =>
+        [.. Lod.Select(LodScale.ToChiSquare), .. Z.Select(LevelOfZ), .. ChiSquare];
 
     private protected override void Begin()
     {
         if (new[] { Lod, Z, ChiSquare }.Count(values => values.Length > 0) > 1)
         {
-            throw new LinkageException("AmbiguousLevel", "Give only one of -Lod, -Z and -ChiSquare. Each takes a list.");
+            throw new LinkageException(
+                "AmbiguousLevel",
+                "Give only one of -Lod, -Z and -ChiSquare. Each takes a list."
+            );
         }
 
         if (!Levels.Concat(Z).All(double.IsFinite))
         {
-            throw new LinkageException("InvalidLevel", "-Lod, -Z and -ChiSquare take finite numbers.");
+            throw new LinkageException(
+                "InvalidLevel",
+                "-Lod, -Z and -ChiSquare take finite numbers."
+            );
         }
 
-        if (Lod.Length > 0 && Scale is not null && ScaleNames.Parse(Scale) == StatisticScale.NplScore)
+        if (
+            Lod.Length > 0
+            && Scale is not null
+            && ScaleNames.Parse(Scale) == StatisticScale.NplScore
+        )
         {
-            throw new LinkageException("AmbiguousLevel", "A LOD is not an NPL score. Give -Z with -Scale NplScore, or -Lod alone.");
+            throw new LinkageException(
+                "AmbiguousLevel",
+                "A LOD is not an NPL score. Give -Z with -Scale NplScore, or -Lod alone."
+            );
         }
     }
 
@@ -49,7 +63,10 @@ public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
         }
     }
 
-    private double LevelOfZ(double z) => (Alternative == Alternative.Greater && z < 0) || (Alternative == Alternative.Less && z > 0) ? 0 : z * z;
+    private double LevelOfZ(double z) =>
+        (Alternative == Alternative.Greater && z < 0) || (Alternative == Alternative.Less && z > 0)
+            ? 0
+            : z * z;
 
     private object[] Answer(NullRequest request, Work work)
     {
@@ -57,16 +74,47 @@ public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
         List<Curve> curves = given.Length > 0 ? [] : Curve.Of(request, work);
         if (given.Length + curves.Count + GivenNullRows.Count == 0)
         {
-            throw new LinkageException("NoLevel", "There is no observed statistic to judge. Give -Lod, -Z or -ChiSquare, or pipe the rows of a scan.");
+            throw new LinkageException(
+                "NoLevel",
+                "There is no observed statistic to judge. Give -Lod, -Z or -ChiSquare, or pipe the rows of a scan."
+            );
         }
 
-        double[] LevelsOn(StatisticScale scale) => curves.Count > 0 ? [curves.Max(curve => curve.Maximum(scale))] : given;
+        double[] LevelsOn(StatisticScale scale) =>
+            curves.Count > 0 ? [curves.Max(curve => curve.Maximum(scale))] : given;
         StatisticScale? asked = request.Scale
-            ?? (given.Length == 0 ? null : Z.Length > 0 && Alternative == Alternative.Greater ? StatisticScale.NplScore : StatisticScale.ChiSquare);
+            ?? (
+                given.Length == 0 ? null
+                : Z.Length > 0 && Alternative == Alternative.Greater ? StatisticScale.NplScore
+                : StatisticScale.ChiSquare
+            );
         double? highest = LevelsOn(asked ?? StatisticScale.ChiSquare).Max(level => (double?)level);
-        GenomewideNull distribution = Distribution(request with { Scale = asked, Level = highest }, work);
-        double[] levels = highest is null && distribution is MergedNull merged ? [merged.Observed] : LevelsOn(distribution.Scale);
-        return [.. levels.Select((level, index) => ExtraColumns.Attach(
-            new PValueRow(level, Z.Length > 0 ? Z[index] : null, distribution.PValue(level, work), distribution), distribution.Extras))];
+        GenomewideNull distribution = Distribution(
+            request with
+            {
+                Scale = asked,
+                Level = highest,
+            },
+            work
+        );
+        double[] levels =
+            highest is null && distribution is MergedNull merged
+                ? [merged.Observed]
+                : LevelsOn(distribution.Scale);
+        return
+        [
+            .. levels.Select(
+                (level, index) =>
+                    ExtraColumns.Attach(
+                        new PValueRow(
+                            level,
+                            Z.Length > 0 ? Z[index] : null,
+                            distribution.PValue(level, work),
+                            distribution
+                        ),
+                        distribution.Extras
+                    )
+            ),
+        ];
     }
 }

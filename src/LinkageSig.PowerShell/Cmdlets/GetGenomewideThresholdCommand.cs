@@ -17,7 +17,15 @@ public sealed class GetGenomewideThresholdCommand : GenomewideCmdlet
     {
         NullRequest request = Request() with { Alpha = Alpha.Min() };
         GenomewideNull distribution = Run(work => Distribution(request, work));
-        foreach (ThresholdRow row in Run(work => Array.ConvertAll(Alpha, alpha => new ThresholdRow(alpha, distribution.Threshold(alpha, work), distribution))))
+        foreach (
+            ThresholdRow row in Run(work =>
+                Array.ConvertAll(Alpha, alpha => new ThresholdRow(
+                    alpha,
+                    distribution.Threshold(alpha, work),
+                    distribution
+                ))
+            )
+        )
         {
             WriteObject(ExtraColumns.Attach(row, distribution.Extras));
         }

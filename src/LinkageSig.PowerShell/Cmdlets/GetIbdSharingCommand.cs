@@ -15,7 +15,12 @@ public sealed class GetIbdSharingCommand : MultipointCmdlet
     private protected override void Process()
     {
         WarnIfStepIsIdle();
-        (Grid[] grids, SharingTable table) = Run(work => (Grid.Of(Study.Study, Step, Chromosome), new SharingTable(Study.Study, Family, MaxBits, work)));
+        (Grid[] grids, SharingTable table) = Run(work =>
+            (
+                Grid.Of(Study.Study, Step, Chromosome),
+                new SharingTable(Study.Study, Family, MaxBits, work)
+            )
+        );
         foreach (Grid grid in grids)
         {
             foreach (PairSharing pair in Run(work => table.Along(grid, work)))

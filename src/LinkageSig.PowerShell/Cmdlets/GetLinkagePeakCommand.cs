@@ -15,7 +15,16 @@ public sealed class GetLinkagePeakCommand : PeakCmdlet
         NullRequest request = Request() with { Alpha = Alpha };
         List<Curve> curves = Run(work => Curves(request, work));
         GenomewideNull distribution = Run(work =>
-            Distribution(request with { Level = curves.Max(curve => curve.Maximum(request.Scale ?? StatisticScale.ChiSquare)) }, work));
+            Distribution(
+                request with
+                {
+                    Level = curves.Max(curve =>
+                        curve.Maximum(request.Scale ?? StatisticScale.ChiSquare)
+                    ),
+                },
+                work
+            )
+        );
         foreach (Peak peak in Run(work => Peaks.Find(curves, distribution, Alpha, All, work)))
         {
             WriteObject(ExtraColumns.Attach(new PeakRow(peak, distribution), distribution.Extras));

@@ -25,11 +25,19 @@ public sealed class GetNplDistributionCommand : PedigreeScoreCmdlet
         }
     }
 
-    private protected override object[] Describe(Study study, int trait, NplOptions weights, Work work)
+    private protected override object[] Describe(
+        Study study,
+        int trait,
+        NplOptions weights,
+        Work work
+    )
     {
         NplFamilies families = NplFamilies.Of(study, trait, null, weights, LawOptions, work);
         NplDistribution distribution = new(families, BinWidth, work);
         double median = distribution.Median;
-        return [.. Z.Select(z => new NplDistributionRow(z, distribution.Tail(z), median, families))];
+        return
+        [
+            .. Z.Select(z => new NplDistributionRow(z, distribution.Tail(z), median, families)),
+        ];
     }
 }

@@ -22,7 +22,10 @@ public sealed class GetPointwiseThresholdCommand : LinkageCmdlet
     {
         if (MixingProportion is not null && Distribution != PointwiseDistribution.Dominance)
         {
-            throw new LinkageException("ConflictingParameters", $"The {Distribution} mixture is fixed. -MixingProportion goes with -Distribution Dominance.");
+            throw new LinkageException(
+                "ConflictingParameters",
+                $"The {Distribution} mixture is fixed. -MixingProportion goes with -Distribution Dominance."
+            );
         }
     }
 
@@ -30,7 +33,13 @@ public sealed class GetPointwiseThresholdCommand : LinkageCmdlet
     {
         foreach (double alpha in Alpha)
         {
-            WriteObject(new PointwiseThreshold(Distribution, MixingProportion ?? PointwiseThresholds.MixingProportion(Distribution), alpha));
+            WriteObject(
+                new PointwiseThreshold(
+                    Distribution,
+                    MixingProportion ?? PointwiseThresholds.MixingProportion(Distribution),
+                    alpha
+                )
+            );
         }
     }
 }

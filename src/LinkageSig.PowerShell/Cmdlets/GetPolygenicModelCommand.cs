@@ -46,7 +46,14 @@ public sealed class GetPolygenicModelCommand : ParallelCmdlet, ITraitModelParame
     private protected override void Process()
     {
         QuantitativeOptions options = ITraitModelParameters.OptionsOf(this);
-        foreach (PolygenicModel model in Run(work => Array.ConvertAll(PolygenicSummary.Of(Study.Study, Trait, options, work), fit => new PolygenicModel(fit))))
+        foreach (
+            PolygenicModel model in Run(work =>
+                Array.ConvertAll(
+                    PolygenicSummary.Of(Study.Study, Trait, options, work),
+                    fit => new PolygenicModel(fit)
+                )
+            )
+        )
         {
             WriteObject(ExtraColumns.Attach(model, model.CovariateColumns));
         }

@@ -16,8 +16,12 @@ public sealed class ImportLinkageStudyCommand : StudyFileCmdlet
         }
     }
 
-    private protected override void Read(ImportOptions options) => WriteObject(new LinkageStudy(Run(work => StudyImporter.Import(options, work))));
+    private protected override void Read(ImportOptions options) =>
+        WriteObject(new LinkageStudy(Run(work => StudyImporter.Import(options, work))));
 
     private protected override void Take(LinkageStudy study) =>
-        throw new LinkageException("AlreadyImported", "The input is already a study. Give Import-LinkageStudy a path, or pedigree rows.");
+        throw new LinkageException(
+            "AlreadyImported",
+            "The input is already a study. Give Import-LinkageStudy a path, or pedigree rows."
+        );
 }

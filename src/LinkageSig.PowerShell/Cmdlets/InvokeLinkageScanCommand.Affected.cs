@@ -30,17 +30,38 @@ public sealed partial class InvokeLinkageScanCommand
     public SwitchParameter Heterogeneity { get; set; }
 
     private static double ToPenetrance(object? value) =>
-        InputRow.TryNumber(value, out double number) ? number : throw new LinkageException("NotANumber", $"A penetrance is '{value}', which is not a number.");
+        InputRow.TryNumber(value, out double number)
+            ? number
+            : throw new LinkageException(
+                "NotANumber",
+                $"A penetrance is '{value}', which is not a number."
+            );
 
-    private NplOptions NplOptions() => new() { Model = Model, FamilyWeights = FamilyWeights.Parse(FamilyWeight) };
+    private NplOptions NplOptions() =>
+        new() { Model = Model, FamilyWeights = FamilyWeights.Parse(FamilyWeight) };
 
     private ParametricOptions ParametricOptions()
     {
         // Each liability class may come as an array of its own.
-        double[][] given = [.. Penetrance.Select(item =>
-            (LanguagePrimitives.GetEnumerable(item)?.Cast<object>() ?? [item]).Select(ToPenetrance).ToArray())];
+        double[][] given =
+        [
+            .. Penetrance.Select(item =>
+                (LanguagePrimitives.GetEnumerable(item)?.Cast<object>() ?? [item])
+                    .Select(ToPenetrance)
+                    .ToArray()
+            ),
+        ];
         return given.All(item => item.Length == 1) || given.All(item => item.Length == 3)
-            ? new() { AlleleFrequency = DiseaseAlleleFrequency, Penetrances = [.. given.SelectMany(item => item)], LiabilityClass = LiabilityClass, Heterogeneity = Heterogeneity }
-            : throw new LinkageException("InvalidDiseaseModel", "Each liability class has three penetrances, as in -Penetrance (0, 0.5, 0.5), (0.01, 0.9, 0.9).");
+            ? new()
+            {
+                AlleleFrequency = DiseaseAlleleFrequency,
+                Penetrances = [.. given.SelectMany(item => item)],
+                LiabilityClass = LiabilityClass,
+                Heterogeneity = Heterogeneity,
+            }
+            : throw new LinkageException(
+                "InvalidDiseaseModel",
+                "Each liability class has three penetrances, as in -Penetrance (0, 0.5, 0.5), (0.01, 0.9, 0.9)."
+            );
     }
 }

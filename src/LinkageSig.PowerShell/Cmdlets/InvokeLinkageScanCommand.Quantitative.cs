@@ -34,5 +34,9 @@ public sealed partial class InvokeLinkageScanCommand : ITraitModelParameters
     [ValidateNotNullOrEmpty]
     public double[] Heritability { get; set; } = [];
 
-    private QuantitativeOptions QuantitativeOptions() => ITraitModelParameters.OptionsOf(this) with { Dominance = Dominance };
+    private QuantitativeOptions QuantitativeOptions() =>
+        ITraitModelParameters.OptionsOf(this) with
+        {
+            Dominance = Dominance,
+        };
 }

@@ -41,7 +41,10 @@ public sealed partial class InvokeLinkageScanCommand : MultipointCmdlet
             Triangle = TriangleOptions(),
             Quantitative = QuantitativeOptions(),
         };
-        foreach (ScanLocus locus in Run(work => new ScanPlan(Study.Study, options, work).Run(work)).SelectMany(scan => scan.Loci))
+        foreach (
+            ScanLocus locus in Run(work => new ScanPlan(Study.Study, options, work).Run(work))
+                .SelectMany(scan => scan.Loci)
+        )
         {
             WriteObject(ExtraColumns.Attach(new ScanRow(locus), locus.Point.Extras));
         }

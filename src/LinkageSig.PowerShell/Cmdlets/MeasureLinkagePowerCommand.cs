@@ -20,9 +20,18 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ValidateSet(
-        nameof(NullMethod.Auto), PowerRow.Pointwise, nameof(NullMethod.Multiplier), nameof(NullMethod.GeneDrop), nameof(NullMethod.Permutation),
-        nameof(NullMethod.Bootstrap), nameof(NullMethod.Dense), nameof(NullMethod.Sparse), nameof(NullMethod.Adjusted), nameof(NullMethod.FullInformation),
-        nameof(NullMethod.ChiSquareMixture))]
+        nameof(NullMethod.Auto),
+        PowerRow.Pointwise,
+        nameof(NullMethod.Multiplier),
+        nameof(NullMethod.GeneDrop),
+        nameof(NullMethod.Permutation),
+        nameof(NullMethod.Bootstrap),
+        nameof(NullMethod.Dense),
+        nameof(NullMethod.Sparse),
+        nameof(NullMethod.Adjusted),
+        nameof(NullMethod.FullInformation),
+        nameof(NullMethod.ChiSquareMixture)
+    )]
     public string[] Method { get; set; } = [nameof(NullMethod.Auto)];
 
     [Parameter]
@@ -77,16 +86,35 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
                 Joint = Joint,
                 Npl = new() { Model = Model },
                 Parametric = new() { Heterogeneity = Heterogeneity },
-                Quantitative = new() { Dominance = Dominance, Transform = Transform, SharedEnvironment = SharedEnvironment, Covariates = Covariate },
+                Quantitative = new()
+                {
+                    Dominance = Dominance,
+                    Transform = Transform,
+                    SharedEnvironment = SharedEnvironment,
+                    Covariates = Covariate,
+                },
             },
-            Methods = [.. Method.Select(name => Enum.TryParse(name, ignoreCase: true, out NullMethod method) ? method : (NullMethod?)null).Distinct()],
+            Methods =
+            [
+                .. Method
+                    .Select(name =>
+                        Enum.TryParse(name, ignoreCase: true, out NullMethod method)
+                            ? method
+                            : (NullMethod?)null
+                    )
+                    .Distinct(),
+            ],
             Alphas = [.. Alpha.Distinct()],
             Scale = Scale is null ? null : ScaleNames.Parse(Scale),
             MultiplierReplicates = NullReplicates,
             ResamplingReplicates = NullReplicates,
         };
         int studies = Replicates ?? PowerStudy.DefaultStudies;
-        foreach (RejectionRate rate in Run(work => PowerStudy.Measure(design, options, Seed, studies, work)))
+        foreach (
+            RejectionRate rate in Run(work =>
+                PowerStudy.Measure(design, options, Seed, studies, work)
+            )
+        )
         {
             WriteObject(new PowerRow(rate, studies, Seed));
         }

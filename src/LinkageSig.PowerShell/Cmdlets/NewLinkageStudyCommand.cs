@@ -14,7 +14,9 @@ public sealed class NewLinkageStudyCommand : DesignCmdlet
         WriteVerbose($"Simulating with -Seed {Seed}.");
         for (int replicate = 0; replicate < (Replicates ?? 1); replicate++)
         {
-            PSObject study = PSObject.AsPSObject(new LinkageStudy(Run(work => simulator.Simulate(Seed, replicate, work))));
+            PSObject study = PSObject.AsPSObject(
+                new LinkageStudy(Run(work => simulator.Simulate(Seed, replicate, work)))
+            );
             study.Properties.Add(new PSNoteProperty(nameof(Seed), Seed));
             WriteObject(study);
         }

@@ -24,6 +24,14 @@ public sealed class SplitLinkageStudyCommand : LinkageCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] Trait { get; set; } = [];
 
-    private protected override void Process() => WriteObject(new LinkageStudy(Run(work =>
-        Nuclear ? StudySplitter.Nuclear(Study.Study, Trait, work) : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work))));
+    private protected override void Process() =>
+        WriteObject(
+            new LinkageStudy(
+                Run(work =>
+                    Nuclear
+                        ? StudySplitter.Nuclear(Study.Study, Trait, work)
+                        : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work)
+                )
+            )
+        );
 }

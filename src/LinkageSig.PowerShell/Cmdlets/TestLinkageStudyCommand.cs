@@ -8,9 +8,14 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(StudyProblem))]
 public sealed class TestLinkageStudyCommand : StudyFileCmdlet
 {
-    private protected override void Read(ImportOptions options) => Write(Run(work => StudyImporter.Check(options, work)));
+    private protected override void Read(ImportOptions options) =>
+        Write(Run(work => StudyImporter.Check(options, work)));
 
     private protected override void Take(LinkageStudy study) => Write(study.Study.Problems);
 
-    private void Write(IEnumerable<Problem> problems) => WriteObject(problems.Select(problem => new StudyProblem(problem)), enumerateCollection: true);
+    private void Write(IEnumerable<Problem> problems) =>
+        WriteObject(
+            problems.Select(problem => new StudyProblem(problem)),
+            enumerateCollection: true
+        );
 }

@@ -32,7 +32,11 @@ public sealed class TestTriangleConstrainedAspCommand : LinkageCmdlet
         if (ParameterSetName == Counts)
         {
             SharingCounts counts = new(N0, N1, N2);
-            WriteObject(FaultIn(counts) is { } cause ? throw new LinkageException("InvalidCounts", $"{cause}.") : new TriangleTestRow(counts, ExactPValue(counts)));
+            WriteObject(
+                FaultIn(counts) is { } cause
+                    ? throw new LinkageException("InvalidCounts", $"{cause}.")
+                    : new TriangleTestRow(counts, ExactPValue(counts))
+            );
             return;
         }
 
@@ -49,22 +53,42 @@ public sealed class TestTriangleConstrainedAspCommand : LinkageCmdlet
         }
     }
 
-    private List<PSObject> RowsOf(PSObject input) => input.BaseObject is not FileInfo file ? [input] : Run(work =>
-    {
-        List<PSObject> rows = [];
-        FileRow.ReadAll(file.FullName, [nameof(N0), nameof(N1), nameof(N2)], "counts, such as Marker,N0,N1,N2", rows.Add, work);
-        return rows;
-    });
+    private List<PSObject> RowsOf(PSObject input) =>
+        input.BaseObject is not FileInfo file
+            ? [input]
+            : Run(work =>
+            {
+                List<PSObject> rows = [];
+                FileRow.ReadAll(
+                    file.FullName,
+                    [nameof(N0), nameof(N1), nameof(N2)],
+                    "counts, such as Marker,N0,N1,N2",
+                    rows.Add,
+                    work
+                );
+                return rows;
+            });
 
     private TriangleTestRow Test(InputRow row)
     {
-        SharingCounts counts = new(row.Count(nameof(N0)), row.Count(nameof(N1)), row.Count(nameof(N2)));
+        SharingCounts counts = new(
+            row.Count(nameof(N0)),
+            row.Count(nameof(N1)),
+            row.Count(nameof(N2))
+        );
         return FaultIn(counts) is { } cause
             ? throw row.Fault(cause)
-            : new TriangleTestRow(counts, ExactPValue(counts)) { Marker = row.Text("Marker"), Chromosome = row.Chromosome(), Position = row.OptionalNumber("Position") };
+            : new TriangleTestRow(counts, ExactPValue(counts))
+            {
+                Marker = row.Text("Marker"),
+                Chromosome = row.Chromosome(),
+                Position = row.OptionalNumber("Position"),
+            };
     }
 
-    private string? FaultIn(SharingCounts counts) => counts.Fault() ?? (Exact ? ExactTriangleTest.Fault(counts) : null);
+    private string? FaultIn(SharingCounts counts) =>
+        counts.Fault() ?? (Exact ? ExactTriangleTest.Fault(counts) : null);
 
-    private double? ExactPValue(SharingCounts counts) => Exact ? Run(_ => ExactTriangleTest.PValue(counts)) : null;
+    private double? ExactPValue(SharingCounts counts) =>
+        Exact ? Run(_ => ExactTriangleTest.PValue(counts)) : null;
 }

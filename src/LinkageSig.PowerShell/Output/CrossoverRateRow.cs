@@ -8,14 +8,23 @@ namespace LinkageSig;
 /// <summary>How fast the NPL score of one family, or of all together, changes along a chromosome.</summary>
 public sealed class CrossoverRateRow
 {
-    internal CrossoverRateRow(string name, IReadOnlyList<Family> families, int trait, Estimate rate, bool isExact, LawOptions options)
+    internal CrossoverRateRow(
+        string name,
+        IReadOnlyList<Family> families,
+        int trait,
+        Estimate rate,
+        bool isExact,
+        LawOptions options
+    )
     {
         Family = name;
         Affected = families.Sum(family => family.Affected(trait).Length);
         Meioses = families.Sum(family => family.Pedigree.Meioses);
         (CrossoverRate, StandardError) = rate;
         Statistic = options.Statistic;
-        (Method, Replicates, Seed) = isExact ? (EnumerationMethod.Exact, default(int?), default(int?)) : (EnumerationMethod.MonteCarlo, options.Vectors, options.Seed);
+        (Method, Replicates, Seed) = isExact
+            ? (EnumerationMethod.Exact, default(int?), default(int?))
+            : (EnumerationMethod.MonteCarlo, options.Vectors, options.Seed);
     }
 
     public string Family { get; }

@@ -19,5 +19,6 @@ public sealed class LinkageStudy
 
     internal Study Study { get; }
 
-    private string[] NamesOf(params TraitKind[] kinds) => [.. Study.Traits.Where(trait => kinds.Contains(trait.Kind)).Select(trait => trait.Name)];
+    private string[] NamesOf(params TraitKind[] kinds) =>
+        [.. Study.Traits.Where(trait => kinds.Contains(trait.Kind)).Select(trait => trait.Name)];
 }

@@ -9,7 +9,8 @@ public sealed class NullRow
 {
     private readonly NullRun run;
 
-    internal NullRow(NullRun run, int replicate, double maximum) => (this.run, Replicate, ChiSquare) = (run, replicate, maximum);
+    internal NullRow(NullRun run, int replicate, double maximum) =>
+        (this.run, Replicate, ChiSquare) = (run, replicate, maximum);
 
     /// <summary>From 1, across all shards.</summary>
     public int Replicate { get; }

@@ -7,7 +7,13 @@ namespace LinkageSig;
 public sealed class PValueRow : SignificanceRow
 {
     internal PValueRow(double chiSquare, double? z, Estimate p, GenomewideNull distribution)
-        : base(distribution) => (ChiSquare, Z, PValue, StandardError) = (chiSquare, z ?? Math.Sqrt(Math.Max(0, chiSquare)), p.Value, p.StandardError);
+        : base(distribution) =>
+        (ChiSquare, Z, PValue, StandardError) = (
+            chiSquare,
+            z ?? Math.Sqrt(Math.Max(0, chiSquare)),
+            p.Value,
+            p.StandardError
+        );
 
     public double ChiSquare { get; }
 

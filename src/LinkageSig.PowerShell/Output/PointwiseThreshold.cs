@@ -6,7 +6,11 @@ namespace LinkageSig;
 /// <summary>The critical value of a test at one position.</summary>
 public sealed class PointwiseThreshold
 {
-    internal PointwiseThreshold(PointwiseDistribution distribution, double mixingProportion, double alpha)
+    internal PointwiseThreshold(
+        PointwiseDistribution distribution,
+        double mixingProportion,
+        double alpha
+    )
     {
         Distribution = distribution;
         MixingProportion = mixingProportion;

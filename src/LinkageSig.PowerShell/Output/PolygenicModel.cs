@@ -8,20 +8,36 @@ public sealed class PolygenicModel
     internal PolygenicModel(PolygenicSummary summary)
     {
         Phenotypes phenotypes = summary.Fit.Model.Phenotypes;
-        (Trait, FamilyCount, PersonCount) = (phenotypes.Name, phenotypes.Families.Count, phenotypes.PersonCount);
+        (Trait, FamilyCount, PersonCount) = (
+            phenotypes.Name,
+            phenotypes.Families.Count,
+            phenotypes.PersonCount
+        );
         (Heritability, HeritabilityStandardError) = summary.Share(VarianceTerm.Polygenic)!.Value;
         (Mean, MeanStandardError) = summary.Mean;
         (Variance, VarianceStandardError) = summary.Variance;
-        Fitted? dominance = summary.Share(VarianceTerm.PolygenicDominance), shared = summary.Share(VarianceTerm.SharedEnvironment);
-        (PolygenicDominance, PolygenicDominanceStandardError) = (dominance?.Value, dominance?.StandardError);
-        (SharedEnvironment, SharedEnvironmentStandardError) = (shared?.Value, shared?.StandardError);
+        Fitted? dominance = summary.Share(VarianceTerm.PolygenicDominance),
+            shared = summary.Share(VarianceTerm.SharedEnvironment);
+        (PolygenicDominance, PolygenicDominanceStandardError) = (
+            dominance?.Value,
+            dominance?.StandardError
+        );
+        (SharedEnvironment, SharedEnvironmentStandardError) = (
+            shared?.Value,
+            shared?.StandardError
+        );
         (_, Skewness, Kurtosis) = phenotypes.Moments();
         (LogLikelihood, Converged) = (summary.LogLikelihood, summary.Fit.Converged);
-        CovariateColumns = [.. summary.Effects.SelectMany(covariate => new[]
-        {
-            ($"Effect_{covariate.Name}", covariate.Effect.Value),
-            ($"StandardError_{covariate.Name}", covariate.Effect.StandardError!.Value),
-        })];
+        CovariateColumns =
+        [
+            .. summary.Effects.SelectMany(covariate =>
+                new[]
+                {
+                    ($"Effect_{covariate.Name}", covariate.Effect.Value),
+                    ($"StandardError_{covariate.Name}", covariate.Effect.StandardError!.Value),
+                }
+            ),
+        ];
     }
 
     public string Trait { get; }

@@ -11,7 +11,8 @@ public sealed class PowerRow
 
     private readonly RejectionRate result;
 
-    internal PowerRow(RejectionRate result, int replicates, int seed) => (this.result, Replicates, Seed) = (result, replicates, seed);
+    internal PowerRow(RejectionRate result, int replicates, int seed) =>
+        (this.result, Replicates, Seed) = (result, replicates, seed);
 
     public string Analysis => result.Analysis;
 
@@ -32,5 +33,8 @@ public sealed class PowerRow
     public int Seed { get; }
 
     /// <summary>For Auto: the methods that it chose, each with its number of studies.</summary>
-    public string? Chosen => result.Method == NullMethod.Auto ? string.Join(", ", result.Used.Select(use => $"{use.Method} {use.Studies}")) : null;
+    public string? Chosen =>
+        result.Method == NullMethod.Auto
+            ? string.Join(", ", result.Used.Select(use => $"{use.Method} {use.Studies}"))
+            : null;
 }

@@ -7,7 +7,8 @@ namespace LinkageSig;
 public sealed class ThresholdRow : SignificanceRow
 {
     internal ThresholdRow(double alpha, Estimate threshold, GenomewideNull distribution)
-        : base(distribution) => (Alpha, ChiSquare, StandardError) = (alpha, threshold.Value, threshold.StandardError);
+        : base(distribution) =>
+        (Alpha, ChiSquare, StandardError) = (alpha, threshold.Value, threshold.StandardError);
 
     public double Alpha { get; }
 

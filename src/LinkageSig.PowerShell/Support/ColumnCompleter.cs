@@ -8,24 +8,52 @@ namespace LinkageSig.Commands;
 internal sealed class ColumnCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         object? given = fakeBoundParameters["Study"] ?? PipedVariable(commandAst);
-        return [.. (LanguagePrimitives.GetEnumerable(given)?.Cast<object?>() ?? [given])
-            .Select(item => item is PSObject wrapped ? wrapped.BaseObject : item)
-            .OfType<LinkageStudy>()
-            .SelectMany(study => parameterName == "Covariate" ? [.. study.Covariates, .. study.Traits] : study.Traits)
-            .Distinct()
-            .Where(name => name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(name => new CompletionResult(Quoted(name), name, CompletionResultType.ParameterValue, name))];
+        return
+        [
+            .. (LanguagePrimitives.GetEnumerable(given)?.Cast<object?>() ?? [given])
+                .Select(item => item is PSObject wrapped ? wrapped.BaseObject : item)
+                .OfType<LinkageStudy>()
+                .SelectMany(study =>
+                    parameterName == "Covariate"
+                        ? [.. study.Covariates, .. study.Traits]
+                        : study.Traits
+                )
+                .Distinct()
+                .Where(name =>
+                    name.StartsWith(
+                        wordToComplete.Trim('\'', '"'),
+                        StringComparison.OrdinalIgnoreCase
+                    )
+                )
+                .Select(name => new CompletionResult(
+                    Quoted(name),
+                    name,
+                    CompletionResultType.ParameterValue,
+                    name
+                )),
+        ];
     }
 
     private static object? PipedVariable(CommandAst command) =>
-        command.Parent is PipelineAst pipeline && pipeline.PipelineElements[0] is CommandExpressionAst { Expression: VariableExpressionAst variable }
-            ? ScriptBlock.Create("$ExecutionContext.SessionState.PSVariable.GetValue($args[0])").InvokeReturnAsIs(variable.VariablePath.UserPath)
+        command.Parent is PipelineAst pipeline
+        && pipeline.PipelineElements[0]
+            is CommandExpressionAst { Expression: VariableExpressionAst variable }
+            ? ScriptBlock
+                .Create("$ExecutionContext.SessionState.PSVariable.GetValue($args[0])")
+                .InvokeReturnAsIs(variable.VariablePath.UserPath)
             : null;
 
-    private static string Quoted(string name) => char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.')
-        ? name
-        : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+    private static string Quoted(string name) =>
+        char.IsLetter(name[0])
+        && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.')
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 }

@@ -69,50 +69,105 @@ public abstract partial class DesignCmdlet : SimulatingCmdlet
     private protected StudyDesign Design()
     {
         Exclude(nameof(Study), nameof(Shape), nameof(AbsentParents), nameof(ChildrenOnly));
-        Exclude(nameof(Map), nameof(MarkerPosition), nameof(MarkerSpacing), nameof(ChromosomeLength), nameof(HumanGenome));
-        Exclude(nameof(MarkerPosition), nameof(MarkerSpacing), nameof(ChromosomeLength), nameof(HumanGenome));
+        Exclude(
+            nameof(Map),
+            nameof(MarkerPosition),
+            nameof(MarkerSpacing),
+            nameof(ChromosomeLength),
+            nameof(HumanGenome)
+        );
+        Exclude(
+            nameof(MarkerPosition),
+            nameof(MarkerSpacing),
+            nameof(ChromosomeLength),
+            nameof(HumanGenome)
+        );
         Exclude(nameof(HumanGenome), nameof(ChromosomeLength));
         Exclude(nameof(FullyInformative), nameof(AlleleCount), nameof(UnequalFrequencies));
         FamilyTemplate[] families = Study is null
-            ? FamilyTemplate.OfShapes([.. Shape.Zip(OneEach(FamilyCount, Shape.Length, nameof(FamilyCount), "shape"))], AbsentParents, ChildrenOnly)
-            : FamilyTemplate.OfStudy(Study.Study, IsBound(nameof(FamilyCount)) ? OneEach(FamilyCount, 1, nameof(FamilyCount), "study")[0] : null);
-        return WithPhenotypes(new StudyDesign(families, Markers(families)) { MissingRate = MissingRate });
+            ? FamilyTemplate.OfShapes(
+                [.. Shape.Zip(OneEach(FamilyCount, Shape.Length, nameof(FamilyCount), "shape"))],
+                AbsentParents,
+                ChildrenOnly
+            )
+            : FamilyTemplate.OfStudy(
+                Study.Study,
+                IsBound(nameof(FamilyCount))
+                    ? OneEach(FamilyCount, 1, nameof(FamilyCount), "study")[0]
+                    : null
+            );
+        return WithPhenotypes(
+            new StudyDesign(families, Markers(families)) { MissingRate = MissingRate }
+        );
     }
 
     /// <summary>One value for each item, from that many or from a single one.</summary>
     private static T[] OneEach<T>(T[] values, int count, string parameter, string item) =>
         values.Length == count ? values
         : values.Length == 1 ? [.. Enumerable.Repeat(values[0], count)]
-        : throw new LinkageException("InvalidDesign", $"-{parameter} has {values.Length} values for {Phrases.Count(count, item)}. Give one value, or one for each.");
+        : throw new LinkageException(
+            "InvalidDesign",
+            $"-{parameter} has {values.Length} values for {Phrases.Count(count, item)}. Give one value, or one for each."
+        );
 
-    private bool IsGiven(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) && value is not SwitchParameter { IsPresent: false };
+    private bool IsGiven(string parameter) =>
+        MyInvocation.BoundParameters.TryGetValue(parameter, out object? value)
+        && value is not SwitchParameter { IsPresent: false };
 
     private void Exclude(string parameter, params string[] others)
     {
         if (IsGiven(parameter) && others.FirstOrDefault(IsGiven) is { } other)
         {
-            throw new LinkageException("InvalidDesign", $"-{parameter} and -{other} cannot be used together. Leave one out.");
+            throw new LinkageException(
+                "InvalidDesign",
+                $"-{parameter} and -{other} cannot be used together. Leave one out."
+            );
         }
     }
 
     private IReadOnlyList<Marker> Markers(FamilyTemplate[] families)
     {
-        string[] placing = [nameof(Map), nameof(MarkerPosition), nameof(MarkerSpacing), nameof(ChromosomeLength), nameof(HumanGenome)];
+        string[] placing =
+        [
+            nameof(Map),
+            nameof(MarkerPosition),
+            nameof(MarkerSpacing),
+            nameof(ChromosomeLength),
+            nameof(HumanGenome),
+        ];
         IReadOnlyList<Marker> own = placing.Any(IsGiven) ? [] : Study?.Study.Markers ?? [];
-        if (own.Count > 0 && !FullyInformative && !UnequalFrequencies && !IsBound(nameof(AlleleCount)))
+        if (
+            own.Count > 0
+            && !FullyInformative
+            && !UnequalFrequencies
+            && !IsBound(nameof(AlleleCount))
+        )
         {
             return own;
         }
 
-        IEnumerable<(int, double)> places = own.Count > 0 ? own.Select(marker => (marker.Chromosome, marker.Position))
+        IEnumerable<(int, double)> places =
+            own.Count > 0 ? own.Select(marker => (marker.Chromosome, marker.Position))
             : Map.Length > 0 ? Map.Select((row, i) => PlaceOf(new InputRow(row, i + 1)))
             : MarkerPosition.Length > 0 ? MarkerPosition.Select(position => (1, position))
-            : MarkerMaps.Evenly(HumanGenome ? MarkerMaps.HumanAutosomes : ChromosomeLength, MarkerSpacing);
+            : MarkerMaps.Evenly(
+                HumanGenome ? MarkerMaps.HumanAutosomes : ChromosomeLength,
+                MarkerSpacing
+            );
         return FullyInformative
             ? MarkerMaps.FullyInformative(places, families)
-            : MarkerMaps.WithAlleles(places, AlleleCount, UnequalFrequencies ? new RandomStream(Seed, -1) : null);
+            : MarkerMaps.WithAlleles(
+                places,
+                AlleleCount,
+                UnequalFrequencies ? new RandomStream(Seed, -1) : null
+            );
 
         static (int, double) PlaceOf(InputRow row) =>
-            (row.Chromosome() is int number and >= 1 and <= 22 ? number : throw row.Fault("-Map needs a Chromosome from 1 to 22"), row.Number("Position"));
+            (
+                row.Chromosome() is int number and >= 1 and <= 22
+                    ? number
+                    : throw row.Fault("-Map needs a Chromosome from 1 to 22"),
+                row.Number("Position")
+            );
     }
 }

@@ -32,11 +32,17 @@ public abstract class ExportScanCmdlet : PeakCmdlet
         base.Begin();
         file = FullPath(Path);
         SafeFile.RefuseUnusable(file, NoClobber);
-        if (!Extensions.Contains(System.IO.Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
+        if (
+            !Extensions.Contains(
+                System.IO.Path.GetExtension(file),
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
         {
             throw new LinkageException(
                 "WrongExtension",
-                $"{MyInvocation.MyCommand.Name} writes only {Extensions[0]} files, so '{Path}' would mislead. Name it '{System.IO.Path.ChangeExtension(Path, Extensions[0])}'.");
+                $"{MyInvocation.MyCommand.Name} writes only {Extensions[0]} files, so '{Path}' would mislead. Name it '{System.IO.Path.ChangeExtension(Path, Extensions[0])}'."
+            );
         }
     }
 
@@ -53,7 +59,10 @@ public abstract class ExportScanCmdlet : PeakCmdlet
         if (PassThru)
         {
             // The provider's own item has the PSPath that Get-Content and its kin bind to.
-            WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
+            WriteObject(
+                InvokeProvider.Item.Get([file], force: true, literalPath: true),
+                enumerateCollection: true
+            );
         }
     }
 

@@ -12,7 +12,9 @@ internal static class ExtraColumns
         {
             if (row.GetType().GetProperty(name) is null)
             {
-                (wrapped ??= PSObject.AsPSObject(row)).Properties.Add(new PSNoteProperty(name, value));
+                (wrapped ??= PSObject.AsPSObject(row)).Properties.Add(
+                    new PSNoteProperty(name, value)
+                );
             }
         }
 

@@ -47,18 +47,19 @@ public abstract partial class GenomewideCmdlet
     [ValidateRange(1, 10_000)]
     public int? HermiteTerms { get; set; }
 
-    private protected AnalyticOptions AnalyticOptions() => new()
-    {
-        Statistic = Statistic,
-        Trait = Trait,
-        FamilyWeights = FamilyWeights.Parse(FamilyWeight),
-        CrossoverRate = CrossoverRate,
-        RelativeType = RelativeType,
-        PairCount = PairCount,
-        GenomeLength = GenomeLength,
-        ChromosomeCount = ChromosomeCount,
-        ChromosomeLengths = ChromosomeLength,
-        MarkerSpacing = MarkerSpacing,
-        HermiteTerms = HermiteTerms,
-    };
+    private protected AnalyticOptions AnalyticOptions() =>
+        new()
+        {
+            Statistic = Statistic,
+            Trait = Trait,
+            FamilyWeights = FamilyWeights.Parse(FamilyWeight),
+            CrossoverRate = CrossoverRate,
+            RelativeType = RelativeType,
+            PairCount = PairCount,
+            GenomeLength = GenomeLength,
+            ChromosomeCount = ChromosomeCount,
+            ChromosomeLengths = ChromosomeLength,
+            MarkerSpacing = MarkerSpacing,
+            HermiteTerms = HermiteTerms,
+        };
 }

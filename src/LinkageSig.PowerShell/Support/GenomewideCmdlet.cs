@@ -38,7 +38,12 @@ public abstract partial class GenomewideCmdlet : SimulatingCmdlet
     {
         if (alpha is not (>= SmallestAlpha and < 1))
         {
-            throw new LinkageException("InvalidAlpha", FormattableString.Invariant($"-Alpha is {alpha}, but it must be above 0 and below 1, such as 0.05."));
+            throw new LinkageException(
+                "InvalidAlpha",
+                FormattableString.Invariant(
+                    $"-Alpha is {alpha}, but it must be above 0 and below 1, such as 0.05."
+                )
+            );
         }
     }
 
@@ -65,7 +70,10 @@ public abstract partial class GenomewideCmdlet : SimulatingCmdlet
             {
                 // A fault of the header is the same in every row, and is said once.
                 rejected++;
-                if (causes.Count < MostRowErrors && causes.Add(fault.Message[(fault.Message.IndexOf(':') + 1)..]))
+                if (
+                    causes.Count < MostRowErrors
+                    && causes.Add(fault.Message[(fault.Message.IndexOf(':') + 1)..])
+                )
                 {
                     WriteFault(fault, item);
                 }
@@ -79,12 +87,17 @@ public abstract partial class GenomewideCmdlet : SimulatingCmdlet
         if (rejected > 0)
         {
             throw new LinkageException(
-                "RejectedRows", $"{Phrases.Count(rejected, "row")} could not be used. A result for the rest would cover less than was scanned, so there is none.");
+                "RejectedRows",
+                $"{Phrases.Count(rejected, "row")} could not be used. A result for the rest would cover less than was scanned, so there is none."
+            );
         }
 
         if (input.IsEmpty && (MyInvocation.ExpectingInput || IsBound(nameof(InputObject))))
         {
-            throw new LinkageException("NoInput", "No rows came. Pipe a scan, as in: Import-LinkageStudy study.ped | Invoke-LinkageScan | Get-LinkagePeak");
+            throw new LinkageException(
+                "NoInput",
+                "No rows came. Pipe a scan, as in: Import-LinkageStudy study.ped | Invoke-LinkageScan | Get-LinkagePeak"
+            );
         }
 
         NullRequest request = new()
@@ -117,19 +130,30 @@ public abstract partial class GenomewideCmdlet : SimulatingCmdlet
         }
 
         GenomewideNull merged = NullRows.Merge(nullRows, request.Scans);
-        bool scalesDiffer = merged.Scale == StatisticScale.NplScore || Curve.Of(request, work).Any(curve => curve.IsNpl);
-        string? conflict = Method != NullMethod.Auto && Method != merged.Method ? $"by {merged.Method}, not by {Method}"
-            : Alternative != Alternative.Greater ? $"for the side of linkage, not for -Alternative {Alternative}"
-            : scalesDiffer && request.Scale is { } scale && scale != merged.Scale ? $"for -Scale {ScaleNames.Of(merged.Scale)}, not {ScaleNames.Of(scale)}"
+        bool scalesDiffer =
+            merged.Scale == StatisticScale.NplScore
+            || Curve.Of(request, work).Any(curve => curve.IsNpl);
+        string? conflict =
+            Method != NullMethod.Auto && Method != merged.Method
+                ? $"by {merged.Method}, not by {Method}"
+            : Alternative != Alternative.Greater
+                ? $"for the side of linkage, not for -Alternative {Alternative}"
+            : scalesDiffer && request.Scale is { } scale && scale != merged.Scale
+                ? $"for -Scale {ScaleNames.Of(merged.Scale)}, not {ScaleNames.Of(scale)}"
             : null;
         if (conflict is not null)
         {
-            throw new LinkageException("NullRowsConflict", $"The null rows were drawn {conflict}. Ask for what they hold, or leave them out.");
+            throw new LinkageException(
+                "NullRowsConflict",
+                $"The null rows were drawn {conflict}. Ask for what they hold, or leave them out."
+            );
         }
 
         if (request.DetachedRows.Count + request.Scores.Count > 0)
         {
-            work.Warn("The piped rows have no link to a scan, so it could not be checked that the null rows were drawn for them.");
+            work.Warn(
+                "The piped rows have no link to a scan, so it could not be checked that the null rows were drawn for them."
+            );
         }
 
         return merged;
@@ -139,7 +163,9 @@ public abstract partial class GenomewideCmdlet : SimulatingCmdlet
     {
         if (request.Analytic.Given.ToArray() is { Length: > 0 } idle)
         {
-            work.Warn($"The result is for the rows as they were scanned, and makes no use of {string.Join(" or ", idle)}. For that, choose a formula, such as -Method Dense.");
+            work.Warn(
+                $"The result is for the rows as they were scanned, and makes no use of {string.Join(" or ", idle)}. For that, choose a formula, such as -Method Dense."
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ internal sealed class GenomewideInput
 
     private readonly List<ScanLocus> loci = [];
     private readonly SortedDictionary<string, ScoreTable> scores = new(StringComparer.Ordinal);
-    private readonly Dictionary<(string Analysis, int Chromosome, double Position, string? Marker), DetachedRow> detached = [];
+    private readonly Dictionary<
+        (string Analysis, int Chromosome, double Position, string? Marker),
+        DetachedRow
+    > detached = [];
     private readonly List<InputRow> nullRows = [];
     private readonly Dictionary<string, bool> namesChromosomes = [];
     private readonly List<string> comments = [];
@@ -32,7 +35,8 @@ internal sealed class GenomewideInput
 
     public IReadOnlyList<InputRow> NullRows => nullRows;
 
-    public bool IsEmpty => loci.Count + scores.Count + detached.Count + nullRows.Count == 0 && study is null;
+    public bool IsEmpty =>
+        loci.Count + scores.Count + detached.Count + nullRows.Count == 0 && study is null;
 
     /// <summary>Throws a <see cref="LinkageException"/> for an item that cannot be used.</summary>
     public void Add(PSObject? item)
@@ -53,10 +57,15 @@ internal sealed class GenomewideInput
                 AddScore(scoreRow.Record, row);
                 break;
             case LinkageStudy piped:
-                study = study is null || ReferenceEquals(study, piped.Study) ? piped.Study : throw row.Fault("this is a second study. Pipe one at a time");
+                study =
+                    study is null || ReferenceEquals(study, piped.Study)
+                        ? piped.Study
+                        : throw row.Fault("this is a second study. Pipe one at a time");
                 break;
             case string or FileSystemInfo:
-                throw row.Fault($"'{item}' is not a row. Pipe a table from Import-Csv or Get-Item, or a study from Import-LinkageStudy");
+                throw row.Fault(
+                    $"'{item}' is not a row. Pipe a table from Import-Csv or Get-Item, or a study from Import-LinkageStudy"
+                );
             default:
                 AddByColumns(row);
                 break;
@@ -67,17 +76,26 @@ internal sealed class GenomewideInput
     public void AddFile(string path, Work work) =>
         FileRow.ReadAll(
             path,
-            ["Score", "Replicate", .. StatisticNames, .. ScoreRowReader.FamilyNames, .. ScoreRowReader.PositionNames],
+            [
+                "Score",
+                "Replicate",
+                .. StatisticNames,
+                .. ScoreRowReader.FamilyNames,
+                .. ScoreRowReader.PositionNames,
+            ],
             "scan, score or null rows, such as Family,Position,Score",
             Add,
-            work);
+            work
+        );
 
     /// <summary>The request, with the input filled in and checked.</summary>
     public NullRequest Complete(NullRequest request, Work work)
     {
         if (comments.Count > 0)
         {
-            work.Warn($"Skipped {Phrases.Count(comments.Count, "row")} as comments, since they begin with #: {Phrases.List(comments.Distinct().Select(Cells.Quote), 3)}.");
+            work.Warn(
+                $"Skipped {Phrases.Count(comments.Count, "row")} as comments, since they begin with #: {Phrases.List(comments.Distinct().Select(Cells.Quote), 3)}."
+            );
         }
 
         ScanSelection[] selections = ScanSelection.Of(loci);
@@ -87,15 +105,23 @@ internal sealed class GenomewideInput
         }
 
         SelectionCheck.WarnIfNamesRepeat(selections, work);
-        return (request with { Scans = selections, Scores = [.. scores.Values.Select(table => table.Build(work))], DetachedRows = [.. detached.Values], Study = study })
-            .Checked();
+        return (
+            request with
+            {
+                Scans = selections,
+                Scores = [.. scores.Values.Select(table => table.Build(work))],
+                DetachedRows = [.. detached.Values],
+                Study = study,
+            }
+        ).Checked();
     }
 
     private static Statistic? StatisticOf(InputRow row)
     {
         // An analysis is named for its trait, then its statistic.
         string? name = row.Text("Statistic") ?? row.Text("Analysis")?.Split(' ')[^1];
-        return Enum.GetNames<Statistic>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<Statistic>(name!, ignoreCase: true)
+        return Enum.GetNames<Statistic>().Contains(name, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<Statistic>(name!, ignoreCase: true)
             : row.Has("N0") || row.Has("UnconstrainedChiSquare") ? Statistic.TriangleAsp
             : null;
     }
@@ -120,10 +146,20 @@ internal sealed class GenomewideInput
             // Files that were joined end to end repeat their header.
             return;
         }
-        else if (columns.Contains("Score") || (columns.Overlaps(ScoreRowReader.FamilyNames) && !hasStatistic))
+        else if (
+            columns.Contains("Score")
+            || (columns.Overlaps(ScoreRowReader.FamilyNames) && !hasStatistic)
+        )
         {
             string analysis = scoreReader.Analysis(row) ?? UnnamedAnalysis;
-            AddScore(scoreReader.Read(row, analysis, ChromosomeOf(row, analysis, scoreReader.Chromosome(row))), row);
+            AddScore(
+                scoreReader.Read(
+                    row,
+                    analysis,
+                    ChromosomeOf(row, analysis, scoreReader.Chromosome(row))
+                ),
+                row
+            );
         }
         else if (Commands.NullRows.IsNullRow(row))
         {
@@ -131,7 +167,9 @@ internal sealed class GenomewideInput
         }
         else if (columns.Contains("Verdict"))
         {
-            throw row.Fault("this is a peak, but significance depends on every position that was scanned. Pipe the scan's rows");
+            throw row.Fault(
+                "this is a peak, but significance depends on every position that was scanned. Pipe the scan's rows"
+            );
         }
         else if (hasStatistic)
         {
@@ -139,13 +177,16 @@ internal sealed class GenomewideInput
         }
         else if (columns.Contains("N0"))
         {
-            throw row.Fault("these counts have no statistic yet. Pipe them through Test-TriangleConstrainedAsp first");
+            throw row.Fault(
+                "these counts have no statistic yet. Pipe them through Test-TriangleConstrainedAsp first"
+            );
         }
         else
         {
             throw row.Fault(
                 $"this is not a scan, score or null row. It has: {Phrases.List(columns)}. A score row needs Family, Position and Score, and a scan row Position "
-                + $"and Lod. If the file has a title line or another delimiter, pipe the file itself, as in: {FileExample}");
+                    + $"and Lod. If the file has a title line or another delimiter, pipe the file itself, as in: {FileExample}"
+            );
         }
     }
 
@@ -158,17 +199,28 @@ internal sealed class GenomewideInput
 
         if (table.Add(record) is string cause)
         {
-            throw row.Fault(record.Family.Contains('\uFFFD') ? $"{cause}. The name was misread, since the file is not UTF-8: try {FileExample}" : cause);
+            throw row.Fault(
+                record.Family.Contains('\uFFFD')
+                    ? $"{cause}. The name was misread, since the file is not UTF-8: try {FileExample}"
+                    : cause
+            );
         }
     }
 
     private void AddDetached(DetachedRow read, InputRow row)
     {
         // Counts at two markers may share a position, and are then told apart by the marker.
-        (string, int, double, string?) place = (read.Analysis, read.Chromosome, read.Position, row.Text("Marker"));
+        (string, int, double, string?) place = (
+            read.Analysis,
+            read.Chromosome,
+            read.Position,
+            row.Text("Marker")
+        );
         if (!detached.TryAdd(place, read) && detached[place] != read)
         {
-            throw row.Fault($"{read.Analysis} already has another result at this position. Give each scan its own name, by Invoke-LinkageScan -Label or in an Analysis column");
+            throw row.Fault(
+                $"{read.Analysis} already has another result at this position. Give each scan its own name, by Invoke-LinkageScan -Label or in an Analysis column"
+            );
         }
     }
 
@@ -178,10 +230,24 @@ internal sealed class GenomewideInput
         string analysis = row.Text("Analysis") ?? statistic?.ToString() ?? UnnamedAnalysis;
         double? z = row.OptionalNumber("Z");
         double chiSquare = row.OptionalNumber("ChiSquare")
-            ?? (row.Has("Lod") ? LodScale.ToChiSquare(row.Number("Lod")) : Math.Pow(Math.Max(0, row.Number(row.Has("ChiSquare") ? "ChiSquare" : "Z")), 2));
-        double? pairs = row.OptionalNumber("PairCount") ?? row.OptionalNumber("N0") + row.OptionalNumber("N1") + row.OptionalNumber("N2");
+            ?? (
+                row.Has("Lod")
+                    ? LodScale.ToChiSquare(row.Number("Lod"))
+                    : Math.Pow(Math.Max(0, row.Number(row.Has("ChiSquare") ? "ChiSquare" : "Z")), 2)
+            );
+        double? pairs = row.OptionalNumber("PairCount")
+            ?? row.OptionalNumber("N0") + row.OptionalNumber("N1") + row.OptionalNumber("N2");
         int chromosome = ChromosomeOf(row, analysis, row.Chromosome());
-        return new(analysis, statistic, chromosome, row.Number("Position"), z ?? double.NaN, chiSquare, row.OptionalNumber("PValue"), pairs)
+        return new(
+            analysis,
+            statistic,
+            chromosome,
+            row.Number("Position"),
+            z ?? double.NaN,
+            chiSquare,
+            row.OptionalNumber("PValue"),
+            pairs
+        )
         {
             Information = row.OptionalNumber("Information"),
         };

@@ -20,14 +20,15 @@ internal interface ITraitModelParameters
 
     double[] Heritability { get; }
 
-    static QuantitativeOptions OptionsOf(ITraitModelParameters given) => new()
-    {
-        Covariates = given.Covariate,
-        Transform = given.Transform,
-        PolygenicDominance = given.PolygenicDominance,
-        SharedEnvironment = given.SharedEnvironment,
-        Means = given.Mean,
-        Variances = given.Variance,
-        Heritabilities = given.Heritability,
-    };
+    static QuantitativeOptions OptionsOf(ITraitModelParameters given) =>
+        new()
+        {
+            Covariates = given.Covariate,
+            Transform = given.Transform,
+            PolygenicDominance = given.PolygenicDominance,
+            SharedEnvironment = given.SharedEnvironment,
+            Means = given.Mean,
+            Variances = given.Variance,
+            Heritabilities = given.Heritability,
+        };
 }

@@ -41,21 +41,17 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void StopProcessing() => stopping.Cancel();
 
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
-    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+    private protected bool IsBound(string parameter) =>
+        MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    private protected void WriteFault(LinkageException fault, object? target = null) => WriteError(ToRecord(fault, target));
+    private protected void WriteFault(LinkageException fault, object? target = null) =>
+        WriteError(ToRecord(fault, target));
 
     /// <summary>Computes under the invariant culture, with progress and Ctrl+C. The function must not touch the session.</summary>
     private protected T Run<T>(Func<Work, T> compute)
@@ -68,7 +64,8 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
             Cancellation = stopping.Token,
             Warn = text => messages.Enqueue((true, text)),
             Explain = text => messages.Enqueue((false, text)),
-            Progress = (activity, fraction) => Volatile.Write(ref progress, Tuple.Create(activity, fraction)),
+            Progress = (activity, fraction) =>
+                Volatile.Write(ref progress, Tuple.Create(activity, fraction)),
         };
         Task<T> task = Task.Factory.StartNew(
             () =>
@@ -79,23 +76,38 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
 
         HashSet<string> said = [];
         ProgressRecord? shown = null;
         Pace pace = new();
         try
         {
-            for (int reports = 0; Task.WaitAny([task], ReportMilliseconds, stopping.Token) < 0; reports++)
+            for (
+                int reports = 0;
+                Task.WaitAny([task], ReportMilliseconds, stopping.Token) < 0;
+                reports++
+            )
             {
                 Say(messages, said);
                 if (reports >= ReportsBeforeProgress)
                 {
                     (string activity, double fraction) = Volatile.Read(ref progress);
-                    shown = new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, activity)
+                    shown = new ProgressRecord(
+                        GetHashCode() & int.MaxValue,
+                        MyInvocation.MyCommand.Name,
+                        activity
+                    )
                     {
-                        PercentComplete = double.IsNaN(fraction) ? -1 : (int)Math.Clamp(100 * fraction, 0, 100),
-                        SecondsRemaining = pace.SecondsLeft(activity, fraction, Environment.TickCount64 / 1000.0) ?? -1,
+                        PercentComplete = double.IsNaN(fraction)
+                            ? -1
+                            : (int)Math.Clamp(100 * fraction, 0, 100),
+                        SecondsRemaining = pace.SecondsLeft(
+                            activity,
+                            fraction,
+                            Environment.TickCount64 / 1000.0
+                        ) ?? -1,
                     };
                     WriteProgress(shown);
                 }
@@ -116,7 +128,11 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
         }
         catch (OutOfMemoryException fault)
         {
-            throw new LinkageException("OutOfMemory", "There is not enough memory. Try fewer threads (-ThrottleLimit), fewer positions (-Step) or smaller families (Split-LinkageStudy).", fault);
+            throw new LinkageException(
+                "OutOfMemory",
+                "There is not enough memory. Try fewer threads (-ThrottleLimit), fewer positions (-Step) or smaller families (Split-LinkageStudy).",
+                fault
+            );
         }
         finally
         {
@@ -134,7 +150,10 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
         string[] files = InputFiles(path, literal);
         return files.Length == 1
             ? files[0]
-            : throw new LinkageException("AmbiguousPath", $"'{path}' matches {files.Length} files ({Phrases.List(files, 3)}). Name one.");
+            : throw new LinkageException(
+                "AmbiguousPath",
+                $"'{path}' matches {files.Length} files ({Phrases.List(files, 3)}). Name one."
+            );
     }
 
     /// <summary>The files that a path or wildcard names.</summary>
@@ -162,17 +181,37 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
     {
         try
         {
-            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw new LinkageException("NotAFilePath", $"'{path}' is not in the file system.");
+            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out ProviderInfo provider,
+                out _
+            );
+            return provider.Name == "FileSystem"
+                ? full
+                : throw new LinkageException(
+                    "NotAFilePath",
+                    $"'{path}' is not in the file system."
+                );
         }
         catch (SessionStateException fault)
         {
-            throw new LinkageException("NotAFilePath", $"'{path}' is not a usable path: {fault.Message}", fault);
+            throw new LinkageException(
+                "NotAFilePath",
+                $"'{path}' is not a usable path: {fault.Message}",
+                fault
+            );
         }
     }
 
     private static ErrorRecord ToRecord(LinkageException fault, object? target) =>
-        new(fault, fault.ErrorId, fault.ErrorId == "FileNotFound" ? ErrorCategory.ObjectNotFound : ErrorCategory.InvalidData, target);
+        new(
+            fault,
+            fault.ErrorId,
+            fault.ErrorId == "FileNotFound"
+                ? ErrorCategory.ObjectNotFound
+                : ErrorCategory.InvalidData,
+            target
+        );
 
     private void Say(ConcurrentQueue<(bool IsWarning, string Text)> messages, HashSet<string> said)
     {

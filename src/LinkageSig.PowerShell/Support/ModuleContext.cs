@@ -19,11 +19,18 @@ public sealed class ModuleContext : AssemblyLoadContext
     private ModuleContext(string library)
         : base("LinkageSig") => folders = [Path.Combine(library, Platform), library];
 
-    public static Assembly Cmdlets { get; } = new ModuleContext(Path.GetDirectoryName(Bootstrap.Location)!).LoadFromAssemblyName(Bootstrap.GetName());
+    public static Assembly Cmdlets { get; } =
+        new ModuleContext(Path.GetDirectoryName(Bootstrap.Location)!).LoadFromAssemblyName(
+            Bootstrap.GetName()
+        );
 
     private static string Platform =>
-        (OperatingSystem.IsWindows() ? "win-" : OperatingSystem.IsMacOS() ? "osx-" : OperatingSystem.IsLinux() ? "linux-" : "other-")
-        + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        (
+            OperatingSystem.IsWindows() ? "win-"
+            : OperatingSystem.IsMacOS() ? "osx-"
+            : OperatingSystem.IsLinux() ? "linux-"
+            : "other-"
+        ) + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {

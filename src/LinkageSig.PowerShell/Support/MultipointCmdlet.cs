@@ -27,7 +27,9 @@ public abstract class MultipointCmdlet : ParallelCmdlet
     {
         if (IsBound(nameof(Step)) && Study.Study.ImportedPositions is not null)
         {
-            WriteWarning("-Step has no effect: imported IBD is used at the positions that its file gives.");
+            WriteWarning(
+                "-Step has no effect: imported IBD is used at the positions that its file gives."
+            );
         }
     }
 }

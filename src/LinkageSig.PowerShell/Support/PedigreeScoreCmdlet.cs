@@ -40,11 +40,25 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
     [ValidateRange(LawOptions.FewestVectors, LawOptions.MostVectors)]
     public int Replicates { get; set; } = LawOptions.DefaultVectors;
 
-    private protected LawOptions LawOptions => new() { Statistic = Statistic, Method = Method, MaxBits = MaxBits, Seed = Seed, Vectors = Replicates };
+    private protected LawOptions LawOptions =>
+        new()
+        {
+            Statistic = Statistic,
+            Method = Method,
+            MaxBits = MaxBits,
+            Seed = Seed,
+            Vectors = Replicates,
+        };
 
-    private protected abstract object[] Describe(Study study, int trait, NplOptions weights, Work work);
+    private protected abstract object[] Describe(
+        Study study,
+        int trait,
+        NplOptions weights,
+        Work work
+    );
 
-    private protected sealed override void Read(ImportOptions options) => Write(work => StudyImporter.Import(options, work));
+    private protected sealed override void Read(ImportOptions options) =>
+        Write(work => StudyImporter.Import(options, work));
 
     private protected sealed override void Take(LinkageStudy study) => Write(_ => study.Study);
 
@@ -52,6 +66,9 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
     {
         NplOptions weights = new() { FamilyWeights = FamilyWeights.Parse(FamilyWeight) };
         Study study = Run(load);
-        WriteObject(Run(work => Describe(study, study.AffectionIndex(Trait), weights, work)), enumerateCollection: true);
+        WriteObject(
+            Run(work => Describe(study, study.AffectionIndex(Trait), weights, work)),
+            enumerateCollection: true
+        );
     }
 }

@@ -8,8 +8,11 @@ internal static class ScaleNames
     public const string Lod = "Lod";
     public const string NplScore = "NplScore";
 
-    public static string Of(StatisticScale scale) => scale == StatisticScale.NplScore ? NplScore : Lod;
+    public static string Of(StatisticScale scale) =>
+        scale == StatisticScale.NplScore ? NplScore : Lod;
 
     public static StatisticScale Parse(string name) =>
-        name.Equals(NplScore, StringComparison.OrdinalIgnoreCase) ? StatisticScale.NplScore : StatisticScale.ChiSquare;
+        name.Equals(NplScore, StringComparison.OrdinalIgnoreCase)
+            ? StatisticScale.NplScore
+            : StatisticScale.ChiSquare;
 }

@@ -12,7 +12,8 @@ internal sealed class ScoreRowReader(HashSet<string> columns)
     private const double MissingCode = -99.999;
 
     private readonly string family = FamilyNames.FirstOrDefault(columns.Contains) ?? FamilyNames[0];
-    private readonly string position = PositionNames.FirstOrDefault(columns.Contains) ?? PositionNames[0];
+    private readonly string position = PositionNames.FirstOrDefault(columns.Contains)
+        ?? PositionNames[0];
 
     public static string[] FamilyNames { get; } = ["Family", "FID", "FAMID", "Pedigree"];
 
@@ -20,12 +21,22 @@ internal sealed class ScoreRowReader(HashSet<string> columns)
 
     public string? Analysis(InputRow row) => Text(row, "Analysis");
 
-    public int? Chromosome(InputRow row) => columns.Contains("Chromosome") || columns.Contains("Chr") ? row.Chromosome() : null;
+    public int? Chromosome(InputRow row) =>
+        columns.Contains("Chromosome") || columns.Contains("Chr") ? row.Chromosome() : null;
 
     public ScoreRecord Read(InputRow row, string analysis, int chromosome)
     {
-        double score = columns.Contains("Score") ? row.OptionalNumber("Score") ?? MissingCode : row.Number("Score");
-        return new(analysis, row.RequiredText(family), chromosome, row.Number(position), Text(row, "Component") ?? UnnamedComponent, score == MissingCode ? double.NaN : score)
+        double score = columns.Contains("Score")
+            ? row.OptionalNumber("Score") ?? MissingCode
+            : row.Number("Score");
+        return new(
+            analysis,
+            row.RequiredText(family),
+            chromosome,
+            row.Number(position),
+            Text(row, "Component") ?? UnnamedComponent,
+            score == MissingCode ? double.NaN : score
+        )
         {
             Cluster = Optional(row, "Cluster"),
             Variance = Optional(row, "Variance"),
@@ -37,16 +48,20 @@ internal sealed class ScoreRowReader(HashSet<string> columns)
         };
     }
 
-    private string? Text(InputRow row, string column) => columns.Contains(column) ? row.Text(column) : null;
+    private string? Text(InputRow row, string column) =>
+        columns.Contains(column) ? row.Text(column) : null;
 
-    private string? Optional(InputRow row, string column) => Text(row, column) is string text && !Cells.IsMissing(text) ? text : null;
+    private string? Optional(InputRow row, string column) =>
+        Text(row, column) is string text && !Cells.IsMissing(text) ? text : null;
 
-    private double? Number(InputRow row, string column) => columns.Contains(column) ? row.OptionalNumber(column) : null;
+    private double? Number(InputRow row, string column) =>
+        columns.Contains(column) ? row.OptionalNumber(column) : null;
 
-    private int? WholeNumber(InputRow row, string column) => Number(row, column) switch
-    {
-        null => null,
-        double number when number == (int)number => (int)number,
-        _ => throw row.Fault($"{column} is '{row.Text(column)}', which is not a whole number"),
-    };
+    private int? WholeNumber(InputRow row, string column) =>
+        Number(row, column) switch
+        {
+            null => null,
+            double number when number == (int)number => (int)number,
+            _ => throw row.Fault($"{column} is '{row.Text(column)}', which is not a whole number"),
+        };
 }

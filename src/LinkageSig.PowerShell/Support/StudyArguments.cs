@@ -14,10 +14,12 @@ internal sealed class RequireStudyAttribute : ArgumentTransformationAttribute
 
         PSObject given = PSObject.AsPSObject(inputData);
         throw new ArgumentTransformationMetadataException(
-            given.BaseObject is string or FileInfo ? $"'{given}' is not a study. Import it first, as in: Import-LinkageStudy '{given}' | Invoke-LinkageScan"
+            given.BaseObject is string or FileInfo
+                ? $"'{given}' is not a study. Import it first, as in: Import-LinkageStudy '{given}' | Invoke-LinkageScan"
             : given.TypeNames.Contains($"Deserialized.{typeof(LinkageStudy).FullName}")
                 ? "A study loses its data on the way through Export-Clixml or to another process. Run Import-LinkageStudy where it is needed."
-            : $"A {given.TypeNames[0]} is not a study. Pipe one from Import-LinkageStudy, New-LinkageStudy or Split-LinkageStudy.");
+            : $"A {given.TypeNames[0]} is not a study. Pipe one from Import-LinkageStudy, New-LinkageStudy or Split-LinkageStudy."
+        );
     }
 }
 
@@ -26,6 +28,8 @@ internal sealed class RefuseStudyAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
         inputData is LinkageStudy or PSObject { BaseObject: LinkageStudy }
-            ? throw new ArgumentTransformationMetadataException("Pipe the study, as in: $study | Invoke-LinkageScan height. Or name it with -Study.")
+            ? throw new ArgumentTransformationMetadataException(
+                "Pipe the study, as in: $study | Invoke-LinkageScan height. Or name it with -Study."
+            )
             : inputData;
 }

@@ -98,7 +98,12 @@ public abstract class StudyFileCmdlet : ParallelCmdlet
         switch (InputObject?.BaseObject)
         {
             case null:
-                Read(Options() with { Path = InputFile(LiteralPath ?? Path!, LiteralPath is not null) });
+                Read(
+                    Options() with
+                    {
+                        Path = InputFile(LiteralPath ?? Path!, LiteralPath is not null),
+                    }
+                );
                 break;
             case LinkageStudy study:
                 Take(study);
@@ -139,29 +144,36 @@ public abstract class StudyFileCmdlet : ParallelCmdlet
         header = [.. header.Union(row.Columns, StringComparer.OrdinalIgnoreCase)];
 
         // Numbered as in the file that Import-Csv read, whose first line is the header.
-        rows.Add(new TableRow(rowsSeen + 1, Array.ConvertAll(header, name => cells.GetValueOrDefault(name, ""))));
+        rows.Add(
+            new TableRow(
+                rowsSeen + 1,
+                Array.ConvertAll(header, name => cells.GetValueOrDefault(name, ""))
+            )
+        );
     }
 
-    private ImportOptions Options() => new()
-    {
-        DataPath = DataPath is null ? null : InputFile(DataPath),
-        MapPaths = Resolve(MapPath),
-        FrequencyPaths = Resolve(FrequencyPath),
-        PhenotypePaths = Resolve(PhenotypePath),
-        MarkerPaths = Resolve(MarkerPath),
-        IbdPaths = Resolve(IbdPath),
-        PedigreeIndexPath = PedigreeIndexPath is null ? null : InputFile(PedigreeIndexPath),
-        GeneticMapPaths = Resolve(GeneticMapPath),
-        MapUnit = MapUnit,
-        MapFunction = MapFunction,
-        Chromosomes = Chromosome,
-        AutosomeCount = AutosomeCount,
-        MinimumSpacing = MinimumSpacing,
-        AffectionCoding = AffectionCoding,
-        Covariates = Covariate,
-        MissingValues = MissingValue,
-        Encoding = Encoding,
-    };
+    private ImportOptions Options() =>
+        new()
+        {
+            DataPath = DataPath is null ? null : InputFile(DataPath),
+            MapPaths = Resolve(MapPath),
+            FrequencyPaths = Resolve(FrequencyPath),
+            PhenotypePaths = Resolve(PhenotypePath),
+            MarkerPaths = Resolve(MarkerPath),
+            IbdPaths = Resolve(IbdPath),
+            PedigreeIndexPath = PedigreeIndexPath is null ? null : InputFile(PedigreeIndexPath),
+            GeneticMapPaths = Resolve(GeneticMapPath),
+            MapUnit = MapUnit,
+            MapFunction = MapFunction,
+            Chromosomes = Chromosome,
+            AutosomeCount = AutosomeCount,
+            MinimumSpacing = MinimumSpacing,
+            AffectionCoding = AffectionCoding,
+            Covariates = Covariate,
+            MissingValues = MissingValue,
+            Encoding = Encoding,
+        };
 
-    private string[] Resolve(string[] paths) => [.. paths.SelectMany(path => InputFiles(path)).Distinct()];
+    private string[] Resolve(string[] paths) =>
+        [.. paths.SelectMany(path => InputFiles(path)).Distinct()];
 }

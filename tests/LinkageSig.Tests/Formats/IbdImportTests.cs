@@ -32,12 +32,14 @@ public sealed class IbdImportTests : StudyFolder
         "B","3","4","1","5","1","0","0","0"
         """;
 
-    internal const string IndexCodes = "pedindex.out\n 2 IBDID IBDID I\n 1 BLANK BLANK C\n 1 FAMILY ID FAMID C\n 1 ID ID C";
+    internal const string IndexCodes =
+        "pedindex.out\n 2 IBDID IBDID I\n 1 BLANK BLANK C\n 1 FAMILY ID FAMID C\n 1 ID ID C";
     internal const string Index = " 1 A3\n 2 A4\n 3 B3\n 4 B4\n 5 A1";
 
     private static readonly int Sibs = Pedigree.PairIndex(2, 3);
 
-    public static TheoryData<string> Sources => [Merlin, Merlin.Replace("5.000", "m1").Replace("17.500", "m2"), Genehunter, Rows];
+    public static TheoryData<string> Sources =>
+        [Merlin, Merlin.Replace("5.000", "m1").Replace("17.500", "m2"), Genehunter, Rows];
 
     [Theory]
     [MemberData(nameof(Sources))]
@@ -46,8 +48,20 @@ public sealed class IbdImportTests : StudyFolder
         Study study = Import(With(text));
 
         Assert.Equal([5, 17.5], study.ImportedPositions![1]);
-        Assert.Equal([[0.25f, 0.75f], [0, 1]], study.Families.Select(family => family.ImportedIbd![1].Sharing[Sibs]));
-        Assert.Equal([[0, 0.5f], [0, 1]], study.Families.Select(family => family.ImportedIbd![1].Both![Sibs]));
+        Assert.Equal(
+            [
+                [0.25f, 0.75f],
+                [0, 1],
+            ],
+            study.Families.Select(family => family.ImportedIbd![1].Sharing[Sibs])
+        );
+        Assert.Equal(
+            [
+                [0, 0.5f],
+                [0, 1],
+            ],
+            study.Families.Select(family => family.ImportedIbd![1].Both![Sibs])
+        );
         Assert.Empty(Warnings);
     }
 
@@ -62,7 +76,13 @@ public sealed class IbdImportTests : StudyFolder
         Study study = Import(Options with { IbdPaths = [PathOf("")] });
 
         Assert.Equal([5, 17.5], study.ImportedPositions![7]);
-        Assert.Equal([[0.25f, 0.75f], [0, 1]], study.Families.Select(family => family.ImportedIbd![7].Sharing[Sibs]));
+        Assert.Equal(
+            [
+                [0.25f, 0.75f],
+                [0, 1],
+            ],
+            study.Families.Select(family => family.ImportedIbd![7].Sharing[Sibs])
+        );
         Assert.Null(study.Families[0].ImportedIbd![7].Both);
     }
 
@@ -75,27 +95,53 @@ public sealed class IbdImportTests : StudyFolder
         ImportOptions options = With(sibs + sibs.Replace("5.000", start).Replace("17.500", end));
 
         AssertRefused("UnnamedChromosome", "-Chromosome", options);
-        Assert.Equal([Cases.Number(start), Cases.Number(end)], Import(options with { Chromosomes = [4, 9] }).ImportedPositions![9]);
+        Assert.Equal(
+            [Cases.Number(start), Cases.Number(end)],
+            Import(options with { Chromosomes = [4, 9] }).ImportedPositions![9]
+        );
     }
 
     [Fact]
     public void Merlins_own_output_is_read_value_for_value()
     {
-        Study study = Import(new ImportOptions { Path = Cases.PathOf("small.ped"), IbdPaths = [Cases.PathOf("small.ibd.gz")] });
-        IEnumerable<double> expected = Cases.Table("small.ibd.gz").Where(row => row is ["F2", "3", "4", ..]).Select(row => Cases.Number(row[5]) / 2 + Cases.Number(row[6]));
+        Study study = Import(
+            new ImportOptions
+            {
+                Path = Cases.PathOf("small.ped"),
+                IbdPaths = [Cases.PathOf("small.ibd.gz")],
+            }
+        );
+        IEnumerable<double> expected = Cases
+            .Table("small.ibd.gz")
+            .Where(row => row is ["F2", "3", "4", ..])
+            .Select(row => Cases.Number(row[5]) / 2 + Cases.Number(row[6]));
 
         Assert.Equal([1, 2], study.ImportedPositions!.Keys.Order());
-        Assert.Equal(expected.Select(value => (float)value), Enumerable.Range(1, 2).SelectMany(chromosome => study.Families[1].ImportedIbd![chromosome].Sharing[Sibs]!));
+        Assert.Equal(
+            expected.Select(value => (float)value),
+            Enumerable
+                .Range(1, 2)
+                .SelectMany(chromosome => study.Families[1].ImportedIbd![chromosome].Sharing[Sibs]!)
+        );
     }
 
     [Theory]
     [InlineData("B 4 3 17.500 0 0 1", "", "IncompleteIbd", "family B have no IBD at 17.5 cM")]
     [InlineData("0.5 0.5 0", "0.5 0.5 0.5", "InvalidIbd", "line 4")]
-    [InlineData("A 2 1 5.000 1 0 0", "A 2 1 5.000 0 1 0", "IbdMismatch", "unrelated in the pedigree")]
+    [InlineData(
+        "A 2 1 5.000 1 0 0",
+        "A 2 1 5.000 0 1 0",
+        "IbdMismatch",
+        "unrelated in the pedigree"
+    )]
     [InlineData(" 4 3 ", " 04 03 ", "IbdMismatch", "written alike")]
     [InlineData("MARKER", "WHERE", "InvalidIbd", "This is not MERLIN's")]
-    public void Ibd_that_does_not_fit_is_refused(string before, string after, string errorId, string phrase) =>
-        AssertRefused(errorId, phrase, With(Merlin.Replace(before, after)));
+    public void Ibd_that_does_not_fit_is_refused(
+        string before,
+        string after,
+        string errorId,
+        string phrase
+    ) => AssertRefused(errorId, phrase, With(Merlin.Replace(before, after)));
 
     [Fact]
     public void A_family_with_no_ibd_is_named_and_left_at_its_prior()

@@ -14,7 +14,10 @@ public sealed class MapAndFrequencyTests : StudyFolder
 
         AssertRefused("MapUnit", phrase);
         Assert.Equal([5, 17.5], Positions(Options with { MapUnit = MapUnit.BasePair }));
-        string reference = Write("map_chr1.txt", "position COMBINED_rate(cM/Mb) Genetic_Map(cM)\n1000000 2 0\n6000000 0.5 10\n16000000 0 15");
+        string reference = Write(
+            "map_chr1.txt",
+            "position COMBINED_rate(cM/Mb) Genetic_Map(cM)\n1000000 2 0\n6000000 0.5 10\n16000000 0 15"
+        );
         Assert.Equal([8, 16.5], Positions(Options with { GeneticMapPaths = [reference] }));
     }
 
@@ -37,7 +40,11 @@ public sealed class MapAndFrequencyTests : StudyFolder
         double[] positions = Positions(Options);
 
         Assert.Equal(5, positions[0]);
-        Assert.Equal(Math.Tanh(2 * 0.125) / 2, Haldane.RecombinationFraction(positions[1] - positions[0]), 10);
+        Assert.Equal(
+            Math.Tanh(2 * 0.125) / 2,
+            Haldane.RecombinationFraction(positions[1] - positions[0]),
+            10
+        );
         AssertWarned("Kosambi");
         Assert.Equal([5, 17.5], Positions(Options with { MapFunction = MapFunction.Haldane }));
     }
@@ -57,14 +64,26 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Write("s.map", map);
 
         Assert.Equal(isKept ? 2 : 1, Import().Markers.Count);
-        Assert.Equal(isKept ? 0 : 1, Warnings.Count(warning => warning.Contains("m2", StringComparison.Ordinal)));
+        Assert.Equal(
+            isKept ? 0 : 1,
+            Warnings.Count(warning => warning.Contains("m2", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Hemizygous_males_give_away_an_x_chromosome_numbered_24()
     {
         Write("s.map", "1 m1 5\n24 m2 9");
-        Write("s.ped", string.Concat(Enumerable.Range(0, 20).Select(i => $"F{i} 1 0 0 1 1 x 1/2 1/1\nF{i} 2 0 0 2 1 x 1/2 1/2\nF{i} 3 1 2 1 2 x 1/2 2/2\n")));
+        Write(
+            "s.ped",
+            string.Concat(
+                Enumerable
+                    .Range(0, 20)
+                    .Select(i =>
+                        $"F{i} 1 0 0 1 1 x 1/2 1/1\nF{i} 2 0 0 2 1 x 1/2 1/2\nF{i} 3 1 2 1 2 x 1/2 2/2\n"
+                    )
+            )
+        );
 
         Assert.Equal("m1", Assert.Single(Import().Markers).Name);
         Assert.Equal(2, Import(Options with { AutosomeCount = 29 }).Markers.Count);
@@ -83,7 +102,10 @@ public sealed class MapAndFrequencyTests : StudyFolder
     public void A_marker_with_two_positions_or_no_map_is_refused()
     {
         Write("s.map", Map + "2 m1 5");
-        AssertRefused("DuplicateMarker", "s.map, line 4: Marker m1 has another position at s.map, line 2");
+        AssertRefused(
+            "DuplicateMarker",
+            "s.map, line 4: Marker m1 has another position at s.map, line 2"
+        );
         File.Delete(PathOf("s.map"));
         AssertRefused("NoMap", "-MapPath");
     }
@@ -97,7 +119,12 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Write("s.freq", text);
         Study study = Import();
 
-        Assert.Equal([0.1, 0.2, 0.3, 0.4, 0.25, 0.75], study.Markers.SelectMany(marker => marker.Frequencies).Select(value => Math.Round(value, 12)));
+        Assert.Equal(
+            [0.1, 0.2, 0.3, 0.4, 0.25, 0.75],
+            study
+                .Markers.SelectMany(marker => marker.Frequencies)
+                .Select(value => Math.Round(value, 12))
+        );
         Assert.Equal(warning is null ? 0 : 1, Warnings.Count);
         Assert.All(Warnings, said => Assert.Contains(warning!, said, StringComparison.Ordinal));
     }
@@ -105,7 +132,15 @@ public sealed class MapAndFrequencyTests : StudyFolder
     [Fact]
     public void Plinks_frequency_report_gives_both_alleles()
     {
-        Study study = Import(Options with { FrequencyPaths = [Write("s.frq", " CHR SNP A1 A2 MAF NCHROBS\n 1 m1 0 0 NA 0\n 1 m2 2 1 0.25 14")] });
+        Study study = Import(
+            Options with
+            {
+                FrequencyPaths =
+                [
+                    Write("s.frq", " CHR SNP A1 A2 MAF NCHROBS\n 1 m1 0 0 NA 0\n 1 m2 2 1 0.25 14"),
+                ],
+            }
+        );
 
         Assert.Equal([0.75, 0.25], study.Markers[1].Frequencies);
         AssertWarned("Marker m1 has no frequencies");
@@ -138,7 +173,14 @@ public sealed class MapAndFrequencyTests : StudyFolder
         int[] markers = [.. Enumerable.Range(0, 8)];
         Write("s.dat", string.Concat(markers.Select(i => $"M m{i}\n")));
         Write("s.map", string.Concat(markers.Select(i => $"1 m{i} 10.{i}\n")));
-        Write("s.freq", string.Concat(markers.Select(i => $"M m{i}\nF {(i == 1 ? "0.5 0.5" : i == 7 ? "0.4 0.6" : "0.1 0.9")}\n")));
+        Write(
+            "s.freq",
+            string.Concat(
+                markers.Select(i =>
+                    $"M m{i}\nF {(i == 1 ? "0.5 0.5" : i == 7 ? "0.4 0.6" : "0.1 0.9")}\n"
+                )
+            )
+        );
         string genotypes = string.Concat(markers.Select(i => i == 7 ? " 2/2" : " 1/2"));
         Import("s.ped", $"A 3 1 2 1{genotypes}\nA 4 1 2 1{genotypes}");
         AssertWarned("-MinimumSpacing");
@@ -150,5 +192,6 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Assert.DoesNotContain(thinned.Problems, problem => problem.Kind == "DenseMarkers");
     }
 
-    private double[] Positions(ImportOptions options) => [.. Import(options).Markers.Select(marker => marker.Position)];
+    private double[] Positions(ImportOptions options) =>
+        [.. Import(options).Markers.Select(marker => marker.Position)];
 }

@@ -12,7 +12,34 @@ public sealed class MutationTests : StudyFolder
     private const int Rounds = 150;
 
     private static readonly string[] Insertions =
-        ["0", "1", "2", "-1", "x", "NA", "1e308", "-1e308", "1e-320", "NaN", "2147483647", "99999999999", "0.5", " ", "\t", "\n", "\r", ",", ";", "\"", "/", "#", "é", "\u0001", "\u2003", "\f"];
+    [
+        "0",
+        "1",
+        "2",
+        "-1",
+        "x",
+        "NA",
+        "1e308",
+        "-1e308",
+        "1e-320",
+        "NaN",
+        "2147483647",
+        "99999999999",
+        "0.5",
+        " ",
+        "\t",
+        "\n",
+        "\r",
+        ",",
+        ";",
+        "\"",
+        "/",
+        "#",
+        "é",
+        "\u0001",
+        "\u2003",
+        "\f",
+    ];
 
     [Theory]
     [InlineData("s.ped", "s.ped")]
@@ -49,8 +76,13 @@ public sealed class MutationTests : StudyFolder
         {
             byte[] damaged = Damage(original, new RandomStream(11, round));
             Write(target, damaged);
-            Exception? fault = Record.Exception(() => AssertSound(StudyImporter.Import(options, new Work { Threads = 1 })));
-            Assert.True(fault is null or LinkageException, $"{Encoding.UTF8.GetString(damaged)}\n{fault}");
+            Exception? fault = Record.Exception(() =>
+                AssertSound(StudyImporter.Import(options, new Work { Threads = 1 }))
+            );
+            Assert.True(
+                fault is null or LinkageException,
+                $"{Encoding.UTF8.GetString(damaged)}\n{fault}"
+            );
             refused += fault is null ? 0 : 1;
         }
 
@@ -62,8 +94,14 @@ public sealed class MutationTests : StudyFolder
         List<byte> bytes = [.. original];
         for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), kind = random.Next(8);
-            int length = Math.Min(bytes.Count - at, kind == 0 ? bytes.Count : kind < 3 ? random.Next(40) : random.Next(3));
+            int at = random.Next(bytes.Count),
+                kind = random.Next(8);
+            int length = Math.Min(
+                bytes.Count - at,
+                kind == 0 ? bytes.Count
+                    : kind < 3 ? random.Next(40)
+                    : random.Next(3)
+            );
             byte[] inserted = kind switch
             {
                 0 or 1 => [],
@@ -83,13 +121,30 @@ public sealed class MutationTests : StudyFolder
         Assert.NotEmpty(study.Families);
         foreach ((int index, Marker marker) in study.Markers.Index())
         {
-            Assert.True(double.IsFinite(marker.Position) && marker.Frequencies.All(frequency => frequency >= 0));
+            Assert.True(
+                double.IsFinite(marker.Position)
+                    && marker.Frequencies.All(frequency => frequency >= 0)
+            );
             Assert.Equal(1, marker.Frequencies.Sum(), 9);
-            Assert.All(study.Families.SelectMany(family => family.GenotypesAt(index).ToArray().Chunk(2)), genotype =>
-                Assert.True(genotype is [0, 0] || genotype.All(allele => allele > 0 && marker.Frequencies[allele - 1] > 0)));
+            Assert.All(
+                study.Families.SelectMany(family => family.GenotypesAt(index).ToArray().Chunk(2)),
+                genotype =>
+                    Assert.True(
+                        genotype is [0, 0]
+                            || genotype.All(allele =>
+                                allele > 0 && marker.Frequencies[allele - 1] > 0
+                            )
+                    )
+            );
         }
 
-        Assert.All(study.Families.SelectMany(family => family.ImportedIbd?.Values ?? []).SelectMany(ibd => ibd.Sharing).SelectMany(row => row ?? []), value => Assert.InRange(value, 0, 2.1));
+        Assert.All(
+            study
+                .Families.SelectMany(family => family.ImportedIbd?.Values ?? [])
+                .SelectMany(ibd => ibd.Sharing)
+                .SelectMany(row => row ?? []),
+            value => Assert.InRange(value, 0, 2.1)
+        );
     }
 
     private ImportOptions WriteEveryFormat(string pedigree, string target)
@@ -103,13 +158,19 @@ public sealed class MutationTests : StudyFolder
         Write("l.dat", OtherFormatTests.Loci);
         Write("l.pre", OtherFormatTests.BeforeMakeped);
         Write("l.ped", OtherFormatTests.AfterMakeped);
-        Write("t.ped", "F\t1\t0\t0\t1\t1\tA G\tC C\nF\t2\t0\t0\t2\t\tG G\t\nF\t3\t1\t2\t1\t2\tA G\tC T");
+        Write(
+            "t.ped",
+            "F\t1\t0\t0\t1\t1\tA G\tC C\nF\t2\t0\t0\t2\t\tG G\t\nF\t3\t1\t2\t1\t2\tA G\tC T"
+        );
         Write("t.map", "1 rs1 5 4000000\n1 rs2 9 9000000");
         Write("reference", "Chr\tBP\tcM\n1\t1000000\t0\n1\t8000000\t9.5");
         Write("b.fam", "F 1 0 0 1 1\nF 2 0 0 2 -9\nF 3 1 2 1 2");
         Write("b.bim", "1 rs1 5 100 A G\n1 rs2 9 200 T C");
         Write("b.bed", [0x6c, 0x1b, 1, 0b10_11_10, 0b10_01_11]);
-        Write("c.csv", "id,fa,mo,sex,mztwin,age\n1,0,0,M,,50\n2,0,0,F,,48\n3,1,2,M,1,20\n4,1,2,M,1,20");
+        Write(
+            "c.csv",
+            "id,fa,mo,sex,mztwin,age\n1,0,0,M,,50\n2,0,0,F,,48\n3,1,2,M,1,20\n4,1,2,M,1,20"
+        );
         Write("c.phen", "\"ID\";\"status\";\"bmi\";\"site\"\n1;1;21,5;a\n3;2;;\"b; c\"");
         Write("c.mrk", "ID,a,b,c_1,c_2\n3,AB,E1 E3,123,456\n1,BB,,123,123");
         Write("c.map", "4\na 0\nb 10\nc 20");
@@ -125,7 +186,10 @@ public sealed class MutationTests : StudyFolder
             PhenotypePaths = pedigree == "c.csv" ? [PathOf("c.phen")] : [],
             MarkerPaths = pedigree == "c.csv" ? [PathOf("c.mrk")] : [],
             GeneticMapPaths = target == "reference" ? [PathOf(target)] : [],
-            IbdPaths = target.StartsWith("pedindex", StringComparison.Ordinal) ? [PathOf("mibd.1.5")] : target.Contains("ibd", StringComparison.Ordinal) ? [PathOf(target)] : [],
+            IbdPaths =
+                target.StartsWith("pedindex", StringComparison.Ordinal) ? [PathOf("mibd.1.5")]
+                : target.Contains("ibd", StringComparison.Ordinal) ? [PathOf(target)]
+                : [],
         };
     }
 }

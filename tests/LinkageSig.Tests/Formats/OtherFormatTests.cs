@@ -55,12 +55,30 @@ public sealed class OtherFormatTests : StudyFolder
         Study study = Import("l.pre", BeforeMakeped);
 
         Assert.Equal(["gout", "gout_Liability", "urate"], study.Traits.Select(trait => trait.Name));
-        Assert.Equal((0.01, "gout_Liability"), (study.Traits[0].Model!.AlleleFrequency, study.Traits[0].LiabilityClass));
-        Assert.Equal([[0, 0.5, 0.6], [0.1, 0.9, 0.95]], study.Traits[0].Model!.Penetrances);
-        Assert.Equal([("near", 0), ("far", 11.157178)], study.Markers.Select(marker => (marker.Name, marker.Position)));
+        Assert.Equal(
+            (0.01, "gout_Liability"),
+            (study.Traits[0].Model!.AlleleFrequency, study.Traits[0].LiabilityClass)
+        );
+        Assert.Equal(
+            [
+                [0, 0.5, 0.6],
+                [0.1, 0.9, 0.95],
+            ],
+            study.Traits[0].Model!.Penetrances
+        );
+        Assert.Equal(
+            [("near", 0), ("far", 11.157178)],
+            study.Markers.Select(marker => (marker.Name, marker.Position))
+        );
         Assert.Equal([0.2, 0.3, 0.5], study.Markers[0].Frequencies);
         Assert.Equal([1, 2, 3, 3, 1, 3, 2, 3, 3, 3], study.Families[0].GenotypesAt(0).ToArray());
-        Assert.Equal([[1, double.NaN, 2, 1, 2], [5.5, double.NaN, 6.5, 4.5, 9.5]], study.Families[0].Values[1..]);
+        Assert.Equal(
+            [
+                [1, double.NaN, 2, 1, 2],
+                [5.5, double.NaN, 6.5, 4.5, 9.5],
+            ],
+            study.Families[0].Values[1..]
+        );
         Assert.Empty(Warnings);
     }
 
@@ -69,7 +87,10 @@ public sealed class OtherFormatTests : StudyFolder
     {
         Write("l.dat", Loci);
         Study after = Import("l.ped", AfterMakeped);
-        Study unlabelled = Import("l.ped", string.Join('\n', AfterMakeped.Split('\n').Select(line => line.Split(" Ped:")[0])));
+        Study unlabelled = Import(
+            "l.ped",
+            string.Join('\n', AfterMakeped.Split('\n').Select(line => line.Split(" Ped:")[0]))
+        );
 
         Assert.Equal(Describe(Import("l.pre", BeforeMakeped)), Describe(after));
         Assert.True(after.Families[0].Pedigree.IsInbred);
@@ -84,17 +105,33 @@ public sealed class OtherFormatTests : StudyFolder
     [InlineData("0 0\n0.5 0.1 0.2", "2 0\n5 10 5\n5 30 5", "1:0 1:20")]
     [InlineData("0.5 0.5\n1\n1.0 2.0 3.0\n1.0\n1.0", "\n\n\n\n", "1:0 1:11.157178")]
     [InlineData("4 0 0 5", "4 0 1 5", "")]
-    public void Linkage_distances_follow_the_files_flags(string before, string after, string expected)
+    public void Linkage_distances_follow_the_files_flags(
+        string before,
+        string after,
+        string expected
+    )
     {
         Write("l.dat", Loci.Replace(before, after));
 
-        Assert.Equal(expected, string.Join(' ', Import("l.pre", BeforeMakeped).Markers.Select(marker => FormattableString.Invariant($"{marker.Chromosome}:{marker.Position}"))));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Import("l.pre", BeforeMakeped)
+                    .Markers.Select(marker =>
+                        FormattableString.Invariant($"{marker.Chromosome}:{marker.Position}")
+                    )
+            )
+        );
     }
 
     [Fact]
     public void A_wrong_count_or_class_in_linkage_files_is_refused()
     {
-        ImportOptions options = new() { Path = Write("l.pre", BeforeMakeped.Replace("2 2 2 9.5", "2 2 3 9.5")) };
+        ImportOptions options = new()
+        {
+            Path = Write("l.pre", BeforeMakeped.Replace("2 2 2 9.5", "2 2 3 9.5")),
+        };
         Write("l.dat", Loci);
         AssertRefused("InvalidLiabilityClass", "line 5: Person 15", options);
         Write("l.dat", Loci.Replace("0.4 0.6", "0.4"));
@@ -106,13 +143,39 @@ public sealed class OtherFormatTests : StudyFolder
     [InlineData("")]
     public void Plink_text_and_binary_files_give_the_same_study(string between)
     {
-        string[] people = ["F 1 0 0 1 1", "F 2 0 0 2 -9", "F 3 1 2 1 2", "F 4 1 2 2 2", "F 5 1 2 2 0"];
-        string[] genotypes = ["A_G C_C A_A", "G_G 0_0 A_C", "A_G C_T A_A", "G_G C_C A_C", "0_0 C_T A_A"];
+        string[] people =
+        [
+            "F 1 0 0 1 1",
+            "F 2 0 0 2 -9",
+            "F 3 1 2 1 2",
+            "F 4 1 2 2 2",
+            "F 5 1 2 2 0",
+        ];
+        string[] genotypes =
+        [
+            "A_G C_C A_A",
+            "G_G 0_0 A_C",
+            "A_G C_T A_A",
+            "G_G C_C A_C",
+            "0_0 C_T A_A",
+        ];
         Write("t.map", "1 rs1 5 100\n1 rs2 9 200\n23 rs3 1 100");
-        Study text = Import("t.ped", string.Join('\n', people.Zip(genotypes, (person, row) => $"{person} {row.Replace("_", between)}")));
+        Study text = Import(
+            "t.ped",
+            string.Join(
+                '\n',
+                people.Zip(genotypes, (person, row) => $"{person} {row.Replace("_", between)}")
+            )
+        );
         Write("b.fam", string.Join('\n', people));
         Write("b.bim", "1 rs1 5 100 A G\n1 rs2 9 200 T C\n23 rs3 1 100 C A");
-        ImportOptions binary = new() { Path = Write("b.bed", [0x6c, 0x1b, 1, 0b11_10_11_10, 0b01, 0b11_10_01_11, 0b10, 0b10_11_10_11, 0b11]) };
+        ImportOptions binary = new()
+        {
+            Path = Write(
+                "b.bed",
+                [0x6c, 0x1b, 1, 0b11_10_11_10, 0b01, 0b11_10_01_11, 0b10, 0b10_11_10_11, 0b11]
+            ),
+        };
 
         Assert.Equal(Describe(text), Describe(Import(binary)));
         Assert.Equal([1, 2, 2, 2, 1, 2, 2, 2, 0, 0], text.Families[0].GenotypesAt(0).ToArray());
@@ -127,17 +190,41 @@ public sealed class OtherFormatTests : StudyFolder
     {
         ImportOptions options = new()
         {
-            Path = Write("ped.csv", "id,fa,mo,sex,mztwin\n1,0,0,M,\n2,,,F,\n9,0,0,F,\n3,1,2,M,t\n4,1,2,M,t"),
-            MarkerPaths = [Write("mrk", "ID,a,b,c,d\n3,AB,E1 E3,123/456,(E1E3)\n1,BB,,(123 123),0/0")],
+            Path = Write(
+                "ped.csv",
+                "id,fa,mo,sex,mztwin\n1,0,0,M,\n2,,,F,\n9,0,0,F,\n3,1,2,M,t\n4,1,2,M,t"
+            ),
+            MarkerPaths =
+            [
+                Write("mrk", "ID,a,b,c,d\n3,AB,E1 E3,123/456,(E1E3)\n1,BB,,(123 123),0/0"),
+            ],
             MapPaths = [Write("map4", "4 Haldane\na 0\nb 10\nc 20\nd 30")],
         };
         Study study = Import(options);
 
-        Assert.Equal([("1", 4), ("2", 1)], study.Families.Select(family => (family.Id, family.Pedigree.Count)));
+        Assert.Equal(
+            [("1", 4), ("2", 1)],
+            study.Families.Select(family => (family.Id, family.Pedigree.Count))
+        );
         Assert.Equal(2, study.Families[0].Pedigree[3].Twin);
-        Assert.Equal([["A", "B"], ["E1", "E3"], ["123", "456"], ["E1", "E3"]], study.Markers.Select(marker => marker.Alleles));
+        Assert.Equal(
+            [
+                ["A", "B"],
+                ["E1", "E3"],
+                ["123", "456"],
+                ["E1", "E3"],
+            ],
+            study.Markers.Select(marker => marker.Alleles)
+        );
         Assert.Equal([2, 2, 0, 0, 1, 2, 0, 0], study.Families[0].GenotypesAt(0).ToArray());
-        AssertRefused("InvalidGenotype", "a date", options with { MarkerPaths = [Write("mrk", "ID,a\n3,02-Jan")] });
+        AssertRefused(
+            "InvalidGenotype",
+            "a date",
+            options with
+            {
+                MarkerPaths = [Write("mrk", "ID,a\n3,02-Jan")],
+            }
+        );
     }
 
     [Theory]
@@ -154,27 +241,51 @@ public sealed class OtherFormatTests : StudyFolder
     public void An_export_keeps_what_merlins_format_has_no_place_for()
     {
         Write("t.map", "23 a 0.5\n23 b 0.7\n24 c 0.1\n24 d 0.9");
-        string table = "id,fa,mo,sex,mztwin,site,change,a,b,c,d\n1,0,0,1,,New York,-9,AB,11,AG,11\n2,0,0,2,,Bern,4,,,,\n3,1,2,1,1,,5,BK,,,\n4,1,2,1,1,Bern,6,,,,";
-        Study solar = Import(new ImportOptions { Path = Write("t.csv", table), AutosomeCount = 29, MapUnit = MapUnit.Centimorgan, MissingValues = ["NA"] });
+        string table =
+            "id,fa,mo,sex,mztwin,site,change,a,b,c,d\n1,0,0,1,,New York,-9,AB,11,AG,11\n2,0,0,2,,Bern,4,,,,\n3,1,2,1,1,,5,BK,,,\n4,1,2,1,1,Bern,6,,,,";
+        Study solar = Import(
+            new ImportOptions
+            {
+                Path = Write("t.csv", table),
+                AutosomeCount = 29,
+                MapUnit = MapUnit.Centimorgan,
+                MissingValues = ["NA"],
+            }
+        );
         Write("l.dat", Loci);
         Trait gout = RoundTrip(Import("l.pre", BeforeMakeped)).Traits[0];
 
         Assert.Equal(Describe(solar), Describe(RoundTrip(solar)));
-        Assert.Contains("1 1 0 0 1 0 2 -9.00 1/2 1/1 A/G 1/1", File.ReadAllLines(PathOf("out.ped")));
-        Assert.Equal((0.01, 0.95, "gout_Liability"), (gout.Model!.AlleleFrequency, gout.Model.Penetrances[1][2], gout.LiabilityClass));
+        Assert.Contains(
+            "1 1 0 0 1 0 2 -9.00 1/2 1/1 A/G 1/1",
+            File.ReadAllLines(PathOf("out.ped"))
+        );
+        Assert.Equal(
+            (0.01, 0.95, "gout_Liability"),
+            (gout.Model!.AlleleFrequency, gout.Model.Penetrances[1][2], gout.LiabilityClass)
+        );
         Assert.Empty(Warnings);
     }
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_no_debris()
     {
-        Assert.Throws<OperationCanceledException>(() => SafeFile.Write(PathOf("s.dat"), false, writer =>
-        {
-            writer.Write("half");
-            throw new OperationCanceledException();
-        }));
+        Assert.Throws<OperationCanceledException>(() =>
+            SafeFile.Write(PathOf("s.dat"), false, writer =>
+            {
+                writer.Write("half");
+                throw new OperationCanceledException();
+            })
+        );
 
-        Assert.Equal("FileExists", Assert.Throws<LinkageException>(() => SafeFile.Write(PathOf("s.dat"), true, writer => writer.Write("new"))).ErrorId);
+        Assert.Equal(
+            "FileExists",
+            Assert
+                .Throws<LinkageException>(() =>
+                    SafeFile.Write(PathOf("s.dat"), true, writer => writer.Write("new"))
+                )
+                .ErrorId
+        );
         Assert.Equal(Dat, File.ReadAllText(PathOf("s.dat")));
         Assert.Equal(3, Directory.GetFiles(PathOf("")).Length);
     }

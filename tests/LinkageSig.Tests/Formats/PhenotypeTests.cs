@@ -15,7 +15,12 @@ public sealed class PhenotypeTests : StudyFolder
     [InlineData("site", "Oslo Bern oslo NA", "Categorical", new[] { 1, 0, 1, Missing })]
     [InlineData("bmi", "21.5 -9 -99.999 0", "Quantitative", new[] { 21.5, Missing, Missing, 0 })]
     [InlineData("change", "-7.5 -9 3 1e1", "Quantitative", new[] { -7.5, -9, 3, 10 })]
-    public void A_column_is_understood_from_its_name_and_values(string name, string cells, string kind, double[] expected)
+    public void A_column_is_understood_from_its_name_and_values(
+        string name,
+        string cells,
+        string kind,
+        double[] expected
+    )
     {
         Study study = Import(WithColumn(name, cells));
 
@@ -30,8 +35,14 @@ public sealed class PhenotypeTests : StudyFolder
         ImportOptions options = WithColumn("affected", "0 1 1 NA");
 
         AssertRefused("AffectionCoding", "-AffectionCoding ZeroOne", options);
-        Assert.Equal([1, 2, 2, Missing], Import(options with { AffectionCoding = AffectionCoding.ZeroOne }).Families[0].Values[2]);
-        Assert.Equal([Missing, 1, 1, Missing], Import(options with { AffectionCoding = AffectionCoding.OneTwo }).Families[0].Values[2]);
+        Assert.Equal(
+            [1, 2, 2, Missing],
+            Import(options with { AffectionCoding = AffectionCoding.ZeroOne }).Families[0].Values[2]
+        );
+        Assert.Equal(
+            [Missing, 1, 1, Missing],
+            Import(options with { AffectionCoding = AffectionCoding.OneTwo }).Families[0].Values[2]
+        );
     }
 
     [Theory]
@@ -39,11 +50,23 @@ public sealed class PhenotypeTests : StudyFolder
     [InlineData("3.435,5")]
     [InlineData("3 435,5")]
     [InlineData("1'203'435")]
-    public void Numbers_with_thousands_separators_are_refused_rather_than_taken_for_categories(string number)
+    public void Numbers_with_thousands_separators_are_refused_rather_than_taken_for_categories(
+        string number
+    )
     {
-        ImportOptions options = Options with { PhenotypePaths = [Write("p.csv", $"FID;IID;weight\nA;1;{number}\nA;2;{number}\nA;3;980")] };
+        ImportOptions options = Options with
+        {
+            PhenotypePaths =
+            [
+                Write("p.csv", $"FID;IID;weight\nA;1;{number}\nA;2;{number}\nA;3;980"),
+            ],
+        };
 
-        AssertRefused("InvalidPhenotype", "for weight. Write numbers without thousands separators", options);
+        AssertRefused(
+            "InvalidPhenotype",
+            "for weight. Write numbers without thousands separators",
+            options
+        );
         AssertRefused("InvalidPhenotype", "thousands", options with { Covariates = ["weight"] });
     }
 
@@ -54,13 +77,21 @@ public sealed class PhenotypeTests : StudyFolder
 
         Assert.Equal(TraitKind.Categorical, Import(options).Traits[2].Kind);
         AssertWarned("'probable' is not an affection status");
-        Assert.Equal([2, 1, Missing, 2], Import(options with { MissingValues = ["probable"] }).Families[0].Values[2]);
+        Assert.Equal(
+            [2, 1, Missing, 2],
+            Import(options with { MissingValues = ["probable"] }).Families[0].Values[2]
+        );
     }
 
     [Fact]
     public void A_marker_files_column_that_is_in_no_map_is_skipped_unread()
     {
-        Study study = Import(Options with { MarkerPaths = [Write("more.csv", "FAMID,ID,remark\nA,1,typed twice")] });
+        Study study = Import(
+            Options with
+            {
+                MarkerPaths = [Write("more.csv", "FAMID,ID,remark\nA,1,typed twice")],
+            }
+        );
 
         Assert.Equal(2, study.Markers.Count);
         AssertWarned("remark is not in the map");
@@ -69,7 +100,13 @@ public sealed class PhenotypeTests : StudyFolder
     [Fact]
     public void Parameters_override_the_guesses()
     {
-        Study study = Import(WithColumn("dose", "0 2 -9 none") with { Covariates = ["DOSE"], MissingValues = ["none"] });
+        Study study = Import(
+            WithColumn("dose", "0 2 -9 none") with
+            {
+                Covariates = ["DOSE"],
+                MissingValues = ["none"],
+            }
+        );
 
         Assert.Equal(TraitKind.Covariate, study.Traits[2].Kind);
         Assert.Equal([0, 2, -9, Missing], study.Families[0].Values[2]);
@@ -78,13 +115,20 @@ public sealed class PhenotypeTests : StudyFolder
 
     [Theory]
     [InlineData("ID,bmi\n1,20", "AmbiguousId", "needs a family column")]
-    [InlineData("FID,IID,bmi\nA,1,20\nA,1,21", "DuplicateId", "line 3: Person 1 of family A is also on line 2")]
+    [InlineData(
+        "FID,IID,bmi\nA,1,20\nA,1,21",
+        "DuplicateId",
+        "line 3: Person 1 of family A is also on line 2"
+    )]
     [InlineData("FID,IID,bmi\nA,01,20", "NoPeople", "written alike")]
     [InlineData("FID,IID,bmi\nA,1,20\nA,2,20\nA,3,20,5\nA,4,20", "ColumnCount", "line 4")]
     [InlineData("FID,IID,bmi\nA,1,\"20\nA,2,21\nA,3,22\nA,4,23", "InvalidQuotes", "line 2")]
     [InlineData("FID,IID,bmi,bmi\nA,1,20,21", "DuplicateTrait", "bmi")]
-    public void A_table_that_cannot_be_joined_safely_is_refused(string text, string errorId, string phrase) =>
-        AssertRefused(errorId, phrase, Options with { PhenotypePaths = [Write("p.csv", text)] });
+    public void A_table_that_cannot_be_joined_safely_is_refused(
+        string text,
+        string errorId,
+        string phrase
+    ) => AssertRefused(errorId, phrase, Options with { PhenotypePaths = [Write("p.csv", text)] });
 
     [Theory]
     [InlineData("A 2 20.5\nZ 1 30")]
@@ -93,11 +137,24 @@ public sealed class PhenotypeTests : StudyFolder
     {
         Study study = Import(Options with { PhenotypePaths = [Write("p.txt", text)] });
 
-        Assert.Equal([Missing, 20.5, Missing, Missing], study.Families[0].Values[study.TraitIndex("Trait1")]);
+        Assert.Equal(
+            [Missing, 20.5, Missing, Missing],
+            study.Families[0].Values[study.TraitIndex("Trait1")]
+        );
         Assert.Equal(3, study.Traits.Count);
         AssertWarned("Person 1 of family Z is not in the pedigree");
     }
 
     private ImportOptions WithColumn(string name, string cells) =>
-        Options with { PhenotypePaths = [Write("p.csv", $"Family,ID,{name}\n" + string.Concat(cells.Split(' ').Select((cell, i) => $"A,{i + 1},{cell}\n")))] };
+        Options with
+        {
+            PhenotypePaths =
+            [
+                Write(
+                    "p.csv",
+                    $"Family,ID,{name}\n"
+                        + string.Concat(cells.Split(' ').Select((cell, i) => $"A,{i + 1},{cell}\n"))
+                ),
+            ],
+        };
 }

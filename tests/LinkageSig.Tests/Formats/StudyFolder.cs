@@ -45,19 +45,55 @@ public abstract class StudyFolder : IDisposable
     /// <summary>Everything that an analysis can see, whatever the order of people and of the two alleles.</summary>
     private protected static string Describe(Study study, bool names = true, int decimals = 12)
     {
-        string Number(double value) => Math.Round(value, decimals).ToString(CultureInfo.InvariantCulture);
+        string Number(double value) =>
+            Math.Round(value, decimals).ToString(CultureInfo.InvariantCulture);
         StringBuilder text = new();
-        text.AppendJoin('\n', study.Traits.Select(trait => $"{(names ? trait.Name : "")} {trait.Kind} {string.Join('|', trait.Levels)}")).Append('\n');
-        text.AppendJoin('\n', study.Markers.Select(marker =>
-            $"{marker.Name} {marker.Chromosome} {Number(marker.Position)} {string.Join(' ', names ? marker.Alleles : [])} {string.Join(' ', marker.Frequencies.Select(Number))}"));
-        foreach (Family family in study.Families.OrderBy(family => family.Id, StringComparer.Ordinal))
+        text.AppendJoin(
+                '\n',
+                study.Traits.Select(trait =>
+                    $"{(names ? trait.Name : "")} {trait.Kind} {string.Join('|', trait.Levels)}"
+                )
+            )
+            .Append('\n');
+        text.AppendJoin(
+            '\n',
+            study.Markers.Select(marker =>
+                $"{marker.Name} {marker.Chromosome} {Number(marker.Position)} {string.Join(' ', names ? marker.Alleles : [])} {string.Join(' ', marker.Frequencies.Select(Number))}"
+            )
+        );
+        foreach (
+            Family family in study.Families.OrderBy(family => family.Id, StringComparer.Ordinal)
+        )
         {
             string IdOf(int person) => person < 0 ? "0" : family.Pedigree[person].Id;
-            foreach ((int i, Person person) in family.Pedigree.People.Index().OrderBy(item => item.Item.Id, StringComparer.Ordinal))
+            foreach (
+                (int i, Person person) in family
+                    .Pedigree.People.Index()
+                    .OrderBy(item => item.Item.Id, StringComparer.Ordinal)
+            )
             {
-                text.Append('\n').AppendJoin(' ', family.Id, person.Id, IdOf(person.Father), IdOf(person.Mother), person.Sex, IdOf(person.Twin), "");
+                text.Append('\n')
+                    .AppendJoin(
+                        ' ',
+                        family.Id,
+                        person.Id,
+                        IdOf(person.Father),
+                        IdOf(person.Mother),
+                        person.Sex,
+                        IdOf(person.Twin),
+                        ""
+                    );
                 text.AppendJoin(' ', family.Values.Select(values => Number(values[i]))).Append(' ');
-                text.AppendJoin(' ', study.Markers.Select((_, marker) => string.Join('/', family.GenotypesAt(marker).Slice(2 * i, 2).ToArray().Order())));
+                text.AppendJoin(
+                    ' ',
+                    study.Markers.Select(
+                        (_, marker) =>
+                            string.Join(
+                                '/',
+                                family.GenotypesAt(marker).Slice(2 * i, 2).ToArray().Order()
+                            )
+                    )
+                );
             }
         }
 
@@ -74,18 +110,26 @@ public abstract class StudyFolder : IDisposable
         return PathOf(name);
     }
 
-    private protected Study Import(ImportOptions? options = null) => StudyImporter.Import(options ?? Options, new Work { Warn = Warnings.Add });
+    private protected Study Import(ImportOptions? options = null) =>
+        StudyImporter.Import(options ?? Options, new Work { Warn = Warnings.Add });
 
-    private protected Study Import(string name, string text) => Import(new ImportOptions { Path = Write(name, text) });
+    private protected Study Import(string name, string text) =>
+        Import(new ImportOptions { Path = Write(name, text) });
 
-    private protected IReadOnlyList<Problem> Check(ImportOptions? options = null) => StudyImporter.Check(options ?? Options, Work.Default);
+    private protected IReadOnlyList<Problem> Check(ImportOptions? options = null) =>
+        StudyImporter.Check(options ?? Options, Work.Default);
 
-    private protected void AssertRefused(string errorId, string phrase, ImportOptions? options = null)
+    private protected void AssertRefused(
+        string errorId,
+        string phrase,
+        ImportOptions? options = null
+    )
     {
         LinkageException fault = Assert.Throws<LinkageException>(() => Import(options));
         Assert.Contains(phrase, fault.Message, StringComparison.Ordinal);
         Assert.Equal(errorId, fault.ErrorId);
     }
 
-    protected void AssertWarned(string phrase) => Assert.Contains(Warnings, warning => warning.Contains(phrase, StringComparison.Ordinal));
+    protected void AssertWarned(string phrase) =>
+        Assert.Contains(Warnings, warning => warning.Contains(phrase, StringComparison.Ordinal));
 }

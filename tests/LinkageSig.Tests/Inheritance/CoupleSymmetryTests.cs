@@ -12,7 +12,21 @@ public class CoupleSymmetryTests
     private static readonly Grid Grid = new(1, [0, 6, 19]);
 
     // Two untyped couples, one with three children, whose children marry each other.
-    private static readonly Pedigree TwoCouples = Shapes.Of((0, 0), (0, 0), (0, 0), (0, 0), (1, 2), (1, 2), (1, 2), (3, 4), (3, 4), (5, 8), (5, 8), (9, 6), (9, 6));
+    private static readonly Pedigree TwoCouples = Shapes.Of(
+        (0, 0),
+        (0, 0),
+        (0, 0),
+        (0, 0),
+        (1, 2),
+        (1, 2),
+        (1, 2),
+        (3, 4),
+        (3, 4),
+        (5, 8),
+        (5, 8),
+        (9, 6),
+        (9, 6)
+    );
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
@@ -22,16 +36,27 @@ public class CoupleSymmetryTests
     {
         Study study = Sample(seed);
         Pedigree pedigree = study.Families[0].Pedigree;
-        int[] everyone = [.. Enumerable.Range(0, pedigree.Count)], descendants = Array.FindAll(everyone, person => !pedigree[person].IsFounder);
-        StudyIbd Among(int[] people) => new IbdCalculator(study, new IbdRequest([people], IbdDetail.Both), 24).Compute(study.Families, Grid, true, Work.Default);
+        int[] everyone = [.. Enumerable.Range(0, pedigree.Count)],
+            descendants = Array.FindAll(everyone, person => !pedigree[person].IsFounder);
+        StudyIbd Among(int[] people) =>
+            new IbdCalculator(study, new IbdRequest([people], IbdDetail.Both), 24).Compute(
+                study.Families,
+                Grid,
+                true,
+                Work.Default
+            );
         (StudyIbd halved, StudyIbd whole) = (Among(descendants), Among(everyone));
 
         Assert.Equal(whole.Information!, halved.Information!, (a, b) => Math.Abs(a - b) < 2e-5);
         foreach ((int row, (int, int) pair) in halved.Families[0].Pairs.Index())
         {
             int same = whole.Families[0].Pairs.ToList().IndexOf(pair);
-            Assert.Equal(whole.Families[0].Sharing[same], halved.Families[0].Sharing[row], (a, b) => Math.Abs(a - b) < 1e-5);
-            Assert.Equal(whole.Families[0].Both![same], halved.Families[0].Both![row], (a, b) => Math.Abs(a - b) < 1e-5);
+            Assert.Equal(whole.Families[0].Sharing[same], halved.Families[0].Sharing[row], (a, b) =>
+                Math.Abs(a - b) < 1e-5
+            );
+            Assert.Equal(whole.Families[0].Both![same], halved.Families[0].Both![row], (a, b) =>
+                Math.Abs(a - b) < 1e-5
+            );
         }
     }
 
@@ -40,16 +65,43 @@ public class CoupleSymmetryTests
     public void ALikelihoodRatioIsTheSame(int seed)
     {
         Study study = Sample(seed);
-        int[] labels = [.. study.Families[0].Pedigree.People.Select((person, i) => person.IsFounder ? 1 : 1 + i % 2)];
+        int[] labels =
+        [
+            .. study
+                .Families[0]
+                .Pedigree.People.Select((person, i) => person.IsFounder ? 1 : 1 + i % 2),
+        ];
         (int Bits, float[] Ratios) Run(bool labelsSayAll)
         {
-            ShapeGroup group = MultipointEngine.Group(study, [new FamilyRole(0, labels) { LabelsSayAll = labelsSayAll }], 24)[0];
-            float[] table = DiseaseLikelihood.Ratios(group.Space, 0.1, [.. group.Labels.Select(double[] (label) => label == 2 ? [0.1, 0.6, 0.9] : [0.9, 0.4, 0.1])], Work.Default)!;
-            using MultipointResult result = new MultipointEngine(study, [group]).Run(study.Families, Grid, [new MeanSummary(table)], false, Work.Default);
+            ShapeGroup group = MultipointEngine.Group(
+                study,
+                [new FamilyRole(0, labels) { LabelsSayAll = labelsSayAll }],
+                24
+            )[0];
+            float[] table = DiseaseLikelihood.Ratios(
+                group.Space,
+                0.1,
+                [
+                    .. group.Labels.Select(
+                        double[] (label) => label == 2 ? [0.1, 0.6, 0.9] : [0.9, 0.4, 0.1]
+                    ),
+                ],
+                Work.Default
+            )!;
+            using MultipointResult result = new MultipointEngine(study, [group]).Run(
+                study.Families,
+                Grid,
+                [new MeanSummary(table)],
+                false,
+                Work.Default
+            );
             return (group.Space.Bits, result.Batches[0].Row(0, 0));
         }
 
-        ((int Bits, float[] Ratios) halved, (int Bits, float[] Ratios) whole) = (Run(true), Run(false));
+        ((int Bits, float[] Ratios) halved, (int Bits, float[] Ratios) whole) = (
+            Run(true),
+            Run(false)
+        );
         Assert.InRange(whole.Bits - halved.Bits, seed == 0 ? 2 : 1, 2);
         Assert.Equal(whole.Ratios, halved.Ratios, (a, b) => Math.Abs(a / b - 1) < 1e-5);
     }
@@ -67,9 +119,24 @@ public class CoupleSymmetryTests
         Study study = MarkerSample.Of(random, [pedigree], [0, 5, 12, 20], 3, untyped: 0);
         Family family = study.Families[0];
         int couples = seed == 0 ? 4 : 2;
-        return study with { Families = [family with { Genotypes = [.. family.Genotypes.Select((allele, i) => i / 2 % pedigree.Count < couples ? (ushort)0 : allele)] }] };
+        return study with
+        {
+            Families =
+            [
+                family with
+                {
+                    Genotypes =
+                    [
+                        .. family.Genotypes.Select(
+                            (allele, i) => i / 2 % pedigree.Count < couples ? (ushort)0 : allele
+                        ),
+                    ],
+                },
+            ],
+        };
 
-        static bool Suits(Pedigree p) => p.Bits is >= 13 and <= 16
+        static bool Suits(Pedigree p) =>
+            p.Bits is >= 13 and <= 16
             && p.People.All(person => person.Father == 0 == (person.Mother == 1))
             && p.People.Count(person => person.Father == 0 && !person.IsLaterTwin) is >= 2 and <= 5;
     }

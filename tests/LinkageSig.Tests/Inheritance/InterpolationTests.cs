@@ -19,10 +19,27 @@ public class InterpolationTests
     public void PairwiseIbdIsTheSame(int seed)
     {
         Study study = Sample(seed);
-        IbdRequest request = new([.. study.Families.Select(family => family.Affected(0))], seed % 2 == 0 ? IbdDetail.Sharing : IbdDetail.Both | IbdDetail.Covariance);
+        IbdRequest request = new(
+            [.. study.Families.Select(family => family.Affected(0))],
+            seed % 2 == 0 ? IbdDetail.Sharing : IbdDetail.Both | IbdDetail.Covariance
+        );
         IbdCalculator calculator = new(study, request, 24);
-        float[] Values(bool withInformation) => [.. calculator.Compute(study.Families, Grid.Of(study, 1, [])[0], withInformation, Work.Default).Families
-            .SelectMany(family => family.Sharing.Concat(family.Both ?? []).Concat(family.ImputedCovariance ?? [])).SelectMany(row => row)];
+        float[] Values(bool withInformation) =>
+            [
+                .. calculator
+                    .Compute(
+                        study.Families,
+                        Grid.Of(study, 1, [])[0],
+                        withInformation,
+                        Work.Default
+                    )
+                    .Families.SelectMany(family =>
+                        family
+                            .Sharing.Concat(family.Both ?? [])
+                            .Concat(family.ImputedCovariance ?? [])
+                    )
+                    .SelectMany(row => row),
+            ];
         Assert.InRange(Values(true).Zip(Values(false), (a, b) => Math.Abs(a - b)).Max(), 0, 5e-6);
     }
 
@@ -31,9 +48,25 @@ public class InterpolationTests
     public void NplScoresAreTheSame(int seed)
     {
         Study study = Sample(seed);
-        ScanPlan plan = new(study, new ScanOptions { Statistics = [seed % 2 == 0 ? Statistic.NplAll : Statistic.NplPairs] }, Work.Default);
-        ScanPoint[] Points(ScanDetail detail) => plan.Analyses[0].Evaluate(plan.Load(plan.Grids[0], study.Families, detail, Work.Default), detail, Work.Default).Points;
-        Assert.Equal(Points(ScanDetail.Full), Points(ScanDetail.StatisticOnly), (a, b) => Math.Abs(a.Z - b.Z) < 5e-6 && Math.Abs(a.ChiSquare - b.ChiSquare) < 1e-4);
+        ScanPlan plan = new(
+            study,
+            new ScanOptions
+            {
+                Statistics = [seed % 2 == 0 ? Statistic.NplAll : Statistic.NplPairs],
+            },
+            Work.Default
+        );
+        ScanPoint[] Points(ScanDetail detail) =>
+            plan.Analyses[0]
+                .Evaluate(
+                    plan.Load(plan.Grids[0], study.Families, detail, Work.Default),
+                    detail,
+                    Work.Default
+                )
+                .Points;
+        Assert.Equal(Points(ScanDetail.Full), Points(ScanDetail.StatisticOnly), (a, b) =>
+            Math.Abs(a.Z - b.Z) < 5e-6 && Math.Abs(a.ChiSquare - b.ChiSquare) < 1e-4
+        );
     }
 
     [Fact]
@@ -42,12 +75,25 @@ public class InterpolationTests
         Study study = MarkerSample.Of(new RandomStream(1), [Shapes.Sibs(2)], [0, 10, 20], 4);
         Grid grid = Grid.Of(study, 1, [])[0];
         Bandwidth bandwidth = Bandwidth.Of(new InheritanceSpace(Shapes.Sibs(2)), [0, 1, 2])!;
-        Assert.Equal([0, 5, 10, 15, 20], new Interpolation(grid, new ChainStops(study, grid), bandwidth).Nodes.Positions);
+        Assert.Equal(
+            [0, 5, 10, 15, 20],
+            new Interpolation(grid, new ChainStops(study, grid), bandwidth).Nodes.Positions
+        );
     }
 
     private static Study Sample(int seed)
     {
         RandomStream random = new(seed);
-        return MarkerSample.Of(random, [Shapes.Inbred(1), Shapes.Cousins(1, 1), Shapes.Sibs(5), .. Enumerable.Range(0, 20).Select(f => Shapes.Random(random, 2 + f % 4))], Positions, 6);
+        return MarkerSample.Of(
+            random,
+            [
+                Shapes.Inbred(1),
+                Shapes.Cousins(1, 1),
+                Shapes.Sibs(5),
+                .. Enumerable.Range(0, 20).Select(f => Shapes.Random(random, 2 + f % 4)),
+            ],
+            Positions,
+            6
+        );
     }
 }

@@ -21,11 +21,19 @@ public class MerlinCaseTests
     {
         Study study = Import(name);
         SharingTable table = new(study, [], 24, Work.Default);
-        ILookup<string, PairSharing> ours = Grid.Of(study, 5, []).SelectMany(grid => table.Along(grid, Work.Default))
-            .Where(row => row.First != row.Second).ToLookup(row => Key(row.Family, row.First, row.Second));
-        ILookup<string, string[]> theirs = Table($"{name}.ibd.gz").Where(row => row[1] != row[2]).ToLookup(row => Key(row[0], row[1], row[2]));
+        ILookup<string, PairSharing> ours = Grid.Of(study, 5, [])
+            .SelectMany(grid => table.Along(grid, Work.Default))
+            .Where(row => row.First != row.Second)
+            .ToLookup(row => Key(row.Family, row.First, row.Second));
+        ILookup<string, string[]> theirs = Table($"{name}.ibd.gz")
+            .Where(row => row[1] != row[2])
+            .ToLookup(row => Key(row[0], row[1], row[2]));
         Assert.Equal(theirs.Sum(pair => pair.Count()), ours.Sum(pair => pair.Count()));
-        foreach ((string[] expected, PairSharing actual) in theirs.SelectMany(pair => pair.Zip(ours[pair.Key])))
+        foreach (
+            (string[] expected, PairSharing actual) in theirs.SelectMany(pair =>
+                pair.Zip(ours[pair.Key])
+            )
+        )
         {
             Assert.Equal(Number(expected[3]), actual.Position);
             Assert.Equal(Number(expected[4]), actual.P0!.Value, 1e-4);
@@ -33,7 +41,8 @@ public class MerlinCaseTests
             Assert.Equal(Number(expected[6]), actual.P2!.Value, 1e-4);
         }
 
-        static string Key(string family, params string[] pair) => $"{family} {string.Join(' ', pair.Order())}";
+        static string Key(string family, params string[] pair) =>
+            $"{family} {string.Join(' ', pair.Order())}";
     }
 
     [Theory]
@@ -41,27 +50,60 @@ public class MerlinCaseTests
     public void NplScoresAndLodsMatch(string name)
     {
         string[][] rows = [.. Table($"{name}-nonparametric.tbl").Where(row => row[0] != "na")];
-        ILookup<bool, string[]> byScore = rows.ToLookup(row => row[3].Contains("[ALL]", StringComparison.Ordinal));
-        foreach ((string[] expected, ScanPoint actual) in byScore.SelectMany(score => Pair(name, [.. score], new ScanOptions { Statistics = [score.Key ? Statistic.NplAll : Statistic.NplPairs] })))
+        ILookup<bool, string[]> byScore = rows.ToLookup(row =>
+            row[3].Contains("[ALL]", StringComparison.Ordinal)
+        );
+        foreach (
+            (string[] expected, ScanPoint actual) in byScore.SelectMany(score =>
+                Pair(
+                    name,
+                    [.. score],
+                    new ScanOptions
+                    {
+                        Statistics = [score.Key ? Statistic.NplAll : Statistic.NplPairs],
+                    }
+                )
+            )
+        )
         {
             Assert.Equal(Number(expected[4]), actual.Z, Tolerance);
             Assert.Equal(Number(expected[5]), actual.Effect!.Value, Tolerance);
-            Assert.Equal(Math.Max(0, Number(expected[6])), LodScale.ToLod(actual.ChiSquare), Tolerance);
-            Assert.Equal(Math.Max(0, Number(expected[9])), actual.Extra("ExponentialLod"), Tolerance);
+            Assert.Equal(
+                Math.Max(0, Number(expected[6])),
+                LodScale.ToLod(actual.ChiSquare),
+                Tolerance
+            );
+            Assert.Equal(
+                Math.Max(0, Number(expected[9])),
+                actual.Extra("ExponentialLod"),
+                Tolerance
+            );
         }
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void InformationMatches(string name) =>
-        Assert.All(Pair(name, Table($"{name}-info.tbl"), new ScanOptions()), pair => Assert.Equal(Number(pair.Expected[3]), pair.Actual.Information!.Value, 1e-4));
+        Assert.All(Pair(name, Table($"{name}-info.tbl"), new ScanOptions()), pair =>
+            Assert.Equal(Number(pair.Expected[3]), pair.Actual.Information!.Value, 1e-4)
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
     public void ParametricLodsMatch(string name)
     {
-        ScanOptions options = new() { Statistics = [Statistic.Parametric], Parametric = new() { AlleleFrequency = 0.3, Penetrances = [0.05, 0.25, 0.8] } };
-        foreach ((string[] expected, ScanPoint actual) in Pair(name, Table($"{name}-parametric.tbl"), options))
+        ScanOptions options = new()
+        {
+            Statistics = [Statistic.Parametric],
+            Parametric = new() { AlleleFrequency = 0.3, Penetrances = [0.05, 0.25, 0.8] },
+        };
+        foreach (
+            (string[] expected, ScanPoint actual) in Pair(
+                name,
+                Table($"{name}-parametric.tbl"),
+                options
+            )
+        )
         {
             Assert.Equal(Number(expected[4]), LodScale.ToLod(actual.ChiSquare), Tolerance);
             Assert.Equal(Number(expected[5]), actual.Extra("Alpha"), Tolerance);
@@ -69,12 +111,26 @@ public class MerlinCaseTests
         }
     }
 
-    private static Study Import(string name) => StudyImporter.Import(new ImportOptions { Path = PathOf($"{name}.ped") }, Work.Default);
+    private static Study Import(string name) =>
+        StudyImporter.Import(new ImportOptions { Path = PathOf($"{name}.ped") }, Work.Default);
 
-    private static (string[] Expected, ScanPoint Actual)[] Pair(string name, string[][] rows, ScanOptions options)
+    private static (string[] Expected, ScanPoint Actual)[] Pair(
+        string name,
+        string[][] rows,
+        ScanOptions options
+    )
     {
-        ScanLocus[] loci = [.. new ScanPlan(Import(name), options with { Step = 5 }, Work.Default).Run(Work.Default).Single().Loci];
-        Assert.Equal(rows.Select(row => ((int)Number(row[0]), Number(row[2]))), loci.Select(locus => (locus.Chromosome, locus.Position)));
+        ScanLocus[] loci =
+        [
+            .. new ScanPlan(Import(name), options with { Step = 5 }, Work.Default)
+                .Run(Work.Default)
+                .Single()
+                .Loci,
+        ];
+        Assert.Equal(
+            rows.Select(row => ((int)Number(row[0]), Number(row[2]))),
+            loci.Select(locus => (locus.Chromosome, locus.Position))
+        );
         return [.. rows.Zip(loci, (row, locus) => (row, locus.Point))];
     }
 }

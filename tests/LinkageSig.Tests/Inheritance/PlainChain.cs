@@ -13,12 +13,22 @@ internal sealed class PlainChain
     {
         this.study = study;
         meioses = family.Pedigree.Meioses;
-        Descents = [.. Enumerable.Range(0, 1 << meioses).Select(vector => Descend(family.Pedigree, vector))];
-        emissions = [.. study.Markers.Select((marker, m) =>
-        {
-            ushort[] genotypes = family.GenotypesAt(m).ToArray();
-            return Array.ConvertAll(Descents, strands => Emission(strands, genotypes, marker.Frequencies, new int[strands.Length], 0));
-        })];
+        Descents =
+        [
+            .. Enumerable.Range(0, 1 << meioses).Select(vector => Descend(family.Pedigree, vector)),
+        ];
+        emissions =
+        [
+            .. study.Markers.Select(
+                (marker, m) =>
+                {
+                    ushort[] genotypes = family.GenotypesAt(m).ToArray();
+                    return Array.ConvertAll(Descents, strands =>
+                        Emission(strands, genotypes, marker.Frequencies, new int[strands.Length], 0)
+                    );
+                }
+            ),
+        ];
     }
 
     /// <summary>[vector][2 × person + side]: the founder's strand that it descends from.</summary>
@@ -29,11 +39,15 @@ internal sealed class PlainChain
     {
         int[] markers = [.. Enumerable.Range(0, study.Markers.Count)];
         double[] left = Carry(markers.Where(m => study.Markers[m].Position <= position), position);
-        double[] right = Carry(markers.Where(m => study.Markers[m].Position > position).Reverse(), position);
+        double[] right = Carry(
+            markers.Where(m => study.Markers[m].Position > position).Reverse(),
+            position
+        );
         return Product(left, right);
     }
 
-    public double Expect(double[] distribution, Func<int[], double> ofStrands) => distribution.Select((p, vector) => p * ofStrands(Descents[vector])).Sum();
+    public double Expect(double[] distribution, Func<int[], double> ofStrands) =>
+        distribution.Select((p, vector) => p * ofStrands(Descents[vector])).Sum();
 
     private static double[] Product(double[] a, double[] b)
     {
@@ -47,23 +61,39 @@ internal sealed class PlainChain
         for (int slot = 0, bit = 0; slot < strands.Length; slot++)
         {
             Person person = pedigree[slot / 2];
-            strands[slot] = person.IsLaterTwin ? strands[2 * person.Twin + slot % 2]
+            strands[slot] =
+                person.IsLaterTwin ? strands[2 * person.Twin + slot % 2]
                 : person.IsFounder ? slot
-                : strands[2 * (slot % 2 == 0 ? person.Father : person.Mother) + (vector >> bit++ & 1)];
+                : strands[
+                    2 * (slot % 2 == 0 ? person.Father : person.Mother) + (vector >> bit++ & 1)
+                ];
         }
 
         return strands;
     }
 
     // Sums over both phases of each typed person in turn.
-    private static double Emission(int[] strands, ushort[] genotypes, double[] frequencies, int[] alleleOf, int slot)
+    private static double Emission(
+        int[] strands,
+        ushort[] genotypes,
+        double[] frequencies,
+        int[] alleleOf,
+        int slot
+    )
     {
         if (slot == strands.Length)
         {
-            return alleleOf.Where(allele => allele != 0).Aggregate(1.0, (product, allele) => product * frequencies[allele - 1]);
+            return alleleOf
+                .Where(allele => allele != 0)
+                .Aggregate(1.0, (product, allele) => product * frequencies[allele - 1]);
         }
 
-        (int x, int y, int a, int b) = (genotypes[slot], genotypes[slot + 1], strands[slot], strands[slot + 1]);
+        (int x, int y, int a, int b) = (
+            genotypes[slot],
+            genotypes[slot + 1],
+            strands[slot],
+            strands[slot + 1]
+        );
         if (x == 0)
         {
             return Emission(strands, genotypes, frequencies, alleleOf, slot + 2);
@@ -91,7 +121,10 @@ internal sealed class PlainChain
         foreach (int marker in markers)
         {
             double position = study.Markers[marker].Position;
-            distribution = Product(Move(distribution, position - (from ?? position)), emissions[marker]);
+            distribution = Product(
+                Move(distribution, position - (from ?? position)),
+                emissions[marker]
+            );
             from = position;
         }
 
@@ -104,7 +137,10 @@ internal sealed class PlainChain
         for (int bit = 1; bit < 1 << meioses; bit <<= 1)
         {
             double[] before = distribution;
-            distribution = [.. before.Select((p, vector) => (1 - theta) * p + theta * before[vector ^ bit])];
+            distribution =
+            [
+                .. before.Select((p, vector) => (1 - theta) * p + theta * before[vector ^ bit]),
+            ];
         }
 
         return distribution;

@@ -14,9 +14,17 @@ public class XorTransformTests
     public unsafe void RecombinationEqualsOneMaskAtATime(int bits)
     {
         RandomStream random = new(bits);
-        int[] masks = [.. Enumerable.Range(0, bits).Select(bit => 1 << bit), .. Enumerable.Range(0, 4).Select(_ => 1 + random.Next((1 << bits) - 1)), 2];
+        int[] masks =
+        [
+            .. Enumerable.Range(0, bits).Select(bit => 1 << bit),
+            .. Enumerable.Range(0, 4).Select(_ => 1 + random.Next((1 << bits) - 1)),
+            2,
+        ];
         masks = [.. masks.GroupBy(mask => mask).SelectMany(same => same.Take(2))];
-        float[] values = [.. Enumerable.Range(0, 1 << bits).Select(_ => (float)random.NextExponential())];
+        float[] values =
+        [
+            .. Enumerable.Range(0, 1 << bits).Select(_ => (float)random.NextExponential()),
+        ];
         double[] expected = [.. values.Select(value => (double)value)];
         foreach (int mask in masks)
         {
@@ -26,7 +34,10 @@ public class XorTransformTests
 
         fixed (float* start = values)
         {
-            new XorTransform<Recombine>(masks, values.Length).Apply((Vector256<float>*)start, 0.07f);
+            new XorTransform<Recombine>(masks, values.Length).Apply(
+                (Vector256<float>*)start,
+                0.07f
+            );
         }
 
         Assert.InRange(expected.Zip(values, (a, b) => Math.Abs(b / a - 1)).Max(), 0, 1e-5);

@@ -18,8 +18,13 @@ public class RankOneConeTests
         for (int trial = 0; trial < 50; trial++)
         {
             double[] score = Score(Round(k), random);
-            Matrix<double> matrix = CreateMatrix.Dense<double>(k, k, (p, q) => score[Packed.Index(p, q)] / (p == q ? 1 : 2));
-            double largest = Math.Max(0, matrix.Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real));
+            Matrix<double> matrix = CreateMatrix.Dense<double>(k, k, (p, q) =>
+                score[Packed.Index(p, q)] / (p == q ? 1 : 2)
+            );
+            double largest = Math.Max(
+                0,
+                matrix.Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real)
+            );
             Assert.Equal(largest * largest, projector.Statistic(score), 1e-7);
         }
     }
@@ -42,18 +47,38 @@ public class RankOneConeTests
             Matrix<double> information = kind switch
             {
                 "any information" => RankOneOracle.Wishart(m, m + 1, random),
-                "nearly tied eigenvalues" => Round(k) + RankOneOracle.Wishart(m, m, random) * (0.03 * (seed + 1)),
-                _ => RankOneOracle.SibPairInformation(RankOneOracle.Wishart(k, k, random), RankOneOracle.Wishart(k, k, random)),
+                "nearly tied eigenvalues" => Round(k)
+                    + RankOneOracle.Wishart(m, m, random) * (0.03 * (seed + 1)),
+                _ => RankOneOracle.SibPairInformation(
+                    RankOneOracle.Wishart(k, k, random),
+                    RankOneOracle.Wishart(k, k, random)
+                ),
             };
-            double[] score = Score(information, random), flat = information.ToRowMajorArray();
+            double[] score = Score(information, random),
+                flat = information.ToRowMajorArray();
             if (kind == "nearly tied eigenvalues")
             {
-                score = [.. Packed.Pairs(k).Select((pair, j) => (pair.P == pair.Q ? 1 : 0) + 0.05 * score[j])];
+                score =
+                [
+                    .. Packed
+                        .Pairs(k)
+                        .Select((pair, j) => (pair.P == pair.Q ? 1 : 0) + 0.05 * score[j]),
+                ];
             }
 
-            (double statistic, double[] loadings) = new RankOneProjector(new RankOneMetric(k, information)).Project(score);
-            Assert.Equal(statistic, RankOneOracle.Value(flat, score, loadings), 1e-5 * (1 + statistic));
-            Assert.InRange(RankOneOracle.Search(flat, score, k, 40 * k * k, random), 0.99 * statistic - 1e-2, statistic + 1e-6);
+            (double statistic, double[] loadings) = new RankOneProjector(
+                new RankOneMetric(k, information)
+            ).Project(score);
+            Assert.Equal(
+                statistic,
+                RankOneOracle.Value(flat, score, loadings),
+                1e-5 * (1 + statistic)
+            );
+            Assert.InRange(
+                RankOneOracle.Search(flat, score, k, 40 * k * k, random),
+                0.99 * statistic - 1e-2,
+                statistic + 1e-6
+            );
         }
     }
 
@@ -72,7 +97,8 @@ public class RankOneConeTests
         RandomStream random = new(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            Matrix<double> information = Round(3) + RankOneOracle.Wishart(6, 6, random) * (trial % 2 == 0 ? 0.05 : 20);
+            Matrix<double> information =
+                Round(3) + RankOneOracle.Wishart(6, 6, random) * (trial % 2 == 0 ? 0.05 : 20);
             ConeProjector projector = new RankOneCone(3).At(information.ToRowMajorArray(), []);
             double[] score = Score(information, random);
             double statistic = projector.Statistic(score);
@@ -86,11 +112,20 @@ public class RankOneConeTests
     {
         RandomStream random = new(2);
         Matrix<double> information = RankOneOracle.Wishart(6, 12, random);
-        double[] units = [1e-6, 1, 1e5], score = Score(information, random);
-        Matrix<double> change = CreateMatrix.DenseOfDiagonalArray([.. Packed.Pairs(3).Select(pair => units[pair.P] * units[pair.Q])]);
+        double[] units = [1e-6, 1, 1e5],
+            score = Score(information, random);
+        Matrix<double> change = CreateMatrix.DenseOfDiagonalArray([
+            .. Packed.Pairs(3).Select(pair => units[pair.P] * units[pair.Q]),
+        ]);
         double expected = new RankOneCone(3).At(information.ToRowMajorArray(), []).Statistic(score);
         Assert.True(expected > 0);
-        Assert.Equal(expected, new RankOneCone(3).At((change * information * change).ToRowMajorArray(), []).Statistic((change * CreateVector.Dense(score)).AsArray()), 1e-6);
+        Assert.Equal(
+            expected,
+            new RankOneCone(3)
+                .At((change * information * change).ToRowMajorArray(), [])
+                .Statistic((change * CreateVector.Dense(score)).AsArray()),
+            1e-6
+        );
     }
 
     [Fact]
@@ -108,11 +143,20 @@ public class RankOneConeTests
         // With V = I and R = −I, the statistic of u is the usual one of −u.
         double[] identity = [1, 0, 0, 0, 1, 0, 0, 0, 1];
         Assert.Equal(
-            new RankOneCone(2).At(identity, []).Statistic([2, -1, 1]), new RankOneCone(2).At(identity, [.. identity.Select(x => -x)]).Statistic([-2, 1, -1]), 1e-9);
+            new RankOneCone(2).At(identity, []).Statistic([2, -1, 1]),
+            new RankOneCone(2).At(identity, [.. identity.Select(x => -x)]).Statistic([-2, 1, -1]),
+            1e-9
+        );
     }
 
-    private static Matrix<double> Round(int k) => CreateMatrix.DenseOfDiagonalArray([.. Packed.Pairs(k).Select(pair => pair.P == pair.Q ? 1.0 : 2)]);
+    private static Matrix<double> Round(int k) =>
+        CreateMatrix.DenseOfDiagonalArray([
+            .. Packed.Pairs(k).Select(pair => pair.P == pair.Q ? 1.0 : 2),
+        ]);
 
     private static double[] Score(Matrix<double> information, RandomStream random) =>
-        (information.Cholesky().Factor * CreateVector.Dense(information.RowCount, _ => random.NextNormal())).AsArray();
+        (
+            information.Cholesky().Factor
+            * CreateVector.Dense(information.RowCount, _ => random.NextNormal())
+        ).AsArray();
 }

@@ -24,7 +24,12 @@ public class RankOneNullTests
     [InlineData(3, 0.0248, 7.69, 11.27)]
     [InlineData(4, 0.0026, 10.00, 13.86)]
     [InlineData(5, 0.00015, 12.27, 16.29)]
-    public void The_papers_model_has_its_known_figures_and_a_precise_far_tail(int k, double zero, double fivePercent, double onePercent)
+    public void The_papers_model_has_its_known_figures_and_a_precise_far_tail(
+        int k,
+        double zero,
+        double fivePercent,
+        double onePercent
+    )
     {
         RankOneNull law = Simulate(SibPairModel.OfPaper(k), 50_000);
         AssertNear(zero, law.ZeroProbability, Math.Sqrt(zero / 1e6));
@@ -58,7 +63,9 @@ public class RankOneNullTests
     public void Two_traits_follow_the_closed_form_for_the_largest_eigenvalue(double x)
     {
         // The eigenvalue is (normal + Rayleigh)/√2.
-        double exact = Tails.Normal(Math.Sqrt(2 * x)) + Math.Exp(-x / 2) * Tails.Normal(-Math.Sqrt(x)) / Math.Sqrt(2);
+        double exact =
+            Tails.Normal(Math.Sqrt(2 * x))
+            + Math.Exp(-x / 2) * Tails.Normal(-Math.Sqrt(x)) / Math.Sqrt(2);
         AssertNear(exact, Simulate(SibPairModel.OfPaper(2), 20_000).PValue(x), 0);
     }
 
@@ -67,13 +74,21 @@ public class RankOneNullTests
     [InlineData(5, 47)]
     [InlineData(10, 80)]
     public void The_far_tail_is_the_expected_number_of_eigenvalues_beyond_it(int k, double x) =>
-        AssertNear(EigenvaluesBeyond(k, Math.Sqrt(x)), Simulate(SibPairModel.OfPaper(k), 10_000).PValue(x), 0);
+        AssertNear(
+            EigenvaluesBeyond(k, Math.Sqrt(x)),
+            Simulate(SibPairModel.OfPaper(k), 10_000).PValue(x),
+            0
+        );
 
     [Fact]
     public void The_chance_of_zero_is_that_of_a_negative_definite_matrix_however_small()
     {
         // Closed forms of de Bruijn's integral over the ordered eigenvalues.
-        AssertNear((Math.PI - 2 * Math.Sqrt(2)) / (4 * Math.PI), Simulate(SibPairModel.OfPaper(3), 10_000).ZeroProbability, 0);
+        AssertNear(
+            (Math.PI - 2 * Math.Sqrt(2)) / (4 * Math.PI),
+            Simulate(SibPairModel.OfPaper(3), 10_000).ZeroProbability,
+            0
+        );
         Estimate five = Simulate(SibPairModel.OfPaper(5), 10_000).ZeroProbability;
         AssertNear((3 * Math.PI - 8 - Math.Sqrt(2)) / (24 * Math.PI), five, 0);
         Assert.InRange(five.StandardError, 1e-9, 0.1 * five.Value);
@@ -97,16 +112,26 @@ public class RankOneNullTests
 
     [Fact]
     public void The_binomial_mixture_is_right_when_the_traits_are_measured_in_separate_families() =>
-        AssertNear(BinomialMixture.PValue(7, 2), Simulate(new RankOneMetric(2, CreateMatrix.DenseOfDiagonalArray([1.0, 0, 3])), 4000).PValue(7), 0);
+        AssertNear(
+            BinomialMixture.PValue(7, 2),
+            Simulate(new RankOneMetric(2, CreateMatrix.DenseOfDiagonalArray([1.0, 0, 3])), 4000)
+                .PValue(7),
+            0
+        );
 
     [Fact]
     public void The_sib_pair_information_is_that_of_the_papers_step_1()
     {
-        double[] g = [0.9, 0.05, 0.4], e = [0.1, 0.95, 0.6];
-        Matrix<double> polygenic = CreateMatrix.DenseOfDiagonalArray(g), environmental = CreateMatrix.DenseOfDiagonalArray(e);
+        double[] g = [0.9, 0.05, 0.4],
+            e = [0.1, 0.95, 0.6];
+        Matrix<double> polygenic = CreateMatrix.DenseOfDiagonalArray(g),
+            environmental = CreateMatrix.DenseOfDiagonalArray(e);
         Matrix<double> mixing = RankOneOracle.Wishart(3, 4, new RandomStream(1));
         RankOneMetric literal = new(3, RankOneOracle.SibPairInformation(polygenic, environmental));
-        RankOneMetric mixed = SibPairModel.Of((mixing * polygenic * mixing).ToRowArrays(), (mixing * environmental * mixing).ToRowArrays());
+        RankOneMetric mixed = SibPairModel.Of(
+            (mixing * polygenic * mixing).ToRowArrays(),
+            (mixing * environmental * mixing).ToRowArrays()
+        );
         Assert.InRange(literal.Largest / literal.Smallest, 1.03, 1.2);
         Assert.Equal(literal.Largest / literal.Smallest, mixed.Largest / mixed.Smallest, 1e-8);
     }
@@ -115,11 +140,18 @@ public class RankOneNullTests
     public void Threads_and_chunks_change_nothing()
     {
         RankOneMetric metric = SibPairModel.OfPaper(3);
-        Assert.Equal(RankOneNull.Simulate(metric, 2000, 7, new Work { Threads = 1 }).PValue(9), RankOneNull.Simulate(metric, 2000, 7, new Work { Threads = 3 }).PValue(9));
-        Assert.Equal(RankOneNull.Draws(metric, 0, 20, 7, Work.Default)[12..], RankOneNull.Draws(metric, 12, 8, 7, Work.Default));
+        Assert.Equal(
+            RankOneNull.Simulate(metric, 2000, 7, new Work { Threads = 1 }).PValue(9),
+            RankOneNull.Simulate(metric, 2000, 7, new Work { Threads = 3 }).PValue(9)
+        );
+        Assert.Equal(
+            RankOneNull.Draws(metric, 0, 20, 7, Work.Default)[12..],
+            RankOneNull.Draws(metric, 12, 8, 7, Work.Default)
+        );
     }
 
-    private static RankOneNull Simulate(RankOneMetric metric, int draws) => RankOneNull.Simulate(metric, draws, seed: 1, Work.Default);
+    private static RankOneNull Simulate(RankOneMetric metric, int draws) =>
+        RankOneNull.Simulate(metric, draws, seed: 1, Work.Default);
 
     private static void AssertNear(double expected, Estimate actual, double expectedError) =>
         Assert.Equal(expected, actual.Value, 4 * double.Hypot(actual.StandardError, expectedError));
@@ -129,16 +161,22 @@ public class RankOneNullTests
     {
         static double Hermite(int n, double x)
         {
-            double previous = 0, current = Math.Exp(-x * x / 2) / Math.Pow(Math.PI, 0.25);
+            double previous = 0,
+                current = Math.Exp(-x * x / 2) / Math.Pow(Math.PI, 0.25);
             for (int j = 0; j < n; j++)
             {
-                (previous, current) = (current, Math.Sqrt(2.0 / (j + 1)) * x * current - Math.Sqrt(j / (j + 1.0)) * previous);
+                (previous, current) = (
+                    current,
+                    Math.Sqrt(2.0 / (j + 1)) * x * current - Math.Sqrt(j / (j + 1.0)) * previous
+                );
             }
 
             return current;
         }
 
-        static double Integral(int n, double from) => MathNet.Numerics.Integrate.GaussLegendre(x => Hermite(n, x), from, from + 15, 128);
-        return Integral(k - 1, t) * (k % 2 == 0 ? Math.Sqrt(k / 2.0) * Integral(k, 0) : 1 / (2 * Integral(k - 1, 0)));
+        static double Integral(int n, double from) =>
+            MathNet.Numerics.Integrate.GaussLegendre(x => Hermite(n, x), from, from + 15, 128);
+        return Integral(k - 1, t)
+            * (k % 2 == 0 ? Math.Sqrt(k / 2.0) * Integral(k, 0) : 1 / (2 * Integral(k - 1, 0)));
     }
 }

@@ -9,27 +9,46 @@ internal static class RankOneOracle
 {
     public static Matrix<double> Wishart(int order, int degrees, RandomStream random)
     {
-        Matrix<double> normals = CreateMatrix.Dense<double>(order, degrees, (_, _) => random.NextNormal());
+        Matrix<double> normals = CreateMatrix.Dense<double>(order, degrees, (_, _) =>
+            random.NextNormal()
+        );
         return normals.TransposeAndMultiply(normals) / degrees;
     }
 
     /// <summary>The derivative of a symmetric matrix in each of its packed elements.</summary>
     public static Matrix<double>[] Basis(int order) =>
-        [.. Packed.Pairs(order).Select(pair => CreateMatrix.Dense<double>(order, order, (p, q) => (p, q) == pair || (q, p) == pair ? 1 : 0))];
+        [
+            .. Packed
+                .Pairs(order)
+                .Select(pair =>
+                    CreateMatrix.Dense<double>(order, order, (p, q) =>
+                        (p, q) == pair || (q, p) == pair ? 1 : 0
+                    )
+                ),
+        ];
 
     public static Matrix<double> TracesOfProducts(Matrix<double>[] terms) =>
-        CreateMatrix.DenseOfRowArrays(terms.Select(term => term.ToRowMajorArray())) * CreateMatrix.DenseOfColumnArrays(terms.Select(term => term.ToColumnMajorArray()));
+        CreateMatrix.DenseOfRowArrays(terms.Select(term => term.ToRowMajorArray()))
+        * CreateMatrix.DenseOfColumnArrays(terms.Select(term => term.ToColumnMajorArray()));
 
     /// <summary>Step 1: equation (5) for all 3m parameters, averaged over IBD, inverted; then the inverse of the locus's block.</summary>
     public static Matrix<double> SibPairInformation(Matrix<double> g, Matrix<double> e)
     {
-        static Matrix<double> Pair(double shared) => CreateMatrix.DenseOfRowArrays([1, shared], [shared, 1.0]);
+        static Matrix<double> Pair(double shared) =>
+            CreateMatrix.DenseOfRowArrays([1, shared], [shared, 1.0]);
         Matrix<double>[] basis = Basis(g.RowCount);
-        Matrix<double> precision = (Pair(0.5).KroneckerProduct(g) + Pair(0).KroneckerProduct(e)).Inverse();
+        Matrix<double> precision = (
+            Pair(0.5).KroneckerProduct(g) + Pair(0).KroneckerProduct(e)
+        ).Inverse();
         Matrix<double> information = CreateMatrix.Dense<double>(3 * basis.Length, 3 * basis.Length);
         foreach (double sharing in new[] { 0, 0.5, 0.5, 1 })
         {
-            Matrix<double>[] terms = [.. new[] { sharing, 0.5, 0 }.SelectMany(shared => basis.Select(b => precision * Pair(shared).KroneckerProduct(b)))];
+            Matrix<double>[] terms =
+            [
+                .. new[] { sharing, 0.5, 0 }.SelectMany(shared =>
+                    basis.Select(b => precision * Pair(shared).KroneckerProduct(b))
+                ),
+            ];
             information += TracesOfProducts(terms) / 8;
         }
 
@@ -48,7 +67,8 @@ internal static class RankOneOracle
             }
         }
 
-        double numerator = Cholesky.Dot(b, score), denominator = 0;
+        double numerator = Cholesky.Dot(b, score),
+            denominator = 0;
         for (int i = 0; i < b.Length; i++)
         {
             denominator += b[i] * Cholesky.Dot(b, information.AsSpan(i * b.Length));
@@ -58,8 +78,15 @@ internal static class RankOneOracle
     }
 
     /// <summary>Covers the sphere with directions, then refines the best by a pattern search that uses no derivative.</summary>
-    public static double Search(double[] information, double[] score, int order, int directions, RandomStream random) =>
-        Enumerable.Range(0, directions)
+    public static double Search(
+        double[] information,
+        double[] score,
+        int order,
+        int directions,
+        RandomStream random
+    ) =>
+        Enumerable
+            .Range(0, directions)
             .Select(_ => CreateVector.Dense(order, _ => random.NextNormal()).Normalize(2).AsArray())
             .OrderByDescending(a => Value(information, score, a))
             .Take(8)
@@ -67,7 +94,8 @@ internal static class RankOneOracle
 
     private static double Refine(double[] information, double[] score, double[] a)
     {
-        double best = Value(information, score, a), step = 0.1;
+        double best = Value(information, score, a),
+            step = 0.1;
         for (int round = 0; round < 1000 && step > 1e-5; round++)
         {
             double before = best;

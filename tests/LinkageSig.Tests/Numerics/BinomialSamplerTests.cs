@@ -18,7 +18,10 @@ public class BinomialSamplerTests
     public void Binomial_draws_fit_their_distribution(int trials, double chance)
     {
         BinomialSampler sampler = new(chance);
-        AssertFits(random => sampler.Next(random, trials), count => Binomial.PMF(chance, trials, count));
+        AssertFits(
+            random => sampler.Next(random, trials),
+            count => Binomial.PMF(chance, trials, count)
+        );
     }
 
     [Theory]
@@ -26,21 +29,45 @@ public class BinomialSamplerTests
     [InlineData(12.5)]
     [InlineData(900)]
     public void Poisson_draws_fit_their_distribution(double mean) =>
-        AssertFits(random => (int)BinomialSampler.NextPoisson(random, mean), count => Poisson.PMF(mean, count));
+        AssertFits(
+            random => (int)BinomialSampler.NextPoisson(random, mean),
+            count => Poisson.PMF(mean, count)
+        );
 
     [Fact]
     public void Certain_outcomes_are_certain()
     {
         RandomStream random = new(1);
-        Assert.Equal([0, 50, 0], new[] { new BinomialSampler(0).Next(random, 50), new BinomialSampler(1).Next(random, 50), new BinomialSampler(0.3).Next(random, 0) });
+        Assert.Equal(
+            [0, 50, 0],
+            new[]
+            {
+                new BinomialSampler(0).Next(random, 50),
+                new BinomialSampler(1).Next(random, 50),
+                new BinomialSampler(0.3).Next(random, 0),
+            }
+        );
     }
 
     private static void AssertFits(Func<RandomStream, int> draw, Func<int, double> mass)
     {
         RandomStream random = new(11);
-        (double Observed, double Expected)[] cells = [.. Enumerable.Range(0, Draws).CountBy(_ => draw(random))
-            .Select(cell => (Observed: (double)cell.Value, Expected: Draws * mass(cell.Key))).Where(cell => cell.Expected > 10)];
+        (double Observed, double Expected)[] cells =
+        [
+            .. Enumerable
+                .Range(0, Draws)
+                .CountBy(_ => draw(random))
+                .Select(cell => (Observed: (double)cell.Value, Expected: Draws * mass(cell.Key)))
+                .Where(cell => cell.Expected > 10),
+        ];
         Assert.Equal(1, cells.Sum(cell => cell.Observed) / Draws, 0.005);
-        Assert.InRange(Tails.ChiSquare(cells.Sum(cell => Math.Pow(cell.Observed - cell.Expected, 2) / cell.Expected), cells.Length), 1e-4, 1);
+        Assert.InRange(
+            Tails.ChiSquare(
+                cells.Sum(cell => Math.Pow(cell.Observed - cell.Expected, 2) / cell.Expected),
+                cells.Length
+            ),
+            1e-4,
+            1
+        );
     }
 }

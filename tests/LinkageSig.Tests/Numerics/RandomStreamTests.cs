@@ -12,7 +12,8 @@ public class RandomStreamTests
     [InlineData(1.0)]
     [InlineData(3.0)]
     [InlineData(3.8)]
-    public void Normal_draws_have_normal_tails(double z) => AssertTail(Tails.Normal(z), z, random => random.NextNormal());
+    public void Normal_draws_have_normal_tails(double z) =>
+        AssertTail(Tails.Normal(z), z, random => random.NextNormal());
 
     [Theory]
     [InlineData(1.0, 3.0)]
@@ -30,7 +31,8 @@ public class RandomStreamTests
     [Fact]
     public void Normals_drawn_together_are_those_drawn_one_by_one()
     {
-        RandomStream together = new(3), singly = new(3);
+        RandomStream together = new(3),
+            singly = new(3);
         var normals = new float[50_000];
         together.FillNormals(normals);
         Assert.Equal(Array.ConvertAll(normals, _ => (float)singly.NextNormal()), normals);
@@ -40,7 +42,8 @@ public class RandomStreamTests
     private static void AssertTail(double expected, double level, Func<RandomStream, double> draw)
     {
         RandomStream random = new(7);
-        double observed = Enumerable.Range(0, Draws).Count(_ => draw(random) > level) / (double)Draws;
+        double observed =
+            Enumerable.Range(0, Draws).Count(_ => draw(random) > level) / (double)Draws;
         Assert.Equal(expected, observed, 4 * Math.Sqrt(expected * (1 - expected) / Draws));
     }
 }

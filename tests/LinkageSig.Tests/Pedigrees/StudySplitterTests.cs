@@ -19,7 +19,11 @@ public class StudySplitterTests
     public void With_a_trait_only_sibships_of_two_affected_are_kept_and_the_rest_are_named()
     {
         List<string> warnings = [];
-        Study split = StudySplitter.Nuclear(StudyOf(Shapes.Cousins(2, 3), 7, 9, 11), ["disease"], new Work { Warn = warnings.Add });
+        Study split = StudySplitter.Nuclear(
+            StudyOf(Shapes.Cousins(2, 3), 7, 9, 11),
+            ["disease"],
+            new Work { Warn = warnings.Add }
+        );
         Assert.Equal("4 6 9 11", Ids(Assert.Single(split.Families)));
         Assert.Contains("1 person with data: F/7", Assert.Single(warnings));
     }
@@ -28,7 +32,12 @@ public class StudySplitterTests
     public void A_piece_that_is_split_again_remembers_the_first_pedigree()
     {
         Study whole = StudyOf(Shapes.Cousins(4, 4));
-        Study twice = StudySplitter.ToFit(StudySplitter.Nuclear(whole, [], Work.Default), 2, [], Work.Default);
+        Study twice = StudySplitter.ToFit(
+            StudySplitter.Nuclear(whole, [], Work.Default),
+            2,
+            [],
+            Work.Default
+        );
         Assert.Equal(5, twice.Families.Count);
         Assert.All(twice.Families, piece => AssertComesFrom(whole.Families[0], piece));
     }
@@ -37,23 +46,43 @@ public class StudySplitterTests
     public void Affected_cousins_are_joined_through_their_unaffected_parents_and_spare_bits_go_to_a_sib()
     {
         Study whole = StudyOf(Shapes.Cousins(4, 4), 7, 14);
-        Assert.Equal("1 2 3 4 5 6 7 14", Ids(Assert.Single(StudySplitter.ToFit(whole, 4, ["disease"], Work.Default).Families)));
-        Assert.Equal("1 2 3 4 5 6 7 8 14", Ids(Assert.Single(StudySplitter.ToFit(whole, 6, ["disease"], Work.Default).Families)));
-        Assert.Equal("NothingToSplit", Assert.Throws<LinkageException>(() => StudySplitter.ToFit(whole, 3, ["disease"], Work.Default)).ErrorId);
+        Assert.Equal(
+            "1 2 3 4 5 6 7 14",
+            Ids(Assert.Single(StudySplitter.ToFit(whole, 4, ["disease"], Work.Default).Families))
+        );
+        Assert.Equal(
+            "1 2 3 4 5 6 7 8 14",
+            Ids(Assert.Single(StudySplitter.ToFit(whole, 6, ["disease"], Work.Default).Families))
+        );
+        Assert.Equal(
+            "NothingToSplit",
+            Assert
+                .Throws<LinkageException>(() =>
+                    StudySplitter.ToFit(whole, 3, ["disease"], Work.Default)
+                )
+                .ErrorId
+        );
     }
 
     [Fact]
     public void A_family_that_fits_stays_whole()
     {
         Study whole = StudyOf(Shapes.Cousins(1, 1));
-        Assert.Same(whole.Families[0], Assert.Single(StudySplitter.ToFit(whole, 4, [], Work.Default).Families));
+        Assert.Same(
+            whole.Families[0],
+            Assert.Single(StudySplitter.ToFit(whole, 4, [], Work.Default).Families)
+        );
     }
 
     [Fact]
     public void Cutting_a_loop_warns_and_drops_the_imported_sharing_that_ran_through_it()
     {
         List<string> warnings = [];
-        Study split = StudySplitter.Nuclear(StudyOf(Shapes.Inbred(2), 9, 10), ["disease"], new Work { Warn = warnings.Add });
+        Study split = StudySplitter.Nuclear(
+            StudyOf(Shapes.Inbred(2), 9, 10),
+            ["disease"],
+            new Work { Warn = warnings.Add }
+        );
         Assert.Null(split.Families[0].ImportedIbd![1].Sharing[Pedigree.PairIndex(2, 3)]);
         Assert.Contains("A loop was cut in 1 piece (F_1)", Assert.Single(warnings));
     }
@@ -79,17 +108,36 @@ public class StudySplitterTests
             if (!loops)
             {
                 Assert.All(split.Families, piece => AssertComesFrom(whole.Families[0], piece));
-                Assert.Distinct(split.Families.SelectMany(piece => piece.Pedigree.People).Where(person => !person.IsFounder).Select(person => person.Id));
-                Study nuclear = StudySplitter.ToFit(StudySplitter.Nuclear(whole, [], Work.Default), maxBits, [], Work.Default);
+                Assert.Distinct(
+                    split
+                        .Families.SelectMany(piece => piece.Pedigree.People)
+                        .Where(person => !person.IsFounder)
+                        .Select(person => person.Id)
+                );
+                Study nuclear = StudySplitter.ToFit(
+                    StudySplitter.Nuclear(whole, [], Work.Default),
+                    maxBits,
+                    [],
+                    Work.Default
+                );
                 Assert.True(Information(split) >= Information(nuclear));
             }
         }
     }
 
-    private static double Information(Study study) => study.Families.Sum(family => Enumerable.Range(0, family.Pedigree.Count)
-        .Sum(i => Enumerable.Range(0, i).Sum(j => PedigreeCutter.SharingVariance(family.Pedigree, i, j))));
+    private static double Information(Study study) =>
+        study.Families.Sum(family =>
+            Enumerable
+                .Range(0, family.Pedigree.Count)
+                .Sum(i =>
+                    Enumerable
+                        .Range(0, i)
+                        .Sum(j => PedigreeCutter.SharingVariance(family.Pedigree, i, j))
+                )
+        );
 
-    private static string Ids(Family family) => string.Join(' ', family.Pedigree.People.Select(person => person.Id));
+    private static string Ids(Family family) =>
+        string.Join(' ', family.Pedigree.People.Select(person => person.Id));
 
     private static void AssertComesFrom(Family whole, Family piece)
     {
@@ -100,8 +148,14 @@ public class StudySplitterTests
         {
             Assert.Equal(whole.Pedigree[person].Id, piece.Pedigree[i].Id);
             Assert.Equal(whole.Values[1][person], piece.Values[1][i]);
-            Assert.Equal(whole.GenotypesAt(1).Slice(2 * person, 2), piece.GenotypesAt(1).Slice(2 * i, 2));
-            Assert.Same(whole.ImportedIbd![1].Sharing[Pedigree.PairIndex(person, origin.People[0])], piece.ImportedIbd![1].Sharing[Pedigree.PairIndex(i, 0)]);
+            Assert.Equal(
+                whole.GenotypesAt(1).Slice(2 * person, 2),
+                piece.GenotypesAt(1).Slice(2 * i, 2)
+            );
+            Assert.Same(
+                whole.ImportedIbd![1].Sharing[Pedigree.PairIndex(person, origin.People[0])],
+                piece.ImportedIbd![1].Sharing[Pedigree.PairIndex(i, 0)]
+            );
         }
     }
 
@@ -109,15 +163,32 @@ public class StudySplitterTests
     private static Study StudyOf(Pedigree pedigree, params int[] affectedIds)
     {
         int[] people = [.. Enumerable.Range(0, pedigree.Count)];
-        float[]?[] rows = [.. Enumerable.Range(0, Pedigree.PairIndex(pedigree.Count, 0)).Select(pair => new float[] { pair })];
+        float[]?[] rows =
+        [
+            .. Enumerable
+                .Range(0, Pedigree.PairIndex(pedigree.Count, 0))
+                .Select(pair => new float[] { pair }),
+        ];
         Family family = new(
             "F",
             pedigree,
-            [[.. people.Select(i => affectedIds.Contains(i + 1) ? Trait.Affected : Trait.Unaffected)], [.. people.Select(i => 150.0 + i)]],
-            [.. Enumerable.Range(1, 4 * pedigree.Count).Select(allele => (ushort)allele)])
+            [
+                [
+                    .. people.Select(i =>
+                        affectedIds.Contains(i + 1) ? Trait.Affected : Trait.Unaffected
+                    ),
+                ],
+                [.. people.Select(i => 150.0 + i)],
+            ],
+            [.. Enumerable.Range(1, 4 * pedigree.Count).Select(allele => (ushort)allele)]
+        )
         {
             ImportedIbd = new Dictionary<int, ImportedIbd> { [1] = new(rows, null) },
         };
-        return new Study([family], [new("a", 1, 0, [], []), new("b", 1, 5, [], [])], [new("disease", TraitKind.Affection), new("height", TraitKind.Quantitative)]);
+        return new Study(
+            [family],
+            [new("a", 1, 0, [], []), new("b", 1, 5, [], [])],
+            [new("disease", TraitKind.Affection), new("height", TraitKind.Quantitative)]
+        );
     }
 }

@@ -20,15 +20,31 @@ internal sealed class DenseFamily
     public DenseFamily(TraitSample sample, MeasuredFamily measured, int position)
     {
         Family = sample.Study.Families[measured.Index];
-        (n, people, ibd, this.position) = (measured.Count, measured.People, sample.Ibd.Families[measured.Index], position);
+        (n, people, ibd, this.position) = (
+            measured.Count,
+            measured.People,
+            sample.Ibd.Families[measured.Index],
+            position
+        );
         values = CreateVector.Dense(measured.Values);
         Design = CreateMatrix.Dense(n, measured.Design.Length / n, measured.Design);
-        cells = [.. Enumerable.Range(0, n).Select(i => (i, i)), .. Enumerable.Range(0, n).SelectMany(j => Enumerable.Range(0, j).Select(i => (i, j)))];
-        Matrix<double> Over(Func<int, int, double> element) => CreateMatrix.Dense<double>(n, n, element);
+        cells =
+        [
+            .. Enumerable.Range(0, n).Select(i => (i, i)),
+            .. Enumerable.Range(0, n).SelectMany(j => Enumerable.Range(0, j).Select(i => (i, j))),
+        ];
+        Matrix<double> Over(Func<int, int, double> element) =>
+            CreateMatrix.Dense<double>(n, n, element);
         Kinship = Over((i, j) => 2 * Family.Pedigree.Kinship(people[i], people[j]));
         Fraternity = Over((i, j) => Family.Pedigree.BothShared(people[i], people[j]));
-        Sharing = Over((i, j) => PairOf(i, j) is int pair and >= 0 ? ibd.Sharing[pair][position] : Kinship[i, j]);
-        Both = Over((i, j) => PairOf(i, j) is int pair and >= 0 ? ibd.Both![pair][position] : Fraternity[i, j]);
+        Sharing = Over(
+            (i, j) =>
+                PairOf(i, j) is int pair and >= 0 ? ibd.Sharing[pair][position] : Kinship[i, j]
+        );
+        Both = Over(
+            (i, j) =>
+                PairOf(i, j) is int pair and >= 0 ? ibd.Both![pair][position] : Fraternity[i, j]
+        );
         Identity = CreateMatrix.DenseIdentity<double>(n);
         Ones = Over((_, _) => 1);
     }
@@ -55,46 +71,73 @@ internal sealed class DenseFamily
     /// <summary>Dᵃ.</summary>
     public Vector<double> Linkage => Moments(Sharing - Kinship);
 
-    public Vector<double> Residuals(IEnumerable<double> parameters) => values - Design * CreateVector.DenseOfEnumerable(parameters.Take(Design.ColumnCount));
+    public Vector<double> Residuals(IEnumerable<double> parameters) =>
+        values - Design * CreateVector.DenseOfEnumerable(parameters.Take(Design.ColumnCount));
 
     public Vector<double> Moments(Matrix<double> second, Vector<double>? first = null) =>
-        CreateVector.DenseOfEnumerable([.. first ?? CreateVector.Dense<double>(n), .. cells.Select(cell => second[cell.I, cell.J])]);
+        CreateVector.DenseOfEnumerable([
+            .. first ?? CreateVector.Dense<double>(n),
+            .. cells.Select(cell => second[cell.I, cell.J]),
+        ]);
 
-    public Vector<double> S(Vector<double> residuals, Matrix<double> omega) => Moments(residuals.OuterProduct(residuals) - omega, residuals);
+    public Vector<double> S(Vector<double> residuals, Matrix<double> omega) =>
+        Moments(residuals.OuterProduct(residuals) - omega, residuals);
 
     /// <summary>A column for each term of the covariance, then one for each of the design.</summary>
     public Matrix<double> D(params Matrix<double>[] terms) =>
-        CreateMatrix.DenseOfColumnVectors([.. terms.Select(term => Moments(term)), .. Design.EnumerateColumns().Select(column => Moments(0 * Identity, column))]);
+        CreateMatrix.DenseOfColumnVectors([
+            .. terms.Select(term => Moments(term)),
+            .. Design.EnumerateColumns().Select(column => Moments(0 * Identity, column)),
+        ]);
 
     /// <summary>M of equation (9), which is G when both moments are 0.</summary>
-    public Matrix<double> Working(Matrix<double> omega, double third = 0, double fourth = 0) => CreateMatrix.Dense<double>(n + cells.Length, n + cells.Length, (a, b) =>
-    {
-        if (a < n || b < n)
+    public Matrix<double> Working(Matrix<double> omega, double third = 0, double fourth = 0) =>
+        CreateMatrix.Dense<double>(n + cells.Length, n + cells.Length, (a, b) =>
         {
-            return a < n && b < n ? omega[a, b] : Math.Abs(a - b) == n ? third : 0;
-        }
+            if (a < n || b < n)
+            {
+                return a < n && b < n ? omega[a, b]
+                    : Math.Abs(a - b) == n ? third
+                    : 0;
+            }
 
-        ((int u, int v), (int l, int m)) = (cells[a - n], cells[b - n]);
-        return omega[u, l] * omega[v, m] + omega[u, m] * omega[v, l] + (a == b && u == v ? fourth : 0);
-    });
+            ((int u, int v), (int l, int m)) = (cells[a - n], cells[b - n]);
+            return omega[u, l] * omega[v, m]
+                + omega[u, m] * omega[v, l]
+                + (a == b && u == v ? fourth : 0);
+        });
 
     /// <summary>The middle matrix of (7), or with <paramref name="identity"/> that of (8).</summary>
-    public Matrix<double> SharingCovariance(bool identity) => CreateMatrix.Dense<double>(n + cells.Length, n + cells.Length, (a, b) =>
-    {
-        int first = a < n ? -1 : PairOf(cells[a - n].I, cells[a - n].J), second = b < n ? -1 : PairOf(cells[b - n].I, cells[b - n].J);
-        return first < 0 || second < 0 ? 0 : identity ? (a == b ? 1 : 0) : ibd.ImputedCovariance![Pedigree.PairIndex(first, second)][position];
-    });
+    public Matrix<double> SharingCovariance(bool identity) =>
+        CreateMatrix.Dense<double>(n + cells.Length, n + cells.Length, (a, b) =>
+        {
+            int first = a < n ? -1 : PairOf(cells[a - n].I, cells[a - n].J),
+                second = b < n ? -1 : PairOf(cells[b - n].I, cells[b - n].J);
+            return first < 0 || second < 0 ? 0
+                : identity ? (a == b ? 1 : 0)
+                : ibd.ImputedCovariance![Pedigree.PairIndex(first, second)][position];
+        });
 
     /// <summary>Normal, or t when ν is finite.</summary>
-    public double LogLikelihood(Vector<double> residuals, Matrix<double> omega, double nu = double.PositiveInfinity)
+    public double LogLikelihood(
+        Vector<double> residuals,
+        Matrix<double> omega,
+        double nu = double.PositiveInfinity
+    )
     {
         var factor = omega.Cholesky();
         double distance = residuals * factor.Solve(residuals);
         return double.IsInfinity(nu)
             ? -(factor.DeterminantLn + distance + n * Math.Log(2 * Math.PI)) / 2
-            : SpecialFunctions.GammaLn((nu + n) / 2) - SpecialFunctions.GammaLn(nu / 2)
-                - (n * Math.Log(nu * Math.PI) + factor.DeterminantLn + (nu + n) * Math.Log(1 + distance / nu)) / 2;
+            : SpecialFunctions.GammaLn((nu + n) / 2)
+                - SpecialFunctions.GammaLn(nu / 2)
+                - (
+                    n * Math.Log(nu * Math.PI)
+                    + factor.DeterminantLn
+                    + (nu + n) * Math.Log(1 + distance / nu)
+                ) / 2;
     }
 
-    private int PairOf(int i, int j) => ((List<(int, int)>)ibd.Pairs).IndexOf((people[Math.Min(i, j)], people[Math.Max(i, j)]));
+    private int PairOf(int i, int j) =>
+        ((List<(int, int)>)ibd.Pairs).IndexOf((people[Math.Min(i, j)], people[Math.Max(i, j)]));
 }

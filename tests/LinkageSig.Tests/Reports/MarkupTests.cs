@@ -11,7 +11,11 @@ public class MarkupTests
     {
         const string Name = "<a href=\"x\">{0}&amp;'é";
 
-        XElement cell = XElement.Parse(Markup.Of($"<p title=\"{Name}\">{Markup.Join([Markup.Of($"<b>{Name}</b>")])}</p>").ToString());
+        XElement cell = XElement.Parse(
+            Markup
+                .Of($"<p title=\"{Name}\">{Markup.Join([Markup.Of($"<b>{Name}</b>")])}</p>")
+                .ToString()
+        );
 
         Assert.Equal((Name, Name), (cell.Attribute("title")!.Value, cell.Element("b")!.Value));
     }
@@ -19,9 +23,22 @@ public class MarkupTests
     [Fact]
     public void A_name_cannot_become_a_formula_and_a_negative_number_stays_a_number()
     {
-        string link = CsvLink.Of("a.csv", "Save", ["A"], [["=1+1", "@x", "+a,b", "\t-2", "F-1", -2.5, null]]).ToString();
+        string link = CsvLink
+            .Of(
+                "a.csv",
+                "Save",
+                ["A"],
+                [
+                    ["=1+1", "@x", "+a,b", "\t-2", "F-1", -2.5, null],
+                ]
+            )
+            .ToString();
 
-        string csv = Encoding.UTF8.GetString(Convert.FromBase64String(XElement.Parse(link).Element("a")!.Attribute("href")!.Value.Split(',')[1]));
+        string csv = Encoding.UTF8.GetString(
+            Convert.FromBase64String(
+                XElement.Parse(link).Element("a")!.Attribute("href")!.Value.Split(',')[1]
+            )
+        );
 
         Assert.Equal("'=1+1,'@x,\"'+a,b\",'\t-2,F-1,-2.5,", csv.Split("\r\n")[1]);
     }

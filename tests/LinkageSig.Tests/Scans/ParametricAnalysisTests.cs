@@ -8,7 +8,11 @@ namespace LinkageSig.Tests.Scans;
 
 public class ParametricAnalysisTests
 {
-    private static readonly ParametricOptions Dominant = new() { AlleleFrequency = 1e-7, Penetrances = [0, 1, 1] };
+    private static readonly ParametricOptions Dominant = new()
+    {
+        AlleleFrequency = 1e-7,
+        Penetrances = [0, 1, 1],
+    };
 
     [Theory]
     [InlineData(1)]
@@ -17,25 +21,68 @@ public class ParametricAnalysisTests
     public void LodAndHlodFollowTheirDefinitionsWithLiabilityClasses(int seed)
     {
         RandomStream random = new(seed);
-        Study study = MarkerSample.Of(random, [.. Enumerable.Range(0, 12).Select(f => Shapes.Random(random, 2 + f % 3))], [0, 9], 5);
+        Study study = MarkerSample.Of(
+            random,
+            [.. Enumerable.Range(0, 12).Select(f => Shapes.Random(random, 2 + f % 3))],
+            [0, 9],
+            5
+        );
         study = study with
         {
             Traits = [.. study.Traits, new Trait("risk", TraitKind.Covariate)],
-            Families = [.. study.Families.Select(family => family with { Values = [family.Values[0], [.. family.Values[0].Select(_ => 1.0 + random.Next(2))]] })],
+            Families =
+            [
+                .. study.Families.Select(family =>
+                    family with
+                    {
+                        Values =
+                        [
+                            family.Values[0],
+                            [.. family.Values[0].Select(_ => 1.0 + random.Next(2))],
+                        ],
+                    }
+                ),
+            ],
         };
-        ParametricOptions model = new() { AlleleFrequency = 0.1, Penetrances = [0.02, 0.3, 0.9, 0.1, 0.6, 0.6], LiabilityClass = "risk" };
-        ChromosomeScan scan = MarkerSample.Scan(study, new ScanOptions { Statistics = [Statistic.Parametric], Parametric = model, Step = 4.5 });
-        double[][] ratios = [.. study.Families.Select(family =>
+        ParametricOptions model = new()
         {
-            PlainChain chain = new(study, family);
-            double[] likelihoods = Array.ConvertAll(chain.Descents, strands => PlainLikelihood(family, strands, model));
-            return Array.ConvertAll(scan.Grid.Positions, position => chain.At(position).Zip(likelihoods, (p, likelihood) => p * likelihood).Sum() / likelihoods.Average());
-        })];
+            AlleleFrequency = 0.1,
+            Penetrances = [0.02, 0.3, 0.9, 0.1, 0.6, 0.6],
+            LiabilityClass = "risk",
+        };
+        ChromosomeScan scan = MarkerSample.Scan(
+            study,
+            new ScanOptions
+            {
+                Statistics = [Statistic.Parametric],
+                Parametric = model,
+                Step = 4.5,
+            }
+        );
+        double[][] ratios =
+        [
+            .. study.Families.Select(family =>
+            {
+                PlainChain chain = new(study, family);
+                double[] likelihoods = Array.ConvertAll(chain.Descents, strands =>
+                    PlainLikelihood(family, strands, model)
+                );
+                return Array.ConvertAll(scan.Grid.Positions, position =>
+                    chain.At(position).Zip(likelihoods, (p, likelihood) => p * likelihood).Sum()
+                    / likelihoods.Average()
+                );
+            }),
+        ];
         foreach ((int index, ScanPoint point) in scan.Points.Index())
         {
-            double Lod(double alpha) => ratios.Sum(ratio => Math.Log10(alpha * ratio[index] + 1 - alpha));
+            double Lod(double alpha) =>
+                ratios.Sum(ratio => Math.Log10(alpha * ratio[index] + 1 - alpha));
             Assert.Equal(Lod(1), LodScale.ToLod(point.ChiSquare), 1e-4);
-            Assert.Equal(Enumerable.Range(0, 2001).Max(step => Lod(step / 2000.0)), point.Extra("Hlod"), 1e-4);
+            Assert.Equal(
+                Enumerable.Range(0, 2001).Max(step => Lod(step / 2000.0)),
+                point.Extra("Hlod"),
+                1e-4
+            );
         }
     }
 
@@ -43,7 +90,12 @@ public class ParametricAnalysisTests
     public void EachPhaseKnownMeiosisAddsLogTwo()
     {
         // The father's allele 1 goes with the disease in all six children. His phase is unknown, which costs one of them.
-        ScanPoint point = MarkerSample.Scan(DominantFamily([2, 1, 2, 2, 2, 1, 1, 1]), new ScanOptions { Statistics = [Statistic.Parametric], Parametric = Dominant }).Points[0];
+        ScanPoint point = MarkerSample
+            .Scan(
+                DominantFamily([2, 1, 2, 2, 2, 1, 1, 1]),
+                new ScanOptions { Statistics = [Statistic.Parametric], Parametric = Dominant }
+            )
+            .Points[0];
         Assert.Equal(5 * Math.Log10(2), LodScale.ToLod(point.ChiSquare), 1e-4);
         Assert.Equal(1.0 / 32, point.PValue!.Value, 1e-5);
     }
@@ -51,7 +103,12 @@ public class ParametricAnalysisTests
     [Fact]
     public void ARecombinantMakesTheLodNegativeAndTheHlodZero()
     {
-        ScanPoint point = MarkerSample.Scan(DominantFamily([2, 1, 2, 2, 1, 1, 1, 1]), new ScanOptions { Statistics = [Statistic.Parametric], Parametric = Dominant }).Points[0];
+        ScanPoint point = MarkerSample
+            .Scan(
+                DominantFamily([2, 1, 2, 2, 1, 1, 1, 1]),
+                new ScanOptions { Statistics = [Statistic.Parametric], Parametric = Dominant }
+            )
+            .Points[0];
         Assert.InRange(LodScale.ToLod(point.ChiSquare), -20, -4);
         Assert.Equal((0, 0), (point.Extra("Hlod"), point.Extra("Alpha")));
     }
@@ -60,28 +117,57 @@ public class ParametricAnalysisTests
     public void PhenotypesThatTheModelForbidsAreRefusedByFamily()
     {
         ScanOptions options = new() { Statistics = [Statistic.Parametric], Parametric = Dominant };
-        Assert.Contains("1 family: F1", Assert.Throws<LinkageException>(() => MarkerSample.Scan(DominantFamily([1, 1, 2, 2, 2, 1, 1, 1]), options)).Message);
+        Assert.Contains(
+            "1 family: F1",
+            Assert
+                .Throws<LinkageException>(() =>
+                    MarkerSample.Scan(DominantFamily([1, 1, 2, 2, 2, 1, 1, 1]), options)
+                )
+                .Message
+        );
     }
 
     private static Study DominantFamily(double[] statuses)
     {
         Study study = MarkerSample.Of(new RandomStream(1), [Shapes.Sibs(6)], [0], 4);
-        return study with { Families = [study.Families[0] with { Values = [statuses], Genotypes = [1, 2, 3, 4, 1, 3, 1, 4, 1, 3, 2, 3, 2, 4, 2, 4] }] };
+        return study with
+        {
+            Families =
+            [
+                study.Families[0] with
+                {
+                    Values = [statuses],
+                    Genotypes = [1, 2, 3, 4, 1, 3, 1, 4, 1, 3, 2, 3, 2, 4, 2, 4],
+                },
+            ],
+        };
     }
 
     // Sums over every way to put the disease allele on the founders' strands.
     private static double PlainLikelihood(Family family, int[] strands, ParametricOptions model)
     {
         int[] founders = [.. strands.Distinct()];
-        double sum = 0, q = model.AlleleFrequency!.Value;
+        double sum = 0,
+            q = model.AlleleFrequency!.Value;
         for (int carriers = 0; carriers < 1 << founders.Length; carriers++)
         {
             int Copies(int slot) => carriers >> Array.IndexOf(founders, strands[slot]) & 1;
-            double term = Math.Pow(q, int.PopCount(carriers)) * Math.Pow(1 - q, founders.Length - int.PopCount(carriers));
+            double term =
+                Math.Pow(q, int.PopCount(carriers))
+                * Math.Pow(1 - q, founders.Length - int.PopCount(carriers));
             for (int person = 0; person < family.Pedigree.Count; person++)
             {
-                double risk = model.Penetrances[3 * ((int)family.Values[1][person] - 1) + Copies(2 * person) + Copies(2 * person + 1)];
-                term *= family.Values[0][person] switch { Trait.Affected => risk, Trait.Unaffected => 1 - risk, _ => 1 };
+                double risk = model.Penetrances[
+                    3 * ((int)family.Values[1][person] - 1)
+                        + Copies(2 * person)
+                        + Copies(2 * person + 1)
+                ];
+                term *= family.Values[0][person] switch
+                {
+                    Trait.Affected => risk,
+                    Trait.Unaffected => 1 - risk,
+                    _ => 1,
+                };
             }
 
             sum += term;

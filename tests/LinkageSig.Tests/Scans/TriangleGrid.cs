@@ -20,22 +20,40 @@ internal static class TriangleGrid
             for (int j = 0; j <= i; j++)
             {
                 // The log likelihood is concave, so the way from the fit to any point of the triangle leads down at once.
-                double z0 = j / (4.0 * Steps), z1 = i / (2.0 * Steps);
-                best = Math.Max(best, Math.Max(ChiSquare(z0, z1, pairs), ChiSquare(0.999 * fit.Z0 + 0.001 * z0, 0.999 * fit.Z1 + 0.001 * z1, pairs)));
+                double z0 = j / (4.0 * Steps),
+                    z1 = i / (2.0 * Steps);
+                best = Math.Max(
+                    best,
+                    Math.Max(
+                        ChiSquare(z0, z1, pairs),
+                        ChiSquare(0.999 * fit.Z0 + 0.001 * z0, 0.999 * fit.Z1 + 0.001 * z1, pairs)
+                    )
+                );
             }
         }
 
         Assert.True(fit.ChiSquare >= best - 1e-8, $"{fit} is below {best}.");
     }
 
-    private static bool IsInside(double z0, double z1, double slack) => z0 >= -slack && 2 * z0 <= z1 + slack && z1 <= 0.5 + slack;
+    private static bool IsInside(double z0, double z1, double slack) =>
+        z0 >= -slack && 2 * z0 <= z1 + slack && z1 <= 0.5 + slack;
 
     private static double ChiSquare(double z0, double z1, (double[] Ibd, double Weight)[] pairs)
     {
         double sum = 0;
         foreach ((double[] ibd, double weight) in pairs)
         {
-            sum += weight == 0 ? 0 : 2 * weight * Math.Log(Math.Max(0, 4 * z0 * ibd[0] + 2 * z1 * ibd[1] + 4 * (1 - z0 - z1) * ibd[2]));
+            sum +=
+                weight == 0
+                    ? 0
+                    : 2
+                        * weight
+                        * Math.Log(
+                            Math.Max(
+                                0,
+                                4 * z0 * ibd[0] + 2 * z1 * ibd[1] + 4 * (1 - z0 - z1) * ibd[2]
+                            )
+                        );
         }
 
         return sum;

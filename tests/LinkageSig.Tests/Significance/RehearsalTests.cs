@@ -6,5 +6,6 @@ public class RehearsalTests
 {
     // In the product nothing observes it, so a failure would show only as a slower start.
     [Fact]
-    public void ItReachesAPeakAtAMarker() => Assert.Equal(0, Assert.Single(Rehearsal.Run()).Position % 20);
+    public void ItReachesAPeakAtAMarker() =>
+        Assert.Equal(0, Assert.Single(Rehearsal.Run()).Position % 20);
 }

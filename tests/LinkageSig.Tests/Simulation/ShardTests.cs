@@ -5,7 +5,13 @@ namespace LinkageSig.Tests.Simulation;
 
 public class ShardTests
 {
-    private static readonly NullRequest Request = new() { Method = NullMethod.GeneDrop, Scans = ScansOf(1), Seed = 9, Replicates = 101 };
+    private static readonly NullRequest Request = new()
+    {
+        Method = NullMethod.GeneDrop,
+        Scans = ScansOf(1),
+        Seed = 9,
+        Replicates = 101,
+    };
 
     [Theory]
     [InlineData(NullMethod.Multiplier)]
@@ -26,8 +32,13 @@ public class ShardTests
         {
             NullRun run = new(default, default, 0, replicates, shards, 0, "");
             Assert.Equal(
-                Enumerable.Range(1, shards).SelectMany(shard => Enumerable.Repeat(shard, run.Before(shard + 1) - run.Before(shard))),
-                Enumerable.Range(1, replicates).Select(run.ShardOf));
+                Enumerable
+                    .Range(1, shards)
+                    .SelectMany(shard =>
+                        Enumerable.Repeat(shard, run.Before(shard + 1) - run.Before(shard))
+                    ),
+                Enumerable.Range(1, replicates).Select(run.ShardOf)
+            );
         }
     }
 
@@ -38,18 +49,57 @@ public class ShardTests
         AssertFault("DuplicateShard", () => MergedNull.Of(Rows(Request, 1, 2, 2, 3), []));
         AssertFault("TruncatedShard", () => MergedNull.Of(Rows(Request, 1, 2, 3)[..^1], []));
         AssertFault("NullOfAnotherScan", () => MergedNull.Of(Rows(Request, 1, 2, 3), ScansOf(2)));
-        AssertFault("NullOfAnotherScan", () => MergedNull.Of(Rows(Request, 1, 2, 3), [Request.Scans[0] with { Points = [[0, 1]] }]));
-        foreach (NullRequest other in new[] { Request with { Seed = 10 }, Request with { Scans = ScansOf(2) }, Request with { Replicates = 102 }, Request with { Method = NullMethod.Permutation } })
+        AssertFault("NullOfAnotherScan", () => MergedNull.Of(
+                Rows(Request, 1, 2, 3),
+                [
+                    Request.Scans[0] with
+                    {
+                        Points =
+                        [
+                            [0, 1],
+                        ],
+                    },
+                ]
+            ));
+        foreach (
+            NullRequest other in new[]
+            {
+                Request with
+                {
+                    Seed = 10,
+                },
+                Request with
+                {
+                    Scans = ScansOf(2),
+                },
+                Request with
+                {
+                    Replicates = 102,
+                },
+                Request with
+                {
+                    Method = NullMethod.Permutation,
+                },
+            }
+        )
         {
-            AssertFault("MixedShards", () => MergedNull.Of([.. Rows(Request, 1, 2), .. Rows(other, 3)], []));
+            AssertFault("MixedShards", () =>
+                MergedNull.Of([.. Rows(Request, 1, 2), .. Rows(other, 3)], [])
+            );
         }
     }
 
-    private static ScanSelection[] ScansOf(int seed) => Of("Sibs3", 15, 0, 20, 40).Measured().Draw(seed).Scanned();
+    private static ScanSelection[] ScansOf(int seed) =>
+        Of("Sibs3", 15, 0, 20, 40).Measured().Draw(seed).Scanned();
 
-    private static (NullRun, int, double)[] Rows(NullRequest request, params int[] shards) => [.. shards.SelectMany(number =>
-    {
-        NullShard shard = NullShard.Draw(request, number, 3, OneThread);
-        return shard.Maxima.Select((maximum, i) => (shard.Run, shard.Run.Before(number) + i + 1, maximum));
-    })];
+    private static (NullRun, int, double)[] Rows(NullRequest request, params int[] shards) =>
+        [
+            .. shards.SelectMany(number =>
+            {
+                NullShard shard = NullShard.Draw(request, number, 3, OneThread);
+                return shard.Maxima.Select(
+                    (maximum, i) => (shard.Run, shard.Run.Before(number) + i + 1, maximum)
+                );
+            }),
+        ];
 }

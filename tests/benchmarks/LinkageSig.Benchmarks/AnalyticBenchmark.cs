@@ -11,14 +11,34 @@ internal static class AnalyticBenchmark
     /// <param name="arguments">The numbers of affected cousins in the two sibships.</param>
     public static IEnumerable<(string Case, double Seconds)> Run(string[] arguments)
     {
-        int[] sizes = Array.ConvertAll(arguments, int.Parse), affected = [.. Enumerable.Range(6, sizes.Sum())];
+        int[] sizes = Array.ConvertAll(arguments, int.Parse),
+            affected = [.. Enumerable.Range(6, sizes.Sum())];
         Pedigree pedigree = Shapes.Cousins(sizes[0], sizes[1]);
-        double exact = 0, plain = 0;
+        double exact = 0,
+            plain = 0;
         (string, double)[] times =
         [
-            ("Exact", Timing.Median(9, () => exact = new ExactScoreLaw(AffectedPedigree.Of(pedigree, affected), new LawOptions(), Work.Default).CrossoverRate.Value)),
-            ("Plain", Timing.Once(() => plain = PlainNpl.CrossoverRate(pedigree, affected, Statistic.NplAll))),
+            (
+                "Exact",
+                Timing.Median(9, () =>
+                    exact = new ExactScoreLaw(
+                        AffectedPedigree.Of(pedigree, affected),
+                        new LawOptions(),
+                        Work.Default
+                    )
+                        .CrossoverRate
+                        .Value
+                )
+            ),
+            (
+                "Plain",
+                Timing.Once(() =>
+                    plain = PlainNpl.CrossoverRate(pedigree, affected, Statistic.NplAll)
+                )
+            ),
         ];
-        return Math.Abs(exact - plain) < 1e-7 ? times : throw new InvalidOperationException($"The rates differ: {exact} and {plain}.");
+        return Math.Abs(exact - plain) < 1e-7
+            ? times
+            : throw new InvalidOperationException($"The rates differ: {exact} and {plain}.");
     }
 }

@@ -27,8 +27,18 @@ internal static unsafe class KernelsBenchmark
             ("Transition: eight sibships of five", Recombination(Shapes.Sibs(5), 8)),
             ("Transition: 18 bits", Recombination(Shapes.Cousins(5, 4), 1)),
             ("Transition: 22 bits", Recombination(Shapes.Cousins(6, 5), 1)),
-            ("Posterior product", Time(3 * 8 * CachedRegisters, () => LaneKernels.Multiply(values, values + CachedRegisters, CachedRegisters, out _))),
-            ("Entropy", Time(18 * 8 * CachedRegisters, () => LaneKernels.NegativeEntropy(values, CachedRegisters, Floats.One))),
+            (
+                "Posterior product",
+                Time(3 * 8 * CachedRegisters, () =>
+                    LaneKernels.Multiply(values, values + CachedRegisters, CachedRegisters, out _)
+                )
+            ),
+            (
+                "Entropy",
+                Time(18 * 8 * CachedRegisters, () =>
+                    LaneKernels.NegativeEntropy(values, CachedRegisters, Floats.One)
+                )
+            ),
             ("Covariance inverse: six people", Inverse(6)),
         ];
 
@@ -36,12 +46,12 @@ internal static unsafe class KernelsBenchmark
         {
             int calls = (int)Math.Ceiling(Operations / operations);
             return Operations / (calls * operations) * Timing.Median(rounds, () =>
-            {
-                for (int call = 0; call < calls; call++)
                 {
-                    kernel();
-                }
-            });
+                    for (int call = 0; call < calls; call++)
+                    {
+                        kernel();
+                    }
+                });
         }
 
         // A butterfly is a subtraction and two multiply-adds, for two entries.
@@ -49,15 +59,27 @@ internal static unsafe class KernelsBenchmark
         {
             InheritanceSpace space = new(pedigree);
             Transition transition = new(space, int.Log2(lanes));
-            int masks = space.Meioses.Where(meiosis => meiosis.Mask != 0).DistinctBy(meiosis => meiosis.Mask).Count();
+            int masks = space
+                .Meioses.Where(meiosis => meiosis.Mask != 0)
+                .DistinctBy(meiosis => meiosis.Mask)
+                .Count();
             return Time(2.5 * masks * space.Count * lanes, () => transition.Apply(values, 0.01f));
         }
 
         // Each of n sweeps updates the lower triangle. The matrix and its inverse take turns.
         double Inverse(int n)
         {
-            Vector256<double>[] matrix = [.. Enumerable.Range(0, n * n).Select(cell => Vector256.Create(cell % (n + 1) == 0 ? 1 : 0.25))], column = new Vector256<double>[n];
-            return Time(2.0 * DoubleLanes.Count * n * n * (n + 1), () => DoubleLanes.Invert(matrix, column, CancellationToken.None));
+            Vector256<double>[] matrix =
+
+                [
+                    .. Enumerable
+                        .Range(0, n * n)
+                        .Select(cell => Vector256.Create(cell % (n + 1) == 0 ? 1 : 0.25)),
+                ],
+                column = new Vector256<double>[n];
+            return Time(2.0 * DoubleLanes.Count * n * n * (n + 1), () =>
+                DoubleLanes.Invert(matrix, column, CancellationToken.None)
+            );
         }
     }
 }

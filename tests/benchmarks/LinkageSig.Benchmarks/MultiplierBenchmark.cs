@@ -12,13 +12,31 @@ internal static class MultiplierBenchmark
     public static IEnumerable<(string Case, double Seconds)> Run(string[] arguments)
     {
         int[] sizes = Array.ConvertAll(arguments, int.Parse);
-        (int families, int positions, int replicates, int rounds) = (sizes[0], sizes[1], sizes[2], sizes[3]);
+        (int families, int positions, int replicates, int rounds) = (
+            sizes[0],
+            sizes[1],
+            sizes[2],
+            sizes[3]
+        );
         Work work = new() { Threads = sizes[4] };
-        NullRequest request = new() { Method = NullMethod.Multiplier, Seed = 1, Scores = [RandomScores(families, positions)] };
+        NullRequest request = new()
+        {
+            Method = NullMethod.Multiplier,
+            Seed = 1,
+            Scores = [RandomScores(families, positions)],
+        };
         return
         [
-            ("Draws", Timing.Median(rounds, () => MultiplierNulls.Maxima(request, 0, replicates, work))),
-            ("Peak", Timing.Median(rounds, () => work.For(100, _ => Peak.Run(2.0 * families * positions * replicates / 100)))),
+            (
+                "Draws",
+                Timing.Median(rounds, () => MultiplierNulls.Maxima(request, 0, replicates, work))
+            ),
+            (
+                "Peak",
+                Timing.Median(rounds, () =>
+                    work.For(100, _ => Peak.Run(2.0 * families * positions * replicates / 100))
+                )
+            ),
         ];
     }
 
@@ -26,7 +44,23 @@ internal static class MultiplierBenchmark
     {
         RandomStream random = new(1);
         string[] names = [.. Enumerable.Range(0, families).Select(family => $"F{family}")];
-        FamilyScores scores = new(1, Array.ConvertAll(names, _ => Enumerable.Range(0, positions).Select(_ => (float)random.NextNormal()).ToArray()));
-        return new("Random", names, names, ["Linkage"], PolyhedralCone.Orthant(1), [.. Enumerable.Range(0, positions).Select(point => new ScoreSite(1, point, scores, point))]);
+        FamilyScores scores = new(
+            1,
+            Array.ConvertAll(names, _ =>
+                Enumerable.Range(0, positions).Select(_ => (float)random.NextNormal()).ToArray()
+            )
+        );
+        return new(
+            "Random",
+            names,
+            names,
+            ["Linkage"],
+            PolyhedralCone.Orthant(1),
+            [
+                .. Enumerable
+                    .Range(0, positions)
+                    .Select(point => new ScoreSite(1, point, scores, point)),
+            ]
+        );
     }
 }

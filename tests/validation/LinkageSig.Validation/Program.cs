@@ -14,10 +14,19 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
 };
 string[] names = args.Length > 1 ? args[1..] : [.. tables.Keys];
 string? effort = Environment.GetEnvironmentVariable("LINKAGESIG_VALIDATION_EFFORT");
-if (args.Length == 0 || !names.All(tables.ContainsKey) || !double.TryParse(effort ?? "1", out double share) || share is not (> 0 and <= 1000))
+if (
+    args.Length == 0
+    || !names.All(tables.ContainsKey)
+    || !double.TryParse(effort ?? "1", out double share)
+    || share is not (> 0 and <= 1000)
+)
 {
-    Console.Error.WriteLine($"Usage: LinkageSig.Validation <page.md> [table ...], where a table is one of: {string.Join(", ", tables.Keys)}.");
-    Console.Error.WriteLine("LINKAGESIG_VALIDATION_EFFORT multiplies the numbers of studies, as by 0.01 for a trial.");
+    Console.Error.WriteLine(
+        $"Usage: LinkageSig.Validation <page.md> [table ...], where a table is one of: {string.Join(", ", tables.Keys)}."
+    );
+    Console.Error.WriteLine(
+        "LINKAGESIG_VALIDATION_EFFORT multiplies the numbers of studies, as by 0.01 for a trial."
+    );
     return 2;
 }
 
@@ -25,7 +34,11 @@ foreach (string name in names)
 {
     Run run = new(name.ToLowerInvariant(), share, Work.Default);
     (string text, double seconds) = Run.Timed(() => string.Join("\n\n", tables[name](run)));
-    Page.Replace(args[0], run.Name, $"{text}\n\n`./build.ps1 Validate {run.Name}` took {seconds:0} s of processor time.");
+    Page.Replace(
+        args[0],
+        run.Name,
+        $"{text}\n\n`./build.ps1 Validate {run.Name}` took {seconds:0} s of processor time."
+    );
 }
 
 return 0;

@@ -8,7 +8,8 @@ namespace LinkageSig.Validation;
 /// <param name="Effort">Multiplies the numbers of studies.</param>
 internal sealed record Run(string Name, double Effort, Work Work)
 {
-    public static Estimate Share<T>(IReadOnlyCollection<T> studies, Func<T, bool> rejects) => PowerStudy.Proportion(studies.Count(rejects), studies.Count);
+    public static Estimate Share<T>(IReadOnlyCollection<T> studies, Func<T, bool> rejects) =>
+        PowerStudy.Proportion(studies.Count(rejects), studies.Count);
 
     /// <summary>Of independent values.</summary>
     public static Estimate Mean(IEnumerable<double> values)
@@ -27,7 +28,8 @@ internal sealed record Run(string Name, double Effort, Work Work)
     public int Scaled(int count) => Math.Max(2, (int)Math.Round(count * Effort));
 
     /// <summary>A design's seed follows from its name, so nobody chooses it.</summary>
-    public int SeedOf(string design) => (int)(default(Fingerprint).Add(Name).Add(design).Value >> 33);
+    public int SeedOf(string design) =>
+        (int)(default(Fingerprint).Add(Name).Add(design).Value >> 33);
 
     /// <summary>Measures studies 0 to count − 1 side by side, each on one thread.</summary>
     public T[] Each<T>(string design, int count, Func<int, Work, T> measure)

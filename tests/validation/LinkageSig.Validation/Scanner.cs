@@ -22,10 +22,15 @@ internal sealed class Scanner
 
     public Study Simulate(int number, Work work) => simulator.Simulate(Seed, number, work);
 
-    public ChromosomeData[] Load(Study study, ScanDetail detail, Work work) => [.. Plan.Grids.Select(grid => Plan.Load(grid, study.Families, detail, work))];
+    public ChromosomeData[] Load(Study study, ScanDetail detail, Work work) =>
+        [.. Plan.Grids.Select(grid => Plan.Load(grid, study.Families, detail, work))];
 
     public Scan Scan(Analysis analysis, ChromosomeData[] data, ScanDetail detail, Work work) =>
-        new(Plan, analysis, Array.ConvertAll(data, chromosome => analysis.Evaluate(chromosome, detail, work)));
+        new(
+            Plan,
+            analysis,
+            Array.ConvertAll(data, chromosome => analysis.Evaluate(chromosome, detail, work))
+        );
 
     public Scan[] Scan(IEnumerable<Analysis> analyses, Study study, Work work)
     {

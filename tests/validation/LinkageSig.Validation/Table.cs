@@ -14,7 +14,8 @@ internal sealed class Table(string caption, params string[] headings)
     public static string Rate(Estimate rate) => $"{rate.Value:0.000} ({rate.StandardError:0.000})";
 
     /// <summary>7.71 (0.02).</summary>
-    public static string Level(Estimate level) => $"{level.Value:0.00} ({level.StandardError:0.00})";
+    public static string Level(Estimate level) =>
+        $"{level.Value:0.00} ({level.StandardError:0.00})";
 
     public void Add(params IEnumerable<string> cells)
     {
@@ -22,7 +23,8 @@ internal sealed class Table(string caption, params string[] headings)
         Console.WriteLine(rows[^1]);
     }
 
-    public override string ToString() => $"{caption}\n\n{string.Join('\n', rows)}{(Summary is null ? "" : $"\n\n{Summary}")}";
+    public override string ToString() =>
+        $"{caption}\n\n{string.Join('\n', rows)}{(Summary is null ? "" : $"\n\n{Summary}")}";
 
     private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 }

@@ -37,7 +37,9 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         }
 
         // A marker at which nobody is typed still needs an allele.
-        return alleles.Count == 0 ? new Marker(marker.Name, marker.Chromosome, marker.Position, ["1"], [1]) : Build(marker);
+        return alleles.Count == 0
+            ? new Marker(marker.Name, marker.Chromosome, marker.Position, ["1"], [1])
+            : Build(marker);
     }
 
     /// <summary>At the marker described last; 0 for null.</summary>
@@ -51,7 +53,11 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         {
             if (entry.Frequency > 0)
             {
-                Allele allele = FindOrAdd(IndexOf(entry.Name) >= 0 ? entry.Name : Cells.TryWhole(entry.Name, out int number) ? $"{number}" : entry.Name.ToUpperInvariant());
+                Allele allele = FindOrAdd(
+                    IndexOf(entry.Name) >= 0 ? entry.Name
+                    : Cells.TryWhole(entry.Name, out int number) ? $"{number}"
+                    : entry.Name.ToUpperInvariant()
+                );
                 allele.Frequency += entry.Frequency;
                 overlaps |= allele.Count > 0;
             }
@@ -66,7 +72,12 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         alleles.ForEach(allele => allele.Frequency = allele.Count);
         if (alleles.Count > 0 && draft.Frequencies.Count > 0)
         {
-            Warn(marker, listed?.Place ?? marker.Marker.Place, "NoFrequencies", $"Marker {marker.Name} has no frequencies for its alleles, so they were counted over everyone.");
+            Warn(
+                marker,
+                listed?.Place ?? marker.Marker.Place,
+                "NoFrequencies",
+                $"Marker {marker.Name} has no frequencies for its alleles, so they were counted over everyone."
+            );
         }
     }
 
@@ -75,7 +86,12 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         double sum = Sum();
         if (sum > 0 && Math.Abs(sum - 1) > RoundingOfSum)
         {
-            Warn(marker, place, "FrequencySum", $"The frequencies of marker {marker.Name} sum to {sum:G4}, so they were rescaled to 1.");
+            Warn(
+                marker,
+                place,
+                "FrequencySum",
+                $"The frequencies of marker {marker.Name} sum to {sum:G4}, so they were rescaled to 1."
+            );
         }
 
         foreach (Allele allele in alleles)
@@ -84,7 +100,12 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
             {
                 double share = allele.Count / copies;
                 allele.Frequency = share * Math.Max(1, sum);
-                Warn(marker, place, "AlleleWithoutFrequency", $"Allele {allele.Name} of marker {marker.Name} has no frequency, so it was given its share of the sample, {share:G3}.");
+                Warn(
+                    marker,
+                    place,
+                    "AlleleWithoutFrequency",
+                    $"Allele {allele.Name} of marker {marker.Name} has no frequency, so it was given its share of the sample, {share:G3}."
+                );
             }
         }
     }
@@ -92,7 +113,8 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
     private Marker Build(PlacedMarker marker)
     {
         // Dividing by a sum that is 1 but for rounding would stop an exported study from reading back the same.
-        double sum = Sum(), divisor = Math.Abs(sum - 1) < 1e-14 ? 1 : sum;
+        double sum = Sum(),
+            divisor = Math.Abs(sum - 1) < 1e-14 ? 1 : sum;
         var names = new string[alleles.Count];
         var frequencies = new double[alleles.Count];
         for (int i = 0; i < names.Length; i++)
@@ -100,8 +122,16 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
             (names[i], frequencies[i]) = (alleles[i].Name, alleles[i].Frequency / divisor);
         }
 
-        bool wereNumbered = draft.AlleleNames.TryGetValue(marker.Name, out string[]? original) && names.SequenceEqual(original.Select((_, i) => $"{i + 1}"));
-        return new Marker(marker.Name, marker.Chromosome, marker.Position, wereNumbered ? original! : names, frequencies);
+        bool wereNumbered =
+            draft.AlleleNames.TryGetValue(marker.Name, out string[]? original)
+            && names.SequenceEqual(original.Select((_, i) => $"{i + 1}"));
+        return new Marker(
+            marker.Name,
+            marker.Chromosome,
+            marker.Position,
+            wereNumbered ? original! : names,
+            frequencies
+        );
     }
 
     private double Sum()
@@ -126,23 +156,37 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         return alleles[index];
     }
 
-    private int IndexOf(string? name) => name is not null && Search(name) is var index && index < alleles.Count && alleles[index].Name == name ? index : -1;
+    private int IndexOf(string? name) =>
+        name is not null
+        && Search(name) is var index
+        && index < alleles.Count
+        && alleles[index].Name == name
+            ? index
+            : -1;
 
     /// <summary>Where a name belongs. Shorter names come first, which puts numbers in order.</summary>
     private int Search(string name)
     {
         int low = 0;
-        for (int high = alleles.Count; low < high;)
+        for (int high = alleles.Count; low < high; )
         {
             int middle = (low + high) / 2;
             string other = alleles[middle].Name;
-            (low, high) = (other.Length != name.Length ? other.Length < name.Length : string.CompareOrdinal(other, name) < 0) ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                (
+                    other.Length != name.Length
+                        ? other.Length < name.Length
+                        : string.CompareOrdinal(other, name) < 0
+                )
+                    ? (middle + 1, high)
+                    : (low, middle);
         }
 
         return low;
     }
 
-    private void Warn(PlacedMarker marker, Place place, string kind, string message) => Problems.Add(place.Warning(kind, message) with { Marker = marker.Name });
+    private void Warn(PlacedMarker marker, Place place, string kind, string message) =>
+        Problems.Add(place.Warning(kind, message) with { Marker = marker.Name });
 
     private sealed class Allele(string name)
     {

@@ -15,16 +15,25 @@ internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, Study
     {
         var markers = new Marker?[byColumn.Length];
         var problems = new List<Problem>[(byColumn.Length + tileMarkers - 1) / tileMarkers];
-        draft.Work.For(problems.Length, () => new AlleleTally(tileMarkers), (tile, tally) =>
-        {
-            draft.Work.Progress("Counting alleles", (double)tile / problems.Length);
-            problems[tile] = RunTile(tile * tileMarkers, byColumn, markers, tally);
-        });
+        draft.Work.For(
+            problems.Length,
+            () => new AlleleTally(tileMarkers),
+            (tile, tally) =>
+            {
+                draft.Work.Progress("Counting alleles", (double)tile / problems.Length);
+                problems[tile] = RunTile(tile * tileMarkers, byColumn, markers, tally);
+            }
+        );
         Array.ForEach(problems, draft.Log.AddRange);
         return markers;
     }
 
-    private List<Problem> RunTile(int first, PlacedMarker?[] byColumn, Marker?[] markers, AlleleTally tally)
+    private List<Problem> RunTile(
+        int first,
+        PlacedMarker?[] byColumn,
+        Marker?[] markers,
+        AlleleTally tally
+    )
     {
         int count = Math.Min(tileMarkers, byColumn.Length - first);
         tally.Clear();
@@ -83,14 +92,26 @@ internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, Study
     private void SettleLetters(List<SeenAllele> seen, int column)
     {
         List<string> capitals = seen.ConvertAll(allele => allele.Name!.ToUpperInvariant());
-        bool Uses(string letters) => capitals.Exists(name => name.Length == 1 && letters.Contains(name[0]));
-        bool caseMatters = capitals.Distinct().Count() < seen.Count && rows.Exists(row => DifferInCase(table.Row(row)[2 * column], table.Row(row)[2 * column + 1]));
+        bool Uses(string letters) =>
+            capitals.Exists(name => name.Length == 1 && letters.Contains(name[0]));
+        bool caseMatters =
+            capitals.Distinct().Count() < seen.Count
+            && rows.Exists(row =>
+                DifferInCase(table.Row(row)[2 * column], table.Row(row)[2 * column + 1])
+            );
         for (int i = 0; i < seen.Count; i++)
         {
-            seen[i].Name = (capitals[i] == "N" && !Uses("JKLMOP")) || (capitals[i] == "X" && !Uses("UVW")) ? null : caseMatters ? seen[i].Name : capitals[i];
+            seen[i].Name =
+                (capitals[i] == "N" && !Uses("JKLMOP")) || (capitals[i] == "X" && !Uses("UVW"))
+                    ? null
+                : caseMatters ? seen[i].Name
+                : capitals[i];
         }
     }
 
     private bool DifferInCase(ushort first, ushort second) =>
-        first != second && draft.Alleles.NameOf(first).Equals(draft.Alleles.NameOf(second), StringComparison.OrdinalIgnoreCase);
+        first != second
+        && draft
+            .Alleles.NameOf(first)
+            .Equals(draft.Alleles.NameOf(second), StringComparison.OrdinalIgnoreCase);
 }

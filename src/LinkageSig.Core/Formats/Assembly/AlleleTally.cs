@@ -45,7 +45,11 @@ internal sealed class AlleleTally(int tileMarkers)
                 StartNewCodes(row);
             }
 
-            left -= CountCode(MemoryMarshal.Cast<ushort, int>(row), codes[index], byCode[codes[index]]);
+            left -= CountCode(
+                MemoryMarshal.Cast<ushort, int>(row),
+                codes[index],
+                byCode[codes[index]]
+            );
         }
     }
 
@@ -95,7 +99,8 @@ internal sealed class AlleleTally(int tileMarkers)
         int sum = Vector.Sum(total);
         for (int i = source.Length * Vector<int>.Count; i < genotypes.Length; i++)
         {
-            int copies = ((ushort)genotypes[i] == code ? 1 : 0) + (genotypes[i] >>> 16 == code ? 1 : 0);
+            int copies =
+                ((ushort)genotypes[i] == code ? 1 : 0) + (genotypes[i] >>> 16 == code ? 1 : 0);
             tally[i] += copies;
             sum += copies;
         }

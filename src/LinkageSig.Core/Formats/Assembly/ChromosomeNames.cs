@@ -10,23 +10,46 @@ namespace LinkageSig.Formats;
 /// </remarks>
 internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumbering)
 {
-    public static bool IsOne(string label) => Number(label) is not null || Bare(label) is "X" or "Y" or "XY" or "M" or "MT";
+    public static bool IsOne(string label) =>
+        Number(label) is not null || Bare(label) is "X" or "Y" or "XY" or "M" or "MT";
 
     /// <summary>Reads 8, 08, chr8 or 8.0.</summary>
-    public static int? Number(string label) => Cells.TryWhole(label, out int number) || Cells.TryWhole(WholeNumbers.Plain(Bare(label)), out number) ? number : null;
+    public static int? Number(string label) =>
+        Cells.TryWhole(label, out int number)
+        || Cells.TryWhole(WholeNumbers.Plain(Bare(label)), out number)
+            ? number
+            : null;
 
     /// <summary>0 for X, Y and the mitochondria.</summary>
     public static int NumberOrZero(string label, Place place) =>
-        Number(label) ?? (IsOne(label) ? 0 : throw place.Fault("InvalidChromosome", $"{Cells.Quote(label)} is not a chromosome."));
+        Number(label)
+        ?? (
+            IsOne(label)
+                ? 0
+                : throw place.Fault(
+                    "InvalidChromosome",
+                    $"{Cells.Quote(label)} is not a chromosome."
+                )
+        );
 
     /// <summary>The 8 of map_chr8.txt, or null.</summary>
-    public static string? InFileName(string path) => Prefixed().Match(Path.GetFileName(path)) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? InFileName(string path) =>
+        Prefixed().Match(Path.GetFileName(path)) is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
 
-    public bool IsAutosome(int number) => number > 0 && (autosomeCount is { } count
-        ? number <= count
-        : number is not (23 or 999) && !(plinkNumbering && number is >= 24 and <= 26));
+    public bool IsAutosome(int number) =>
+        number > 0
+        && (
+            autosomeCount is { } count
+                ? number <= count
+                : number is not (23 or 999) && !(plinkNumbering && number is >= 24 and <= 26)
+        );
 
-    private static string Bare(string label) => (label.StartsWith("chr", StringComparison.OrdinalIgnoreCase) ? label[3..] : label).ToUpperInvariant();
+    private static string Bare(string label) =>
+        (
+            label.StartsWith("chr", StringComparison.OrdinalIgnoreCase) ? label[3..] : label
+        ).ToUpperInvariant();
 
     [GeneratedRegex("chr([0-9]{1,3}|X)", RegexOptions.IgnoreCase)]
     private static partial Regex Prefixed();

@@ -6,7 +6,11 @@ namespace LinkageSig.Formats;
 
 /// <summary>Moves genotypes from the files' rows into the families' arrays, numbering alleles and checking inheritance on the way.</summary>
 /// <remarks>A genotype is handled as one 32-bit value. Each family is copied, screened and transposed a cached block of markers at a time.</remarks>
-internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> families, List<PlacedMarker> placed)
+internal sealed class GenotypeAssembler(
+    StudyDraft draft,
+    List<CheckedFamily> families,
+    List<PlacedMarker> placed
+)
 {
     private const int BlockGenotypes = 4096;
     private const int Lanes = 16;
@@ -25,7 +29,10 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
 
     public void Run()
     {
-        Limit.Genotypes.Check((long)draft.People.Count * placed.Count, new Place(draft.Options.Path));
+        Limit.Genotypes.Check(
+            (long)draft.People.Count * placed.Count,
+            new Place(draft.Options.Path)
+        );
         if (placed.Count == 0)
         {
             Array.Fill(Genotypes, []);
@@ -39,18 +46,25 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
 
         for (int i = placed.Count - 1; i >= 0; i--)
         {
-            bool continues = i + 1 < placed.Count && placed[i + 1].Table == placed[i].Table && placed[i + 1].Column == placed[i].Column + 1;
+            bool continues =
+                i + 1 < placed.Count
+                && placed[i + 1].Table == placed[i].Table
+                && placed[i + 1].Column == placed[i].Column + 1;
             runLengths[i] = continues ? runLengths[i + 1] + 1 : 1;
         }
 
         MendelianCheck[] checks = ChecksByShape();
         int largest = families.Count == 0 ? 0 : families.Max(family => family.Rows.Length);
         var problems = new List<Problem>[families.Count];
-        draft.Work.For(families.Count, () => new uint[Math.Max(BlockGenotypes, Lanes * (largest + 1))], (family, scratch) =>
-        {
-            draft.Work.Progress("Checking genotypes", (double)family / families.Count);
-            problems[family] = Assemble(family, checks[family], scratch);
-        });
+        draft.Work.For(
+            families.Count,
+            () => new uint[Math.Max(BlockGenotypes, Lanes * (largest + 1))],
+            (family, scratch) =>
+            {
+                draft.Work.Progress("Checking genotypes", (double)family / families.Count);
+                problems[family] = Assemble(family, checks[family], scratch);
+            }
+        );
         Array.ForEach(problems, draft.Log.AddRange);
     }
 
@@ -87,24 +101,35 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
     private MendelianCheck[] ChecksByShape()
     {
         Dictionary<string, MendelianCheck> byShape = [];
-        return [.. families.Select(family => byShape.TryGetValue(family.Pedigree.Shape, out MendelianCheck? check)
-            ? check
-            : byShape[family.Pedigree.Shape] = new MendelianCheck(family.Pedigree))];
+        return
+        [
+            .. families.Select(family =>
+                byShape.TryGetValue(family.Pedigree.Shape, out MendelianCheck? check)
+                    ? check
+                    : byShape[family.Pedigree.Shape] = new MendelianCheck(family.Pedigree)
+            ),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Problem> Assemble(int index, MendelianCheck check, uint[] scratch)
     {
         CheckedFamily family = families[index];
-        int people = family.Rows.Length, width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
-        ushort[] genotypes = Genotypes[index] = GC.AllocateUninitializedArray<ushort>(2 * people * placed.Count);
-        Span<uint> block = scratch.AsSpan(0, people * width), doubtful = scratch.AsSpan(people * width, width);
+        int people = family.Rows.Length,
+            width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
+        ushort[] genotypes = Genotypes[index] = GC.AllocateUninitializedArray<ushort>(
+            2 * people * placed.Count
+        );
+        Span<uint> block = scratch.AsSpan(0, people * width),
+            doubtful = scratch.AsSpan(people * width, width);
         List<Problem> problems = [];
         for (int first = 0; first < placed.Count; first += width)
         {
             draft.Work.ThrowIfCancelled();
             int count = Math.Min(width, placed.Count - first);
-            Span<uint> target = MemoryMarshal.Cast<ushort, uint>(genotypes.AsSpan()).Slice(first * people, count * people);
+            Span<uint> target = MemoryMarshal
+                .Cast<ushort, uint>(genotypes.AsSpan())
+                .Slice(first * people, count * people);
             for (int person = 0; person < people; person++)
             {
                 Span<uint> row = block.Slice(person * width, count);
@@ -117,7 +142,13 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
             {
                 if (doubtful[i] != 0)
                 {
-                    Examine(family, Markers[first + i], check, genotypes.AsSpan(2 * (first + i) * people, 2 * people), problems);
+                    Examine(
+                        family,
+                        Markers[first + i],
+                        check,
+                        genotypes.AsSpan(2 * (first + i) * people, 2 * people),
+                        problems
+                    );
                 }
             }
         }
@@ -132,14 +163,18 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
         while (!genotypes.IsEmpty)
         {
             PlacedMarker head = placed[marker];
-            int length = Math.Min(runLengths[marker], genotypes.Length), row = tableRows[head.Table][person];
+            int length = Math.Min(runLengths[marker], genotypes.Length),
+                row = tableRows[head.Table][person];
             if (row == Person.Nobody)
             {
                 genotypes[..length].Clear();
             }
             else
             {
-                MemoryMarshal.Cast<ushort, uint>(draft.Genotypes[head.Table].Row(row)).Slice(head.Column, length).CopyTo(genotypes);
+                MemoryMarshal
+                    .Cast<ushort, uint>(draft.Genotypes[head.Table].Row(row))
+                    .Slice(head.Column, length)
+                    .CopyTo(genotypes);
             }
 
             marker += length;
@@ -157,7 +192,13 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Examine(CheckedFamily family, Marker marker, MendelianCheck check, Span<ushort> alleles, List<Problem> problems)
+    private void Examine(
+        CheckedFamily family,
+        Marker marker,
+        MendelianCheck check,
+        Span<ushort> alleles,
+        List<Problem> problems
+    )
     {
         for (int i = 1; i < alleles.Length; i += 2)
         {
@@ -183,11 +224,23 @@ internal sealed class GenotypeAssembler(StudyDraft draft, List<CheckedFamily> fa
     }
 
     private static Problem HalfGenotype(PersonRow person, Marker marker) =>
-        person.Warning("HalfGenotype", $"has only one allele at marker {marker.Name}, so that genotype is blanked.") with { Marker = marker.Name };
+        person.Warning(
+            "HalfGenotype",
+            $"has only one allele at marker {marker.Name}, so that genotype is blanked."
+        ) with
+        {
+            Marker = marker.Name,
+        };
 
     private static Problem MendelianError(CheckedFamily family, PersonRow near, Marker marker)
     {
-        string message = $"Marker {marker.Name} has a Mendelian inconsistency in family {family.Id}, near person {near.Id}, so it is blanked in that family.";
-        return near.Place.Warning("MendelianError", message) with { Family = family.Id, Person = near.Id, Marker = marker.Name };
+        string message =
+            $"Marker {marker.Name} has a Mendelian inconsistency in family {family.Id}, near person {near.Id}, so it is blanked in that family.";
+        return near.Place.Warning("MendelianError", message) with
+        {
+            Family = family.Id,
+            Person = near.Id,
+            Marker = marker.Name,
+        };
     }
 }

@@ -3,7 +3,13 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Formats;
 
 /// <summary>A typed marker with its place on the map, in Haldane cM, and its column in one of the draft's genotype tables.</summary>
-internal sealed record PlacedMarker(MarkerName Marker, int Chromosome, double Position, int Table, int Column)
+internal sealed record PlacedMarker(
+    MarkerName Marker,
+    int Chromosome,
+    double Position,
+    int Table,
+    int Column
+)
 {
     public string Name => Marker.Name;
 }
@@ -19,7 +25,13 @@ internal sealed class MarkerPlacer(StudyDraft draft)
     private readonly List<PlacedMarker> placed = [];
 
     public static Problem NotInMap(MarkerName marker) =>
-        marker.Place.Warning("MarkerNotInMap", $"Marker {marker.Name} is not in the map, so it is skipped.") with { Marker = marker.Name };
+        marker.Place.Warning(
+            "MarkerNotInMap",
+            $"Marker {marker.Name} is not in the map, so it is skipped."
+        ) with
+        {
+            Marker = marker.Name,
+        };
 
     /// <summary>In map order.</summary>
     public List<PlacedMarker> Place()
@@ -32,10 +44,16 @@ internal sealed class MarkerPlacer(StudyDraft draft)
 
         if (draft.Maps.Count == 0 && draft.Options.IbdPaths.Count == 0)
         {
-            throw new Place(typed.Values.First().Marker.Place.File).Fault("NoMap", "There are markers but no map. Put a .map file beside the pedigree, or give -MapPath.");
+            throw new Place(typed.Values.First().Marker.Place.File).Fault(
+                "NoMap",
+                "There are markers but no map. Put a .map file beside the pedigree, or give -MapPath."
+            );
         }
 
-        bool plinkNumbering = draft.Maps.Exists(map => map.Style == MapStyle.Plink || map.Entries.Exists(entry => ChromosomeNames.Number(entry.Chromosome) == 23));
+        bool plinkNumbering = draft.Maps.Exists(map =>
+            map.Style == MapStyle.Plink
+            || map.Entries.Exists(entry => ChromosomeNames.Number(entry.Chromosome) == 23)
+        );
         ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering);
         MapScale scale = new(draft);
         foreach (MarkerMap map in draft.Maps)
@@ -49,8 +67,16 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             }
         }
 
-        draft.Log.AddRange(typed.Values.Where(marker => !mapped.ContainsKey(marker.Name)).Select(marker => NotInMap(marker.Marker)));
-        if (Enumerable.Range(0, placed.Count).Any(i => i > 0 && InMapOrder(placed[i - 1], placed[i]) > 0))
+        draft.Log.AddRange(
+            typed
+                .Values.Where(marker => !mapped.ContainsKey(marker.Name))
+                .Select(marker => NotInMap(marker.Marker))
+        );
+        if (
+            Enumerable
+                .Range(0, placed.Count)
+                .Any(i => i > 0 && InMapOrder(placed[i - 1], placed[i]) > 0)
+        )
         {
             placed.Sort(InMapOrder);
         }
@@ -76,7 +102,15 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                 (string name, Place place) = markers[column];
                 if (!typed.TryAdd(name, new PlacedMarker(markers[column], 0, 0, table, column)))
                 {
-                    draft.Log.Add(place.Error("DuplicateMarker", $"Marker {name} is also at {typed[name].Marker.Place}. Give each marker its own name.") with { Marker = name });
+                    draft.Log.Add(
+                        place.Error(
+                            "DuplicateMarker",
+                            $"Marker {name} is also at {typed[name].Marker.Place}. Give each marker its own name."
+                        ) with
+                        {
+                            Marker = name,
+                        }
+                    );
                 }
             }
         }
@@ -94,11 +128,20 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                 MapEntry first = mapped[entry.Marker];
                 if (first.Chromosome != entry.Chromosome || !first.Position.Equals(entry.Position))
                 {
-                    string message = $"Marker {entry.Marker} has another position at {first.Place}. Remove one.";
-                    draft.Log.Add(entry.Place.Error("DuplicateMarker", message) with { Marker = entry.Marker });
+                    string message =
+                        $"Marker {entry.Marker} has another position at {first.Place}. Remove one.";
+                    draft.Log.Add(
+                        entry.Place.Error("DuplicateMarker", message) with
+                        {
+                            Marker = entry.Marker,
+                        }
+                    );
                 }
             }
-            else if (ChromosomeNames.Number(entry.Chromosome) is { } number && names.IsAutosome(number))
+            else if (
+                ChromosomeNames.Number(entry.Chromosome) is { } number
+                && names.IsAutosome(number)
+            )
             {
                 entries.Add(new AutosomalEntry(entry, number));
             }
@@ -110,10 +153,17 @@ internal sealed class MarkerPlacer(StudyDraft draft)
 
         foreach (IGrouping<string, MapEntry> group in others.GroupBy(entry => entry.Chromosome))
         {
-            string remedy = ChromosomeNames.Number(group.Key) is > 0 and < 999 ? " If it is one in this species, give -AutosomeCount." : "";
-            draft.Log.Add(group.First().Place.Warning(
-                "NotAutosomal",
-                $"Chromosome {group.Key} is not an autosome, so its markers are skipped: {Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"));
+            string remedy = ChromosomeNames.Number(group.Key) is > 0 and < 999
+                ? " If it is one in this species, give -AutosomeCount."
+                : "";
+            draft.Log.Add(
+                group
+                    .First()
+                    .Place.Warning(
+                        "NotAutosomal",
+                        $"Chromosome {group.Key} is not an autosome, so its markers are skipped: {Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"
+                    )
+            );
         }
 
         return entries;
@@ -128,7 +178,15 @@ internal sealed class MarkerPlacer(StudyDraft draft)
 
         if (double.IsNaN(position))
         {
-            draft.Log.Add(entry.Place.Warning("MarkerNotInMap", $"Marker {marker.Name} has no position in cM, so it is skipped.") with { Marker = marker.Name });
+            draft.Log.Add(
+                entry.Place.Warning(
+                    "MarkerNotInMap",
+                    $"Marker {marker.Name} has no position in cM, so it is skipped."
+                ) with
+                {
+                    Marker = marker.Name,
+                }
+            );
         }
         else
         {

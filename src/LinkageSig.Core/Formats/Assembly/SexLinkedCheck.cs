@@ -11,12 +11,22 @@ internal static class SexLinkedCheck
 
     public static void Apply(List<PlacedMarker> markers, StudyDraft draft)
     {
-        if (draft.AutosomeCount is not null || markers.Count == 0 || markers[^1].Chromosome <= LastHumanAutosome)
+        if (
+            draft.AutosomeCount is not null
+            || markers.Count == 0
+            || markers[^1].Chromosome <= LastHumanAutosome
+        )
         {
             return;
         }
 
-        foreach (PlacedMarker[] group in markers.Where(marker => marker.Chromosome > LastHumanAutosome).GroupBy(marker => marker.Chromosome).Select(g => g.ToArray()).ToArray())
+        foreach (
+            PlacedMarker[] group in markers
+                .Where(marker => marker.Chromosome > LastHumanAutosome)
+                .GroupBy(marker => marker.Chromosome)
+                .Select(g => g.ToArray())
+                .ToArray()
+        )
         {
             (double males, double maleHeterozygotes) = Count(group, Sex.Male, draft);
             (double females, double femaleHeterozygotes) = Count(group, Sex.Female, draft);
@@ -24,15 +34,23 @@ internal static class SexLinkedCheck
             if (expected >= EnoughExpected && maleHeterozygotes <= expected / 20)
             {
                 markers.RemoveAll(marker => marker.Chromosome == group[0].Chromosome);
-                draft.Log.Add(group[0].Marker.Place.Warning(
-                    "NotAutosomal",
-                    $"Males are not heterozygous on chromosome {group[0].Chromosome}, so it is taken for X and its markers are skipped: "
-                    + $"{Phrases.List(group.Select(marker => marker.Name), 5)}. If it is an autosome, give -AutosomeCount."));
+                draft.Log.Add(
+                    group[0]
+                        .Marker.Place.Warning(
+                            "NotAutosomal",
+                            $"Males are not heterozygous on chromosome {group[0].Chromosome}, so it is taken for X and its markers are skipped: "
+                                + $"{Phrases.List(group.Select(marker => marker.Name), 5)}. If it is an autosome, give -AutosomeCount."
+                        )
+                );
             }
         }
     }
 
-    private static (double Typed, double Heterozygous) Count(PlacedMarker[] markers, Sex sex, StudyDraft draft)
+    private static (double Typed, double Heterozygous) Count(
+        PlacedMarker[] markers,
+        Sex sex,
+        StudyDraft draft
+    )
     {
         (double typed, double heterozygous) = (0, 0);
         foreach (PlacedMarker marker in markers.Take(MarkersSampled))
@@ -40,8 +58,15 @@ internal static class SexLinkedCheck
             GenotypeTable table = draft.Genotypes[marker.Table];
             for (int row = 0; row < table.People.Length; row++)
             {
-                (ushort first, ushort second) = (table.Row(row)[2 * marker.Column], table.Row(row)[2 * marker.Column + 1]);
-                if (table.People[row] != Person.Nobody && draft.People[table.People[row]].Sex == sex && !AlleleCodes.MayBeMissing(first))
+                (ushort first, ushort second) = (
+                    table.Row(row)[2 * marker.Column],
+                    table.Row(row)[2 * marker.Column + 1]
+                );
+                if (
+                    table.People[row] != Person.Nobody
+                    && draft.People[table.People[row]].Sex == sex
+                    && !AlleleCodes.MayBeMissing(first)
+                )
                 {
                     typed++;
                     heterozygous += first != second && !AlleleCodes.MayBeMissing(second) ? 1 : 0;

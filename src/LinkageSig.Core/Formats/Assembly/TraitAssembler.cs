@@ -13,12 +13,27 @@ internal static class TraitAssembler
         HashSet<string> names = [];
         foreach (TraitColumn repeat in draft.Traits.Where(column => !names.Add(column.Name)))
         {
-            draft.Log.Add(repeat.Place.Error("DuplicateTrait", $"There is more than one column named {repeat.Name}. Rename or remove one."));
+            draft.Log.Add(
+                repeat.Place.Error(
+                    "DuplicateTrait",
+                    $"There is more than one column named {repeat.Name}. Rename or remove one."
+                )
+            );
         }
 
-        foreach (string unknown in draft.Options.Covariates.Except(names, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            string unknown in draft.Options.Covariates.Except(
+                names,
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
         {
-            draft.Log.Add(new Place(null).Error("UnknownTrait", $"-Covariate names '{unknown}', but the columns are: {Phrases.List(names, 30)}."));
+            draft.Log.Add(
+                new Place(null).Error(
+                    "UnknownTrait",
+                    $"-Covariate names '{unknown}', but the columns are: {Phrases.List(names, 30)}."
+                )
+            );
         }
 
         var traits = new ParsedTrait[draft.Traits.Count];
@@ -32,21 +47,43 @@ internal static class TraitAssembler
         {
             if (traits[i].Trait is { Model: { } model, LiabilityClass: { } name })
             {
-                CheckLiability(draft.Traits[i], traits[i].Values, Array.Find(traits, other => other.Trait.Name == name)?.Values, model.Penetrances.Count, draft);
+                CheckLiability(
+                    draft.Traits[i],
+                    traits[i].Values,
+                    Array.Find(traits, other => other.Trait.Name == name)?.Values,
+                    model.Penetrances.Count,
+                    draft
+                );
             }
         }
 
         return traits;
     }
 
-    private static void CheckLiability(TraitColumn column, double[] status, double[]? classes, int count, StudyDraft draft)
+    private static void CheckLiability(
+        TraitColumn column,
+        double[] status,
+        double[]? classes,
+        int count,
+        StudyDraft draft
+    )
     {
         for (int row = 0; row < status.Length; row++)
         {
             double value = classes?[row] ?? double.NaN;
-            if (!double.IsNaN(status[row]) && !(double.IsInteger(value) && value >= 1 && value <= count))
+            if (
+                !double.IsNaN(status[row])
+                && !(double.IsInteger(value) && value >= 1 && value <= count)
+            )
             {
-                draft.Log.Add(draft.People[row].Error("InvalidLiabilityClass", $"has a status for {column.Name}, but no liability class from 1 to {count}."));
+                draft.Log.Add(
+                    draft
+                        .People[row]
+                        .Error(
+                            "InvalidLiabilityClass",
+                            $"has a status for {column.Name}, but no liability class from 1 to {count}."
+                        )
+                );
             }
         }
     }

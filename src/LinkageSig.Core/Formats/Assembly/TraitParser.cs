@@ -27,7 +27,8 @@ internal sealed partial class TraitParser
         values = new double[draft.People.Count];
         Array.Fill(values, double.NaN);
         IReadOnlyList<string>? given = draft.Options.MissingValues;
-        double[] codes = given is null ? [MerlinMissing, column.MissingCode ?? MerlinMissing]
+        double[] codes = given is null
+            ? [MerlinMissing, column.MissingCode ?? MerlinMissing]
             : [.. given.Select(text => Cells.TryNumber(text, out double code) ? code : double.NaN)];
         for (int row = 0; row < column.Texts.Length; row++)
         {
@@ -38,7 +39,10 @@ internal sealed partial class TraitParser
 
             if (!Cells.TryNumber(text, out double value))
             {
-                if (!Cells.IsMissing(text) && given?.Contains(text, StringComparer.OrdinalIgnoreCase) != true)
+                if (
+                    !Cells.IsMissing(text)
+                    && given?.Contains(text, StringComparer.OrdinalIgnoreCase) != true
+                )
                 {
                     words.Add(row);
                 }
@@ -53,16 +57,27 @@ internal sealed partial class TraitParser
     }
 
     // Numbers with thousands separators are faults to report, not the names of categories.
-    private bool IsMostlyText => 2 * words.Count(row => !IsGrouped(row)) > numbers.Count + words.Count;
+    private bool IsMostlyText =>
+        2 * words.Count(row => !IsGrouped(row)) > numbers.Count + words.Count;
 
     private bool NamedLikeAffection => AffectionName().IsMatch(Cells.Key(column.Name));
 
     public static ParsedTrait Parse(TraitColumn column, StudyDraft draft)
     {
         TraitParser parser = new(column, draft);
-        bool isCovariate = draft.Options.Covariates.Contains(column.Name, StringComparer.OrdinalIgnoreCase);
-        TraitKind kind = isCovariate || column.Kind == TraitKind.Covariate ? parser.CovariateKind() : column.Kind ?? parser.InferKind();
-        Trait trait = new(column.Name, kind) { Model = column.Model, LiabilityClass = column.LiabilityClass };
+        bool isCovariate = draft.Options.Covariates.Contains(
+            column.Name,
+            StringComparer.OrdinalIgnoreCase
+        );
+        TraitKind kind =
+            isCovariate || column.Kind == TraitKind.Covariate
+                ? parser.CovariateKind()
+                : column.Kind ?? parser.InferKind();
+        Trait trait = new(column.Name, kind)
+        {
+            Model = column.Model,
+            LiabilityClass = column.LiabilityClass,
+        };
         switch (kind)
         {
             case TraitKind.Affection:
@@ -79,7 +94,8 @@ internal sealed partial class TraitParser
         return new ParsedTrait(trait, parser.values);
     }
 
-    private TraitKind CovariateKind() => column.Levels is not null || IsMostlyText ? TraitKind.Categorical : TraitKind.Covariate;
+    private TraitKind CovariateKind() =>
+        column.Levels is not null || IsMostlyText ? TraitKind.Categorical : TraitKind.Covariate;
 
     private TraitKind InferKind()
     {
@@ -90,22 +106,35 @@ internal sealed partial class TraitParser
             return CovariateKind();
         }
 
-        if (words.TrueForAll(row => AffectionWord(column.Texts[row]!) is not null) && numbers.TrueForAll(IsCode))
+        if (
+            words.TrueForAll(row => AffectionWord(column.Texts[row]!) is not null)
+            && numbers.TrueForAll(IsCode)
+        )
         {
             return NamedLikeAffection || words.Count > 0 ? TraitKind.Affection : KindOfCodes();
         }
 
         // A few strays in a status column are faults to report, not a reason to take it for something else.
-        int statusWords = NamedLikeAffection ? words.Count(row => AffectionWord(column.Texts[row]!) is not null) : 0;
-        if (NamedLikeAffection && numbers.Count(IsCode) + statusWords > 0.9 * (numbers.Count + words.Count))
+        int statusWords = NamedLikeAffection
+            ? words.Count(row => AffectionWord(column.Texts[row]!) is not null)
+            : 0;
+        if (
+            NamedLikeAffection
+            && numbers.Count(IsCode) + statusWords > 0.9 * (numbers.Count + words.Count)
+        )
         {
             return TraitKind.Affection;
         }
 
         if (statusWords > 0 && statusWords < words.Count && IsMostlyText)
         {
-            string stray = Cells.Quote(words.Select(row => column.Texts[row]!).First(text => AffectionWord(text) is null));
-            Warn("TraitKind", $"{column.Name} was read as a covariate with categories, since {stray} is not an affection status. If that means unknown, name it in -MissingValue.");
+            string stray = Cells.Quote(
+                words.Select(row => column.Texts[row]!).First(text => AffectionWord(text) is null)
+            );
+            Warn(
+                "TraitKind",
+                $"{column.Name} was read as a covariate with categories, since {stray} is not an affection status. If that means unknown, name it in -MissingValue."
+            );
         }
 
         return IsMostlyText ? TraitKind.Categorical : TraitKind.Quantitative;
@@ -116,15 +145,25 @@ internal sealed partial class TraitParser
     {
         if (Has(0) && Has(2))
         {
-            Warn("TraitKind", $"{column.Name} was read as an affection status: 0 unknown, 1 unaffected, 2 affected. If it is a number, name it in -Covariate.");
+            Warn(
+                "TraitKind",
+                $"{column.Name} was read as an affection status: 0 unknown, 1 unaffected, 2 affected. If it is a number, name it in -Covariate."
+            );
         }
 
-        if (Has(2) || draft.Options.AffectionCoding != AffectionCoding.Auto || draft.Traits.Count == 1)
+        if (
+            Has(2)
+            || draft.Options.AffectionCoding != AffectionCoding.Auto
+            || draft.Traits.Count == 1
+        )
         {
             return TraitKind.Affection;
         }
 
-        Warn("AffectionCoding", $"{column.Name} has only 0 and 1, and was read as a covariate. If 1 means affected, give -AffectionCoding ZeroOne.");
+        Warn(
+            "AffectionCoding",
+            $"{column.Name} has only 0 and 1, and was read as a covariate. If 1 means affected, give -AffectionCoding ZeroOne."
+        );
         return TraitKind.Covariate;
     }
 
@@ -133,20 +172,32 @@ internal sealed partial class TraitParser
         AffectionCoding coding = draft.Options.AffectionCoding;
         if (coding == AffectionCoding.Auto && words.Count == 0 && Has(0) && Has(1) && !Has(2))
         {
-            string doubt = $"{column.Name} has only 0 and 1. Give -AffectionCoding ZeroOne if 1 means affected, or OneTwo if it means unaffected.";
+            string doubt =
+                $"{column.Name} has only 0 and 1. Give -AffectionCoding ZeroOne if 1 means affected, or OneTwo if it means unaffected.";
 
             // Programs that insist on a status are often given a dummy one beside the real traits.
-            draft.Log.Add(column.Kind is not null && draft.Traits.Count > 1
-                ? column.Place.Warning("AffectionCoding", $"Nobody is read as affected: {doubt}")
-                : column.Place.Error("AffectionCoding", doubt));
+            draft.Log.Add(
+                column.Kind is not null && draft.Traits.Count > 1
+                    ? column.Place.Warning(
+                        "AffectionCoding",
+                        $"Nobody is read as affected: {doubt}"
+                    )
+                    : column.Place.Error("AffectionCoding", doubt)
+            );
         }
 
         int shift = coding == AffectionCoding.ZeroOne ? 1 : 0;
-        string expected = shift == 1 ? "With -AffectionCoding ZeroOne, use 0 or 1." : "Use 1 for unaffected, 2 for affected and 0 for unknown.";
+        string expected =
+            shift == 1
+                ? "With -AffectionCoding ZeroOne, use 0 or 1."
+                : "Use 1 for unaffected, 2 for affected and 0 for unknown.";
         foreach (int row in numbers)
         {
             double code = values[row] == PlinkMissing ? 0 : values[row] + shift;
-            values[row] = code is Trait.Unaffected or Trait.Affected ? code : code == 0 ? double.NaN : Reject(row, expected);
+            values[row] =
+                code is Trait.Unaffected or Trait.Affected ? code
+                : code == 0 ? double.NaN
+                : Reject(row, expected);
         }
 
         foreach (int row in words)
@@ -155,24 +206,42 @@ internal sealed partial class TraitParser
         }
     }
 
-    private static double? AffectionWord(string text) => text.ToUpperInvariant() switch
-    {
-        "A" or "D" or "Y" or "YES" or "TRUE" or "AFF" or "AFFECTED" or "CASE" => Trait.Affected,
-        "U" or "N" or "NO" or "FALSE" or "UNAFF" or "UNAFFECTED" or "CONTROL" or "HEALTHY" or "NORMAL" => Trait.Unaffected,
-        "UNKNOWN" => double.NaN,
-        _ => null,
-    };
+    private static double? AffectionWord(string text) =>
+        text.ToUpperInvariant() switch
+        {
+            "A" or "D" or "Y" or "YES" or "TRUE" or "AFF" or "AFFECTED" or "CASE" => Trait.Affected,
+            "U"
+            or "N"
+            or "NO"
+            or "FALSE"
+            or "UNAFF"
+            or "UNAFFECTED"
+            or "CONTROL"
+            or "HEALTHY"
+            or "NORMAL" => Trait.Unaffected,
+            "UNKNOWN" => double.NaN,
+            _ => null,
+        };
 
     private void ReadNumbers()
     {
-        words.ForEach(row => Reject(row, IsGrouped(row) ? "Write numbers without thousands separators." : "That is not a number. If it means missing, name it in -MissingValue."));
+        words.ForEach(row =>
+            Reject(
+                row,
+                IsGrouped(row)
+                    ? "Write numbers without thousands separators."
+                    : "That is not a number. If it means missing, name it in -MissingValue."
+            )
+        );
         WarnIfCodeCouldBeValue();
         if (!hasDoubtfulNumbers)
         {
             return;
         }
 
-        numbers.FindAll(row => Math.Abs(values[row]) > Largest).ForEach(row => Reject(row, "That is too large to be a measurement."));
+        numbers
+            .FindAll(row => Math.Abs(values[row]) > Largest)
+            .ForEach(row => Reject(row, "That is too large to be a measurement."));
         RefuseDoubtfulCommas();
         if (draft.Options.MissingValues is not null)
         {
@@ -182,8 +251,15 @@ internal sealed partial class TraitParser
         foreach (double code in CommonCodes)
         {
             // Such a number is a code only if it stands well below every real value.
-            List<int> coded = numbers.FindAll(row => values[row] == code && column.Texts[row]!.Length <= $"{code}.0".Length);
-            if (coded.Count > 0 && !numbers.Exists(row => values[row] < code / 2 && !CommonCodes.Contains(values[row])))
+            List<int> coded = numbers.FindAll(row =>
+                values[row] == code && column.Texts[row]!.Length <= $"{code}.0".Length
+            );
+            if (
+                coded.Count > 0
+                && !numbers.Exists(row =>
+                    values[row] < code / 2 && !CommonCodes.Contains(values[row])
+                )
+            )
             {
                 coded.ForEach(row => values[row] = double.NaN);
                 WarnOfCode(code, coded.Count);
@@ -194,26 +270,46 @@ internal sealed partial class TraitParser
     /// <summary>PLINK's code is taken in silence only where it stands well below every real value.</summary>
     private void WarnIfCodeCouldBeValue()
     {
-        if (column.MissingCode == PlinkMissing && draft.Options.MissingValues is null && numbers.Exists(row => values[row] < PlinkMissing / 2)
-            && column.Texts.Count(text => text is not null && Cells.TryNumber(text, out double value) && value == PlinkMissing) is > 0 and int coded)
+        if (
+            column.MissingCode == PlinkMissing
+            && draft.Options.MissingValues is null
+            && numbers.Exists(row => values[row] < PlinkMissing / 2)
+            && column.Texts.Count(text =>
+                text is not null && Cells.TryNumber(text, out double value) && value == PlinkMissing
+            )
+                is > 0
+                    and int coded
+        )
         {
             WarnOfCode(PlinkMissing, coded);
         }
     }
 
     private void WarnOfCode(double code, int people) =>
-        Warn("MissingCode", $"{column.Name} is {code} for {Phrases.Count(people, "person", "people")}, which was read as missing. If it is a value, give -MissingValue NA.");
+        Warn(
+            "MissingCode",
+            $"{column.Name} is {code} for {Phrases.Count(people, "person", "people")}, which was read as missing. If it is a value, give -MissingValue NA."
+        );
 
     /// <summary>1,234 may be one and a bit or over a thousand. A comma is decimal if no value has a point and one cannot be a grouping.</summary>
     private void RefuseDoubtfulCommas()
     {
         List<int> commas = numbers.FindAll(row => column.Texts[row]!.Contains(','));
         bool MayBeGrouped(int row) => Cells.MayBeGrouped(column.Texts[row]!);
-        bool hasPoints = commas.Count > 0 && numbers.Exists(row => column.Texts[row]!.Contains('.'));
+        bool hasPoints =
+            commas.Count > 0 && numbers.Exists(row => column.Texts[row]!.Contains('.'));
         bool hasWholes = commas.Count < numbers.Count;
-        if (commas.Exists(MayBeGrouped) && (hasPoints || (hasWholes && !column.DecimalCommas && commas.TrueForAll(MayBeGrouped))))
+        if (
+            commas.Exists(MayBeGrouped)
+            && (
+                hasPoints || (hasWholes && !column.DecimalCommas && commas.TrueForAll(MayBeGrouped))
+            )
+        )
         {
-            Reject(commas.Find(MayBeGrouped), "The comma may mark decimals or thousands. Write numbers without thousands separators, and with one decimal mark.");
+            Reject(
+                commas.Find(MayBeGrouped),
+                "The comma may mark decimals or thousands. Write numbers without thousands separators, and with one decimal mark."
+            );
         }
     }
 
@@ -222,13 +318,29 @@ internal sealed partial class TraitParser
         int[] rows = [.. numbers, .. words];
         if (column.Levels is { } listed)
         {
-            bool IsListed(double value) => double.IsInteger(value) && value >= 1 && value <= listed.Length;
-            Array.ForEach(rows, row => values[row] = IsListed(values[row]) ? values[row] - 1 : Reject(row, $"Its categories are numbered from 1 to {listed.Length}."));
+            bool IsListed(double value) =>
+                double.IsInteger(value) && value >= 1 && value <= listed.Length;
+            Array.ForEach(rows, row =>
+                values[row] = IsListed(values[row])
+                    ? values[row] - 1
+                    : Reject(row, $"Its categories are numbered from 1 to {listed.Length}.")
+            );
             return listed;
         }
 
-        string[] levels = [.. rows.Select(row => column.Texts[row]!).Order(StringComparer.Ordinal).Distinct(StringComparer.OrdinalIgnoreCase)];
-        var indexOf = levels.Index().ToDictionary(level => level.Item, level => level.Index, StringComparer.OrdinalIgnoreCase);
+        string[] levels =
+        [
+            .. rows.Select(row => column.Texts[row]!)
+                .Order(StringComparer.Ordinal)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+        var indexOf = levels
+            .Index()
+            .ToDictionary(
+                level => level.Item,
+                level => level.Index,
+                StringComparer.OrdinalIgnoreCase
+            );
         Array.ForEach(rows, row => values[row] = indexOf[column.Texts[row]!]);
         return levels;
     }
@@ -237,17 +349,28 @@ internal sealed partial class TraitParser
 
     private bool Has(double value) => numbers.Exists(row => values[row] == value);
 
-    private void Warn(string kind, string message) => draft.Log.Add(column.Place.Warning(kind, message));
+    private void Warn(string kind, string message) =>
+        draft.Log.Add(column.Place.Warning(kind, message));
 
     private double Reject(int row, string remedy)
     {
         Limit.Problems.Check(draft.Log.Problems.Count + 1, column.Place);
-        PersonRow person = draft.People[row] with { Place = column.Place with { Line = column.Lines[row] } };
-        draft.Log.Add(person.Error("InvalidPhenotype", $"has {Cells.Quote(column.Texts[row]!)} for {column.Name}. {remedy}"));
+        PersonRow person = draft.People[row] with
+        {
+            Place = column.Place with { Line = column.Lines[row] },
+        };
+        draft.Log.Add(
+            person.Error(
+                "InvalidPhenotype",
+                $"has {Cells.Quote(column.Texts[row]!)} for {column.Name}. {remedy}"
+            )
+        );
         return double.NaN;
     }
 
-    [GeneratedRegex("^(AFF|AFFECT.*|.*STATUS|DISEASE.*|CASE|CASECONTROL|DX|DIAGNOSIS|PHENO|PHENOTYPE)$")]
+    [GeneratedRegex(
+        "^(AFF|AFFECT.*|.*STATUS|DISEASE.*|CASE|CASECONTROL|DX|DIAGNOSIS|PHENO|PHENOTYPE)$"
+    )]
     private static partial Regex AffectionName();
 
     [GeneratedRegex("^[-+]?[0-9]{1,3}([,. '’\u2009][0-9]{3})+([.,][0-9]+)?$")]

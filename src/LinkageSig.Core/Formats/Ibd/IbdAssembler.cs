@@ -7,7 +7,10 @@ namespace LinkageSig.Formats;
 internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreOmitted)
 {
     private readonly Place source = new(draft.Options.IbdPaths[0]);
-    private readonly Dictionary<int, ImportedIbd>[] byFamily = [.. study.Families.Select(_ => new Dictionary<int, ImportedIbd>())];
+    private readonly Dictionary<int, ImportedIbd>[] byFamily =
+    [
+        .. study.Families.Select(_ => new Dictionary<int, ImportedIbd>()),
+    ];
     private long allocated;
 
     public Study Assemble(IbdCollector collector, int[] chromosomesOfRuns)
@@ -15,7 +18,13 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         var loci = new IbdLocus[collector.Loci.Count];
         foreach ((IbdLocus locus, int index) in collector.Loci)
         {
-            loci[index] = locus.Chromosome < 0 ? locus with { Chromosome = chromosomesOfRuns[~locus.Chromosome] } : locus;
+            loci[index] =
+                locus.Chromosome < 0
+                    ? locus with
+                    {
+                        Chromosome = chromosomesOfRuns[~locus.Chromosome],
+                    }
+                    : locus;
         }
 
         Dictionary<int, double[]> positions = Positions(loci);
@@ -34,21 +43,41 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
             Complete(family, positions, collector.HasBoth);
         }
 
-        return study with { Families = [.. study.Families.Select((family, i) => family with { ImportedIbd = byFamily[i] })], ImportedPositions = positions };
+        return study with
+        {
+            Families =
+            [
+                .. study.Families.Select((family, i) => family with { ImportedIbd = byFamily[i] }),
+            ],
+            ImportedPositions = positions,
+        };
     }
 
     private Dictionary<int, double[]> Positions(IbdLocus[] loci)
     {
-        Dictionary<int, double[]> positions = loci.Distinct().GroupBy(locus => locus.Chromosome, locus => locus.Position).ToDictionary(group => group.Key, group => group.Order().ToArray());
+        Dictionary<int, double[]> positions = loci.Distinct()
+            .GroupBy(locus => locus.Chromosome, locus => locus.Position)
+            .ToDictionary(group => group.Key, group => group.Order().ToArray());
         ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering: positions.ContainsKey(23));
-        foreach (int chromosome in positions.Keys.Where(number => !names.IsAutosome(number)).ToArray())
+        foreach (
+            int chromosome in positions.Keys.Where(number => !names.IsAutosome(number)).ToArray()
+        )
         {
             positions.Remove(chromosome);
-            draft.Log.Add(source.Warning("NotAutosomal", $"The IBD on {(chromosome == 0 ? "sex chromosomes" : $"chromosome {chromosome}")} is skipped: only autosomes are analysed."));
+            draft.Log.Add(
+                source.Warning(
+                    "NotAutosomal",
+                    $"The IBD on {(chromosome == 0 ? "sex chromosomes" : $"chromosome {chromosome}")} is skipped: only autosomes are analysed."
+                )
+            );
         }
 
-        return positions.Count > 0 ? positions
-            : throw source.Fault("IbdMismatch", "It has no autosomal IBD for any relatives in the pedigree. Check that the family and person ids are written alike in both.");
+        return positions.Count > 0
+            ? positions
+            : throw source.Fault(
+                "IbdMismatch",
+                "It has no autosomal IBD for any relatives in the pedigree. Check that the family and person ids are written alike in both."
+            );
     }
 
     private void Store(int family, IbdValue value, IbdLocus locus, double[] grid, bool hasBoth)
@@ -61,7 +90,9 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         if (Math.Abs(sharing[at] - value.Sharing) > IbdCollector.Slack)
         {
             throw source.Fault(
-                "InvalidIbd", $"A pair in family {study.Families[family].Id} has two different values at {locus.Position} cM of chromosome {locus.Chromosome}.");
+                "InvalidIbd",
+                $"A pair in family {study.Families[family].Id} has two different values at {locus.Position} cM of chromosome {locus.Chromosome}."
+            );
         }
 
         sharing[at] = value.Sharing;
@@ -85,32 +116,52 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
             {
                 int pair = Pedigree.PairIndex(first, second);
                 string Names() => $"{pedigree[second].Id} and {pedigree[first].Id}";
-                if (zeroFill && first != second && (ibd.Sharing[pair] is not null || pedigree.SharingCanVary(first, second)))
+                if (
+                    zeroFill
+                    && first != second
+                    && (ibd.Sharing[pair] is not null || pedigree.SharingCanVary(first, second))
+                )
                 {
-                    ibd.Sharing[pair] = Array.ConvertAll(ibd.Sharing[pair] ?? NewRow(grid.Length), value => float.IsNaN(value) ? 0 : value);
+                    ibd.Sharing[pair] = Array.ConvertAll(
+                        ibd.Sharing[pair] ?? NewRow(grid.Length),
+                        value => float.IsNaN(value) ? 0 : value
+                    );
                 }
 
                 if (ibd.Sharing[pair] is not { } row)
                 {
-                    unlisted ??= first != second && pedigree.SharingCanVary(first, second) ? $"{Names()} on chromosome {chromosome}" : null;
+                    unlisted ??=
+                        first != second && pedigree.SharingCanVary(first, second)
+                            ? $"{Names()} on chromosome {chromosome}"
+                            : null;
                 }
                 else if (Array.FindIndex(row, float.IsNaN) is >= 0 and int gap)
                 {
                     throw source.Fault(
-                        "IncompleteIbd", $"People {Names()} of family {family.Id} have no IBD at {grid[gap]} cM of chromosome {chromosome}, where others do. Compute it on one grid.");
+                        "IncompleteIbd",
+                        $"People {Names()} of family {family.Id} have no IBD at {grid[gap]} cM of chromosome {chromosome}, where others do. Compute it on one grid."
+                    );
                 }
             }
         }
 
         if (unlisted is not null)
         {
-            string message = $"Family {family.Id} has relatives with no IBD, such as {unlisted}. They are taken to share what their kinship predicts.";
+            string message =
+                $"Family {family.Id} has relatives with no IBD, such as {unlisted}. They are taken to share what their kinship predicts.";
             draft.Log.Add(source.Warning("UnlistedPairs", message) with { Family = family.Id });
         }
     }
 
     private static IEnumerable<(int First, int Second)> RelatedPairs(Pedigree pedigree) =>
-        Enumerable.Range(0, pedigree.Count).SelectMany(first => Enumerable.Range(0, first + 1).Where(second => pedigree.Kinship(first, second) > 0).Select(second => (first, second)));
+        Enumerable
+            .Range(0, pedigree.Count)
+            .SelectMany(first =>
+                Enumerable
+                    .Range(0, first + 1)
+                    .Where(second => pedigree.Kinship(first, second) > 0)
+                    .Select(second => (first, second))
+            );
 
     private ImportedIbd IbdOf(int family, int chromosome, bool hasBoth)
     {
@@ -118,7 +169,10 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         {
             int pairs = Pedigree.PairIndex(study.Families[family].Pedigree.Count, 0);
             Limit.IbdValues.Check(allocated += pairs, source);
-            byFamily[family][chromosome] = ibd = new ImportedIbd(new float[]?[pairs], hasBoth ? new float[]?[pairs] : null);
+            byFamily[family][chromosome] = ibd = new ImportedIbd(
+                new float[]?[pairs],
+                hasBoth ? new float[]?[pairs] : null
+            );
         }
 
         return ibd;

@@ -26,7 +26,10 @@ internal sealed class IbdCollector
     public IbdCollector(List<CheckedFamily> families, PersonIndex people, StudyDraft draft)
     {
         (this.families, this.people, this.draft) = (families, people, draft);
-        Limit.IbdPairs.Check(families.Sum(family => (long)Pedigree.PairIndex(family.Rows.Length, 0)), new Place(draft.Options.IbdPaths[0]));
+        Limit.IbdPairs.Check(
+            families.Sum(family => (long)Pedigree.PairIndex(family.Rows.Length, 0)),
+            new Place(draft.Options.IbdPaths[0])
+        );
         Values = [.. families.Select(_ => new List<IbdValue>())];
         whereIs = new (int, int)[draft.People.Count];
         foreach ((int family, CheckedFamily members) in families.Index())
@@ -59,7 +62,14 @@ internal sealed class IbdCollector
     }
 
     /// <param name="isKinship">Whether the sharing is twice the kinship even with inbreeding, as P1/2 + P2 is not.</param>
-    public void Add(int firstRow, int secondRow, IbdLocus locus, (double Sharing, double Both) ibd, bool isKinship, Place place)
+    public void Add(
+        int firstRow,
+        int secondRow,
+        IbdLocus locus,
+        (double Sharing, double Both) ibd,
+        bool isKinship,
+        Place place
+    )
     {
         draft.Work.ThrowIfCancelled();
         if (firstRow == Person.Nobody || secondRow == Person.Nobody)
@@ -67,7 +77,10 @@ internal sealed class IbdCollector
             return;
         }
 
-        ((int family, int first), (int otherFamily, int second)) = (whereIs[firstRow], whereIs[secondRow]);
+        ((int family, int first), (int otherFamily, int second)) = (
+            whereIs[firstRow],
+            whereIs[secondRow]
+        );
         Pedigree pedigree = families[family].Pedigree;
         bool IsInbred(int person) => pedigree.Kinship(person, person) > 0.5;
         if (family != otherFamily || pedigree.Kinship(first, second) == 0)
@@ -77,7 +90,8 @@ internal sealed class IbdCollector
                 throw place.Fault(
                     "IbdMismatch",
                     $"It has {draft.People[firstRow].Name} share {ibd.Sharing:G3} with {draft.People[secondRow].Name}, but they are unrelated in the pedigree. "
-                    + "Check that the IBD was computed for this pedigree.");
+                        + "Check that the IBD was computed for this pedigree."
+                );
             }
 
             return;
@@ -86,8 +100,14 @@ internal sealed class IbdCollector
         bool inbred = IsInbred(first) || IsInbred(second);
         if (inbred && !isKinship && approximate.Add(family))
         {
-            string message = $"Family {families[family].Id} is inbred, so P0, P1 and P2 only approximate its kinship. IBD computed from its markers is exact.";
-            draft.Log.Add(place.Warning("InbredIbd", message) with { Family = families[family].Id });
+            string message =
+                $"Family {families[family].Id} is inbred, so P0, P1 and P2 only approximate its kinship. IBD computed from its markers is exact.";
+            draft.Log.Add(
+                place.Warning("InbredIbd", message) with
+                {
+                    Family = families[family].Id,
+                }
+            );
         }
 
         if (first == second && !(inbred && isKinship))
@@ -97,7 +117,10 @@ internal sealed class IbdCollector
 
         if (ibd.Sharing < -Slack || ibd.Sharing > (inbred ? 2 : 1) + Slack)
         {
-            throw place.Fault("InvalidIbd", $"{ibd.Sharing} cannot be the proportion of alleles that two people share.");
+            throw place.Fault(
+                "InvalidIbd",
+                $"{ibd.Sharing} cannot be the proportion of alleles that two people share."
+            );
         }
 
         Limit.IbdValues.Check(++count, place);
@@ -107,6 +130,14 @@ internal sealed class IbdCollector
         }
 
         HasBoth &= !double.IsNaN(ibd.Both);
-        Values[family].Add(new IbdValue(Pedigree.PairIndex(first, second), index, (float)Math.Max(0, ibd.Sharing), (float)ibd.Both));
+        Values[family]
+            .Add(
+                new IbdValue(
+                    Pedigree.PairIndex(first, second),
+                    index,
+                    (float)Math.Max(0, ibd.Sharing),
+                    (float)ibd.Both
+                )
+            );
     }
 }

@@ -5,7 +5,12 @@ namespace LinkageSig.Formats;
 /// <summary>Attaches IBD that another program computed to a study.</summary>
 internal static class IbdImporter
 {
-    public static Study Attach(Study study, List<CheckedFamily> families, PersonIndex people, StudyDraft draft)
+    public static Study Attach(
+        Study study,
+        List<CheckedFamily> families,
+        PersonIndex people,
+        StudyDraft draft
+    )
     {
         IbdCollector collector = new(families, people, draft);
         IbdTable tables = new(study, collector, draft);
@@ -19,16 +24,29 @@ internal static class IbdImporter
             {
                 throw text.Place.Fault(
                     "InvalidIbd",
-                    "This is not MERLIN's .ibd, GENEHUNTER's IBD dump, a SOLAR matrix named mibd.<chromosome>.<cM>, or rows from Get-IbdSharing.");
+                    "This is not MERLIN's .ibd, GENEHUNTER's IBD dump, a SOLAR matrix named mibd.<chromosome>.<cM>, or rows from Get-IbdSharing."
+                );
             }
         }
 
-        return new IbdAssembler(study, draft, zerosAreOmitted: matrices.WereRead).Assemble(collector, tables.ChromosomesOfRuns());
+        return new IbdAssembler(study, draft, zerosAreOmitted: matrices.WereRead).Assemble(
+            collector,
+            tables.ChromosomesOfRuns()
+        );
     }
 
     /// <summary>A folder stands for the SOLAR matrices in it.</summary>
     private static IEnumerable<string> FilesAt(string path) =>
         !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path).Where(MibdFiles.IsNamedLikeOne).Order(StringComparer.Ordinal).ToArray() is { Length: > 0 } files ? files
-        : throw new LinkageException("FileNotFound", $"The folder '{path}' has no files named mibd.<chromosome>.<cM>.");
+        : Directory
+            .GetFiles(path)
+            .Where(MibdFiles.IsNamedLikeOne)
+            .Order(StringComparer.Ordinal)
+            .ToArray()
+            is { Length: > 0 } files
+            ? files
+        : throw new LinkageException(
+            "FileNotFound",
+            $"The folder '{path}' has no files named mibd.<chromosome>.<cM>."
+        );
 }

@@ -25,7 +25,11 @@ internal sealed class IbdRuns
         {
             pairs[(family, first, second)] = pair = new Progress();
         }
-        else if (position < pair.Position || file != pair.File || (block != pair.Block && (pair.RowsInBlock > 1 || position == pair.Position)))
+        else if (
+            position < pair.Position
+            || file != pair.File
+            || (block != pair.Block && (pair.RowsInBlock > 1 || position == pair.Position))
+        )
         {
             pair.Run++;
         }
@@ -46,26 +50,62 @@ internal sealed class IbdRuns
         }
 
         Place place = new(fileOfRun[0]);
-        if (pairs.Where(pair => pair.Value.Run < count - 1).Select(pair => pair.Key.Family).FirstOrDefault() is { } family)
+        if (
+            pairs
+                .Where(pair => pair.Value.Run < count - 1)
+                .Select(pair => pair.Key.Family)
+                .FirstOrDefault() is
+            { } family
+        )
         {
             throw place.Fault(
                 "IncompleteIbd",
-                $"The positions make {count} chromosomes, but family {family} is not on all of them, so its rows cannot be placed. Add a Chromosome column.");
+                $"The positions make {count} chromosomes, but family {family} is not on all of them, so its rows cannot be placed. Add a Chromosome column."
+            );
         }
 
-        int[] named = [.. Enumerable.Range(0, count).Select(run => ChromosomeNames.InFileName(fileOfRun[run])).OfType<string>().Distinct()
-            .Select(label => ChromosomeNames.NumberOrZero(label, place))];
-        int[] mapped = study.Chromosomes.Count > 0 ? [.. study.Chromosomes.Select(chromosome => chromosome.Number)]
-            : [.. draft.Maps.SelectMany(map => map.Entries).Select(entry => ChromosomeNames.Number(entry.Chromosome)).OfType<int>().Distinct().Order()];
-        int[] known = draft.Options.Chromosomes.Count > 0 ? [.. draft.Options.Chromosomes] : named.Length == count ? named : mapped;
+        int[] named =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(run => ChromosomeNames.InFileName(fileOfRun[run]))
+                .OfType<string>()
+                .Distinct()
+                .Select(label => ChromosomeNames.NumberOrZero(label, place)),
+        ];
+        int[] mapped =
+            study.Chromosomes.Count > 0
+                ? [.. study.Chromosomes.Select(chromosome => chromosome.Number)]
+                :
+                [
+                    .. draft
+                        .Maps.SelectMany(map => map.Entries)
+                        .Select(entry => ChromosomeNames.Number(entry.Chromosome))
+                        .OfType<int>()
+                        .Distinct()
+                        .Order(),
+                ];
+        int[] known =
+            draft.Options.Chromosomes.Count > 0 ? [.. draft.Options.Chromosomes]
+            : named.Length == count ? named
+            : mapped;
         if (known.Length == 0)
         {
-            draft.Log.Add(place.Warning("UnnamedChromosome", $"It does not name its chromosomes, so they were numbered from 1 to {count}. -Chromosome names them."));
+            draft.Log.Add(
+                place.Warning(
+                    "UnnamedChromosome",
+                    $"It does not name its chromosomes, so they were numbered from 1 to {count}. -Chromosome names them."
+                )
+            );
             return [.. Enumerable.Range(1, count)];
         }
 
-        return known.Length == count && known.Distinct().Count() == count ? known : throw place.Fault(
-            "UnnamedChromosome", $"Its positions make {Phrases.Count(count, "chromosome")}, which cannot be {string.Join(", ", known)}. Name each, in order, with -Chromosome.");
+        return known.Length == count && known.Distinct().Count() == count
+            ? known
+            : throw place.Fault(
+                "UnnamedChromosome",
+                $"Its positions make {Phrases.Count(count, "chromosome")}, which cannot be {string.Join(", ", known)}. Name each, in order, with -Chromosome."
+            );
     }
 
     private sealed class Progress

@@ -23,13 +23,19 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         }
 
         WereRead = true;
-        IbdLocus locus = new(ChromosomeNames.NumberOrZero(name.Groups[1].Value, text.Place), Cells.Number(name.Groups[2].Value, "The position", text.Place));
+        IbdLocus locus = new(
+            ChromosomeNames.NumberOrZero(name.Groups[1].Value, text.Place),
+            Cells.Number(name.Groups[2].Value, "The position", text.Place)
+        );
         if (text.Lines.Count == 0)
         {
             throw text.Place.Fault("InvalidIbd", "The matrix is empty.");
         }
 
-        if (!Cells.IsNumber(text.Words(text.Lines[0])[0]) && TextTable.Find(text, names => TextTable.Column(names, "MATRIX1") >= 0) is { } table)
+        if (
+            !Cells.IsNumber(text.Words(text.Lines[0])[0])
+            && TextTable.Find(text, names => TextTable.Column(names, "MATRIX1") >= 0) is { } table
+        )
         {
             ReadWithIds(table, locus);
             return true;
@@ -39,11 +45,27 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         foreach (TextLine line in text.Lines)
         {
             Place place = text.At(line);
-            int RowOf(string number) => Cells.TryWhole(number, out int key) && rowOf.TryGetValue(key, out int row) ? row
-                : throw place.Fault("IbdMismatch", $"{Cells.Quote(number)} is not a person's number in {IndexName}. Check that both come from one SOLAR run.");
-            string[] words = text.Words(line) is { Length: 3 or 4 } found ? found
-                : throw place.Fault("InvalidIbd", "A line of a SOLAR matrix has two people's numbers, then one or two values.");
-            collector.Add(RowOf(words[0]), RowOf(words[1]), locus, (Cells.Number(words[2], "The sharing", place), double.NaN), true, place);
+            int RowOf(string number) =>
+                Cells.TryWhole(number, out int key) && rowOf.TryGetValue(key, out int row)
+                    ? row
+                    : throw place.Fault(
+                        "IbdMismatch",
+                        $"{Cells.Quote(number)} is not a person's number in {IndexName}. Check that both come from one SOLAR run."
+                    );
+            string[] words = text.Words(line) is { Length: 3 or 4 } found
+                ? found
+                : throw place.Fault(
+                    "InvalidIbd",
+                    "A line of a SOLAR matrix has two people's numbers, then one or two values."
+                );
+            collector.Add(
+                RowOf(words[0]),
+                RowOf(words[1]),
+                locus,
+                (Cells.Number(words[2], "The sharing", place), double.NaN),
+                true,
+                place
+            );
         }
 
         return true;
@@ -52,13 +74,24 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     /// <summary>SOLAR's CSV matrices name people by their own ids.</summary>
     private void ReadWithIds(TextTable table, IbdLocus locus)
     {
-        int first = table.Column("ID1"), second = table.Column("ID2"), value = table.Column("MATRIX1");
-        int firstFamily = table.Column("FAMID1", "FAMID"), secondFamily = table.Column("FAMID2", "FAMID");
+        int first = table.Column("ID1"),
+            second = table.Column("ID2"),
+            value = table.Column("MATRIX1");
+        int firstFamily = table.Column("FAMID1", "FAMID"),
+            secondFamily = table.Column("FAMID2", "FAMID");
         foreach (TableRow row in table.Rows.Where(row => row[first] != "checksum"))
         {
             Place place = table.At(row);
-            int RowOf(int family, int id) => collector.Find(family < 0 ? null : row[family], row[id], place);
-            collector.Add(RowOf(firstFamily, first), RowOf(secondFamily, second), locus, (Cells.Number(row[value], "The sharing", place), double.NaN), true, place);
+            int RowOf(int family, int id) =>
+                collector.Find(family < 0 ? null : row[family], row[id], place);
+            collector.Add(
+                RowOf(firstFamily, first),
+                RowOf(secondFamily, second),
+                locus,
+                (Cells.Number(row[value], "The sharing", place), double.NaN),
+                true,
+                place
+            );
         }
     }
 
@@ -67,10 +100,22 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     {
         string? folder = Path.GetDirectoryName(Path.GetFullPath(matrix));
         string path = draft.Options.PedigreeIndexPath
-            ?? new[] { folder, Path.GetDirectoryName(folder), Path.GetDirectoryName(draft.Options.Path) }.OfType<string>()
-                .Select(candidate => Path.Join(candidate, IndexName)).FirstOrDefault(File.Exists)
-            ?? throw new Place(matrix).Fault("MissingCompanion", $"SOLAR's matrices number people as {IndexName} does, and it was not found. Give -PedigreeIndexPath.");
-        return indexes.TryGetValue(path, out Dictionary<int, int>? index) ? index : indexes[path] = ReadIndex(path);
+            ?? new[]
+            {
+                folder,
+                Path.GetDirectoryName(folder),
+                Path.GetDirectoryName(draft.Options.Path),
+            }
+                .OfType<string>()
+                .Select(candidate => Path.Join(candidate, IndexName))
+                .FirstOrDefault(File.Exists)
+            ?? throw new Place(matrix).Fault(
+                "MissingCompanion",
+                $"SOLAR's matrices number people as {IndexName} does, and it was not found. Give -PedigreeIndexPath."
+            );
+        return indexes.TryGetValue(path, out Dictionary<int, int>? index)
+            ? index
+            : indexes[path] = ReadIndex(path);
     }
 
     private Dictionary<int, int> ReadIndex(string path)
@@ -81,10 +126,26 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         foreach (TextLine line in text.Lines)
         {
             string record = text.Text(line);
-            string? Field(string name) => fields.TryGetValue(name, out var field) ? record.PadRight(field.Start + field.Width).Substring(field.Start, field.Width).Trim() : null;
-            if (!Cells.TryWhole(Field("IBDID")!, out int number) || !rowOf.TryAdd(number, collector.Find(Field("FAMID"), Field("ID")!, text.At(line))))
+            string? Field(string name) =>
+                fields.TryGetValue(name, out var field)
+                    ? record
+                        .PadRight(field.Start + field.Width)
+                        .Substring(field.Start, field.Width)
+                        .Trim()
+                    : null;
+            if (
+                !Cells.TryWhole(Field("IBDID")!, out int number)
+                || !rowOf.TryAdd(
+                    number,
+                    collector.Find(Field("FAMID"), Field("ID")!, text.At(line))
+                )
+            )
             {
-                throw text.At(line).Fault("InvalidIbd", "The line does not begin with a number of its own, in the columns that pedindex.cde gives.");
+                throw text.At(line)
+                    .Fault(
+                        "InvalidIbd",
+                        "The line does not begin with a number of its own, in the columns that pedindex.cde gives."
+                    );
             }
         }
 
@@ -95,7 +156,12 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     private Dictionary<string, (int, int)> ReadFields(string index)
     {
         SourceText text = draft.Files.ReadText(
-            SourceFiles.Beside(index, ".cde") ?? throw new Place(index).Fault("MissingCompanion", "There is no pedindex.cde beside it, to give its columns."));
+            SourceFiles.Beside(index, ".cde")
+                ?? throw new Place(index).Fault(
+                    "MissingCompanion",
+                    "There is no pedindex.cde beside it, to give its columns."
+                )
+        );
         Dictionary<string, (int, int)> fields = [];
         int start = 0;
         foreach (string[] words in text.Lines.Select(text.Words))
@@ -107,9 +173,14 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
             }
         }
 
-        return fields.ContainsKey("IBDID") && fields.ContainsKey("ID") ? fields : throw text.Place.Fault("InvalidIbd", "It does not describe the fields IBDID and ID.");
+        return fields.ContainsKey("IBDID") && fields.ContainsKey("ID")
+            ? fields
+            : throw text.Place.Fault("InvalidIbd", "It does not describe the fields IBDID and ID.");
     }
 
-    [GeneratedRegex(@"^mibd\.([0-9]{1,3}|X)\.(-?[0-9]{1,5}(?:\.[0-9]+)?)(?:\.csv)?(?:\.gz)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^mibd\.([0-9]{1,3}|X)\.(-?[0-9]{1,5}(?:\.[0-9]+)?)(?:\.csv)?(?:\.gz)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Name();
 }

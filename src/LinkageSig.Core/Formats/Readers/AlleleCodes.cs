@@ -25,10 +25,13 @@ internal sealed class AlleleCodes
     public static bool IsNumber(ushort code) => code < FirstLetter;
 
     /// <summary>Whether the code is 0, or a letter that usually means the same.</summary>
-    public static bool MayBeMissing(ushort code) => code == 0 || code - FirstLetter is 'x' or 'X' or 'n' or 'N';
+    public static bool MayBeMissing(ushort code) =>
+        code == 0 || code - FirstLetter is 'x' or 'X' or 'n' or 'N';
 
     public string NameOf(ushort code) =>
-        IsNumber(code) ? code.ToString(CultureInfo.InvariantCulture) : code < FirstName ? WordCursor.Character(code - FirstLetter) : names[code - FirstName];
+        IsNumber(code) ? code.ToString(CultureInfo.InvariantCulture)
+        : code < FirstName ? WordCursor.Character(code - FirstLetter)
+        : names[code - FirstName];
 
     /// <summary>False if the text is neither an allele nor a missing code.</summary>
     public bool TryEncode(string text, out ushort code)
@@ -46,7 +49,10 @@ internal sealed class AlleleCodes
         }
 
         code = 0;
-        return text == "-9" || Cells.IsMissing(text) || TryFind(text, out code) || TryAdd(text, out code);
+        return text == "-9"
+            || Cells.IsMissing(text)
+            || TryFind(text, out code)
+            || TryAdd(text, out code);
     }
 
     /// <summary>Fills the codes with the next alleles of a line, which blanks, slashes or bars separate.</summary>
@@ -56,9 +62,12 @@ internal sealed class AlleleCodes
     {
         ReadOnlySpan<byte> text = cursor.Rest;
         int at = 0;
-        for (int filled = 0; filled < codes.Length;)
+        for (int filled = 0; filled < codes.Length; )
         {
-            if (codes.Length - filled >= Vector128<ushort>.Count && TryReadCharacters(text[at..], codes[filled..]))
+            if (
+                codes.Length - filled >= Vector128<ushort>.Count
+                && TryReadCharacters(text[at..], codes[filled..])
+            )
             {
                 at += Vector128<byte>.Count;
                 filled += Vector128<ushort>.Count;
@@ -87,7 +96,11 @@ internal sealed class AlleleCodes
             {
                 codes[filled++] = OfCharacter((char)word[0]);
             }
-            else if (Utf8Parser.TryParse(word, out ushort number, out int used) && used == word.Length && IsNumber(number))
+            else if (
+                Utf8Parser.TryParse(word, out ushort number, out int used)
+                && used == word.Length
+                && IsNumber(number)
+            )
             {
                 codes[filled++] = number;
             }
@@ -106,7 +119,11 @@ internal sealed class AlleleCodes
     {
         for (int i = 0; i < codes.Length && cursor.NextText() is { Length: > 0 } word; i += 2)
         {
-            if (word.Length != 2 || !TryEncode(word[..1], out codes[i]) || !TryEncode(word[1..], out codes[i + 1]))
+            if (
+                word.Length != 2
+                || !TryEncode(word[..1], out codes[i])
+                || !TryEncode(word[1..], out codes[i + 1])
+            )
             {
                 return word;
             }
@@ -119,24 +136,45 @@ internal sealed class AlleleCodes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryReadCharacters(ReadOnlySpan<byte> text, Span<ushort> codes)
     {
-        if (!Vector128.IsHardwareAccelerated || !BitConverter.IsLittleEndian || text.Length <= Vector128<byte>.Count || !IsSeparator(text[Vector128<byte>.Count]))
+        if (
+            !Vector128.IsHardwareAccelerated
+            || !BitConverter.IsLittleEndian
+            || text.Length <= Vector128<byte>.Count
+            || !IsSeparator(text[Vector128<byte>.Count])
+        )
         {
             return false;
         }
 
         Vector128<ushort> lanes = MemoryMarshal.Read<Vector128<ushort>>(text);
-        Vector128<ushort> separators = lanes & Vector128.Create((ushort)0xff), characters = lanes >> 8, digits = characters - Vector128.Create((ushort)'0');
+        Vector128<ushort> separators = lanes & Vector128.Create((ushort)0xff),
+            characters = lanes >> 8,
+            digits = characters - Vector128.Create((ushort)'0');
         Vector128<ushort> isDigit = Vector128.LessThan(digits, Vector128.Create((ushort)10));
-        Vector128<ushort> valid = (isDigit | Vector128.LessThan(characters - Vector128.Create((ushort)'A'), Vector128.Create((ushort)26)))
-            & (Vector128.LessThanOrEqual(separators, Vector128.Create((ushort)' ')) | Vector128.Equals(separators, Vector128.Create((ushort)'/')));
-        Vector128.ConditionalSelect(isDigit, digits, characters + Vector128.Create((ushort)FirstLetter)).CopyTo(codes);
+        Vector128<ushort> valid =
+            (
+                isDigit
+                | Vector128.LessThan(
+                    characters - Vector128.Create((ushort)'A'),
+                    Vector128.Create((ushort)26)
+                )
+            )
+            & (
+                Vector128.LessThanOrEqual(separators, Vector128.Create((ushort)' '))
+                | Vector128.Equals(separators, Vector128.Create((ushort)'/'))
+            );
+        Vector128
+            .ConditionalSelect(isDigit, digits, characters + Vector128.Create((ushort)FirstLetter))
+            .CopyTo(codes);
         return valid == Vector128<ushort>.AllBitsSet;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSeparator(byte character) => character is <= (byte)' ' or (byte)'/' or (byte)'|';
+    private static bool IsSeparator(byte character) =>
+        character is <= (byte)' ' or (byte)'/' or (byte)'|';
 
-    private static ushort OfCharacter(char character) => (ushort)(character <= '9' ? character - '0' : FirstLetter + character);
+    private static ushort OfCharacter(char character) =>
+        (ushort)(character <= '9' ? character - '0' : FirstLetter + character);
 
     private bool TryFind(string name, out ushort code)
     {
@@ -147,8 +185,10 @@ internal sealed class AlleleCodes
     private bool TryAdd(string name, out ushort code)
     {
         // A fraction is a phenotype in the wrong column, except for a microvariant such as 9.3.
-        bool isName = name.All(c => char.IsLetterOrDigit(c) || c is '_' or '*' or '+' or ':')
-            || name.Split('.') is [string repeats, "1" or "2" or "3"] && Cells.TryWhole(repeats, out _);
+        bool isName =
+            name.All(c => char.IsLetterOrDigit(c) || c is '_' or '*' or '+' or ':')
+            || name.Split('.') is [string repeats, "1" or "2" or "3"]
+                && Cells.TryWhole(repeats, out _);
         code = 0;
         if (WholeNumbers.Plain(name) != name)
         {

@@ -9,7 +9,15 @@ internal static class DataFileNotes
 
     public static void Write(TextWriter writer, Study study)
     {
-        void Note(IEnumerable<string> fields) => writer.WriteLine(string.Join('\t', fields.Select(field => field.ReplaceLineEndings(" ").Replace('\t', ' ')).Prepend(Mark)));
+        void Note(IEnumerable<string> fields) =>
+            writer.WriteLine(
+                string.Join(
+                    '\t',
+                    fields
+                        .Select(field => field.ReplaceLineEndings(" ").Replace('\t', ' '))
+                        .Prepend(Mark)
+                )
+            );
 
         if (study.Chromosomes.Any(chromosome => chromosome.Number == 23))
         {
@@ -30,8 +38,15 @@ internal static class DataFileNotes
 
             if (trait.Model is { } model)
             {
-                IEnumerable<double> numbers = model.Penetrances.SelectMany(row => row).Prepend(model.AlleleFrequency);
-                Note(["model", MerlinWriter.Word(trait.Name), MerlinWriter.Word(trait.LiabilityClass ?? "-"), .. numbers.Select(MerlinWriter.Number)]);
+                IEnumerable<double> numbers = model
+                    .Penetrances.SelectMany(row => row)
+                    .Prepend(model.AlleleFrequency);
+                Note([
+                    "model",
+                    MerlinWriter.Word(trait.Name),
+                    MerlinWriter.Word(trait.LiabilityClass ?? "-"),
+                    .. numbers.Select(MerlinWriter.Number),
+                ]);
             }
         }
     }
@@ -40,13 +55,20 @@ internal static class DataFileNotes
     {
         foreach (TextLine line in text.Comments)
         {
-            if (text.Text(line).Split('\t', StringSplitOptions.TrimEntries) is not [Mark, string kind, string subject, .. string[] rest])
+            if (
+                text.Text(line).Split('\t', StringSplitOptions.TrimEntries)
+                is not [Mark, string kind, string subject, .. string[] rest]
+            )
             {
                 continue;
             }
 
             int trait = layout.Traits.FindIndex(column => column.Name == subject);
-            double[] numbers = [.. rest.Skip(1).Select(field => Cells.TryNumber(field, out double value) ? value : -1)];
+            double[] numbers =
+            [
+                .. rest.Skip(1)
+                    .Select(field => Cells.TryNumber(field, out double value) ? value : -1),
+            ];
             if (kind == "autosomes" && Cells.TryWhole(subject, out int count))
             {
                 draft.AutosomeCount ??= count;
@@ -59,14 +81,30 @@ internal static class DataFileNotes
             {
                 layout.Traits[trait] = layout.Traits[trait] with { Levels = rest };
             }
-            else if (kind == "model" && trait >= 0 && numbers.Length > 1 && numbers.Length % 3 == 1 && numbers.All(value => value is >= 0 and <= 1))
+            else if (
+                kind == "model"
+                && trait >= 0
+                && numbers.Length > 1
+                && numbers.Length % 3 == 1
+                && numbers.All(value => value is >= 0 and <= 1)
+            )
             {
                 DiseaseModel model = new(numbers[0], [.. numbers.Skip(1).Chunk(3)]);
-                layout.Traits[trait] = layout.Traits[trait] with { Model = model, LiabilityClass = rest[0] == "-" ? null : rest[0] };
+                layout.Traits[trait] = layout.Traits[trait] with
+                {
+                    Model = model,
+                    LiabilityClass = rest[0] == "-" ? null : rest[0],
+                };
             }
             else
             {
-                draft.Log.Add(text.At(line).Warning("InvalidDataFile", $"This note about {subject} does not fit the columns above, so it is ignored."));
+                draft.Log.Add(
+                    text.At(line)
+                        .Warning(
+                            "InvalidDataFile",
+                            $"This note about {subject} does not fit the columns above, so it is ignored."
+                        )
+                );
             }
         }
     }

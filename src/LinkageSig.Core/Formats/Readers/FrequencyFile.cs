@@ -10,10 +10,18 @@ internal static class FrequencyFile
     {
         if (text.Lines.Count == 0 && draft.MappedNames().Count > 0)
         {
-            draft.Log.Add(text.Place.Warning("NoFrequencies", "The file is empty, so no allele frequencies come from it."));
+            draft.Log.Add(
+                text.Place.Warning(
+                    "NoFrequencies",
+                    "The file is empty, so no allele frequencies come from it."
+                )
+            );
         }
 
-        if (text.Lines.Count > 0 && text.Words(text.Lines[0]) is ["CHR", "SNP", "A1", "A2", "MAF", ..])
+        if (
+            text.Lines.Count > 0
+            && text.Words(text.Lines[0]) is ["CHR", "SNP", "A1", "A2", "MAF", ..]
+        )
         {
             ReadPlink(text, draft);
             return;
@@ -38,7 +46,11 @@ internal static class FrequencyFile
                     break;
                 case "E" or "END":
                     return;
-                case not ("F" or "A") when current is null && words.Length > 1 && words.Length % 2 == 1 && Cells.IsNumber(words[2]):
+                case not ("F" or "A")
+                    when current is null
+                        && words.Length > 1
+                        && words.Length % 2 == 1
+                        && Cells.IsNumber(words[2]):
                     ListedFrequencies listed = Start(words[0], place, draft);
                     for (int i = 1; i < words.Length; i += 2)
                     {
@@ -49,7 +61,8 @@ internal static class FrequencyFile
                 default:
                     throw place.Fault(
                         "InvalidFrequencyFile",
-                        $"{Cells.Quote(text.Text(line))} is not understood. Give 'M marker', then 'F 0.2 0.8' or one 'A allele frequency' for each allele.");
+                        $"{Cells.Quote(text.Text(line))} is not understood. Give 'M marker', then 'F 0.2 0.8' or one 'A allele frequency' for each allele."
+                    );
             }
         }
     }
@@ -59,9 +72,15 @@ internal static class FrequencyFile
         foreach (TextLine line in text.Lines.Skip(1))
         {
             Place place = text.At(line);
-            if (text.Words(line) is not [_, string marker, string minor, string major, string frequency, ..])
+            if (
+                text.Words(line)
+                is not [_, string marker, string minor, string major, string frequency, ..]
+            )
             {
-                throw place.Fault("InvalidFrequencyFile", "A line of PLINK's .frq has a chromosome, a marker, two alleles and the frequency of the first.");
+                throw place.Fault(
+                    "InvalidFrequencyFile",
+                    "A line of PLINK's .frq has a chromosome, a marker, two alleles and the frequency of the first."
+                );
             }
 
             if (!Cells.IsMissing(frequency))
@@ -74,19 +93,39 @@ internal static class FrequencyFile
     }
 
     /// <summary>Adds the frequencies of the next alleles, which are numbered from 1.</summary>
-    private static void AddNumbered(ListedFrequencies listed, ReadOnlySpan<string> frequencies, Place place)
+    private static void AddNumbered(
+        ListedFrequencies listed,
+        ReadOnlySpan<string> frequencies,
+        Place place
+    )
     {
         foreach (string frequency in frequencies)
         {
-            Add(listed, (listed.Alleles.Count + 1).ToString(CultureInfo.InvariantCulture), frequency, place);
+            Add(
+                listed,
+                (listed.Alleles.Count + 1).ToString(CultureInfo.InvariantCulture),
+                frequency,
+                place
+            );
         }
     }
 
     private static ListedFrequencies Start(string marker, Place place, StudyDraft draft)
     {
-        if (draft.Frequencies.TryGetValue(marker, out ListedFrequencies? earlier) && earlier.Place.File == place.File)
+        if (
+            draft.Frequencies.TryGetValue(marker, out ListedFrequencies? earlier)
+            && earlier.Place.File == place.File
+        )
         {
-            draft.Log.Add(place.Error("DuplicateMarker", $"Marker {marker} already has frequencies on line {earlier.Place.Line}. Remove one set.") with { Marker = marker });
+            draft.Log.Add(
+                place.Error(
+                    "DuplicateMarker",
+                    $"Marker {marker} already has frequencies on line {earlier.Place.Line}. Remove one set."
+                ) with
+                {
+                    Marker = marker,
+                }
+            );
         }
 
         return draft.Frequencies[marker] = new ListedFrequencies(place);
@@ -96,6 +135,13 @@ internal static class FrequencyFile
     {
         Limit.Alleles.Check(listed.Alleles.Count + 1, place);
         double frequency = Cells.Number(text, "An allele frequency", place);
-        listed.Alleles.Add(new ListedAllele(allele, frequency is >= 0 and < 1e9 ? frequency : throw place.Fault("InvalidNumber", $"{text} cannot be an allele frequency.")));
+        listed.Alleles.Add(
+            new ListedAllele(
+                allele,
+                frequency is >= 0 and < 1e9
+                    ? frequency
+                    : throw place.Fault("InvalidNumber", $"{text} cannot be an allele frequency.")
+            )
+        );
     }
 }

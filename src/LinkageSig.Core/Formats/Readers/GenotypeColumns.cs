@@ -10,22 +10,47 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
     {
         if (mapped.Contains(first))
         {
-            return second.Length == 0 || second == first || (second == $"{first}.1" && !mapped.Contains(second)) ? first : null;
+            return
+                second.Length == 0
+                || second == first
+                || (second == $"{first}.1" && !mapped.Contains(second))
+                ? first
+                : null;
         }
 
-        string? stem = first.Length > 1 && first.Length == second.Length && first[..^1] == second[..^1] && $"{first[^1]}{second[^1]}" is "12" or "ab" or "AB"
-            ? first[..^1]
-            : null;
-        return stem is null || mapped.Contains(second) ? null
-            : new[] { stem, stem.TrimEnd('_', '.', '-', ' '), stem.TrimEnd('a', 'A').TrimEnd('_', '.', '-', ' ') }.FirstOrDefault(mapped.Contains);
+        string? stem =
+            first.Length > 1
+            && first.Length == second.Length
+            && first[..^1] == second[..^1]
+            && $"{first[^1]}{second[^1]}" is "12" or "ab" or "AB"
+                ? first[..^1]
+                : null;
+        return stem is null || mapped.Contains(second)
+            ? null
+            : new[]
+            {
+                stem,
+                stem.TrimEnd('_', '.', '-', ' '),
+                stem.TrimEnd('a', 'A').TrimEnd('_', '.', '-', ' '),
+            }.FirstOrDefault(mapped.Contains);
     }
 
     public static bool LookLikeGenotypes(IEnumerable<string> cells) =>
-        cells.Where(cell => !Cells.IsMissing(cell)).Take(20).ToArray() is { Length: > 0 } sample && Array.TrueForAll(sample, Slashed().IsMatch);
+        cells.Where(cell => !Cells.IsMissing(cell)).Take(20).ToArray() is { Length: > 0 } sample
+        && Array.TrueForAll(sample, Slashed().IsMatch);
 
-    public static GenotypeTable Read(TextTable table, List<GenotypeColumns> markers, List<(TableRow Row, int Person)> rows, StudyDraft draft)
+    public static GenotypeTable Read(
+        TextTable table,
+        List<GenotypeColumns> markers,
+        List<(TableRow Row, int Person)> rows,
+        StudyDraft draft
+    )
     {
-        var genotypes = GenotypeTable.Allocate([.. markers.Select(marker => new MarkerName(marker.Marker, table.Place))], [.. rows.Select(row => row.Person)], table.Place);
+        var genotypes = GenotypeTable.Allocate(
+            [.. markers.Select(marker => new MarkerName(marker.Marker, table.Place))],
+            [.. rows.Select(row => row.Person)],
+            table.Place
+        );
         Dictionary<string, (ushort, ushort)?> known = [];
         var reported = new bool[markers.Count];
         for (int i = 0; i < rows.Count; i++)
@@ -35,7 +60,10 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
             Span<ushort> codes = genotypes.Row(i);
             for (int k = 0; k < markers.Count; k++)
             {
-                string cell = markers[k].Second < 0 ? row[markers[k].First] : $"{row[markers[k].First]}/{row[markers[k].Second]}";
+                string cell =
+                    markers[k].Second < 0
+                        ? row[markers[k].First]
+                        : $"{row[markers[k].First]}/{row[markers[k].Second]}";
                 if (!known.TryGetValue(cell, out (ushort, ushort)? genotype))
                 {
                     known[cell] = genotype = Parse(cell, draft.Alleles);
@@ -45,8 +73,17 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
                 if (genotype is null && !reported[k])
                 {
                     reported[k] = true;
-                    string predicate = $"has {Cells.Quote(cell)} at marker {markers[k].Marker}. Write two alleles, as AB, E1 E3 or 123/456; a spreadsheet may have made 1/2 a date.";
-                    draft.Log.Add((draft.People[person] with { Place = table.At(row) }).Error("InvalidGenotype", predicate) with { Marker = markers[k].Marker });
+                    string predicate =
+                        $"has {Cells.Quote(cell)} at marker {markers[k].Marker}. Write two alleles, as AB, E1 E3 or 123/456; a spreadsheet may have made 1/2 a date.";
+                    draft.Log.Add(
+                        (draft.People[person] with { Place = table.At(row) }).Error(
+                            "InvalidGenotype",
+                            predicate
+                        ) with
+                        {
+                            Marker = markers[k].Marker,
+                        }
+                    );
                 }
             }
         }
@@ -62,16 +99,25 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
             return (0, 0);
         }
 
-        string[] alleles = text.AsSpan().ContainsAny("/|") ? text.Split(['/', '|'], StringSplitOptions.TrimEntries)
-            : Joined().Match(text) is { Success: true } match ? [match.Groups["first"].Value, match.Groups["second"].Value]
+        string[] alleles =
+            text.AsSpan().ContainsAny("/|") ? text.Split(['/', '|'], StringSplitOptions.TrimEntries)
+            : Joined().Match(text) is { Success: true } match
+                ? [match.Groups["first"].Value, match.Groups["second"].Value]
             : TextTable.Split(text, ' ');
-        return alleles.Length == 2 && codes.TryEncode(alleles[0], out ushort first) && codes.TryEncode(alleles[1], out ushort second) ? (first, second) : null;
+        return
+            alleles.Length == 2
+            && codes.TryEncode(alleles[0], out ushort first)
+            && codes.TryEncode(alleles[1], out ushort second)
+            ? (first, second)
+            : null;
     }
 
     [GeneratedRegex("^[A-Za-z0-9]{1,3} ?/ ?[A-Za-z0-9]{1,3}$")]
     private static partial Regex Slashed();
 
     // AB, 12 or E1E3. A letter and a digit, as in E1, is one allele.
-    [GeneratedRegex("^(?:(?<first>[A-Za-z][0-9]*)(?<second>[A-Za-z][0-9]*)|(?<first>[0-9])(?<second>[0-9]))$")]
+    [GeneratedRegex(
+        "^(?:(?<first>[A-Za-z][0-9]*)(?<second>[A-Za-z][0-9]*)|(?<first>[0-9])(?<second>[0-9]))$"
+    )]
     private static partial Regex Joined();
 }

@@ -12,23 +12,40 @@ internal sealed class LinkageDataFile
     private readonly Dictionary<string, int> lastSuffix = [];
     private bool sexLinked;
 
-    private LinkageDataFile(SourceText text, StudyDraft draft) => (lines, this.draft, layout) = (new LinkageLines(text), draft, new PedLayout($"{text.Place}"));
+    private LinkageDataFile(SourceText text, StudyDraft draft) =>
+        (lines, this.draft, layout) = (
+            new LinkageLines(text),
+            draft,
+            new PedLayout($"{text.Place}")
+        );
 
-    public static bool Recognises(SourceText text) => text.Lines.Take(3).Any(line => LinkageLines.NumbersOf(text, line).Length >= 3);
+    public static bool Recognises(SourceText text) =>
+        text.Lines.Take(3).Any(line => LinkageLines.NumbersOf(text, line).Length >= 3);
 
-    public static (PedLayout Layout, MarkerMap Map) Read(SourceText text, StudyDraft draft) => new LinkageDataFile(text, draft).Read();
+    public static (PedLayout Layout, MarkerMap Map) Read(SourceText text, StudyDraft draft) =>
+        new LinkageDataFile(text, draft).Read();
 
     private (PedLayout, MarkerMap) Read()
     {
-        double[] heading = lines.Next("the number of loci, the risk locus and the sex-linked flag", atLeast: 3);
+        double[] heading = lines.Next(
+            "the number of loci, the risk locus and the sex-linked flag",
+            atLeast: 3
+        );
         int count = lines.Whole(heading[0], "The number of loci", 1, (int)Limit.Markers.Maximum);
         sexLinked = heading[2] != 0;
         if (lines.Next("the mutation line", atLeast: 3)[^1] == 1)
         {
-            throw lines.Fault("Haplotype frequencies are not supported. Set the last number to 0, and give each locus its allele frequencies.");
+            throw lines.Fault(
+                "Haplotype frequencies are not supported. Set the last number to 0, and give each locus its allele frequencies."
+            );
         }
 
-        int[] order = [.. lines.Next("the order of the loci").Select(locus => lines.Whole(locus, "A locus number", 1, count) - 1)];
+        int[] order =
+        [
+            .. lines
+                .Next("the order of the loci")
+                .Select(locus => lines.Whole(locus, "A locus number", 1, count) - 1),
+        ];
         if (order.Distinct().Count() < order.Length)
         {
             throw lines.Fault("The order of the loci names one of them twice.");
@@ -50,7 +67,12 @@ internal sealed class LinkageDataFile
     {
         double[] heading = lines.Next($"the type and allele count of locus {number}", atLeast: 2);
         (string? name, Place place) = (lines.Label(), lines.Place);
-        int alleles = lines.Whole(heading[1], "The number of alleles", 0, (int)Limit.Alleles.Maximum);
+        int alleles = lines.Whole(
+            heading[1],
+            "The number of alleles",
+            0,
+            (int)Limit.Alleles.Maximum
+        );
         switch (heading[0])
         {
             case 0:
@@ -63,66 +85,112 @@ internal sealed class LinkageDataFile
                 name ??= $"Marker{layout.Markers.Count + 1}";
                 layout.AddMarker(name, place);
                 draft.Frequencies[name] = new ListedFrequencies(place);
-                draft.Frequencies[name].Alleles.AddRange(lines.Proportions(alleles, $"allele frequencies of {name}").Select((value, i) => new ListedAllele($"{i + 1}", value)));
+                draft
+                    .Frequencies[name]
+                    .Alleles.AddRange(
+                        lines
+                            .Proportions(alleles, $"allele frequencies of {name}")
+                            .Select((value, i) => new ListedAllele($"{i + 1}", value))
+                    );
                 return layout.Markers[^1];
             case 4:
                 layout.AddTrait(TraitName(name, "Covariate"), TraitKind.Covariate, place);
                 return null;
             default:
-                throw lines.Fault(heading[0] == 2
-                    ? "Binary-factor loci (type 2) are not supported. Recode the locus as numbered alleles (type 3)."
-                    : $"Locus {number} should start here, with its type: 0, 1, 3 or 4. Check the number of loci, and the lines above.");
+                throw lines.Fault(
+                    heading[0] == 2
+                        ? "Binary-factor loci (type 2) are not supported. Recode the locus as numbered alleles (type 3)."
+                        : $"Locus {number} should start here, with its type: 0, 1, 3 or 4. Check the number of loci, and the lines above."
+                );
         }
     }
 
     private void ReadAffection(string name, int alleles, Place place)
     {
         double[] frequencies = lines.Proportions(alleles, $"allele frequencies of {name}");
-        int classes = lines.Whole(lines.Next("the number of liability classes")[0], "The number of liability classes", 1, 10_000);
+        int classes = lines.Whole(
+            lines.Next("the number of liability classes")[0],
+            "The number of liability classes",
+            1,
+            10_000
+        );
         List<double[]> penetrances = [];
         while (penetrances.Count < classes)
         {
-            penetrances.Add(lines.Proportions(alleles * (alleles + 1) / 2, $"penetrances of {name}"));
+            penetrances.Add(
+                lines.Proportions(alleles * (alleles + 1) / 2, $"penetrances of {name}")
+            );
 
             // The males' penetrances of a sex-linked locus, which some programs leave out.
-            if (sexLinked && lines.Peek() is { Length: > 0 } males && males.Length == alleles && males.All(value => value <= 1))
+            if (
+                sexLinked
+                && lines.Peek() is { Length: > 0 } males
+                && males.Length == alleles
+                && males.All(value => value <= 1)
+            )
             {
                 lines.Next("the penetrances of males");
             }
         }
 
         string? liability = classes > 1 ? TraitName($"{name}_Liability", "") : null;
-        DiseaseModel? model = alleles == 2 && frequencies.Min() > 0 ? new DiseaseModel(frequencies[1] / frequencies.Sum(), penetrances) : null;
-        layout.AddTrait(new TraitColumn(name, TraitKind.Affection, place, [], []) { Model = model, LiabilityClass = liability });
+        DiseaseModel? model =
+            alleles == 2 && frequencies.Min() > 0
+                ? new DiseaseModel(frequencies[1] / frequencies.Sum(), penetrances)
+                : null;
+        layout.AddTrait(
+            new TraitColumn(name, TraitKind.Affection, place, [], [])
+            {
+                Model = model,
+                LiabilityClass = liability,
+            }
+        );
         if (liability is not null)
         {
-            layout.AddTrait(new TraitColumn(liability, TraitKind.Covariate, place, [], []) { MissingCode = 0 });
+            layout.AddTrait(
+                new TraitColumn(liability, TraitKind.Covariate, place, [], []) { MissingCode = 0 }
+            );
         }
     }
 
     private void ReadQuantitative(string? name, int alleles, Place place)
     {
         // GENEHUNTER leaves the five lines of the model blank, and there 0 is a value.
-        if (lines.Peek() is not { } next || next.Length != alleles || Math.Abs(next.Sum() - 1) > 0.05)
+        if (
+            lines.Peek() is not { } next
+            || next.Length != alleles
+            || Math.Abs(next.Sum() - 1) > 0.05
+        )
         {
             layout.AddTrait(TraitName(name, "Trait"), TraitKind.Quantitative, place);
             return;
         }
 
         lines.Proportions(alleles, "allele frequencies");
-        int traits = lines.Whole(lines.Next("the number of traits")[0], "The number of traits", 1, 100);
+        int traits = lines.Whole(
+            lines.Next("the number of traits")[0],
+            "The number of traits",
+            1,
+            100
+        );
         lines.Take(traits * alleles * (alleles + 1) / 2, "genotype means");
         lines.Take(traits * (traits + 1) / 2, "variances and covariances");
         lines.Next("the variance multiplier");
         for (int i = 0; i < traits; i++)
         {
-            layout.AddTrait(new TraitColumn(TraitName(name, "Trait"), TraitKind.Quantitative, place, [], []) { MissingCode = 0 });
+            layout.AddTrait(
+                new TraitColumn(TraitName(name, "Trait"), TraitKind.Quantitative, place, [], [])
+                {
+                    MissingCode = 0,
+                }
+            );
         }
     }
 
     private string TraitName(string? given, string fallback)
     {
-        string stem = given ?? fallback, name = stem;
+        string stem = given ?? fallback,
+            name = stem;
         while (!traitNames.Add(name))
         {
             name = $"{stem}{lastSuffix[stem] = lastSuffix.GetValueOrDefault(stem, 1) + 1}";

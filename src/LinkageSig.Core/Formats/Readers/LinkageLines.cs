@@ -5,7 +5,12 @@ namespace LinkageSig.Formats;
 /// <summary>Steps through a LINKAGE locus file, in which each line has numbers and then free text.</summary>
 internal sealed class LinkageLines(SourceText text)
 {
-    private readonly (TextLine Line, double[] Numbers)[] lines = [.. text.Lines.Select(line => (line, NumbersOf(text, line))).Where(item => item.Item2.Length > 0)];
+    private readonly (TextLine Line, double[] Numbers)[] lines =
+    [
+        .. text
+            .Lines.Select(line => (line, NumbersOf(text, line)))
+            .Where(item => item.Item2.Length > 0),
+    ];
     private int next;
 
     /// <summary>Of the line read last.</summary>
@@ -46,16 +51,25 @@ internal sealed class LinkageLines(SourceText text)
             numbers.AddRange(Next($"the {what}"));
         }
 
-        return numbers.Count == count ? [.. numbers] : throw Fault($"There should be {count} {what} after line {start.Line}, but there are more or fewer.");
+        return numbers.Count == count
+            ? [.. numbers]
+            : throw Fault(
+                $"There should be {count} {what} after line {start.Line}, but there are more or fewer."
+            );
     }
 
     public double[] Proportions(int count, string what) =>
-        Take(count, what) is var numbers && Array.TrueForAll(numbers, value => value is >= 0 and <= 1)
+        Take(count, what) is var numbers
+        && Array.TrueForAll(numbers, value => value is >= 0 and <= 1)
             ? numbers
-            : throw Fault($"The {count} {what} must lie between 0 and 1. Check that none is missing.");
+            : throw Fault(
+                $"The {count} {what} must lie between 0 and 1. Check that none is missing."
+            );
 
     public int Whole(double value, string what, int least, int most) =>
-        double.IsInteger(value) && value >= least && value <= most ? (int)value : throw Fault($"{what} is {value}, but must be a whole number from {least} to {most}.");
+        double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw Fault($"{what} is {value}, but must be a whole number from {least} to {most}.");
 
     /// <summary>The name on the line read last: the word after #, or a lone word after its two numbers.</summary>
     public string? Label()

@@ -9,9 +9,13 @@ internal static class Makeped
     {
         bool HasItsShape(TextLine line) =>
             text.Words(line with { Length = Math.Min(line.Length, 200) }) is { Length: >= 9 } words
-            && words[1..9].All(word => Cells.TryWhole(word, out _)) && words[7] is "1" or "2"
+            && words[1..9].All(word => Cells.TryWhole(word, out _))
+            && words[7] is "1" or "2"
             && (words[2] != "0" || (words[5], words[6]) == ("0", "0"))
-            && (text.Bytes(line).IndexOf("Ped:"u8) >= 0 || PedFile.CountValues(text, line) == layout.Width + ExtraColumns);
+            && (
+                text.Bytes(line).IndexOf("Ped:"u8) >= 0
+                || PedFile.CountValues(text, line) == layout.Width + ExtraColumns
+            );
 
         return lines.Take(5).All(HasItsShape);
     }
@@ -20,7 +24,11 @@ internal static class Makeped
     public static void ReadOriginalIds(ref WordCursor cursor, PedRow row)
     {
         WordCursor ahead = cursor;
-        if (ahead.NextText() == "Ped:" && ahead.NextText() is var family && ahead.NextText() == "Per:")
+        if (
+            ahead.NextText() == "Ped:"
+            && ahead.NextText() is var family
+            && ahead.NextText() == "Per:"
+        )
         {
             row.Original = (family, ahead.NextText());
             cursor = ahead;
@@ -35,9 +43,17 @@ internal static class Makeped
         {
             // Both copies in loop k carry k + 1, except that a proband who breaks the first loop keeps their 1.
             ILookup<string?, PedRow> marked = family.ToLookup(row => row.Proband);
-            foreach (IGrouping<string?, PedRow> loop in marked.Where(loop => loop.Key is not ("0" or "1" or "")))
+            foreach (
+                IGrouping<string?, PedRow> loop in marked.Where(loop =>
+                    loop.Key is not ("0" or "1" or "")
+                )
+            )
             {
-                PedRow[] copies = [.. loop.Concat(loop.Count() == 1 ? marked["1"] : []).OrderBy(row => row.Father == "0")];
+                PedRow[] copies =
+                [
+                    .. loop.Concat(loop.Count() == 1 ? marked["1"] : [])
+                        .OrderBy(row => row.Father == "0"),
+                ];
                 foreach (PedRow copy in copies.Skip(1).Where(row => row.Father == "0"))
                 {
                     sameAs[copy] = copies[0];
@@ -46,12 +62,15 @@ internal static class Makeped
         }
 
         PedRow[] kept = [.. rows.Where(row => !sameAs.ContainsKey(row))];
-        bool restore = kept.All(row => row.Original is not null) && kept.DistinctBy(row => row.Original).Count() == kept.Length;
+        bool restore =
+            kept.All(row => row.Original is not null)
+            && kept.DistinctBy(row => row.Original).Count() == kept.Length;
         Dictionary<(string, string), string> finalId = [];
         foreach (PedRow row in rows)
         {
             PedRow person = sameAs.GetValueOrDefault(row, row);
-            finalId[(row.Family, row.Id)] = restore && person.Original is { } original ? original.Id : person.Id;
+            finalId[(row.Family, row.Id)] =
+                restore && person.Original is { } original ? original.Id : person.Id;
         }
 
         foreach (PedRow row in kept)

@@ -13,7 +13,10 @@ internal static class MerlinDataFile
             Place place = text.At(line);
             string[] words = text.Words(line);
             string type = words[0].ToUpperInvariant();
-            string Name() => words.Length > 1 ? string.Join(' ', words, 1, words.Length - 1) : throw place.Fault("InvalidDataFile", $"The {type} line has no name.");
+            string Name() =>
+                words.Length > 1
+                    ? string.Join(' ', words, 1, words.Length - 1)
+                    : throw place.Fault("InvalidDataFile", $"The {type} line has no name.");
             switch (type)
             {
                 case "M":
@@ -34,14 +37,18 @@ internal static class MerlinDataFile
                 case "S" or "$":
                     layout.Add(PedField.Skipped);
                     break;
-                case ['S', .. string digits] when Cells.TryWhole(digits, out int count) && count <= Limit.Markers.Maximum:
+                case ['S', .. string digits]
+                    when Cells.TryWhole(digits, out int count) && count <= Limit.Markers.Maximum:
                     layout.Add(PedField.Skipped, count);
                     break;
                 case "E" or "END":
                     DataFileNotes.Read(text, layout, draft);
                     return layout;
                 default:
-                    throw place.Fault("InvalidDataFile", $"{Cells.Quote(words[0])} is not a column type. A line starts with A, T, C, M, Z, S or E, then a name.");
+                    throw place.Fault(
+                        "InvalidDataFile",
+                        $"{Cells.Quote(words[0])} is not a column type. A line starts with A, T, C, M, Z, S or E, then a name."
+                    );
             }
         }
 

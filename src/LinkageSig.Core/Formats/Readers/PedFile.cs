@@ -22,31 +22,56 @@ internal sealed class PedFile
         Limit.People.Check(lines.Count, text.Place);
         Limit.Phenotypes.Check((long)lines.Count * layout.Traits.Count, text.Place);
         afterMakeped = Makeped.Made(text, lines, layout);
-        genotypes = GenotypeTable.Allocate(layout.Markers, [.. Enumerable.Range(0, lines.Count)], text.Place);
+        genotypes = GenotypeTable.Allocate(
+            layout.Markers,
+            [.. Enumerable.Range(0, lines.Count)],
+            text.Place
+        );
         traits = [.. layout.Traits.Select(_ => new string?[lines.Count])];
         rows = new PedRow[lines.Count];
     }
 
-    public static void Read(SourceText text, PedLayout layout, StudyDraft draft) => new PedFile(text, DataLines(text), layout, draft).Read();
+    public static void Read(SourceText text, PedLayout layout, StudyDraft draft) =>
+        new PedFile(text, DataLines(text), layout, draft).Read();
 
     /// <summary>The lines below any title or header, and above any "end".</summary>
     public static List<TextLine> DataLines(SourceText text)
     {
         // A title has no person's shape: it is short, or has neither a founder's parent nor a sex where they belong.
-        static bool IsProse(string[] words) => Cells.ToSex(words[4]) is null && words[2..4].All(word => Cells.Parent(word) is not null) && words[1..5].Count(Cells.IsNumber) < 2;
-        bool IsTitle(TextLine line) => text.Words(line with { Length = Math.Min(line.Length, 500) }) is var words
-            && (words.Length < 5 ? !words.Skip(2).Any(word => Cells.Parent(word) is null) : IsProse(words));
-        bool IsEnd(TextLine line) => line.Length < 20 && text.Text(line).Trim().Equals("end", StringComparison.OrdinalIgnoreCase);
+        static bool IsProse(string[] words) =>
+            Cells.ToSex(words[4]) is null
+            && words[2..4].All(word => Cells.Parent(word) is not null)
+            && words[1..5].Count(Cells.IsNumber) < 2;
+        bool IsTitle(TextLine line) =>
+            text.Words(line with { Length = Math.Min(line.Length, 500) }) is var words
+            && (
+                words.Length < 5
+                    ? !words.Skip(2).Any(word => Cells.Parent(word) is null)
+                    : IsProse(words)
+            );
+        bool IsEnd(TextLine line) =>
+            line.Length < 20
+            && text.Text(line).Trim().Equals("end", StringComparison.OrdinalIgnoreCase);
 
         List<TextLine> lines = [.. text.Lines.SkipWhile(IsTitle).Where(line => !IsEnd(line))];
-        return lines.Count > 0 ? lines : throw text.Place.Fault(
-            "NoPeople",
-            "No people were found. A pedigree file has the columns family, person, father, mother and sex, or a header that names ID, Father and Mother.");
+        return lines.Count > 0
+            ? lines
+            : throw text.Place.Fault(
+                "NoPeople",
+                "No people were found. A pedigree file has the columns family, person, father, mother and sex, or a header that names ID, Father and Mother."
+            );
     }
 
     /// <summary>The values in a line, counting each allele.</summary>
     public static int CountValues(SourceText text, TextLine line) =>
-        text.Words(line).Select((word, i) => i < 5 || Cells.IsMissing(word) ? 1 : word.Split(['/', '|'], StringSplitOptions.RemoveEmptyEntries).Length).Sum();
+        text.Words(line)
+            .Select(
+                (word, i) =>
+                    i < 5 || Cells.IsMissing(word)
+                        ? 1
+                        : word.Split(['/', '|'], StringSplitOptions.RemoveEmptyEntries).Length
+            )
+            .Sum();
 
     private void Read()
     {
@@ -65,18 +90,41 @@ internal sealed class PedFile
         {
             PedRow row = rows[index];
             genotypes.People[index] = draft.People.Count;
-            draft.AddPerson(row.Family, row.Id, row.Father, row.Mother, row.Sex, text.At(lines[index]), row.TwinLabel);
+            draft.AddPerson(
+                row.Family,
+                row.Id,
+                row.Father,
+                row.Mother,
+                row.Sex,
+                text.At(lines[index]),
+                row.TwinLabel
+            );
         }
 
         int[] numbers = Array.ConvertAll(kept, row => lines[row].Number);
-        draft.Traits.AddRange(layout.Traits.Select((trait, i) => trait with { Place = text.Place, Texts = Array.ConvertAll(kept, row => traits[i][row]), Lines = numbers }));
+        draft.Traits.AddRange(
+            layout.Traits.Select(
+                (trait, i) =>
+                    trait with
+                    {
+                        Place = text.Place,
+                        Texts = Array.ConvertAll(kept, row => traits[i][row]),
+                        Lines = numbers,
+                    }
+            )
+        );
         draft.Genotypes.Add(genotypes);
     }
 
     private PedRow ReadRow(int index)
     {
         WordCursor cursor = new(text.Bytes(lines[index]));
-        PedRow row = new(cursor.NextText(), cursor.NextText(), cursor.NextText(), cursor.NextText());
+        PedRow row = new(
+            cursor.NextText(),
+            cursor.NextText(),
+            cursor.NextText(),
+            cursor.NextText()
+        );
         for (int pointer = 0; afterMakeped && pointer < 3; pointer++)
         {
             cursor.Next();
@@ -91,9 +139,19 @@ internal sealed class PedFile
             if (field == PedField.Genotypes)
             {
                 Span<ushort> run = codes[..(2 * count)];
-                if ((layout.JoinedAlleles ? draft.Alleles.ReadJoined(ref cursor, run) : draft.Alleles.Read(ref cursor, run)) is { } bad)
+                if (
+                    (
+                        layout.JoinedAlleles
+                            ? draft.Alleles.ReadJoined(ref cursor, run)
+                            : draft.Alleles.Read(ref cursor, run)
+                    ) is
+                    { } bad
+                )
                 {
-                    row.Fault = ("InvalidGenotype", $"has {Cells.Quote(bad)} where {layout.Source} calls for an allele. Check the order of the columns.");
+                    row.Fault = (
+                        "InvalidGenotype",
+                        $"has {Cells.Quote(bad)} where {layout.Source} calls for an allele. Check the order of the columns."
+                    );
                     break;
                 }
 
@@ -127,9 +185,15 @@ internal sealed class PedFile
 
         if (cursor.RanOut || !cursor.AtEnd)
         {
-            long found = CountValues(text, lines[index]), expected = layout.Width + (afterMakeped ? Makeped.ExtraColumns : 0);
-            row.Fault = found == expected && row.Fault is not null ? row.Fault
-                : ("ColumnCount", $"has {found} values, counting each allele, where {layout.Source} calls for {expected}. Look for a lost or extra column.");
+            long found = CountValues(text, lines[index]),
+                expected = layout.Width + (afterMakeped ? Makeped.ExtraColumns : 0);
+            row.Fault =
+                found == expected && row.Fault is not null
+                    ? row.Fault
+                    : (
+                        "ColumnCount",
+                        $"has {found} values, counting each allele, where {layout.Source} calls for {expected}. Look for a lost or extra column."
+                    );
         }
 
         return row;
@@ -139,7 +203,10 @@ internal sealed class PedFile
     {
         if (!Cells.TryZygosity(value, out string? label))
         {
-            row.Fault = ("InvalidTwins", $"has the zygosity {Cells.Quote(value)}. {Cells.ZygosityCodes}");
+            row.Fault = (
+                "InvalidTwins",
+                $"has the zygosity {Cells.Quote(value)}. {Cells.ZygosityCodes}"
+            );
         }
 
         row.TwinLabel = label;
@@ -147,9 +214,15 @@ internal sealed class PedFile
 
     private void ReportFaults()
     {
-        if (rows.Length > 1 && Array.TrueForAll(rows, row => row.Fault is ("ColumnCount", _) && row.Fault == rows[0].Fault))
+        if (
+            rows.Length > 1
+            && Array.TrueForAll(rows, row =>
+                row.Fault is ("ColumnCount", _) && row.Fault == rows[0].Fault
+            )
+        )
         {
-            throw text.At(lines[0]).Fault("ColumnCount", $"Every row {rows[0].Fault!.Value.Predicate}");
+            throw text.At(lines[0])
+                .Fault("ColumnCount", $"Every row {rows[0].Fault!.Value.Predicate}");
         }
 
         for (int i = 0; i < rows.Length; i++)
@@ -157,7 +230,16 @@ internal sealed class PedFile
             if (rows[i] is { Fault: (string kind, string predicate) } row)
             {
                 row.Id = row.Id.Length == 0 ? "?" : row.Id;
-                draft.Log.Add(new PersonRow(row.Family, row.Id, null, null, Sex.Unknown, text.At(lines[i])).Error(kind, predicate));
+                draft.Log.Add(
+                    new PersonRow(
+                        row.Family,
+                        row.Id,
+                        null,
+                        null,
+                        Sex.Unknown,
+                        text.At(lines[i])
+                    ).Error(kind, predicate)
+                );
 
                 // Its columns may be out of step, and one report of that is enough.
                 Array.ForEach(traits, column => column[i] = null);

@@ -28,7 +28,11 @@ internal sealed class PedLayout(string source)
     public List<MarkerName> Markers { get; } = [];
 
     /// <summary>The values in a row, counting each allele.</summary>
-    public long Width => 5 + Runs.Sum(run => (run.Field == PedField.Genotypes && !JoinedAlleles ? 2L : 1L) * run.Count);
+    public long Width =>
+        5
+        + Runs.Sum(run =>
+            (run.Field == PedField.Genotypes && !JoinedAlleles ? 2L : 1L) * run.Count
+        );
 
     public void AddTrait(TraitColumn trait)
     {
@@ -37,7 +41,8 @@ internal sealed class PedLayout(string source)
         Add(PedField.Trait);
     }
 
-    public void AddTrait(string name, TraitKind? kind, Place place) => AddTrait(new TraitColumn(name, kind, place, [], []));
+    public void AddTrait(string name, TraitKind? kind, Place place) =>
+        AddTrait(new TraitColumn(name, kind, place, [], []));
 
     public void AddMarker(string name, Place place)
     {

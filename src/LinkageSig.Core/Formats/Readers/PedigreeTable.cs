@@ -3,7 +3,19 @@ namespace LinkageSig.Formats;
 /// <summary>The columns of a table that say who someone is; -1 for one that it lacks.</summary>
 internal sealed record PersonColumns(int Family, int Id, int Father, int Mother, int Sex, int Twin)
 {
-    public static readonly string[] FamilyKeys = ["FAMID", "FAMILY", "FAMILYID", "FID", "FAM", "PEDIGREE", "PEDIGREEID", "PEDID", "PED", "KINDRED"];
+    public static readonly string[] FamilyKeys =
+    [
+        "FAMID",
+        "FAMILY",
+        "FAMILYID",
+        "FID",
+        "FAM",
+        "PEDIGREE",
+        "PEDIGREEID",
+        "PEDID",
+        "PED",
+        "KINDRED",
+    ];
 
     public int[] All => [Family, Id, Father, Mother, Sex, Twin];
 
@@ -22,12 +34,63 @@ internal sealed record PersonColumns(int Family, int Id, int Father, int Mother,
             return column;
         }
 
-        int id = Claim("IID", "ID", "PERSON", "PERSONID", "INDIVIDUAL", "INDIVIDUALID", "INDIV", "INDID", "IND", "EGO", "SUBJECT", "SUBJECTID", "SAMPLE", "SAMPLEID", "PID");
-        int mother = Claim("MOTHER", "MOTHERID", "MAT", "MATID", "MATERNAL", "MATERNALID", "MO", "MOID", "MA", "MOM", "MOMID", "MID", "DAM");
+        int id = Claim(
+            "IID",
+            "ID",
+            "PERSON",
+            "PERSONID",
+            "INDIVIDUAL",
+            "INDIVIDUALID",
+            "INDIV",
+            "INDID",
+            "IND",
+            "EGO",
+            "SUBJECT",
+            "SUBJECTID",
+            "SAMPLE",
+            "SAMPLEID",
+            "PID"
+        );
+        int mother = Claim(
+            "MOTHER",
+            "MOTHERID",
+            "MAT",
+            "MATID",
+            "MATERNAL",
+            "MATERNALID",
+            "MO",
+            "MOID",
+            "MA",
+            "MOM",
+            "MOMID",
+            "MID",
+            "DAM"
+        );
         string[] doubtful = mother < 0 ? [] : ["PID", "FID"];
-        int father = Claim(["FATHER", "FATHERID", "PAT", "PATID", "PATERNAL", "PATERNALID", "FA", "FAID", "PA", "DAD", "DADID", "SIRE", .. doubtful]);
+        int father = Claim([
+            "FATHER",
+            "FATHERID",
+            "PAT",
+            "PATID",
+            "PATERNAL",
+            "PATERNALID",
+            "FA",
+            "FAID",
+            "PA",
+            "DAD",
+            "DADID",
+            "SIRE",
+            .. doubtful,
+        ]);
         (father, mother) = father < 0 || mother < 0 ? (-1, -1) : (father, mother);
-        return new PersonColumns(Claim(FamilyKeys), id, father, mother, Claim("SEX", "GENDER"), Claim("MZTWIN", "MZTWINID", "ZYGOSITY"));
+        return new PersonColumns(
+            Claim(FamilyKeys),
+            id,
+            father,
+            mother,
+            Claim("SEX", "GENDER"),
+            Claim("MZTWIN", "MZTWINID", "ZYGOSITY")
+        );
     }
 }
 
@@ -37,9 +100,17 @@ internal static class PedigreeTable
     /// <summary>Null if there is no header, or if it is only a label over longer rows of genotypes.</summary>
     public static TextTable? Find(SourceText text)
     {
-        TextTable? table = TextTable.Find(text, header => PersonColumns.Of(header) is { Id: >= 0, Father: >= 0 });
-        return table is { Delimiter: ' ' or '\t' }
-            && text.Lines.Where(line => line.Number > table.HeaderLine).Take(1).Any(line => TextTable.Split(text.Text(line).TrimEnd(), table.Delimiter).Length > table.Header.Length)
+        TextTable? table = TextTable.Find(text, header =>
+            PersonColumns.Of(header) is { Id: >= 0, Father: >= 0 }
+        );
+        return
+            table is { Delimiter: ' ' or '\t' }
+            && text.Lines.Where(line => line.Number > table.HeaderLine)
+                .Take(1)
+                .Any(line =>
+                    TextTable.Split(text.Text(line).TrimEnd(), table.Delimiter).Length
+                    > table.Header.Length
+                )
             ? null
             : table;
     }
@@ -50,15 +121,30 @@ internal static class PedigreeTable
         PersonColumns columns = PersonColumns.Of(table.Header);
         if (columns.Id < 0 || columns.Father < 0)
         {
-            string hint = table.Header.Length == 1 ? " If that is a title or the whole header, give the file's path instead, or give Import-Csv its -Delimiter." : "";
-            throw table.Place.Fault("MissingColumn", $"A pedigree needs the columns ID, Father and Mother, but these are: {Phrases.List(table.Header)}.{hint}");
+            string hint =
+                table.Header.Length == 1
+                    ? " If that is a title or the whole header, give the file's path instead, or give Import-Csv its -Delimiter."
+                    : "";
+            throw table.Place.Fault(
+                "MissingColumn",
+                $"A pedigree needs the columns ID, Father and Mother, but these are: {Phrases.List(table.Header)}.{hint}"
+            );
         }
 
         bool isZygosity = columns.Twin >= 0 && Cells.Key(table.Header[columns.Twin]) == "ZYGOSITY";
-        if (columns.Twin < 0 && table.Column("TWIN", "TWINS", "TWINID", "TWINSTATUS", "ZYG", "MZ") is >= 0 and int other)
+        if (
+            columns.Twin < 0
+            && table.Column("TWIN", "TWINS", "TWINID", "TWINSTATUS", "ZYG", "MZ")
+                is >= 0
+                    and int other
+        )
         {
-            draft.Log.Add(table.Place.Warning(
-                "TwinColumn", $"{table.Header[other]} was read as a phenotype. If it marks identical twins, name it Zygosity (MZ or DZ) or MZTwin (a label that they share)."));
+            draft.Log.Add(
+                table.Place.Warning(
+                    "TwinColumn",
+                    $"{table.Header[other]} was read as a phenotype. If it marks identical twins, name it Zygosity (MZ or DZ) or MZTwin (a label that they share)."
+                )
+            );
         }
 
         List<(TableRow, int)> rows = [];
@@ -68,26 +154,61 @@ internal static class PedigreeTable
             Limit.Phenotypes.Check((long)rows.Count * table.Header.Length, table.At(row));
             if (row[columns.Id].Length == 0)
             {
-                draft.Log.Add(table.At(row).Error("InvalidId", $"The row has no {table.Header[columns.Id]}. Fill it in, or remove a row that is not a person."));
+                draft.Log.Add(
+                    table
+                        .At(row)
+                        .Error(
+                            "InvalidId",
+                            $"The row has no {table.Header[columns.Id]}. Fill it in, or remove a row that is not a person."
+                        )
+                );
                 continue;
             }
 
             string twin = row[columns.Twin];
-            string? label = Cells.IsMissing(twin) || twin.ToUpperInvariant() is "0" or "-9" or "NO" or "FALSE" or "NONE" or "DZ" ? null : twin;
+            string? label =
+                Cells.IsMissing(twin)
+                || twin.ToUpperInvariant() is "0" or "-9" or "NO" or "FALSE" or "NONE" or "DZ"
+                    ? null
+                    : twin;
             if (isZygosity && !Cells.TryZygosity(twin, out label))
             {
-                draft.Log.Add(table.At(row).Error("InvalidTwins", $"The zygosity is {Cells.Quote(twin)}. {Cells.ZygosityCodes}"));
+                draft.Log.Add(
+                    table
+                        .At(row)
+                        .Error(
+                            "InvalidTwins",
+                            $"The zygosity is {Cells.Quote(twin)}. {Cells.ZygosityCodes}"
+                        )
+                );
             }
 
             if (columns.Family >= 0 && row[columns.Family].Length == 0)
             {
-                draft.Log.Add(table.At(row).Error("InvalidId", $"Person {row[columns.Id]} has no family id. Fill it in on every row."));
+                draft.Log.Add(
+                    table
+                        .At(row)
+                        .Error(
+                            "InvalidId",
+                            $"Person {row[columns.Id]} has no family id. Fill it in on every row."
+                        )
+                );
             }
 
             rows.Add((row, draft.People.Count));
-            draft.AddPerson(row[columns.Family], row[columns.Id], row[columns.Father], row[columns.Mother], row[columns.Sex], table.At(row), label);
+            draft.AddPerson(
+                row[columns.Family],
+                row[columns.Id],
+                row[columns.Father],
+                row[columns.Mother],
+                row[columns.Sex],
+                table.At(row),
+                label
+            );
         }
 
-        return rows.Count > 0 ? new PersonTable(table, columns, rows) : throw table.Place.Fault("NoPeople", "There are no people below the header.");
+        return rows.Count > 0
+            ? new PersonTable(table, columns, rows)
+            : throw table.Place.Fault("NoPeople", "There are no people below the header.");
     }
 }

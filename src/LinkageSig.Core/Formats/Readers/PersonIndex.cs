@@ -12,14 +12,26 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
     /// <summary>The person's row, or <see cref="Person.Nobody"/>. A family matters only when both files have that column.</summary>
     public int Find(string? family, string id, Place place)
     {
-        int row = (rowOf ??= Build()).GetValueOrDefault((people[0].Family.Length == 0 ? null : family, id), Person.Nobody);
-        return row != Several ? row : throw place.Fault("AmbiguousId", $"The id {id} occurs in more than one family, so this file needs a family column, such as FAMID.");
+        int row = (rowOf ??= Build()).GetValueOrDefault(
+            (people[0].Family.Length == 0 ? null : family, id),
+            Person.Nobody
+        );
+        return row != Several
+            ? row
+            : throw place.Fault(
+                "AmbiguousId",
+                $"The id {id} occurs in more than one family, so this file needs a family column, such as FAMID."
+            );
     }
 
     /// <summary>The warning for someone whom <see cref="Find"/> did not find.</summary>
     public static Problem Unknown(string? family, string id, Place place) =>
-        id.Length == 0 ? place.Warning("UnknownPerson", "The row has no person's id, and is skipped.")
-        : new PersonRow(family ?? "", id, null, null, Sex.Unknown, place).Warning("UnknownPerson", "is not in the pedigree, and is skipped. Ids must match exactly: 007 is not 7.");
+        id.Length == 0
+            ? place.Warning("UnknownPerson", "The row has no person's id, and is skipped.")
+            : new PersonRow(family ?? "", id, null, null, Sex.Unknown, place).Warning(
+                "UnknownPerson",
+                "is not in the pedigree, and is skipped. Ids must match exactly: 007 is not 7."
+            );
 
     private Dictionary<(string?, string), int> Build()
     {

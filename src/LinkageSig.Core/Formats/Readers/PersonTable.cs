@@ -4,14 +4,30 @@ namespace LinkageSig.Formats;
 
 /// <summary>A table with a row for each person, whose other columns are phenotypes or genotypes.</summary>
 /// <param name="rows">Each with its person's row in the draft.</param>
-internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(TableRow Row, int Person)> rows)
+internal sealed class PersonTable(
+    TextTable table,
+    PersonColumns columns,
+    List<(TableRow Row, int Person)> rows
+)
 {
     /// <summary>Reads a phenotype or marker file, for people who are already in the draft.</summary>
-    public static PersonTable Read(SourceText text, PersonIndex people, StudyDraft draft, bool mayLackHeader)
+    public static PersonTable Read(
+        SourceText text,
+        PersonIndex people,
+        StudyDraft draft,
+        bool mayLackHeader
+    )
     {
-        TextTable table = TextTable.Find(text, header => header.Length > 1 && PersonColumns.Of(header).Id >= 0 && (text.Lines.Count == 0 || !IsProse(header, text)))
+        TextTable table = TextTable.Find(text, header =>
+            header.Length > 1
+            && PersonColumns.Of(header).Id >= 0
+            && (text.Lines.Count == 0 || !IsProse(header, text))
+        )
             ?? (mayLackHeader ? WithoutHeader(text, people, draft) : null)
-            ?? throw text.Place.Fault("MissingColumn", "No header was found. The first row should name an ID column and, if ids repeat between families, a FAMID column.");
+            ?? throw text.Place.Fault(
+                "MissingColumn",
+                "No header was found. The first row should name an ID column and, if ids repeat between families, a FAMID column."
+            );
         PersonColumns columns = PersonColumns.Of(table.Header);
         List<(TableRow, int)> rows = [];
         Dictionary<int, int> lineOf = [];
@@ -32,12 +48,21 @@ internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(
             }
             else
             {
-                draft.Log.Add((draft.People[person] with { Place = place }).Error("DuplicateId", $"is also on line {lineOf[person]}. Keep one row for each person."));
+                draft.Log.Add(
+                    (draft.People[person] with { Place = place }).Error(
+                        "DuplicateId",
+                        $"is also on line {lineOf[person]}. Keep one row for each person."
+                    )
+                );
             }
         }
 
-        return rows.Count > 0 ? new PersonTable(table, columns, rows)
-            : throw text.Place.Fault("NoPeople", "None of its rows is for someone in the pedigree. Check that the family and person ids are written alike in both.");
+        return rows.Count > 0
+            ? new PersonTable(table, columns, rows)
+            : throw text.Place.Fault(
+                "NoPeople",
+                "None of its rows is for someone in the pedigree. Check that the family and person ids are written alike in both."
+            );
     }
 
     /// <summary>A column is a marker if it is in a map, or if its values look like genotypes.</summary>
@@ -56,7 +81,10 @@ internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(
                 continue;
             }
 
-            if (column + 1 < table.Header.Length && GenotypeColumns.SharedName(name, table.Header[column + 1], mapped) is { } shared)
+            if (
+                column + 1 < table.Header.Length
+                && GenotypeColumns.SharedName(name, table.Header[column + 1], mapped) is { } shared
+            )
             {
                 markers.Add(new GenotypeColumns(shared, column, ++column));
             }
@@ -64,7 +92,11 @@ internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(
             {
                 draft.Log.Add(MarkerPlacer.NotInMap(new MarkerName(name, table.Place)));
             }
-            else if (allMarkers || mapped.Contains(name) || GenotypeColumns.LookLikeGenotypes(rows.Select(item => item.Row[column])))
+            else if (
+                allMarkers
+                || mapped.Contains(name)
+                || GenotypeColumns.LookLikeGenotypes(rows.Select(item => item.Row[column]))
+            )
             {
                 markers.Add(new GenotypeColumns(name, column));
             }
@@ -82,32 +114,83 @@ internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(
 
     /// <summary>A title such as "Sample data, 2024" can have an id's name in it, but does not have the data's columns.</summary>
     private static bool IsProse(string[] header, SourceText text) =>
-        !text.Lines.TakeLast(Math.Max(1, text.Lines.Count / 2)).Take(3).Any(line => "\t;,| ".Any(delimiter => TextTable.Split(text.Text(line), delimiter).Length == header.Length));
+        !text
+            .Lines.TakeLast(Math.Max(1, text.Lines.Count / 2))
+            .Take(3)
+            .Any(line =>
+                "\t;,| ".Any(delimiter =>
+                    TextTable.Split(text.Text(line), delimiter).Length == header.Length
+                )
+            );
 
     /// <summary>Family, person and values, as for PLINK; or values after all five pedigree columns.</summary>
     private static TextTable? WithoutHeader(SourceText text, PersonIndex people, StudyDraft draft)
     {
         string[][] lines = [.. text.Lines.Select(text.Words)];
-        if (lines.Length == 0 || lines[0].Length < 3 || !lines[0].Skip(2).Any(word => Cells.IsNumber(word) || Cells.IsMissing(word)))
+        if (
+            lines.Length == 0
+            || lines[0].Length < 3
+            || !lines[0].Skip(2).Any(word => Cells.IsNumber(word) || Cells.IsMissing(word))
+        )
         {
             return null;
         }
 
-        bool RepeatsParents(string[] words) => words.Length > 5 && people.Find(words[0], words[1], text.Place) is var row
-            && (row == Person.Nobody || (draft.People[row].Father, draft.People[row].Mother) == (Cells.Parent(words[2]), Cells.Parent(words[3])));
-        string[] leading = lines.Count(RepeatsParents) > lines.Length * 0.9 ? ["FID", "IID", "Father", "Mother", "Sex"] : ["FID", "IID"];
-        int first = draft.Traits.Count(trait => trait.Name.StartsWith("Trait", StringComparison.Ordinal)) + 1;
-        string[] header = [.. leading, .. Enumerable.Range(first, Math.Max(0, lines[0].Length - leading.Length)).Select(number => $"Trait{number}")];
-        draft.Log.Add(text.Place.Warning("NoHeader", $"There is no header, so the columns were taken as {Phrases.List(header)}."));
-        return new TextTable(text.Path, header, TextTable.Checked(text.Lines.Zip(lines, (line, words) => new TableRow(line.Number, words)), header, text), ' ');
+        bool RepeatsParents(string[] words) =>
+            words.Length > 5
+            && people.Find(words[0], words[1], text.Place) is var row
+            && (
+                row == Person.Nobody
+                || (draft.People[row].Father, draft.People[row].Mother)
+                    == (Cells.Parent(words[2]), Cells.Parent(words[3]))
+            );
+        string[] leading =
+            lines.Count(RepeatsParents) > lines.Length * 0.9
+                ? ["FID", "IID", "Father", "Mother", "Sex"]
+                : ["FID", "IID"];
+        int first =
+            draft.Traits.Count(trait => trait.Name.StartsWith("Trait", StringComparison.Ordinal))
+            + 1;
+        string[] header =
+        [
+            .. leading,
+            .. Enumerable
+                .Range(first, Math.Max(0, lines[0].Length - leading.Length))
+                .Select(number => $"Trait{number}"),
+        ];
+        draft.Log.Add(
+            text.Place.Warning(
+                "NoHeader",
+                $"There is no header, so the columns were taken as {Phrases.List(header)}."
+            )
+        );
+        return new TextTable(
+            text.Path,
+            header,
+            TextTable.Checked(
+                text.Lines.Zip(lines, (line, words) => new TableRow(line.Number, words)),
+                header,
+                text
+            ),
+            ' '
+        );
     }
 
     private bool IsUnnamed(int column, StudyDraft draft)
     {
         // R and pandas write their row numbers first, under no name.
-        if (table.Header[column].Length == 0 && column > 0 && rows.Exists(item => item.Row[column].Length > 0))
+        if (
+            table.Header[column].Length == 0
+            && column > 0
+            && rows.Exists(item => item.Row[column].Length > 0)
+        )
         {
-            draft.Log.Add(table.Place.Warning("UnnamedColumn", $"Column {column + 1} has no name, so it is skipped."));
+            draft.Log.Add(
+                table.Place.Warning(
+                    "UnnamedColumn",
+                    $"Column {column + 1} has no name, so it is skipped."
+                )
+            );
         }
 
         return table.Header[column].Length == 0;
@@ -120,11 +203,22 @@ internal sealed class PersonTable(TextTable table, PersonColumns columns, List<(
         Limit.Phenotypes.Check((draft.Traits.Count + 1L) * draft.People.Count, table.Place);
         if (replaces && draft.Traits.Find(earlier => earlier.Name == name) is { } replaced)
         {
-            draft.Log.Add(table.Place.Warning("ReplacedTrait", $"Its column {name} replaces the one in {replaced.Place}."));
+            draft.Log.Add(
+                table.Place.Warning(
+                    "ReplacedTrait",
+                    $"Its column {name} replaces the one in {replaced.Place}."
+                )
+            );
             draft.Traits.Remove(replaced);
         }
 
-        TraitColumn trait = new(name, null, new Place(table.Source), new string?[draft.People.Count], new int[draft.People.Count])
+        TraitColumn trait = new(
+            name,
+            null,
+            new Place(table.Source),
+            new string?[draft.People.Count],
+            new int[draft.People.Count]
+        )
         {
             MissingCode = Cells.Key(table.Header[columns.Id]) == "IID" ? -9 : null,
             DecimalCommas = table.Delimiter == ';',

@@ -14,24 +14,45 @@ internal static class PlinkFiles
     public static PedLayout Layout(SourceText text, int width, StudyDraft draft)
     {
         MapEntry[] markers = [.. draft.Maps.SelectMany(map => map.Entries)];
-        if (width > 6 && (markers.Length == 0 || (draft.Maps.Exists(map => map.Style != MapStyle.Plink) && width != 6 + 2 * markers.Length)))
+        if (
+            width > 6
+            && (
+                markers.Length == 0
+                || (
+                    draft.Maps.Exists(map => map.Style != MapStyle.Plink)
+                    && width != 6 + 2 * markers.Length
+                )
+            )
+        )
         {
             throw text.Place.Fault(
-                "NoDataFile", $"Its rows have {width} values, and nothing says what they are. Put the .dat file or PLINK's .map beside it, or give -DataPath.");
+                "NoDataFile",
+                $"Its rows have {width} values, and nothing says what they are. Put the .dat file or PLINK's .map beside it, or give -DataPath."
+            );
         }
 
         if (draft.Maps.Find(map => map.Style != MapStyle.Plink) is { } other)
         {
-            draft.Log.Add(text.Place.Warning("NoDataFile", $"There is no .dat file, so its columns are taken as PLINK's: a phenotype, then the markers in the order of {other.Place}."));
+            draft.Log.Add(
+                text.Place.Warning(
+                    "NoDataFile",
+                    $"There is no .dat file, so its columns are taken as PLINK's: a phenotype, then the markers in the order of {other.Place}."
+                )
+            );
         }
 
         PedLayout layout = new(markers.Length == 0 ? "the first row" : $"{draft.Maps[0].Place}")
         {
-            JoinedAlleles = markers.Length > 0 && width == 6 + markers.Length && text.Words(PedFile.DataLines(text)[0]).Skip(6).All(word => word.Length == 2),
+            JoinedAlleles =
+                markers.Length > 0
+                && width == 6 + markers.Length
+                && text.Words(PedFile.DataLines(text)[0]).Skip(6).All(word => word.Length == 2),
         };
         if (layout.JoinedAlleles || width != 5 + 2 * markers.Length)
         {
-            layout.AddTrait(new TraitColumn(PhenotypeName, null, text.Place, [], []) { MissingCode = -9 });
+            layout.AddTrait(
+                new TraitColumn(PhenotypeName, null, text.Place, [], []) { MissingCode = -9 }
+            );
         }
 
         Array.ForEach(markers, marker => layout.AddMarker(marker.Marker, marker.Place));
@@ -40,52 +61,97 @@ internal static class PlinkFiles
 
     /// <summary>PLINK insists on a phenotype column, so one that is missing throughout is not a trait.</summary>
     public static void DropEmptyPhenotype(StudyDraft draft) =>
-        draft.Traits.RemoveAll(column => column.Name == PhenotypeName && column.Texts.All(text => text is null or "0" or "-9" || Cells.IsMissing(text)));
+        draft.Traits.RemoveAll(column =>
+            column.Name == PhenotypeName
+            && column.Texts.All(text => text is null or "0" or "-9" || Cells.IsMissing(text))
+        );
 
     /// <summary>Reads a .bed file and its .bim, for the people already read from the .fam.</summary>
     public static void ReadBinary(string bedPath, StudyDraft draft)
     {
         Place place = new(bedPath);
-        SourceText bim = draft.Files.ReadText(SourceFiles.Beside(bedPath, ".bim") ?? throw place.Fault("MissingCompanion", "There is no .bim file beside it."));
+        SourceText bim = draft.Files.ReadText(
+            SourceFiles.Beside(bedPath, ".bim")
+                ?? throw place.Fault("MissingCompanion", "There is no .bim file beside it.")
+        );
         MarkerMap map = MapFile.Read(bim, draft);
         uint[] meanings = GenotypeMeanings(bim, map, draft);
-        draft.Maps.AddRange(draft.Options.MapPaths.Count == 0 ? [map] : draft.Options.MapPaths.Select(path => MapFile.Read(draft.Files.ReadText(path), draft)));
+        draft.Maps.AddRange(
+            draft.Options.MapPaths.Count == 0
+                ? [map]
+                : draft.Options.MapPaths.Select(path =>
+                    MapFile.Read(draft.Files.ReadText(path), draft)
+                )
+        );
 
         ArraySegment<byte> bytes = draft.Files.ReadBytes(bedPath);
         if (bytes.AsSpan() is not [0x6c, 0x1b, 0 or 1, ..])
         {
-            throw place.Fault("InvalidBed", "It does not begin as a PLINK 1 .bed file does. Write it again with PLINK's --make-bed.");
+            throw place.Fault(
+                "InvalidBed",
+                "It does not begin as a PLINK 1 .bed file does. Write it again with PLINK's --make-bed."
+            );
         }
 
-        int people = draft.People.Count, markers = map.Entries.Count;
+        int people = draft.People.Count,
+            markers = map.Entries.Count;
         bool byMarker = bytes[2] == 1;
         int stride = ((byMarker ? people : markers) + 3) / 4;
         long expected = HeaderBytes + (long)stride * (byMarker ? markers : people);
         if (bytes.Count != expected)
         {
             throw place.Fault(
-                "InvalidBed", $"It has {bytes.Count} bytes, but {people} people and {markers} markers take {expected}. The .bed, .bim and .fam must come from one run.");
+                "InvalidBed",
+                $"It has {bytes.Count} bytes, but {people} people and {markers} markers take {expected}. The .bed, .bim and .fam must come from one run."
+            );
         }
 
-        var table = GenotypeTable.Allocate([.. map.Entries.Select(entry => new MarkerName(entry.Marker, entry.Place))], [.. Enumerable.Range(0, people)], place);
+        var table = GenotypeTable.Allocate(
+            [.. map.Entries.Select(entry => new MarkerName(entry.Marker, entry.Place))],
+            [.. Enumerable.Range(0, people)],
+            place
+        );
         draft.Work.For((people + PeoplePerBatch - 1) / PeoplePerBatch, batch =>
         {
-            for (int person = batch * PeoplePerBatch; person < Math.Min(people, (batch + 1) * PeoplePerBatch); person++)
+            for (
+                int person = batch * PeoplePerBatch;
+                person < Math.Min(people, (batch + 1) * PeoplePerBatch);
+                person++
+            )
             {
                 draft.Work.ThrowIfCancelled();
-                Unpack(bytes.AsSpan(HeaderBytes), stride, byMarker, person, meanings, table.Row(person));
+                Unpack(
+                    bytes.AsSpan(HeaderBytes),
+                    stride,
+                    byMarker,
+                    person,
+                    meanings,
+                    table.Row(person)
+                );
             }
         });
         draft.Genotypes.Add(table);
     }
 
-    private static void Unpack(ReadOnlySpan<byte> packed, int stride, bool byMarker, int person, uint[] meanings, Span<ushort> codes)
+    private static void Unpack(
+        ReadOnlySpan<byte> packed,
+        int stride,
+        bool byMarker,
+        int person,
+        uint[] meanings,
+        Span<ushort> codes
+    )
     {
         for (int marker = 0; marker < codes.Length / 2; marker++)
         {
             (int block, int within) = byMarker ? (marker, person) : (person, marker);
-            uint genotype = meanings[4 * marker + (packed[block * stride + within / 4] >> (2 * (within % 4)) & 3)];
-            (codes[2 * marker], codes[2 * marker + 1]) = ((ushort)genotype, (ushort)(genotype >> 16));
+            uint genotype = meanings[
+                4 * marker + (packed[block * stride + within / 4] >> (2 * (within % 4)) & 3)
+            ];
+            (codes[2 * marker], codes[2 * marker + 1]) = (
+                (ushort)genotype,
+                (ushort)(genotype >> 16)
+            );
         }
     }
 
@@ -95,17 +161,41 @@ internal static class PlinkFiles
         var meanings = new uint[4 * bim.Lines.Count];
         for (int i = 0; i < bim.Lines.Count; i++)
         {
-            if (bim.Words(bim.Lines[i]) is not [_, _, _, _, string first, string second] || map.Entries.Count != bim.Lines.Count)
+            if (
+                bim.Words(bim.Lines[i]) is not [_, _, _, _, string first, string second]
+                || map.Entries.Count != bim.Lines.Count
+            )
             {
-                throw bim.At(bim.Lines[i]).Fault("InvalidMap", "Each line of a .bim file has a chromosome, a marker, cM, base pairs and two alleles.");
+                throw bim.At(bim.Lines[i])
+                    .Fault(
+                        "InvalidMap",
+                        "Each line of a .bim file has a chromosome, a marker, cM, base pairs and two alleles."
+                    );
             }
 
             // Indels and symbolic alleles are numbered, since their names serve no purpose here.
-            static bool IsPlain(string allele) => allele is "A" or "C" or "G" or "T" or "B" or "I" or "D" or "0" or "1" or "2" or "3" or "4";
+            static bool IsPlain(string allele) =>
+                allele
+                    is "A"
+                        or "C"
+                        or "G"
+                        or "T"
+                        or "B"
+                        or "I"
+                        or "D"
+                        or "0"
+                        or "1"
+                        or "2"
+                        or "3"
+                        or "4";
             (first, second) = IsPlain(first) && IsPlain(second) ? (first, second) : ("1", "2");
             _ = draft.Alleles.TryEncode(first, out ushort a);
             _ = draft.Alleles.TryEncode(second, out ushort b);
-            (meanings[4 * i], meanings[4 * i + 2], meanings[4 * i + 3]) = (a | (uint)a << 16, a | (uint)b << 16, b | (uint)b << 16);
+            (meanings[4 * i], meanings[4 * i + 2], meanings[4 * i + 3]) = (
+                a | (uint)a << 16,
+                a | (uint)b << 16,
+                b | (uint)b << 16
+            );
         }
 
         return meanings;

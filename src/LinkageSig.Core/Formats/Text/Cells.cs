@@ -8,47 +8,76 @@ internal static class Cells
 {
     public const string ZygosityCodes = "Use 0, MZ, DZ, or an odd number for each monozygotic set.";
 
-    public static bool IsMissing(string text) => text.Length switch
-    {
-        0 => true,
-        1 => text[0] is 'x' or 'X' or '.' or '-' or '?',
-        _ => text.Length <= 4 && text[0] is 'n' or 'N' or '#' && text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL",
-    };
+    public static bool IsMissing(string text) =>
+        text.Length switch
+        {
+            0 => true,
+            1 => text[0] is 'x' or 'X' or '.' or '-' or '?',
+            _ => text.Length <= 4
+                && text[0] is 'n' or 'N' or '#'
+                && text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL",
+        };
 
     /// <summary>A finite number, with a decimal point or a decimal comma.</summary>
     public static bool TryNumber(string text, out double value) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        double.TryParse(
+            text.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out value
+        ) && double.IsFinite(value);
 
     public static bool IsNumber(string text) => TryNumber(text, out _);
 
     /// <summary>Whether a comma may mark thousands as well as decimals, as in 1,234.</summary>
     public static bool MayBeGrouped(string text) =>
-        text.TrimStart('-').Split(',') is [{ Length: <= 3 } and [not '0', ..] head, { Length: 3 } tail] && TryWhole(head + tail, out _);
+        text.TrimStart('-').Split(',')
+            is [{ Length: <= 3 } and [not '0', ..] head, { Length: 3 } tail]
+        && TryWhole(head + tail, out _);
 
     public static double Number(string text, string what, Place place) =>
-        TryNumber(text, out double value) ? value : throw place.Fault("InvalidNumber", $"{what} is {Quote(text)}, which is not a number.");
+        TryNumber(text, out double value)
+            ? value
+            : throw place.Fault(
+                "InvalidNumber",
+                $"{what} is {Quote(text)}, which is not a number."
+            );
 
-    public static bool TryWhole(string text, out int value) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+    public static bool TryWhole(string text, out int value) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 
     /// <summary>Null for a founder's parent, whose 0 may be padded to 000.</summary>
-    public static string? Parent(string text) => text is "-9" || IsMissing(text) || !WholeNumbers.Plain(text).AsSpan().ContainsAnyExcept('0') ? null : text;
+    public static string? Parent(string text) =>
+        text is "-9" || IsMissing(text) || !WholeNumbers.Plain(text).AsSpan().ContainsAnyExcept('0')
+            ? null
+            : text;
 
     /// <summary>Null when the text is not a code for sex.</summary>
-    public static Sex? ToSex(string text) => text.ToUpperInvariant() switch
-    {
-        "1" or "M" or "MALE" => Sex.Male,
-        "2" or "F" or "FEMALE" => Sex.Female,
-        "0" or "-9" or "U" or "UNKNOWN" => Sex.Unknown,
-        _ when TryNumber(text, out double code) => code switch { 1 => Sex.Male, 2 => Sex.Female, 0 or -9 => Sex.Unknown, _ => null },
-        _ => IsMissing(text) ? Sex.Unknown : null,
-    };
+    public static Sex? ToSex(string text) =>
+        text.ToUpperInvariant() switch
+        {
+            "1" or "M" or "MALE" => Sex.Male,
+            "2" or "F" or "FEMALE" => Sex.Female,
+            "0" or "-9" or "U" or "UNKNOWN" => Sex.Unknown,
+            _ when TryNumber(text, out double code) => code switch
+            {
+                1 => Sex.Male,
+                2 => Sex.Female,
+                0 or -9 => Sex.Unknown,
+                _ => null,
+            },
+            _ => IsMissing(text) ? Sex.Unknown : null,
+        };
 
     /// <summary>Odd numbers mark monozygotic sets, and even ones dizygotic. The label is null for anyone but a monozygotic twin.</summary>
     public static bool TryZygosity(string text, out string? label)
     {
         string code = text.ToUpperInvariant();
         bool isNumber = TryWhole(code, out int number);
-        label = code is "MZ" or "M" ? "1" : number % 2 == 1 ? $"{number}" : null;
+        label =
+            code is "MZ" or "M" ? "1"
+            : number % 2 == 1 ? $"{number}"
+            : null;
         return isNumber || code is "MZ" or "M" or "DZ" or "D" || IsMissing(code);
     }
 
@@ -69,5 +98,6 @@ internal static class Cells
     }
 
     /// <summary>For a message: in quotes, short, and with no control characters.</summary>
-    public static string Quote(string text) => $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 40 ? "..." : "")}'";
 }

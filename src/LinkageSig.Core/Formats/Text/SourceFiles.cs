@@ -18,14 +18,19 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
     public static string? Beside(string path, params string[] extensions)
     {
         string plain = WithoutGzip(path);
-        return extensions.SelectMany(extension => new[] { extension, extension + ".gz", extension.ToUpperInvariant() })
+        return extensions
+            .SelectMany(extension =>
+                new[] { extension, extension + ".gz", extension.ToUpperInvariant() }
+            )
             .Select(extension => Path.ChangeExtension(plain, extension))
             .FirstOrDefault(candidate => candidate != path && File.Exists(candidate));
     }
 
-    public static string WithoutGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+    public static string WithoutGzip(string path) =>
+        path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
 
-    public SourceText ReadText(string path) => new(path, TextDecoder.ToUtf8(ReadBytes(path), encoding, new Place(path), log));
+    public SourceText ReadText(string path) =>
+        new(path, TextDecoder.ToUtf8(ReadBytes(path), encoding, new Place(path), log));
 
     public ArraySegment<byte> ReadBytes(string path)
     {
@@ -34,40 +39,64 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         {
             using FileStream file = File.OpenRead(path);
             ArraySegment<byte> bytes = ReadToEnd(file, file.CanSeek ? file.Length : 0, place);
-            opened.Add(work.Threads > 1 ? Task.Run(() => Describe(path, bytes)) : Task.FromResult(Describe(path, bytes)));
+            opened.Add(
+                work.Threads > 1
+                    ? Task.Run(() => Describe(path, bytes))
+                    : Task.FromResult(Describe(path, bytes))
+            );
             return bytes.AsSpan() is [0x1f, 0x8b, ..] ? Decompress(bytes, place) : bytes;
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new LinkageException("FileNotFound", $"There is no file '{path}'.", fault);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "It is a folder. Name a file in it." : fault.Message;
-            throw new LinkageException("UnreadableFile", $"Could not read '{path}': {cause}", fault);
+            string cause = Directory.Exists(path)
+                ? "It is a folder. Name a file in it."
+                : fault.Message;
+            throw new LinkageException(
+                "UnreadableFile",
+                $"Could not read '{path}': {cause}",
+                fault
+            );
         }
     }
 
-    private static SourceFile Describe(string path, ArraySegment<byte> bytes) => new(path, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+    private static SourceFile Describe(string path, ArraySegment<byte> bytes) =>
+        new(path, Convert.ToHexStringLower(SHA256.HashData(bytes)));
 
     private ArraySegment<byte> Decompress(ArraySegment<byte> packed, Place place)
     {
-        FatalProblemException damaged = place.Fault("DamagedFile", "The gzip data are damaged or cut short. Copy or compress the file again.");
+        FatalProblemException damaged = place.Fault(
+            "DamagedFile",
+            "The gzip data are damaged or cut short. Copy or compress the file again."
+        );
         try
         {
             // A first pass only counts, so that a file which expands past the limit takes no memory.
             long length = 0;
             var buffer = new byte[1 << 16];
             using GZipStream counted = Open(packed);
-            for (int read; (read = counted.Read(buffer)) > 0;)
+            for (int read; (read = counted.Read(buffer)) > 0; )
             {
                 work.ThrowIfCancelled();
                 Limit.FileBytes.Check(length += read, place);
             }
 
             // GZipStream ends quietly on a cut file. A whole one ends with its last member's length, which is less only if it has several.
-            uint declared = packed.Count < 18 ? uint.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan()[^4..]);
-            if (declared > length || (declared < length && packed.AsSpan(1).IndexOf((ReadOnlySpan<byte>)[0x1f, 0x8b, 8]) < 0))
+            uint declared =
+                packed.Count < 18
+                    ? uint.MaxValue
+                    : BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan()[^4..]);
+            if (
+                declared > length
+                || (
+                    declared < length
+                    && packed.AsSpan(1).IndexOf((ReadOnlySpan<byte>)[0x1f, 0x8b, 8]) < 0
+                )
+            )
             {
                 throw damaged;
             }
@@ -81,20 +110,28 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         }
     }
 
-    private static GZipStream Open(ArraySegment<byte> packed) => new(new MemoryStream(packed.Array!, 0, packed.Count), CompressionMode.Decompress);
+    private static GZipStream Open(ArraySegment<byte> packed) =>
+        new(new MemoryStream(packed.Array!, 0, packed.Count), CompressionMode.Decompress);
 
     private ArraySegment<byte> ReadToEnd(Stream stream, long expected, Place place)
     {
         Limit.FileBytes.Check(expected, place);
         byte[] buffer = GC.AllocateUninitializedArray<byte>((int)expected + 1);
         int length = 0;
-        for (int read; (read = stream.Read(buffer, length, Math.Min(ChunkBytes, buffer.Length - length))) > 0;)
+        for (
+            int read;
+            (read = stream.Read(buffer, length, Math.Min(ChunkBytes, buffer.Length - length))) > 0;
+
+        )
         {
             work.ThrowIfCancelled();
             Limit.FileBytes.Check(length += read, place);
             if (length == buffer.Length)
             {
-                Array.Resize(ref buffer, (int)Math.Min(2L * length + 4096, Limit.FileBytes.Maximum + 1));
+                Array.Resize(
+                    ref buffer,
+                    (int)Math.Min(2L * length + 4096, Limit.FileBytes.Maximum + 1)
+                );
             }
         }
 

@@ -18,13 +18,21 @@ internal sealed class SourceText
         ReadOnlySpan<byte> text = utf8.AsSpan().TrimEnd((byte)0x1a);
         for (int start = 0, number = 1; start < text.Length; number++)
         {
-            int length = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found ? found : text.Length - start;
+            int length = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found
+                ? found
+                : text.Length - start;
             Limit.LineBytes.Check(length, new Place(path, number));
             Limit.Lines.Check(number, Place);
             ReadOnlySpan<byte> content = text.Slice(start, length).TrimStart(" \t,;\"\f"u8);
             if (!content.IsEmpty)
             {
-                (content[0] == '#' || content.StartsWith("//"u8) || (length == 5 && content.StartsWith("sep="u8)) ? Comments : Lines).Add(new TextLine(number, start, length));
+                (
+                    content[0] == '#'
+                    || content.StartsWith("//"u8)
+                    || (length == 5 && content.StartsWith("sep="u8))
+                        ? Comments
+                        : Lines
+                ).Add(new TextLine(number, start, length));
             }
 
             start += length + (text[(start + length)..].StartsWith("\r\n"u8) ? 2 : 1);
@@ -52,7 +60,12 @@ internal sealed class SourceText
     {
         ReadOnlySpan<byte> bytes = Bytes(line);
         int count = 0;
-        for (WordCursor counter = new(bytes); counter.Next() is { IsEmpty: false } word && (count == 0 || word[0] != '#' || word.SequenceEqual("#N/A"u8));)
+        for (
+            WordCursor counter = new(bytes);
+            counter.Next() is { IsEmpty: false } word
+                && (count == 0 || word[0] != '#' || word.SequenceEqual("#N/A"u8));
+
+        )
         {
             count++;
         }
@@ -70,5 +83,10 @@ internal sealed class SourceText
 
     /// <summary>The text from the start of a line to the end of the file.</summary>
     public TextReader ReaderFrom(TextLine line) =>
-        new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset + line.Start, bytes.Count - line.Start), Encoding.UTF8, false, 1 << 16);
+        new StreamReader(
+            new MemoryStream(bytes.Array!, bytes.Offset + line.Start, bytes.Count - line.Start),
+            Encoding.UTF8,
+            false,
+            1 << 16
+        );
 }

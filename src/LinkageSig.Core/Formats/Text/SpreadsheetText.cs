@@ -19,7 +19,8 @@ internal static class SpreadsheetText
         }
 
         // A column whose cells hold both alleles needs two missing codes for an empty cell. One with nothing in it is padding.
-        HashSet<int> used = [], paired = [];
+        HashSet<int> used = [],
+            paired = [];
         foreach (string[] cells in text.Lines.Select(CellsOf).Where(cells => cells.Length >= 5))
         {
             for (int i = 0; i < cells.Length; i++)
@@ -45,15 +46,26 @@ internal static class SpreadsheetText
             string[] cells = CellsOf(line);
             for (int i = 0; i < cells.Length; i++)
             {
-                bool isPadding = cells[i].Length == 0 && (!used.Contains(i) || cells.Skip(1).All(cell => cell.Length == 0));
-                result.Append(isPadding ? "" : !Cells.IsMissing(cells[i]) ? cells[i] : paired.Contains(i) ? "0/0" : ".").Append(' ');
+                bool isPadding =
+                    cells[i].Length == 0
+                    && (!used.Contains(i) || cells.Skip(1).All(cell => cell.Length == 0));
+                result
+                    .Append(
+                        isPadding ? ""
+                        : !Cells.IsMissing(cells[i]) ? cells[i]
+                        : paired.Contains(i) ? "0/0"
+                        : "."
+                    )
+                    .Append(' ');
             }
         }
 
         return new SourceText(text.Path, Encoding.UTF8.GetBytes(result.ToString()));
     }
 
-    private static bool IsGenotype(string cell) => !Cells.IsMissing(cell) && cell.Split('/', ' ', '|') is [{ Length: > 0 and <= 3 }, { Length: > 0 and <= 3 }];
+    private static bool IsGenotype(string cell) =>
+        !Cells.IsMissing(cell)
+        && cell.Split('/', ' ', '|') is [{ Length: > 0 and <= 3 }, { Length: > 0 and <= 3 }];
 
     private static char? Delimiter(SourceText text)
     {
@@ -67,13 +79,22 @@ internal static class SpreadsheetText
 
         if (tabs < 4)
         {
-            return start.Count((byte)',') >= 4 && new WordCursor(start).Next().Contains((byte)',') ? ',' : start.StartsWith("\""u8) ? ' ' : null;
+            return start.Count((byte)',') >= 4 && new WordCursor(start).Next().Contains((byte)',')
+                    ? ','
+                : start.StartsWith("\""u8) ? ' '
+                : null;
         }
 
         // Tabs mark cells, rather than line columns up, only if every row has as many.
-        bool Differs(TextLine line) => text.Bytes(line).Count((byte)'\t') is var count && count >= 4 && count != tabs;
-        bool HasEmptyCell(TextLine line) => text.Bytes(line) is var bytes
-            && (bytes.IndexOf("\t\t"u8) >= 0 || bytes[0] == '"' || (bytes[^1] == '\t') != (text.Bytes(sample)[^1] == '\t'));
+        bool Differs(TextLine line) =>
+            text.Bytes(line).Count((byte)'\t') is var count && count >= 4 && count != tabs;
+        bool HasEmptyCell(TextLine line) =>
+            text.Bytes(line) is var bytes
+            && (
+                bytes.IndexOf("\t\t"u8) >= 0
+                || bytes[0] == '"'
+                || (bytes[^1] == '\t') != (text.Bytes(sample)[^1] == '\t')
+            );
         return text.Lines.Exists(HasEmptyCell) && !text.Lines.Exists(Differs) ? '\t' : null;
     }
 }

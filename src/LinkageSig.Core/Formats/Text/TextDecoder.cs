@@ -11,18 +11,29 @@ internal static class TextDecoder
     private const int SniffedBytes = 4096;
 
     /// <param name="codePage">For a file that is not Unicode; null for Windows-1252.</param>
-    public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string? codePage, Place place, ProblemLog log)
+    public static ArraySegment<byte> ToUtf8(
+        ArraySegment<byte> bytes,
+        string? codePage,
+        Place place,
+        ProblemLog log
+    )
     {
         ReadOnlySpan<byte> head = bytes.AsSpan(0, Math.Min(bytes.Count, SniffedBytes));
         if (head is [0x50, 0x4b, 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
-            throw place.Fault("NotText", "This is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.");
+            throw place.Fault(
+                "NotText",
+                "This is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive."
+            );
         }
 
         Encoding? encoding = WideEncoding(head);
         if (encoding is null && bytes.AsSpan().Contains((byte)0))
         {
-            throw place.Fault("NotText", "This is not a text file, or it is damaged: it has zero bytes in it.");
+            throw place.Fault(
+                "NotText",
+                "This is not a text file, or it is damaged: it has zero bytes in it."
+            );
         }
 
         if (encoding is null && Ascii.IsValid(bytes))
@@ -35,7 +46,12 @@ internal static class TextDecoder
             encoding = Find(codePage ?? $"{WesternCodePage}");
             if (codePage is null)
             {
-                log.Add(place.Warning("CodePage", "The file is not Unicode, and was read as Windows-1252. If names look wrong, give its -Encoding."));
+                log.Add(
+                    place.Warning(
+                        "CodePage",
+                        "The file is not Unicode, and was read as Windows-1252. If names look wrong, give its -Encoding."
+                    )
+                );
             }
         }
 
@@ -45,30 +61,44 @@ internal static class TextDecoder
     }
 
     /// <summary>Removes the differences that cannot be seen: marks, special spaces, the minus sign, and decomposed accents.</summary>
-    public static string Tidy(string text) => Ascii.IsValid(text) ? text : text
-        .Replace("\uFEFF", "").Replace("\u200B", "").Replace('\uFFFE', '\uFFFD')
-        .Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2212', '-').Normalize();
+    public static string Tidy(string text) =>
+        Ascii.IsValid(text)
+            ? text
+            : text.Replace("\uFEFF", "")
+                .Replace("\u200B", "")
+                .Replace('\uFFFE', '\uFFFD')
+                .Replace('\u00A0', ' ')
+                .Replace('\u202F', ' ')
+                .Replace('\u2212', '-')
+                .Normalize();
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xff, 0xfe, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0xfe, 0xff, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xff, 0xfe, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding Find(string name)
     {
         try
         {
             return int.TryParse(name, out int number)
-                ? CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+                ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+                    ?? Encoding.GetEncoding(number)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new LinkageException("UnknownEncoding", $"'{name}' is not an encoding. Give a name or a number, such as windows-1250 or 850.", fault);
+            throw new LinkageException(
+                "UnknownEncoding",
+                $"'{name}' is not an encoding. Give a name or a number, such as windows-1250 or 850.",
+                fault
+            );
         }
     }
 }

@@ -13,7 +13,13 @@ internal sealed record TableRow(int Line, string[] Cells)
 
 /// <summary>Named columns of text, from a delimited file or from the pipeline.</summary>
 /// <param name="Delimiter">A space stands for any run of blanks.</param>
-internal sealed record TextTable(string Source, string[] Header, IEnumerable<TableRow> Rows, char Delimiter = ',', int HeaderLine = 0)
+internal sealed record TextTable(
+    string Source,
+    string[] Header,
+    IEnumerable<TableRow> Rows,
+    char Delimiter = ',',
+    int HeaderLine = 0
+)
 {
     private const int LinesSearched = 30;
     private const int LongestTitle = 2000;
@@ -26,7 +32,8 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
     /// <summary>The column with the earliest of these keys, or -1.</summary>
     public int Column(params string[] keys) => Column(Header, keys);
 
-    public static int Column(string[] header, params string[] keys) => ColumnOfKeys(Array.ConvertAll(header, Cells.Key), keys);
+    public static int Column(string[] header, params string[] keys) =>
+        ColumnOfKeys(Array.ConvertAll(header, Cells.Key), keys);
 
     /// <summary>The same, for a header that is already in keys.</summary>
     public static int ColumnOfKeys(string[] present, params string[] keys)
@@ -46,9 +53,17 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
     public static TextTable? Find(SourceText text, Func<string[], bool> isHeader)
     {
         // PLINK and others begin their header with #, so a comment just above the data is the last resort.
-        IEnumerable<TextLine> lastComment = text.Comments.TakeWhile(line => text.Lines.Count == 0 || line.Number < text.Lines[0].Number).TakeLast(1);
-        int firstLong = text.Lines.FindIndex(0, Math.Min(LinesSearched, text.Lines.Count), line => line.Length > LongestTitle);
-        foreach (TextLine line in text.Lines.Take(firstLong < 0 ? LinesSearched : firstLong + 1).Concat(lastComment))
+        IEnumerable<TextLine> lastComment = text
+            .Comments.TakeWhile(line => text.Lines.Count == 0 || line.Number < text.Lines[0].Number)
+            .TakeLast(1);
+        int firstLong = text.Lines.FindIndex(0, Math.Min(LinesSearched, text.Lines.Count), line =>
+            line.Length > LongestTitle
+        );
+        foreach (
+            TextLine line in text
+                .Lines.Take(firstLong < 0 ? LinesSearched : firstLong + 1)
+                .Concat(lastComment)
+        )
         {
             string content = text.Text(line).TrimStart('#');
             foreach (char delimiter in "\t;,| ")
@@ -58,7 +73,10 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
                     continue;
                 }
 
-                string[] header = [.. Split(content, delimiter).Select(name => name.Trim().Trim('"').Trim())];
+                string[] header =
+                [
+                    .. Split(content, delimiter).Select(name => name.Trim().Trim('"').Trim()),
+                ];
 
                 // A header in a comment may list optional columns that the rows do not have.
                 if (text.Lines.Count > 0 && line.Number < text.Lines[0].Number)
@@ -76,34 +94,63 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
         return null;
     }
 
-    private static TextTable Below(SourceText text, TextLine headerLine, string[] header, char delimiter)
+    private static TextTable Below(
+        SourceText text,
+        TextLine headerLine,
+        string[] header,
+        char delimiter
+    )
     {
         IEnumerable<TextLine> lines = text.Lines.Where(line => line.Number > headerLine.Number);
 
         // Tabs that only line columns up do not mark empty cells.
-        if (delimiter == '\t' && (header.SkipLast(1).Skip(1).Contains("") || !lines.Take(1).All(line => text.Bytes(line).Contains((byte)'\t'))))
+        if (
+            delimiter == '\t'
+            && (
+                header.SkipLast(1).Skip(1).Contains("")
+                || !lines.Take(1).All(line => text.Bytes(line).Contains((byte)'\t'))
+            )
+        )
         {
             (delimiter, header) = (' ', [.. header.Where(name => name.Length > 0)]);
         }
 
-        IEnumerable<TableRow> rows = delimiter == ' ' && !lines.Take(1).Any(line => text.Bytes(line).Contains((byte)'"'))
-            ? lines.Select(line => new TableRow(line.Number, text.Words(line)))
-            : ReadDelimited(text, headerLine, delimiter, isWide: header.Length > WideTable);
+        IEnumerable<TableRow> rows =
+            delimiter == ' ' && !lines.Take(1).Any(line => text.Bytes(line).Contains((byte)'"'))
+                ? lines.Select(line => new TableRow(line.Number, text.Words(line)))
+                : ReadDelimited(text, headerLine, delimiter, isWide: header.Length > WideTable);
         int named = Array.FindLastIndex(header, name => name.Length > 0) + 1;
-        return new TextTable(text.Path, header[..named], Checked(rows, header[..named], text), delimiter, headerLine.Number);
+        return new TextTable(
+            text.Path,
+            header[..named],
+            Checked(rows, header[..named], text),
+            delimiter,
+            headerLine.Number
+        );
     }
 
     /// <summary>Refuses a row that does not have the header's columns.</summary>
-    public static IEnumerable<TableRow> Checked(IEnumerable<TableRow> rows, string[] header, SourceText text)
+    public static IEnumerable<TableRow> Checked(
+        IEnumerable<TableRow> rows,
+        string[] header,
+        SourceText text
+    )
     {
         foreach (TableRow row in rows)
         {
             string[] cells = row.Cells;
-            if (cells.Length < header.Length || (cells.Length > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0)))
+            if (
+                cells.Length < header.Length
+                || (
+                    cells.Length > header.Length
+                    && cells.Skip(header.Length).Any(cell => cell.Length > 0)
+                )
+            )
             {
                 throw new Place(text.Path, row.Line).Fault(
                     "ColumnCount",
-                    $"The row has {Phrases.Count(cells.Length, "cell")}, but the header has {header.Length}. Look for a lost cell, or a delimiter inside a value.");
+                    $"The row has {Phrases.Count(cells.Length, "cell")}, but the header has {header.Length}. Look for a lost cell, or a delimiter inside a value."
+                );
             }
 
             // Files that were joined end to end repeat their header.
@@ -114,7 +161,12 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
         }
     }
 
-    private static IEnumerable<TableRow> ReadDelimited(SourceText text, TextLine headerLine, char delimiter, bool isWide)
+    private static IEnumerable<TableRow> ReadDelimited(
+        SourceText text,
+        TextLine headerLine,
+        char delimiter,
+        bool isWide
+    )
     {
         int line = headerLine.Number;
         CsvConfiguration configuration = Configure(delimiter) with
@@ -125,14 +177,20 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
             {
                 if (bad.Field.TrimStart().StartsWith('"'))
                 {
-                    throw new Place(text.Path, line).Fault("InvalidQuotes", "A quoted value is not closed where its cell ends. Close or remove the quotes.");
+                    throw new Place(text.Path, line).Fault(
+                        "InvalidQuotes",
+                        "A quoted value is not closed where its cell ends. Close or remove the quotes."
+                    );
                 }
             },
         };
         using CsvParser parser = new(text.ReaderFrom(headerLine), configuration);
         for (; parser.Read(); line = headerLine.Number + parser.RawRow)
         {
-            if (line == headerLine.Number || parser.RawRecord.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..])
+            if (
+                line == headerLine.Number
+                || parser.RawRecord.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..]
+            )
             {
                 continue;
             }
@@ -153,7 +211,9 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
             return line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         }
 
-        return line.Contains('"') ? SplitQuoted(line, delimiter) : line.Split(delimiter, StringSplitOptions.TrimEntries);
+        return line.Contains('"')
+            ? SplitQuoted(line, delimiter)
+            : line.Split(delimiter, StringSplitOptions.TrimEntries);
     }
 
     private static string[] SplitQuoted(string line, char delimiter)
@@ -162,12 +222,13 @@ internal sealed record TextTable(string Source, string[] Header, IEnumerable<Tab
         return parser.Read() ? parser.Record ?? [] : [];
     }
 
-    private static CsvConfiguration Configure(char delimiter) => new(CultureInfo.InvariantCulture)
-    {
-        Delimiter = $"{delimiter}",
-        IgnoreBlankLines = false,
-        BadDataFound = null,
-        TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-        WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
-    };
+    private static CsvConfiguration Configure(char delimiter) =>
+        new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = $"{delimiter}",
+            IgnoreBlankLines = false,
+            BadDataFound = null,
+            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+            WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
+        };
 }

@@ -7,7 +7,9 @@ namespace LinkageSig.Inheritance.Emission;
 internal sealed class CubeAxes(InheritanceSpace space, int[] people)
 {
     private readonly int[][] choices = [.. people.Select(space.Choices)];
-    private readonly int[] vectors = new int[1 << people.Sum(person => BitOperations.PopCount((uint)space.BitsOf(person)))];
+    private readonly int[] vectors = new int[
+        1 << people.Sum(person => BitOperations.PopCount((uint)space.BitsOf(person)))
+    ];
 
     /// <summary>The number of vectors when every choice is allowed.</summary>
     public int Size => vectors.Length;
@@ -23,7 +25,8 @@ internal sealed class CubeAxes(InheritanceSpace space, int[] people)
         {
             // The first choice is added last, in place, because the others copy from those entries.
             uint mask = allowed[people[axis]];
-            int first = choices[axis][BitOperations.TrailingZeroCount(mask)], before = count;
+            int first = choices[axis][BitOperations.TrailingZeroCount(mask)],
+                before = count;
             for (mask &= mask - 1; mask != 0; mask &= mask - 1)
             {
                 int bits = choices[axis][BitOperations.TrailingZeroCount(mask)];

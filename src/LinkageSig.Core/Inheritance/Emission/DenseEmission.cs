@@ -18,8 +18,14 @@ internal sealed unsafe class DenseEmission : ICubeSink
     public DenseEmission(InheritanceSpace space)
     {
         search = new DescentSearch(space);
-        low = new CubeAxes(space, [.. space.BitOrder.Where(person => space.BitsOf(person) <= BlockMask)]);
-        high = new CubeAxes(space, [.. space.BitOrder.Where(person => space.BitsOf(person) > BlockMask)]);
+        low = new CubeAxes(
+            space,
+            [.. space.BitOrder.Where(person => space.BitsOf(person) <= BlockMask)]
+        );
+        high = new CubeAxes(
+            space,
+            [.. space.BitOrder.Where(person => space.BitsOf(person) > BlockMask)]
+        );
         block = new float[low.Size];
     }
 
@@ -38,7 +44,8 @@ internal sealed unsafe class DenseEmission : ICubeSink
         // Weights are taken relative to the first, since a product of many frequencies underflows a float.
         unit = unit > 0 ? unit : weight;
         float value = (float)Math.Clamp(weight / unit, 1e-18, 1e18);
-        ReadOnlySpan<int> offsets = low.Expand(allowed), starts = high.Expand(allowed);
+        ReadOnlySpan<int> offsets = low.Expand(allowed),
+            starts = high.Expand(allowed);
         float* emission = target;
         if (block.Length < 8 || 8 * offsets.Length <= block.Length)
         {
@@ -66,7 +73,9 @@ internal sealed unsafe class DenseEmission : ICubeSink
             {
                 for (int i = 0; i < size; i += 8)
                 {
-                    (Vector256.Load(emission + start + i) + Vector256.Load(pattern + i)).Store(emission + start + i);
+                    (Vector256.Load(emission + start + i) + Vector256.Load(pattern + i)).Store(
+                        emission + start + i
+                    );
                 }
             }
         }

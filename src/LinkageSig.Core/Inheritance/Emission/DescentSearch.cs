@@ -45,10 +45,32 @@ internal sealed class DescentSearch
     {
         people = space.Pedigree.Count;
         order = space.DescentOrder();
-        relatives = [.. space.Pedigree.People.Select(person => person.IsLaterTwin ? [person.Twin] : person.IsFounder ? Array.Empty<int>() : [person.Father, person.Mother])];
-        sources = [.. Enumerable.Range(0, people).Select(person => space.Choices(person)
-            .SelectMany(choice => new[] { space.Source(2 * person, choice), space.Source(2 * person + 1, choice) })
-            .Select(slot => slot / 2 == person ? 2 * people + slot : slot).ToArray())];
+        relatives =
+        [
+            .. space.Pedigree.People.Select(person =>
+                person.IsLaterTwin ? [person.Twin]
+                : person.IsFounder ? Array.Empty<int>()
+                : [person.Father, person.Mother]
+            ),
+        ];
+        sources =
+        [
+            .. Enumerable
+                .Range(0, people)
+                .Select(person =>
+                    space
+                        .Choices(person)
+                        .SelectMany(choice =>
+                            new[]
+                            {
+                                space.Source(2 * person, choice),
+                                space.Source(2 * person + 1, choice),
+                            }
+                        )
+                        .Select(slot => slot / 2 == person ? 2 * people + slot : slot)
+                        .ToArray()
+                ),
+        ];
         slots = [.. new int[2 * people], .. Enumerable.Range(0, 2 * people)];
         alleleOfStrand = new int[2 * people];
         hasTypedDescendant = new bool[people];
@@ -59,7 +81,12 @@ internal sealed class DescentSearch
 
     /// <param name="alleles">Two for each person; 0 where missing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int[] alleles, double[] alleleFrequencies, ICubeSink cubes, CancellationToken stop)
+    public void Run(
+        int[] alleles,
+        double[] alleleFrequencies,
+        ICubeSink cubes,
+        CancellationToken stop
+    )
     {
         (genotypes, frequencies, sink, cancellation) = (alleles, alleleFrequencies, cubes, stop);
         Array.Clear(hasTypedDescendant);
@@ -109,7 +136,11 @@ internal sealed class DescentSearch
             ulong branchPowers = powers;
             Assign(branch.PaternalStrand, -branch.Paternal, ref branchWeight, ref branchPowers);
             Assign(branch.MaternalStrand, -branch.Maternal, ref branchWeight, ref branchPowers);
-            (slots[2 * person], slots[2 * person + 1], allowed[person]) = (branch.Paternal, branch.Maternal, branch.Choices);
+            (slots[2 * person], slots[2 * person + 1], allowed[person]) = (
+                branch.Paternal,
+                branch.Maternal,
+                branch.Choices
+            );
             Visit(depth + 1, branchWeight, branchPowers);
             Release(branch.PaternalStrand);
             Release(branch.MaternalStrand);
@@ -119,12 +150,15 @@ internal sealed class DescentSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindBranches(int person, Span<Branch> found)
     {
-        int x = -genotypes[2 * person], y = -genotypes[2 * person + 1], count = 0;
+        int x = -genotypes[2 * person],
+            y = -genotypes[2 * person + 1],
+            count = 0;
         int[] from = sources[person];
         bool passesOn = hasTypedDescendant[person];
         for (int choice = 0; 2 * choice < from.Length; choice++)
         {
-            int a = Resolve(from[2 * choice]), b = Resolve(from[2 * choice + 1]);
+            int a = Resolve(from[2 * choice]),
+                b = Resolve(from[2 * choice + 1]);
             if (x == 0)
             {
                 Merge(found, ref count, new Branch(-1, -1, a, b), choice);
@@ -136,7 +170,12 @@ internal sealed class DescentSearch
                 if ((a >= 0 || a == x) && (b >= 0 || b == y) && (a != b || x == y))
                 {
                     // What a person with no typed descendant inherits matters only where it fixes a founder's allele.
-                    Branch branch = new(Math.Max(a, -1), a == b ? -1 : Math.Max(b, -1), passesOn || a >= 0 ? x : 0, passesOn || b >= 0 ? y : 0);
+                    Branch branch = new(
+                        Math.Max(a, -1),
+                        a == b ? -1 : Math.Max(b, -1),
+                        passesOn || a >= 0 ? x : 0,
+                        passesOn || b >= 0 ? y : 0
+                    );
                     Merge(found, ref count, branch, choice);
                 }
             }
@@ -196,6 +235,11 @@ internal sealed class DescentSearch
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly bool HasSameEffect(Branch other) =>
-            ((PaternalStrand ^ other.PaternalStrand) | (MaternalStrand ^ other.MaternalStrand) | (Paternal ^ other.Paternal) | (Maternal ^ other.Maternal)) == 0;
+            (
+                (PaternalStrand ^ other.PaternalStrand)
+                | (MaternalStrand ^ other.MaternalStrand)
+                | (Paternal ^ other.Paternal)
+                | (Maternal ^ other.Maternal)
+            ) == 0;
     }
 }

@@ -29,14 +29,25 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
     /// <param name="newSlots">The places in <paramref name="alleles"/> of the pattern's alleles.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public bool AddTo(float* emission, int stride, ushort* alleles, uint newSlots, double[] frequencies)
+    public bool AddTo(
+        float* emission,
+        int stride,
+        ushort* alleles,
+        uint newSlots,
+        double[] frequencies
+    )
     {
         double* own = stackalloc double[MaxAlleles];
         fixed (ushort* start = Code)
         {
             // A lone term has no factor left, as when the founders are typed.
-            ushort* at = start, end = start + Code!.Length;
-            for (int allele = 0; at < end && at + Header + at[Header - 1] < end && newSlots != 0; allele++, newSlots &= newSlots - 1)
+            ushort* at = start,
+                end = start + Code!.Length;
+            for (
+                int allele = 0;
+                at < end && at + Header + at[Header - 1] < end && newSlots != 0;
+                allele++, newSlots &= newSlots - 1
+            )
             {
                 own[allele] = frequencies[alleles[BitOperations.TrailingZeroCount(newSlots)] - 1];
             }
@@ -44,7 +55,7 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
             while (at < end)
             {
                 double product = 1;
-                for (ulong powers = Unsafe.ReadUnaligned<ulong>(at); powers != 0;)
+                for (ulong powers = Unsafe.ReadUnaligned<ulong>(at); powers != 0; )
                 {
                     int allele = BitOperations.TrailingZeroCount(powers) >> 3;
                     product *= own[allele];

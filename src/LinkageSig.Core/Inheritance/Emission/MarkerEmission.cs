@@ -21,7 +21,15 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
     /// <returns>One bit for each marker whose genotypes no vector explains.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public uint Fill(Family family, int[] people, int firstMarker, ReadOnlySpan<double[]> frequencies, float* emission, int stride, CancellationToken stop)
+    public uint Fill(
+        Family family,
+        int[] people,
+        int firstMarker,
+        ReadOnlySpan<double[]> frequencies,
+        float* emission,
+        int stride,
+        CancellationToken stop
+    )
     {
         Vector256<ushort>* alleles = stackalloc Vector256<ushort>[MaxMarkers];
         ulong* keys = stackalloc ulong[MaxMarkers];
@@ -37,7 +45,8 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
 
         // Looking all of them up first lets the cache misses overlap.
         Patterns found = default;
-        uint known = 0, impossible = 0;
+        uint known = 0,
+            impossible = 0;
         for (int k = 0; k < keyed; k++)
         {
             found[k] = cache.Find(keys[k]);
@@ -50,9 +59,23 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
 
         for (int k = 0; k < frequencies.Length; k++, emission += (nint)space.Count * stride)
         {
-            bool possible = k < keyed && uint.PopCount(newSlots[k]) <= GenotypePattern.MaxAlleles
-                ? ((known >> k & 1) != 0 ? found[k] : Compile(keys[k])).AddTo(emission, stride, (ushort*)(alleles + k), newSlots[k], frequencies[k])
-                : FillBySearch(family.GenotypesAt(firstMarker + k), people, frequencies[k], emission, stride, stop);
+            bool possible =
+                k < keyed && uint.PopCount(newSlots[k]) <= GenotypePattern.MaxAlleles
+                    ? ((known >> k & 1) != 0 ? found[k] : Compile(keys[k])).AddTo(
+                        emission,
+                        stride,
+                        (ushort*)(alleles + k),
+                        newSlots[k],
+                        frequencies[k]
+                    )
+                    : FillBySearch(
+                        family.GenotypesAt(firstMarker + k),
+                        people,
+                        frequencies[k],
+                        emission,
+                        stride,
+                        stop
+                    );
             impossible |= (possible ? 0 : 1u) << k;
         }
 
@@ -66,7 +89,9 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         ReadOnlySpan<uint> pairs = MemoryMarshal.Cast<ushort, uint>(typed);
         for (int person = 0; person < people.Length; person++)
         {
-            gathered |= Vector256.Create(pairs[people[person]]) & Vector256.Equals(Vector256<uint>.Indices, Vector256.Create((uint)person));
+            gathered |=
+                Vector256.Create(pairs[people[person]])
+                & Vector256.Equals(Vector256<uint>.Indices, Vector256.Create((uint)person));
         }
 
         return gathered.AsUInt16();
@@ -81,7 +106,14 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool FillBySearch(ReadOnlySpan<ushort> typed, int[] people, double[] frequencies, float* emission, int stride, CancellationToken stop)
+    private bool FillBySearch(
+        ReadOnlySpan<ushort> typed,
+        int[] people,
+        double[] frequencies,
+        float* emission,
+        int stride,
+        CancellationToken stop
+    )
     {
         for (int i = 0; i < genotypes.Length; i++)
         {

@@ -57,7 +57,8 @@ internal sealed class PatternCache
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Home(ulong key, int length) => (int)(((key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> 40) & (length - 1);
+    private static int Home(ulong key, int length) =>
+        (int)(((key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> 40) & (length - 1);
 
     private static void Insert(Entry[] entries, ulong key, ushort[] code)
     {

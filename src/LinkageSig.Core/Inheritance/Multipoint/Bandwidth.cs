@@ -15,10 +15,13 @@ internal sealed record Bandwidth(int Highest, int Step)
             return null;
         }
 
-        int highest = 2, step = 2;
+        int highest = 2,
+            step = 2;
         foreach (int mask in masks)
         {
-            int flips = space.Meioses.Count(meiosis => int.IsOddInteger(int.PopCount(meiosis.Mask & mask)));
+            int flips = space.Meioses.Count(meiosis =>
+                int.IsOddInteger(int.PopCount(meiosis.Mask & mask))
+            );
             (highest, step) = (Math.Max(highest, flips), int.IsOddInteger(flips) ? 1 : step);
         }
 

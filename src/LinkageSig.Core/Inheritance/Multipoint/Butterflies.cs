@@ -25,7 +25,8 @@ internal readonly struct Recombine : IButterfly
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Apply(Floats x, Floats partner, Floats rate, Floats sign) => Vector256.MultiplyAddEstimate(partner - x, rate, x);
+    public static Floats Apply(Floats x, Floats partner, Floats rate, Floats sign) =>
+        Vector256.MultiplyAddEstimate(partner - x, rate, x);
 }
 
 /// <summary>Sum and difference: one stage of the Walsh–Hadamard transform.</summary>
@@ -35,5 +36,6 @@ internal readonly struct Hadamard : IButterfly
     public static void Apply(ref Floats x, ref Floats y, Floats rate) => (x, y) = (x + y, x - y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Apply(Floats x, Floats partner, Floats rate, Floats sign) => Vector256.MultiplyAddEstimate(x, sign, partner);
+    public static Floats Apply(Floats x, Floats partner, Floats rate, Floats sign) =>
+        Vector256.MultiplyAddEstimate(x, sign, partner);
 }

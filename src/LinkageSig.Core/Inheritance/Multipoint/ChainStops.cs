@@ -16,18 +16,28 @@ internal sealed class ChainStops
         Chromosome = study.Chromosomes.First(chromosome => chromosome.Number == grid.Chromosome);
         List<(double Position, int Marker)> stops = [];
         StopOfPoint = new int[grid.Positions.Length];
-        int marker = Chromosome.FirstMarker, end = marker + Chromosome.MarkerCount;
+        int marker = Chromosome.FirstMarker,
+            end = marker + Chromosome.MarkerCount;
         for (int point = 0; point <= StopOfPoint.Length; point++)
         {
-            double position = point < StopOfPoint.Length ? grid.Positions[point] : double.PositiveInfinity;
-            for (; marker < end && study.Markers[marker].Position <= position + SamePosition; marker++)
+            double position =
+                point < StopOfPoint.Length ? grid.Positions[point] : double.PositiveInfinity;
+            for (
+                ;
+                marker < end && study.Markers[marker].Position <= position + SamePosition;
+                marker++
+            )
             {
                 stops.Add((study.Markers[marker].Position, marker));
             }
 
             if (point < StopOfPoint.Length)
             {
-                if (stops.Count == 0 || stops[^1].Position < position - SamePosition || (point > 0 && StopOfPoint[point - 1] == stops.Count - 1))
+                if (
+                    stops.Count == 0
+                    || stops[^1].Position < position - SamePosition
+                    || (point > 0 && StopOfPoint[point - 1] == stops.Count - 1)
+                )
                 {
                     stops.Add((position, NoMarker));
                 }
@@ -41,7 +51,13 @@ internal sealed class ChainStops
         for (int stop = 0; stop < stops.Count; stop++)
         {
             Markers[stop] = stops[stop].Marker;
-            Rates[stop] = Math.Max(LeastRate, (float)Haldane.RecombinationFraction(stops[stop].Position - stops[Math.Max(0, stop - 1)].Position));
+            Rates[stop] = Math.Max(
+                LeastRate,
+                (float)
+                    Haldane.RecombinationFraction(
+                        stops[stop].Position - stops[Math.Max(0, stop - 1)].Position
+                    )
+            );
         }
     }
 
@@ -57,5 +73,6 @@ internal sealed class ChainStops
     public int[] StopOfPoint { get; }
 
     /// <summary>Whether no marker lies between two grid positions. One may lie at either.</summary>
-    public bool IsClearBetween(int first, int last) => !Markers.AsSpan((StopOfPoint[first] + 1)..StopOfPoint[last]).ContainsAnyExcept(NoMarker);
+    public bool IsClearBetween(int first, int last) =>
+        !Markers.AsSpan((StopOfPoint[first] + 1)..StopOfPoint[last]).ContainsAnyExcept(NoMarker);
 }

@@ -17,7 +17,13 @@ internal sealed class ShapeKernels(InheritanceSpace space)
         if (!transforms.TryGetValue(lanes, out (Transition, XorTransform<Hadamard>) pair))
         {
             int shift = BitOperations.Log2((uint)lanes);
-            transforms[lanes] = pair = (new Transition(space, shift), new XorTransform<Hadamard>(Enumerable.Range(shift, space.Bits).Select(bit => 1 << bit), space.Count * lanes));
+            transforms[lanes] = pair = (
+                new Transition(space, shift),
+                new XorTransform<Hadamard>(
+                    Enumerable.Range(shift, space.Bits).Select(bit => 1 << bit),
+                    space.Count * lanes
+                )
+            );
         }
 
         return pair;
@@ -53,11 +59,20 @@ internal sealed class FamilyBatch
 
     public int Registers => Kernels.Space.Count * Lanes / 8;
 
-    public static IEnumerable<FamilyBatch> Of(ShapeKernels kernels, IEnumerable<FamilyShape> families, int group) =>
-        families.Chunk(8).SelectMany(chunk => UsesLanes(kernels.Space.Bits, chunk.Length)
-            ? [new FamilyBatch(kernels, chunk, 8, group)]
-            : chunk.Select(family => new FamilyBatch(kernels, [family], 1, group)));
+    public static IEnumerable<FamilyBatch> Of(
+        ShapeKernels kernels,
+        IEnumerable<FamilyShape> families,
+        int group
+    ) =>
+        families
+            .Chunk(8)
+            .SelectMany(chunk =>
+                UsesLanes(kernels.Space.Bits, chunk.Length)
+                    ? [new FamilyBatch(kernels, chunk, 8, group)]
+                    : chunk.Select(family => new FamilyBatch(kernels, [family], 1, group))
+            );
 
     // Lanes pay while they are well filled and eight families fit the first-level cache.
-    private static bool UsesLanes(int bits, int families) => bits < 6 || (bits <= 8 && families >= (bits == 6 ? 3 : 5));
+    private static bool UsesLanes(int bits, int families) =>
+        bits < 6 || (bits <= 8 && families >= (bits == 6 ? 3 : 5));
 }

@@ -16,7 +16,13 @@ internal sealed record FamilyRole(int Family, int[] Labels, double Weight = 1)
 /// <param name="People">[person in the shape]: their place in the family.</param>
 /// <param name="UnknowableBits">One for each untyped founding couple with grandchildren: no marker can tell which of the two gave a strand.</param>
 /// <param name="Couples">Those of them that the analysis cannot tell apart either, each of which halves the work. Named by the first of the two.</param>
-internal sealed record FamilyShape(FamilyRole Role, Pedigree Pedigree, int[] People, int UnknowableBits, int[] Couples)
+internal sealed record FamilyShape(
+    FamilyRole Role,
+    Pedigree Pedigree,
+    int[] People,
+    int UnknowableBits,
+    int[] Couples
+)
 {
     // Smaller families gain more from interpolation, which needs every crossover to be a flip.
     public const int FewestBitsForCouples = 13;
@@ -27,8 +33,13 @@ internal sealed record FamilyShape(FamilyRole Role, Pedigree Pedigree, int[] Peo
     {
         Pedigree whole = family.Pedigree;
         bool[] typed = [.. Enumerable.Range(0, whole.Count).Select(family.IsTyped)];
-        int[] kept = whole.WithAncestors(Enumerable.Range(0, whole.Count).Where(person => role.Labels[person] != 0 || typed[person]));
-        List<(int Father, int Mother)> untyped = kept.Length > 4 ? TrimUntypedCouples(whole, role, typed, ref kept) : [];
+        int[] kept = whole.WithAncestors(
+            Enumerable
+                .Range(0, whole.Count)
+                .Where(person => role.Labels[person] != 0 || typed[person])
+        );
+        List<(int Father, int Mother)> untyped =
+            kept.Length > 4 ? TrimUntypedCouples(whole, role, typed, ref kept) : [];
 
         // A signature hashes a person's label with their descendants' and then their ancestors'. A collision only costs shared work.
         var signature = new ulong[whole.Count];
@@ -36,7 +47,9 @@ internal sealed record FamilyShape(FamilyRole Role, Pedigree Pedigree, int[] Peo
         for (int k = kept.Length - 1; k >= 0; k--)
         {
             Person person = whole[kept[k]];
-            signature[kept[k]] = RandomStream.Mix(signature[kept[k]] + (ulong)role.Labels[kept[k]] + 1);
+            signature[kept[k]] = RandomStream.Mix(
+                signature[kept[k]] + (ulong)role.Labels[kept[k]] + 1
+            );
             if (!person.IsFounder)
             {
                 signature[person.Father] += signature[kept[k]];
@@ -54,27 +67,75 @@ internal sealed record FamilyShape(FamilyRole Role, Pedigree Pedigree, int[] Peo
 
             if (!person.IsFounder)
             {
-                depth[i] = Math.Max(depth[i], 1 + Math.Max(depth[person.Father], depth[person.Mother]));
-                signature[i] = RandomStream.Mix(signature[i] + 3 * (signature[person.Father] + signature[person.Mother]));
+                depth[i] = Math.Max(
+                    depth[i],
+                    1 + Math.Max(depth[person.Father], depth[person.Mother])
+                );
+                signature[i] = RandomStream.Mix(
+                    signature[i] + 3 * (signature[person.Father] + signature[person.Mother])
+                );
             }
         }
 
-        Array.Sort(kept, (a, b) => depth[a] != depth[b] ? depth[a] - depth[b] : signature[a] != signature[b] ? signature[a].CompareTo(signature[b]) : a - b);
+        Array.Sort(kept, (a, b) => depth[a] != depth[b] ? depth[a] - depth[b]
+            : signature[a] != signature[b] ? signature[a].CompareTo(signature[b])
+            : a - b);
 
         // On an autosome with one map for both sexes, the two parents are interchangeable.
-        Pedigree ordered = new(whole.Subset(kept).People.Select(person => person.Father <= person.Mother ? person : person with { Father = person.Mother, Mother = person.Father }));
-        int[] couples = [.. untyped
-            .Where(couple => role.Labels[couple.Father] == role.Labels[couple.Mother] && (role.LabelsSayAll || role.Labels[couple.Father] == 0))
-            .Select(couple => Math.Min(Array.IndexOf(kept, couple.Father), Array.IndexOf(kept, couple.Mother))).Order()];
-        return new FamilyShape(role, ordered, kept, untyped.Count, couples.Length > 0 && CanSwap(ordered, couples) ? couples : []);
+        Pedigree ordered = new(
+            whole
+                .Subset(kept)
+                .People.Select(person =>
+                    person.Father <= person.Mother
+                        ? person
+                        : person with
+                        {
+                            Father = person.Mother,
+                            Mother = person.Father,
+                        }
+                )
+        );
+        int[] couples =
+        [
+            .. untyped
+                .Where(couple =>
+                    role.Labels[couple.Father] == role.Labels[couple.Mother]
+                    && (role.LabelsSayAll || role.Labels[couple.Father] == 0)
+                )
+                .Select(couple =>
+                    Math.Min(Array.IndexOf(kept, couple.Father), Array.IndexOf(kept, couple.Mother))
+                )
+                .Order(),
+        ];
+        return new FamilyShape(
+            role,
+            ordered,
+            kept,
+            untyped.Count,
+            couples.Length > 0 && CanSwap(ordered, couples) ? couples : []
+        );
     }
 
     // The three lowest bits pick a place in a register, so they must belong to other people than the couples' children.
-    private static bool CanSwap(Pedigree pedigree, int[] couples) => pedigree.Bits >= FewestBitsForCouples
-        && pedigree.Bits - couples.Length - 2 * (pedigree.People.Count(person => !person.IsLaterTwin && couples.Contains(person.Father)) - couples.Length) >= 3;
+    private static bool CanSwap(Pedigree pedigree, int[] couples) =>
+        pedigree.Bits >= FewestBitsForCouples
+        && pedigree.Bits
+            - couples.Length
+            - 2
+                * (
+                    pedigree.People.Count(person =>
+                        !person.IsLaterTwin && couples.Contains(person.Father)
+                    ) - couples.Length
+                )
+            >= 3;
 
     /// <summary>Drops each couple whose only child can stand as a founder, and lists the untyped couples with grandchildren that stay.</summary>
-    private static List<(int Father, int Mother)> TrimUntypedCouples(Pedigree whole, FamilyRole role, bool[] typed, ref int[] kept)
+    private static List<(int Father, int Mother)> TrimUntypedCouples(
+        Pedigree whole,
+        FamilyRole role,
+        bool[] typed,
+        ref int[] kept
+    )
     {
         var children = new int[whole.Count];
         var hasTwin = new bool[whole.Count];
@@ -94,13 +155,22 @@ internal sealed record FamilyShape(FamilyRole Role, Pedigree Pedigree, int[] Peo
 
         HashSet<int> dropped = [];
         List<(int, int)> staying = [];
-        bool IsUntypedFounder(int i) => !typed[i] && !hasTwin[i] && (whole[i].IsFounder || dropped.Contains(whole[i].Father));
+        bool IsUntypedFounder(int i) =>
+            !typed[i] && !hasTwin[i] && (whole[i].IsFounder || dropped.Contains(whole[i].Father));
 
         // Sibships come in the order of their eldest, so a couple's own parents are settled first.
-        foreach (IGrouping<(int Father, int Mother), int> sibs in kept.Where(i => !whole[i].IsFounder).GroupBy(i => (whole[i].Father, whole[i].Mother)))
+        foreach (
+            IGrouping<(int Father, int Mother), int> sibs in kept.Where(i => !whole[i].IsFounder)
+                .GroupBy(i => (whole[i].Father, whole[i].Mother))
+        )
         {
             (int father, int mother) = sibs.Key;
-            if (IsUntypedFounder(father) && IsUntypedFounder(mother) && children[father] == sibs.Count() && children[mother] == sibs.Count())
+            if (
+                IsUntypedFounder(father)
+                && IsUntypedFounder(mother)
+                && children[father] == sibs.Count()
+                && children[mother] == sibs.Count()
+            )
             {
                 if (children[father] == 1 && role.Labels[father] == 0 && role.Labels[mother] == 0)
                 {

@@ -10,7 +10,13 @@ namespace LinkageSig.Inheritance.Multipoint;
 /// <summary>The Lander–Green forward and backward passes along one chromosome, for one batch after another. One thread uses it at a time.</summary>
 /// <param name="frequencies">[marker][allele].</param>
 /// <param name="storageBytes">About how much may be spent on forward distributions. Those that do not fit are recomputed from checkpoints.</param>
-internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyList<Family> families, long storageBytes, MarkerFaults faults, Work work) : IDisposable
+internal sealed unsafe class ForwardBackward(
+    double[][] frequencies,
+    IReadOnlyList<Family> families,
+    long storageBytes,
+    MarkerFaults faults,
+    Work work
+) : IDisposable
 {
     // Distributions have mean 1 and this floor, so nothing underflows. It matters only once the data's relative likelihood nears it.
     private const float Floor = 1e-17f;
@@ -24,18 +30,37 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
     private MarkerEmission emitter = null!;
     private BatchResult result = null!;
     private IPosteriorSummary summary = null!;
-    private Floats* backward, emissions, slots;
-    private int registers, slotCount, backwardStop;
+    private Floats* backward,
+        emissions,
+        slots;
+    private int registers,
+        slotCount,
+        backwardStop;
     private bool keepsEmissions;
 
-    public void Run(FamilyBatch next, ChainStops along, MarkerEmission emission, IPosteriorSummary rows, BatchResult into)
+    public void Run(
+        FamilyBatch next,
+        ChainStops along,
+        MarkerEmission emission,
+        IPosteriorSummary rows,
+        BatchResult into
+    )
     {
-        (batch, stops, emitter, summary, result, registers) = (next, along, emission, rows, into, next.Registers);
+        (batch, stops, emitter, summary, result, registers) = (
+            next,
+            along,
+            emission,
+            rows,
+            into,
+            next.Registers
+        );
         long bytes = 32L * registers;
         keepsEmissions = bytes * stops.Chromosome.MarkerCount <= EmissionStorageBytes;
-        slotCount = (int)Math.Min(stops.StopOfPoint.Length, Math.Max(LeastSlots, storageBytes / bytes));
+        slotCount = (int)
+            Math.Min(stops.StopOfPoint.Length, Math.Max(LeastSlots, storageBytes / bytes));
         int emissionCount = keepsEmissions ? stops.Chromosome.MarkerCount : 1;
-        backward = (Floats*)memory.Reserve(bytes * (1 + emissionCount + slotCount), work.Cancellation);
+        backward = (Floats*)
+            memory.Reserve(bytes * (1 + emissionCount + slotCount), work.Cancellation);
         emissions = backward + registers;
         slots = emissions + (nint)emissionCount * registers;
         if (keepsEmissions)
@@ -51,7 +76,8 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
     public void Dispose() => memory.Dispose();
 
     /// <summary>The most positions that so many slots can serve with so many repeats of the forward pass: C(slots + repeats, repeats + 1).</summary>
-    private static double Capacity(int slots, int repeats) => repeats == 0 ? slots : Capacity(slots, repeats - 1) * (slots + repeats) / (repeats + 1);
+    private static double Capacity(int slots, int repeats) =>
+        repeats == 0 ? slots : Capacity(slots, repeats - 1) * (slots + repeats) / (repeats + 1);
 
     /// <summary>Summarises the positions from end − 1 down to first, given the forward distribution at the one before them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,7 +122,12 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
             LaneKernels.Copy(from, to, registers);
         }
 
-        for (int stop = fromPoint < 0 ? 0 : stops.StopOfPoint[fromPoint] + 1, last = stops.StopOfPoint[toPoint]; stop <= last; stop++)
+        for (
+            int stop = fromPoint < 0 ? 0 : stops.StopOfPoint[fromPoint] + 1,
+                last = stops.StopOfPoint[toPoint];
+            stop <= last;
+            stop++
+        )
         {
             work.ThrowIfCancelled();
             batch.Transition.Apply(to, stops.Rates[stop]);
@@ -121,7 +152,13 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
             batch.Transition.Apply(backward, stops.Rates[backwardStop]);
         }
 
-        Posterior posterior = new(forward, registers, batch.Lanes, Floats.One / Combine(forward, backward), batch.Walsh);
+        Posterior posterior = new(
+            forward,
+            registers,
+            batch.Lanes,
+            Floats.One / Combine(forward, backward),
+            batch.Walsh
+        );
         if (result.HasEntropy)
         {
             posterior.Entropy(result.Entropy(point));
@@ -143,7 +180,8 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
             Emit(marker, 1);
         }
 
-        Floats scale = Vector256.Create((float)batch.Kernels.Space.Count) / Combine(distribution, emission);
+        Floats scale =
+            Vector256.Create((float)batch.Kernels.Space.Count) / Combine(distribution, emission);
         LaneKernels.Rescale(distribution, registers, scale, Vector256.Create(Floor));
     }
 
@@ -151,13 +189,23 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Floats Combine(Floats* distribution, Floats* evidence)
     {
-        Floats sum = LaneKernels.Multiply(distribution, evidence, registers, out Floats unconditional);
+        Floats sum = LaneKernels.Multiply(
+            distribution,
+            evidence,
+            registers,
+            out Floats unconditional
+        );
         if (batch.Lanes == 1)
         {
-            (sum, unconditional) = (Vector256.Create(Vector256.Sum(sum)), Vector256.Create(Vector256.Sum(unconditional)));
+            (sum, unconditional) = (
+                Vector256.Create(Vector256.Sum(sum)),
+                Vector256.Create(Vector256.Sum(unconditional))
+            );
         }
 
-        uint improbable = Vector256.LessThan(sum, unconditional * LeastTrustedLikelihood).ExtractMostSignificantBits();
+        uint improbable = Vector256
+            .LessThan(sum, unconditional * LeastTrustedLikelihood)
+            .ExtractMostSignificantBits();
         if (improbable != 0)
         {
             faults.AddImprobable(batch, improbable);
@@ -175,7 +223,12 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
         {
             for (int done = 0; done < count; done += MarkerEmission.MaxMarkers)
             {
-                EmitLane(lane, firstMarker + done, Math.Min(MarkerEmission.MaxMarkers, count - done), (float*)(emissions + (nint)done * registers) + lane);
+                EmitLane(
+                    lane,
+                    firstMarker + done,
+                    Math.Min(MarkerEmission.MaxMarkers, count - done),
+                    (float*)(emissions + (nint)done * registers) + lane
+                );
             }
         }
     }
@@ -188,7 +241,15 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
         int lanes = batch.Lanes;
         uint silent = member is null
             ? (1u << count) - 1
-            : emitter.Fill(families[member.Role.Family], member.People, firstMarker, frequencies.AsSpan(firstMarker, count), emission, lanes, work.Cancellation);
+            : emitter.Fill(
+                families[member.Role.Family],
+                member.People,
+                firstMarker,
+                frequencies.AsSpan(firstMarker, count),
+                emission,
+                lanes,
+                work.Cancellation
+            );
         for (; silent != 0; silent &= silent - 1)
         {
             int k = BitOperations.TrailingZeroCount(silent);
@@ -197,7 +258,11 @@ internal sealed unsafe class ForwardBackward(double[][] frequencies, IReadOnlyLi
                 faults.AddInconsistent(member.Role.Family, firstMarker + k);
             }
 
-            for (nint i = 8 * (nint)registers * k, end = i + 8 * (nint)registers; i < end; i += lanes)
+            for (
+                nint i = 8 * (nint)registers * k, end = i + 8 * (nint)registers;
+                i < end;
+                i += lanes
+            )
             {
                 emission[i] = 1;
             }

@@ -19,7 +19,11 @@ internal sealed class Interpolation
         recipes[0] = (0, [1]);
         for (int first = 0, last; first < recipes.Length - 1; first = last)
         {
-            for (last = first + 1; last < recipes.Length - 1 && stops.IsClearBetween(first, last + 1);)
+            for (
+                last = first + 1;
+                last < recipes.Length - 1 && stops.IsClearBetween(first, last + 1);
+
+            )
             {
                 last++;
             }
@@ -40,9 +44,13 @@ internal sealed class Interpolation
         {
             (int firstNode, float[] weights) = recipes[point];
             Span<float> rows = result.At(point);
-            fixed (float* from = atNodes.At(firstNode), to = rows)
+            fixed (
+                float* from = atNodes.At(firstNode),
+                    to = rows
+            )
             {
-                int length = rows.Length, i = 0;
+                int length = rows.Length,
+                    i = 0;
                 for (; i + 8 <= length; i += 8)
                 {
                     Vector256<float> sum = default;
@@ -78,7 +86,8 @@ internal sealed class Interpolation
             double weight = 1;
             foreach (int other in nodes)
             {
-                weight *= other == nodes[i] ? 1 : Difference(point, other) / Difference(nodes[i], other);
+                weight *=
+                    other == nodes[i] ? 1 : Difference(point, other) / Difference(nodes[i], other);
             }
 
             weights[i] = (float)weight;
@@ -88,9 +97,17 @@ internal sealed class Interpolation
     }
 
     /// <summary>Covers the positions after first, up to last, with no marker between the two. The first is already the latest node.</summary>
-    private void AddRun(double[] positions, int first, int last, Bandwidth bandwidth, List<int> nodes)
+    private void AddRun(
+        double[] positions,
+        int first,
+        int last,
+        Bandwidth bandwidth,
+        List<int> nodes
+    )
     {
-        int terms = bandwidth.Terms, spare = last - first + 1 - terms, firstNode = nodes.Count - 1;
+        int terms = bandwidth.Terms,
+            spare = last - first + 1 - terms,
+            firstNode = nodes.Count - 1;
         if (spare <= 0)
         {
             for (int point = first + 1; point <= last; point++)
@@ -103,8 +120,22 @@ internal sealed class Interpolation
         }
 
         // Nodes crowd towards the ends, as Chebyshev's do.
-        int[] chosen = [.. Enumerable.Range(0, terms).Select(k => first + k + (int)Math.Round(spare * (1 - Math.Cos(Math.PI * k / (terms - 1))) / 2))];
-        float[][] weights = [.. Enumerable.Range(first + 1, last - first).Select(point => Weights(positions, chosen, point, bandwidth.Step))];
+        int[] chosen =
+        [
+            .. Enumerable
+                .Range(0, terms)
+                .Select(k =>
+                    first
+                    + k
+                    + (int)Math.Round(spare * (1 - Math.Cos(Math.PI * k / (terms - 1))) / 2)
+                ),
+        ];
+        float[][] weights =
+        [
+            .. Enumerable
+                .Range(first + 1, last - first)
+                .Select(point => Weights(positions, chosen, point, bandwidth.Step)),
+        ];
         if (!weights.All(own => own.Sum(Math.Abs) <= MostMagnification))
         {
             AddRun(positions, first, (first + last) / 2, bandwidth, nodes);

@@ -22,13 +22,16 @@ internal static unsafe class LaneKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Floats Multiply(Floats* x, Floats* y, nint length, out Floats sumOfY)
     {
-        Floats total = Floats.Zero, totalY = Floats.Zero;
-        for (nint i = 0; i < length;)
+        Floats total = Floats.Zero,
+            totalY = Floats.Zero;
+        for (nint i = 0; i < length; )
         {
-            Floats sum = Floats.Zero, sumY = Floats.Zero;
+            Floats sum = Floats.Zero,
+                sumY = Floats.Zero;
             for (nint end = Math.Min(length, i + Block); i < end; i++)
             {
-                Floats factor = y[i], product = x[i] * factor;
+                Floats factor = y[i],
+                    product = x[i] * factor;
                 x[i] = product;
                 sum += product;
                 sumY += factor;
@@ -57,12 +60,18 @@ internal static unsafe class LaneKernels
     public static Floats Dot(Floats* x, float* table, nint length, bool entryPerRegister)
     {
         Floats total = Floats.Zero;
-        for (nint i = 0; i < length;)
+        for (nint i = 0; i < length; )
         {
             Floats sum = Floats.Zero;
             for (nint end = Math.Min(length, i + Block); i < end; i++)
             {
-                sum += x[i] * (entryPerRegister ? Vector256.Create(table[i]) : Vector256.Load(table + 8 * i));
+                sum +=
+                    x[i]
+                    * (
+                        entryPerRegister
+                            ? Vector256.Create(table[i])
+                            : Vector256.Load(table + 8 * i)
+                    );
             }
 
             total += sum;
@@ -76,7 +85,7 @@ internal static unsafe class LaneKernels
     public static Floats NegativeEntropy(Floats* x, nint length, Floats scale)
     {
         Floats total = Floats.Zero;
-        for (nint i = 0; i < length;)
+        for (nint i = 0; i < length; )
         {
             Floats sum = Floats.Zero;
             for (nint end = Math.Min(length, i + Block); i < end; i++)
@@ -98,7 +107,11 @@ internal static unsafe class LaneKernels
     {
         Floats exponent = Vector256.ConvertToSingle((x.AsInt32() >>> 23) - Vector256.Create(127));
         Floats t = ((x & Vector256.Create(0x007FFFFF).AsSingle()) | Floats.One) - Floats.One;
-        Floats sum = Vector256.MultiplyAddEstimate(t, Vector256.Create(0.04638648f), Vector256.Create(-0.19627202f));
+        Floats sum = Vector256.MultiplyAddEstimate(
+            t,
+            Vector256.Create(0.04638648f),
+            Vector256.Create(-0.19627202f)
+        );
         sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(0.41759749f));
         sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(-0.70966328f));
         sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(1.44196565f));

@@ -22,7 +22,11 @@ internal sealed class MarkerFaults
     {
         lock (adding)
         {
-            improbable.UnionWith(batch.Members.Where((_, lane) => (lanes >> lane & 1) != 0).Select(member => member.Role.Family));
+            improbable.UnionWith(
+                batch
+                    .Members.Where((_, lane) => (lanes >> lane & 1) != 0)
+                    .Select(member => member.Role.Family)
+            );
         }
     }
 
@@ -30,15 +34,22 @@ internal sealed class MarkerFaults
     {
         if (inconsistent.Count > 0)
         {
-            IEnumerable<string> places = inconsistent.Order().Select(fault => $"{study.Markers[fault.Marker].Name} in family {study.Families[fault.Family].Id}");
-            work.Warn($"No inheritance pattern explains these genotypes, so the marker was left out for that family: {Phrases.List(places)}.");
+            IEnumerable<string> places = inconsistent
+                .Order()
+                .Select(fault =>
+                    $"{study.Markers[fault.Marker].Name} in family {study.Families[fault.Family].Id}"
+                );
+            work.Warn(
+                $"No inheritance pattern explains these genotypes, so the marker was left out for that family: {Phrases.List(places)}."
+            );
         }
 
         if (improbable.Count > 0)
         {
             work.Warn(
-                $"On chromosome {chromosome}, the genotypes of these families need several crossovers between very close markers, and the map was treated as broken there: " +
-                $"{Phrases.List(improbable.Order().Select(family => study.Families[family].Id))}. Check their genotypes and the marker order.");
+                $"On chromosome {chromosome}, the genotypes of these families need several crossovers between very close markers, and the map was treated as broken there: "
+                    + $"{Phrases.List(improbable.Order().Select(family => study.Families[family].Id))}. Check their genotypes and the marker order."
+            );
         }
     }
 }

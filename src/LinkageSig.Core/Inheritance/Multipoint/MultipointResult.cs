@@ -12,7 +12,12 @@ internal sealed class MultipointResult : IDisposable
     private readonly int positions;
 
     /// <param name="summaries">[group].</param>
-    public MultipointResult(IReadOnlyList<FamilyBatch> batches, IReadOnlyList<IPosteriorSummary> summaries, int positions, bool hasEntropy)
+    public MultipointResult(
+        IReadOnlyList<FamilyBatch> batches,
+        IReadOnlyList<IPosteriorSummary> summaries,
+        int positions,
+        bool hasEntropy
+    )
     {
         this.positions = positions;
         Batches = new BatchResult[batches.Count];
@@ -24,14 +29,24 @@ internal sealed class MultipointResult : IDisposable
 
         for (int index = 0, used = 0; index < batches.Count; index++)
         {
-            int rows = summaries[batches[index].Group].Rows, length = BatchResult.Length(batches[index], rows, positions);
+            int rows = summaries[batches[index].Group].Rows,
+                length = BatchResult.Length(batches[index], rows, positions);
             if (index == 0 || length > slabs[^1].Length - used)
             {
-                slabs.Add(ArrayPool<float>.Shared.Rent(Math.Max(length, (int)Math.Min(left, SlabLength))));
+                slabs.Add(
+                    ArrayPool<float>.Shared.Rent(Math.Max(length, (int)Math.Min(left, SlabLength)))
+                );
                 used = 0;
             }
 
-            Batches[index] = new BatchResult(batches[index], rows, positions, hasEntropy, slabs[^1], used);
+            Batches[index] = new BatchResult(
+                batches[index],
+                rows,
+                positions,
+                hasEntropy,
+                slabs[^1],
+                used
+            );
             (used, left) = (used + length, left - length);
         }
     }
@@ -42,7 +57,8 @@ internal sealed class MultipointResult : IDisposable
     public double[] Information()
     {
         var information = new double[positions];
-        double bits = 0, unknowable = 0;
+        double bits = 0,
+            unknowable = 0;
         foreach (BatchResult result in Batches)
         {
             bits += result.Batch.Members.Length * result.Batch.Kernels.Space.Bits;
@@ -52,7 +68,10 @@ internal sealed class MultipointResult : IDisposable
 
         for (int position = 0; position < positions; position++)
         {
-            information[position] = bits > unknowable ? Math.Clamp((bits - information[position]) / (bits - unknowable), 0, 1) : 0;
+            information[position] =
+                bits > unknowable
+                    ? Math.Clamp((bits - information[position]) / (bits - unknowable), 0, 1)
+                    : 0;
         }
 
         return information;

@@ -6,16 +6,21 @@ namespace LinkageSig.Inheritance.Multipoint;
 /// <summary>One thread's scratch, on cache-line boundaries. Fresh pages cost more than a small family's whole pass, so small sizes are pooled.</summary>
 internal sealed unsafe partial class PassMemory : IDisposable
 {
-    private const int CacheLine = 64, HugePage = 2 << 20, LargestPooled = 8 << 20;
+    private const int CacheLine = 64,
+        HugePage = 2 << 20,
+        LargestPooled = 8 << 20;
     private const int AdviseHugePages = 14;
 
     // Threads wait their turn rather than hold more than this between them.
-    private static readonly MemoryBudget Budget = new(Math.Max(4L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
+    private static readonly MemoryBudget Budget = new(
+        Math.Max(4L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
+    );
 
     private byte[]? pooled;
     private GCHandle pin;
     private void* start;
-    private long capacity, taken;
+    private long capacity,
+        taken;
 
     /// <summary>The contents are arbitrary, and an earlier answer is no longer valid.</summary>
     public void* Reserve(long bytes, CancellationToken stop)

@@ -20,7 +20,13 @@ internal interface IPosteriorSummary
 /// The distribution of the inheritance vector given all the markers, as [vector × lanes + lane]. It is of eight families
 /// of one shape, one to a lane, or of one family. The entries are not normalised: each lane's sum is 1 / scale.
 /// </summary>
-internal readonly unsafe ref struct Posterior(Floats* values, int registers, int lanes, Floats scale, XorTransform<Hadamard> walsh)
+internal readonly unsafe ref struct Posterior(
+    Floats* values,
+    int registers,
+    int lanes,
+    Floats scale,
+    XorTransform<Hadamard> walsh
+)
 {
     public int Lanes => lanes;
 
@@ -36,7 +42,8 @@ internal readonly unsafe ref struct Posterior(Floats* values, int registers, int
 
     /// <summary>Writes each lane's entropy, in bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Entropy(Span<float> row) => Store(-LaneKernels.NegativeEntropy(values, registers, scale), row);
+    public void Entropy(Span<float> row) =>
+        Store(-LaneKernels.NegativeEntropy(values, registers, scale), row);
 
     /// <summary>Writes the probability of each class of vectors, as [class × lanes + lane].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,7 +71,11 @@ internal readonly unsafe ref struct Posterior(Floats* values, int registers, int
                 Floats sum = Floats.Zero;
                 foreach (WalshTerm term in polynomials[row])
                 {
-                    sum = Vector256.MultiplyAddEstimate(values[term.Mask], Vector256.Create(term.Coefficient), sum);
+                    sum = Vector256.MultiplyAddEstimate(
+                        values[term.Mask],
+                        Vector256.Create(term.Coefficient),
+                        sum
+                    );
                 }
 
                 (sum * scale).CopyTo(rows[(8 * row)..]);

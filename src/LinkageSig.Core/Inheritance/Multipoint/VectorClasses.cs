@@ -26,7 +26,11 @@ internal sealed unsafe class VectorClasses
         {
             ReadOnlySpan<int> eight = classOf.AsSpan(8 * register, 8);
             ReadOnlySpan<long> key = MemoryMarshal.Cast<int, long>(eight);
-            ref int kind = ref CollectionsMarshal.GetValueRefOrAddDefault(kinds, (key[0], key[1], key[2], key[3]), out bool known);
+            ref int kind = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                kinds,
+                (key[0], key[1], key[2], key[3]),
+                out bool known
+            );
             if (!known)
             {
                 kind = kinds.Count - 1;
@@ -64,10 +68,14 @@ internal sealed unsafe class VectorClasses
 
         // The sums are emptied now and then, before they outgrow the precision of their terms.
         int[] kinds = kindOf;
-        for (int register = 0; register < kinds.Length;)
+        for (int register = 0; register < kinds.Length; )
         {
             sums.Clear();
-            for (int end = Math.Min(kinds.Length, register + Math.Max(4096, 4 * sums.Length)); register < end; register++)
+            for (
+                int end = Math.Min(kinds.Length, register + Math.Max(4096, 4 * sums.Length));
+                register < end;
+                register++
+            )
             {
                 registers[kinds[register]] += values[register];
             }

@@ -20,7 +20,14 @@ internal sealed unsafe class XorTransform<TButterfly>
     public XorTransform(IEnumerable<int> masks, int floats)
     {
         registers = floats / 8;
-        List<Stage> stages = [.. masks.Where(mask => mask != 0).CountBy(mask => mask).Select(entry => new Stage(entry.Key, entry.Value > 1)).OrderBy(stage => stage.Mask)];
+        List<Stage> stages =
+        [
+            .. masks
+                .Where(mask => mask != 0)
+                .CountBy(mask => mask)
+                .Select(entry => new Stage(entry.Key, entry.Value > 1))
+                .OrderBy(stage => stage.Mask),
+        ];
         List<Pass> planned = [];
         while (stages.Count > 0)
         {
@@ -54,7 +61,10 @@ internal sealed unsafe class XorTransform<TButterfly>
         {
             // Masks share a pass only if they are independent, which elimination on their top bits shows.
             int reduced = basis.Aggregate(stage.Far, (mask, row) => Math.Min(mask, mask ^ row));
-            bool fits = first.Far == 0 ? stage.Far == 0 : first.Near != 0 ? taken.Count == 0 : stage.Near == 0 && reduced != 0;
+            bool fits =
+                first.Far == 0 ? stage.Far == 0
+                : first.Near != 0 ? taken.Count == 0
+                : stage.Near == 0 && reduced != 0;
             if (fits && taken.Count < 3)
             {
                 taken.Add(stage);
@@ -64,7 +74,14 @@ internal sealed unsafe class XorTransform<TButterfly>
 
         stages.RemoveAll(taken.Contains);
         int pivots = basis.Where(row => row != 0).Sum(row => 1 << BitOperations.Log2((uint)row));
-        return new Pass(taken.Count, first, taken.ElementAtOrDefault(1), taken.ElementAtOrDefault(2), pivots, (int)BitOperations.RoundUpToPowerOf2((uint)pivots + 1));
+        return new Pass(
+            taken.Count,
+            first,
+            taken.ElementAtOrDefault(1),
+            taken.ElementAtOrDefault(2),
+            pivots,
+            (int)BitOperations.RoundUpToPowerOf2((uint)pivots + 1)
+        );
     }
 
     private void ApplyInBlocks(Floats* x, int length, int passCount, float rate)
@@ -108,13 +125,31 @@ internal sealed unsafe class XorTransform<TButterfly>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ThreeMasks(Pass pass, Floats* x, nint length, float rate)
     {
-        nint a = pass.A.Far, b = pass.B.Far, c = pass.C.Far, pivots = pass.Pivots;
-        Floats ra = pass.A.Rate(rate), rb = pass.B.Rate(rate), rc = pass.C.Rate(rate);
+        nint a = pass.A.Far,
+            b = pass.B.Far,
+            c = pass.C.Far,
+            pivots = pass.Pivots;
+        Floats ra = pass.A.Rate(rate),
+            rb = pass.B.Rate(rate),
+            rc = pass.C.Rate(rate);
         for (nint i = 0; i < length; i = ((i | pivots) + 1) & ~pivots)
         {
-            Floats* p0 = x + i, p1 = x + (i ^ a), p2 = x + (i ^ b), p3 = x + (i ^ a ^ b);
-            Floats* p4 = x + (i ^ c), p5 = x + (i ^ c ^ a), p6 = x + (i ^ c ^ b), p7 = x + (i ^ c ^ a ^ b);
-            Floats x0 = *p0, x1 = *p1, x2 = *p2, x3 = *p3, x4 = *p4, x5 = *p5, x6 = *p6, x7 = *p7;
+            Floats* p0 = x + i,
+                p1 = x + (i ^ a),
+                p2 = x + (i ^ b),
+                p3 = x + (i ^ a ^ b);
+            Floats* p4 = x + (i ^ c),
+                p5 = x + (i ^ c ^ a),
+                p6 = x + (i ^ c ^ b),
+                p7 = x + (i ^ c ^ a ^ b);
+            Floats x0 = *p0,
+                x1 = *p1,
+                x2 = *p2,
+                x3 = *p3,
+                x4 = *p4,
+                x5 = *p5,
+                x6 = *p6,
+                x7 = *p7;
             Square(ref x0, ref x1, ref x2, ref x3, ra, rb);
             Square(ref x4, ref x5, ref x6, ref x7, ra, rb);
             TButterfly.Apply(ref x0, ref x4, rc);
@@ -129,18 +164,23 @@ internal sealed unsafe class XorTransform<TButterfly>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FewerMasks(Pass pass, Floats* x, nint length, float rate)
     {
-        nint a = pass.A.Far, b = pass.B.Far, pivots = pass.Pivots;
-        Floats ra = pass.A.Rate(rate), rb = pass.B.Rate(rate);
+        nint a = pass.A.Far,
+            b = pass.B.Far,
+            pivots = pass.Pivots;
+        Floats ra = pass.A.Rate(rate),
+            rb = pass.B.Rate(rate);
         for (nint i = 0; i < length; i = ((i | pivots) + 1) & ~pivots)
         {
-            Floats x0 = x[i], x1 = x[i ^ a];
+            Floats x0 = x[i],
+                x1 = x[i ^ a];
             if (b == 0)
             {
                 TButterfly.Apply(ref x0, ref x1, ra);
             }
             else
             {
-                Floats x2 = x[i ^ b], x3 = x[i ^ a ^ b];
+                Floats x2 = x[i ^ b],
+                    x3 = x[i ^ a ^ b];
                 Square(ref x0, ref x1, ref x2, ref x3, ra, rb);
                 (x[i ^ b], x[i ^ a ^ b]) = (x2, x3);
             }
@@ -152,14 +192,23 @@ internal sealed unsafe class XorTransform<TButterfly>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WithinRegisters(Pass pass, Floats* x, nint length, float rate)
     {
-        Vector256<int> pa = pass.A.Partners, pb = pass.B.Partners, pc = pass.C.Partners;
-        Floats ra = pass.A.Rate(rate), rb = pass.B.Rate(rate), rc = pass.C.Rate(rate), sa = pass.A.Signs, sb = pass.B.Signs, sc = pass.C.Signs;
-        nint far = pass.A.Far, pivots = pass.Pivots;
+        Vector256<int> pa = pass.A.Partners,
+            pb = pass.B.Partners,
+            pc = pass.C.Partners;
+        Floats ra = pass.A.Rate(rate),
+            rb = pass.B.Rate(rate),
+            rc = pass.C.Rate(rate),
+            sa = pass.A.Signs,
+            sb = pass.B.Signs,
+            sc = pass.C.Signs;
+        nint far = pass.A.Far,
+            pivots = pass.Pivots;
         if (far != 0)
         {
             for (nint i = 0; i < length; i = ((i | pivots) + 1) & ~pivots)
             {
-                Floats near = x[i], partner = Vector256.ShuffleNative(x[i ^ far], pa);
+                Floats near = x[i],
+                    partner = Vector256.ShuffleNative(x[i ^ far], pa);
                 TButterfly.Apply(ref near, ref partner, ra);
                 (x[i], x[i ^ far]) = (near, Vector256.ShuffleNative(partner, pa));
             }
@@ -171,13 +220,26 @@ internal sealed unsafe class XorTransform<TButterfly>
         for (nint i = 0; i < length; i++)
         {
             Floats value = TButterfly.Apply(x[i], Vector256.ShuffleNative(x[i], pa), ra, sa);
-            value = count > 1 ? TButterfly.Apply(value, Vector256.ShuffleNative(value, pb), rb, sb) : value;
-            x[i] = count > 2 ? TButterfly.Apply(value, Vector256.ShuffleNative(value, pc), rc, sc) : value;
+            value =
+                count > 1
+                    ? TButterfly.Apply(value, Vector256.ShuffleNative(value, pb), rb, sb)
+                    : value;
+            x[i] =
+                count > 2
+                    ? TButterfly.Apply(value, Vector256.ShuffleNative(value, pc), rc, sc)
+                    : value;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Square(ref Floats x0, ref Floats x1, ref Floats x2, ref Floats x3, Floats ra, Floats rb)
+    private static void Square(
+        ref Floats x0,
+        ref Floats x1,
+        ref Floats x2,
+        ref Floats x3,
+        Floats ra,
+        Floats rb
+    )
     {
         TButterfly.Apply(ref x0, ref x1, ra);
         TButterfly.Apply(ref x2, ref x3, ra);
@@ -193,7 +255,12 @@ internal sealed unsafe class XorTransform<TButterfly>
 
         public Vector256<int> Partners => Vector256<int>.Indices ^ Vector256.Create(Near);
 
-        public Floats Signs => Vector256.ConditionalSelect(Vector256.LessThan(Partners, Vector256<int>.Indices).AsSingle(), -Floats.One, Floats.One);
+        public Floats Signs =>
+            Vector256.ConditionalSelect(
+                Vector256.LessThan(Partners, Vector256<int>.Indices).AsSingle(),
+                -Floats.One,
+                Floats.One
+            );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Floats Rate(float rate) => Vector256.Create(Twice ? 2 * rate * (1 - rate) : rate);

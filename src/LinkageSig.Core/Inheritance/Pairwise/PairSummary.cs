@@ -13,13 +13,23 @@ internal sealed class PairSummary : IPosteriorSummary
     {
         space = group.Space;
         int[] people = group.Labelled;
-        List<WalshPolynomial> sharing = [], both = [], none = [], products = [];
-        foreach ((int first, int second) in people.SelectMany((second, k) => people.Take(k + 1).Select(first => (first, second))))
+        List<WalshPolynomial> sharing = [],
+            both = [],
+            none = [],
+            products = [];
+        foreach (
+            (int first, int second) in people.SelectMany(
+                (second, k) => people.Take(k + 1).Select(first => (first, second))
+            )
+        )
         {
             work.ThrowIfCancelled();
-            WalshPolynomial pp = Identity(2 * first, 2 * second), pm = Identity(2 * first, 2 * second + 1);
-            WalshPolynomial mp = Identity(2 * first + 1, 2 * second), mm = Identity(2 * first + 1, 2 * second + 1);
-            WalshPolynomial proportion = WalshPolynomial.Term(0, 0.5) * (pp + pm + mp + mm), one = WalshPolynomial.One;
+            WalshPolynomial pp = Identity(2 * first, 2 * second),
+                pm = Identity(2 * first, 2 * second + 1);
+            WalshPolynomial mp = Identity(2 * first + 1, 2 * second),
+                mm = Identity(2 * first + 1, 2 * second + 1);
+            WalshPolynomial proportion = WalshPolynomial.Term(0, 0.5) * (pp + pm + mp + mm),
+                one = WalshPolynomial.One;
             if (proportion.IsConstant)
             {
                 continue;
@@ -55,9 +65,23 @@ internal sealed class PairSummary : IPosteriorSummary
             PriorCovariance = [.. prior];
         }
 
-        (BothRow, NoneRow, ProductRow) = (sharing.Count, sharing.Count + both.Count, sharing.Count + both.Count + none.Count);
-        polynomials = [.. sharing.Concat(both).Concat(none).Concat(products).Select(polynomial => polynomial.ToTerms())];
-        Bandwidth = Bandwidth.Of(space, polynomials.SelectMany(terms => terms).Select(term => term.Mask).Distinct());
+        (BothRow, NoneRow, ProductRow) = (
+            sharing.Count,
+            sharing.Count + both.Count,
+            sharing.Count + both.Count + none.Count
+        );
+        polynomials =
+        [
+            .. sharing
+                .Concat(both)
+                .Concat(none)
+                .Concat(products)
+                .Select(polynomial => polynomial.ToTerms()),
+        ];
+        Bandwidth = Bandwidth.Of(
+            space,
+            polynomials.SelectMany(terms => terms).Select(term => term.Mask).Distinct()
+        );
         identities.Clear();
     }
 
@@ -77,13 +101,15 @@ internal sealed class PairSummary : IPosteriorSummary
 
     public Bandwidth? Bandwidth { get; }
 
-    public void Summarise(ref Posterior posterior, Span<float> rows) => posterior.Means(polynomials, rows);
+    public void Summarise(ref Posterior posterior, Span<float> rows) =>
+        posterior.Means(polynomials, rows);
 
     /// <summary>1 where two slots are identical by descent, and 0 elsewhere.</summary>
     private WalshPolynomial Identity(int first, int second)
     {
         (int earlier, int later) = (Math.Min(first, second), Math.Max(first, second));
-        int source = space.Source(later, 0), bit = space.BitOf(later);
+        int source = space.Source(later, 0),
+            bit = space.BitOf(later);
         if (earlier == later || source == later)
         {
             return earlier == later ? WalshPolynomial.One : WalshPolynomial.Zero;
@@ -91,8 +117,11 @@ internal sealed class PairSummary : IPosteriorSummary
 
         if (!identities.TryGetValue((earlier, later), out WalshPolynomial? identity))
         {
-            WalshPolynomial clear = Identity(earlier, source), set = bit == 0 ? clear : Identity(earlier, source + 1);
-            identities[(earlier, later)] = identity = WalshPolynomial.Term(0, 0.5) * (clear + set) + WalshPolynomial.Term(bit, 0.5) * (clear - set);
+            WalshPolynomial clear = Identity(earlier, source),
+                set = bit == 0 ? clear : Identity(earlier, source + 1);
+            identities[(earlier, later)] = identity =
+                WalshPolynomial.Term(0, 0.5) * (clear + set)
+                + WalshPolynomial.Term(bit, 0.5) * (clear - set);
         }
 
         return identity;

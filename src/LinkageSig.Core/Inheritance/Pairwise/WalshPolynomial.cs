@@ -23,9 +23,11 @@ internal sealed class WalshPolynomial
         return term;
     }
 
-    public static WalshPolynomial operator +(WalshPolynomial left, WalshPolynomial right) => Combine(left, right, 1);
+    public static WalshPolynomial operator +(WalshPolynomial left, WalshPolynomial right) =>
+        Combine(left, right, 1);
 
-    public static WalshPolynomial operator -(WalshPolynomial left, WalshPolynomial right) => Combine(left, right, -1);
+    public static WalshPolynomial operator -(WalshPolynomial left, WalshPolynomial right) =>
+        Combine(left, right, -1);
 
     public static WalshPolynomial operator *(WalshPolynomial left, WalshPolynomial right)
     {
@@ -41,7 +43,8 @@ internal sealed class WalshPolynomial
         return product;
     }
 
-    public WalshTerm[] ToTerms() => [.. terms.Select(term => new WalshTerm(term.Key, (float)term.Value))];
+    public WalshTerm[] ToTerms() =>
+        [.. terms.Select(term => new WalshTerm(term.Key, (float)term.Value))];
 
     private static WalshPolynomial Combine(WalshPolynomial left, WalshPolynomial right, double sign)
     {

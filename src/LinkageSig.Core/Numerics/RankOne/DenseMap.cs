@@ -21,7 +21,8 @@ internal sealed class DenseMap
         {
             for (int column = 0; column < columns; column++)
             {
-                DoubleLanes.At(blocks, row / Lanes.Count * columns + column, row % Lanes.Count) = matrix[row, column];
+                DoubleLanes.At(blocks, row / Lanes.Count * columns + column, row % Lanes.Count) =
+                    matrix[row, column];
             }
         }
     }
@@ -34,7 +35,9 @@ internal sealed class DenseMap
     {
         for (int row = 0, first = 0; row < PaddedRows; row += Lanes.Count, first += columns)
         {
-            DoubleLanes.Dot(vector[..columns], blocks.AsSpan(first, columns)).CopyTo(product[row..]);
+            DoubleLanes
+                .Dot(vector[..columns], blocks.AsSpan(first, columns))
+                .CopyTo(product[row..]);
         }
     }
 

@@ -12,7 +12,12 @@ internal static class Packed
 
     public static int Index(int p, int q) => p >= q ? Length(p) + q : Length(q) + p;
 
-    public static (int P, int Q)[] Pairs(int order) => [.. Enumerable.Range(0, order).SelectMany(p => Enumerable.Range(0, p + 1).Select(q => (p, q)))];
+    public static (int P, int Q)[] Pairs(int order) =>
+        [
+            .. Enumerable
+                .Range(0, order)
+                .SelectMany(p => Enumerable.Range(0, p + 1).Select(q => (p, q))),
+        ];
 
     /// <summary>What the isometric form multiplies an element by.</summary>
     public static double Weight(int p, int q) => p == q ? 1 : Root2;
@@ -52,7 +57,11 @@ internal static class Packed
 
     /// <summary>Writes the isometric form of (xy′ + yx′)/2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void IsometricProduct(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> packed)
+    public static void IsometricProduct(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Span<double> packed
+    )
     {
         for (int p = 0, next = 0; p < x.Length; p++)
         {

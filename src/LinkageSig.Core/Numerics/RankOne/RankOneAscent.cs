@@ -11,12 +11,18 @@ internal ref struct RankOneAscent
     private const double Tolerance = 1e-6;
 
     private readonly RankOneMetric metric;
-    private readonly ReadOnlySpan<double> whitened, score;
+    private readonly ReadOnlySpan<double> whitened,
+        score;
     private readonly Span<double> best;
 
     /// <param name="score">The matrix of <paramref name="whitened"/>.</param>
     /// <param name="best">Receives the c of the highest climb.</param>
-    public RankOneAscent(RankOneMetric metric, ReadOnlySpan<double> whitened, ReadOnlySpan<double> score, Span<double> best)
+    public RankOneAscent(
+        RankOneMetric metric,
+        ReadOnlySpan<double> whitened,
+        ReadOnlySpan<double> score,
+        Span<double> best
+    )
     {
         this.metric = metric;
         this.whitened = whitened;
@@ -52,9 +58,12 @@ internal ref struct RankOneAscent
     private readonly double Climb(scoped Span<double> point)
     {
         int k = point.Length;
-        Span<double> contracted = stackalloc double[k * k], hessian = stackalloc double[k * k];
-        Span<double> gradient = stackalloc double[k], trial = stackalloc double[k];
-        double value = Rescale(point, contracted, gradient), damping = 0;
+        Span<double> contracted = stackalloc double[k * k],
+            hessian = stackalloc double[k * k];
+        Span<double> gradient = stackalloc double[k],
+            trial = stackalloc double[k];
+        double value = Rescale(point, contracted, gradient),
+            damping = 0;
         for (int step = 0; step < MaxSteps && value > 0; step++)
         {
             // The gradient is 4(S − M)c, and the Hessian is −4(3M − S).
@@ -105,7 +114,11 @@ internal ref struct RankOneAscent
 
     /// <summary>Gives c its best length, writes M and (S − M)c there, and returns the value: 0 when c′Sc is not positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly double Rescale(scoped Span<double> point, scoped Span<double> contracted, scoped Span<double> gradient)
+    private readonly double Rescale(
+        scoped Span<double> point,
+        scoped Span<double> contracted,
+        scoped Span<double> gradient
+    )
     {
         int k = point.Length;
         Span<double> pull = stackalloc double[k];
@@ -116,13 +129,15 @@ internal ref struct RankOneAscent
             pull[p] = Cholesky.Dot(point, contracted[(p * k)..]);
         }
 
-        double numerator = Cholesky.Dot(point, gradient), quartic = Cholesky.Dot(point, pull);
+        double numerator = Cholesky.Dot(point, gradient),
+            quartic = Cholesky.Dot(point, pull);
         if (!(numerator > 0 && quartic > 0))
         {
             return 0;
         }
 
-        double square = numerator / quartic, length = Math.Sqrt(square);
+        double square = numerator / quartic,
+            length = Math.Sqrt(square);
         for (int p = 0; p < k; p++)
         {
             point[p] *= length;

@@ -11,17 +11,27 @@ internal sealed class RankOneCone(int order) : Cone
 
     public override ConeProjector At(ReadOnlySpan<double> variance, ReadOnlySpan<double> slope)
     {
-        Matrix<double> information = Matrix<double>.Build.DenseOfRowMajor(Dimension, Dimension, variance.ToArray());
+        Matrix<double> information = Matrix<double>.Build.DenseOfRowMajor(
+            Dimension,
+            Dimension,
+            variance.ToArray()
+        );
         Matrix<double>? toScore = null;
         if (!slope.IsEmpty)
         {
             // W is then the usual statistic for the score R′V⁻u, whose information is R′V⁻R.
-            Matrix<double> r = Matrix<double>.Build.DenseOfRowMajor(Dimension, Dimension, slope.ToArray());
+            Matrix<double> r = Matrix<double>.Build.DenseOfRowMajor(
+                Dimension,
+                Dimension,
+                slope.ToArray()
+            );
             toScore = r.TransposeThisAndMultiply(GeneralisedInverse(variance));
             information = toScore * r;
         }
 
-        return information.Trace() > 0 ? new RankOneProjector(new RankOneMetric(order, information), toScore) : new Uninformed();
+        return information.Trace() > 0
+            ? new RankOneProjector(new RankOneMetric(order, information), toScore)
+            : new Uninformed();
     }
 
     private Matrix<double> GeneralisedInverse(ReadOnlySpan<double> variance)
@@ -30,10 +40,15 @@ internal sealed class RankOneCone(int order) : Cone
         var columns = new double[Dimension][];
         for (int j = 0; j < Dimension; j++)
         {
-            whitening.Apply([.. Enumerable.Range(0, Dimension).Select(i => i == j ? 1.0 : 0)], columns[j] = new double[whitening.Rank]);
+            whitening.Apply(
+                [.. Enumerable.Range(0, Dimension).Select(i => i == j ? 1.0 : 0)],
+                columns[j] = new double[whitening.Rank]
+            );
         }
 
-        return CreateMatrix.Dense<double>(Dimension, Dimension, (i, j) => Cholesky.Dot(columns[i], columns[j]));
+        return CreateMatrix.Dense<double>(Dimension, Dimension, (i, j) =>
+            Cholesky.Dot(columns[i], columns[j])
+        );
     }
 
     private sealed class Uninformed : ConeProjector

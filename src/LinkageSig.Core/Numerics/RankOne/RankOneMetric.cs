@@ -17,15 +17,23 @@ internal sealed class RankOneMetric
     private const double Slack = 1e-7;
 
     private readonly (int P, int Q)[] pairs;
-    private readonly DenseMap contraction, whitenedInformation;
+    private readonly DenseMap contraction,
+        whitenedInformation;
 
     /// <param name="information">For the packed elements of A; not all zero.</param>
     public RankOneMetric(int order, Matrix<double> information)
     {
         Order = order;
         pairs = Packed.Pairs(order);
-        double[] diagonal = [.. Enumerable.Range(0, order).Select(p => information[Packed.Index(p, p), Packed.Index(p, p)])];
-        Loadings = CreateMatrix.DenseOfDiagonalArray(Array.ConvertAll(diagonal, element => element > 0 ? Math.Pow(element, -0.25) : 1));
+        double[] diagonal =
+        [
+            .. Enumerable
+                .Range(0, order)
+                .Select(p => information[Packed.Index(p, p), Packed.Index(p, p)]),
+        ];
+        Loadings = CreateMatrix.DenseOfDiagonalArray(
+            Array.ConvertAll(diagonal, element => element > 0 ? Math.Pow(element, -0.25) : 1)
+        );
         Matrix<double> whitened;
         for (int round = 0; ; round++)
         {
@@ -43,11 +51,20 @@ internal sealed class RankOneMetric
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
         Largest = values.Max();
         Smallest = Math.Max(0, values.Min());
-        int[] kept = [.. Enumerable.Range(0, values.Length).Where(i => values[i] > Negligible * Largest)];
-        Root = CreateMatrix.Dense<double>(pairs.Length, kept.Length, (row, i) => eigen.EigenVectors[row, kept[i]] * Math.Sqrt(values[kept[i]]));
-        InverseRoot = CreateMatrix.Dense<double>(kept.Length, pairs.Length, (i, column) => Root[column, i] / values[kept[i]]);
+        int[] kept =
+        [
+            .. Enumerable.Range(0, values.Length).Where(i => values[i] > Negligible * Largest),
+        ];
+        Root = CreateMatrix.Dense<double>(pairs.Length, kept.Length, (row, i) =>
+            eigen.EigenVectors[row, kept[i]] * Math.Sqrt(values[kept[i]])
+        );
+        InverseRoot = CreateMatrix.Dense<double>(kept.Length, pairs.Length, (i, column) =>
+            Root[column, i] / values[kept[i]]
+        );
         whitenedInformation = new DenseMap(whitened);
-        contraction = Contraction(whitened + CreateMatrix.DenseDiagonal(pairs.Length, Negligible * Largest));
+        contraction = Contraction(
+            whitened + CreateMatrix.DenseDiagonal(pairs.Length, Negligible * Largest)
+        );
     }
 
     public int Order { get; }
@@ -73,7 +90,8 @@ internal sealed class RankOneMetric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Contract(ReadOnlySpan<double> c, Span<double> matrix)
     {
-        Span<double> products = stackalloc double[pairs.Length], packed = stackalloc double[contraction.PaddedRows];
+        Span<double> products = stackalloc double[pairs.Length],
+            packed = stackalloc double[contraction.PaddedRows];
         for (int j = 0; j < products.Length; j++)
         {
             products[j] = c[pairs[j].P] * c[pairs[j].Q];
@@ -95,7 +113,8 @@ internal sealed class RankOneMetric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool ProvesGlobal(ReadOnlySpan<double> whitened, ReadOnlySpan<double> c)
     {
-        Span<double> product = stackalloc double[pairs.Length], residual = stackalloc double[whitenedInformation.PaddedRows];
+        Span<double> product = stackalloc double[pairs.Length],
+            residual = stackalloc double[whitenedInformation.PaddedRows];
         Packed.IsometricProduct(c, c, product);
         whitenedInformation.Apply(product, residual);
         for (int j = 0; j < product.Length; j++)
@@ -103,36 +122,55 @@ internal sealed class RankOneMetric
             residual[j] = whitened[j] - residual[j];
         }
 
-        return Packed.EigenvaluesAreBelow(residual, Order, (Smallest + Slack * Largest) * Cholesky.Dot(c, c));
+        return Packed.EigenvaluesAreBelow(
+            residual,
+            Order,
+            (Smallest + Slack * Largest) * Cholesky.Dot(c, c)
+        );
     }
 
     private static double Tensor(Matrix<double> whitened, int p, int q, int r, int s) =>
-        whitened[Packed.Index(p, q), Packed.Index(r, s)] / (Packed.Weight(p, q) * Packed.Weight(r, s));
+        whitened[Packed.Index(p, q), Packed.Index(r, s)]
+        / (Packed.Weight(p, q) * Packed.Weight(r, s));
 
-    private Matrix<double> WhiteningOf(Matrix<double> t) => CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
-    {
-        ((int r, int s), (int p, int q)) = (pairs[row], pairs[column]);
-        return Packed.Weight(r, s) * (t[p, r] * t[q, s] + t[p, s] * t[q, r]) / 2;
-    });
+    private Matrix<double> WhiteningOf(Matrix<double> t) =>
+        CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
+        {
+            ((int r, int s), (int p, int q)) = (pairs[row], pairs[column]);
+            return Packed.Weight(r, s) * (t[p, r] * t[q, s] + t[p, s] * t[q, r]) / 2;
+        });
 
     /// <summary>The change of loadings that brings the tensor's partial trace toward the identity, or null once it is close.</summary>
     private Matrix<double>? Rebalancing(Matrix<double> whitened)
     {
         Matrix<double> trace = CreateMatrix.Dense<double>(Order, Order, (p, r) =>
-            Enumerable.Range(0, Order).Sum(q => Tensor(whitened, p, q, r, q)) * 2 / (Order + 1));
+            Enumerable.Range(0, Order).Sum(q => Tensor(whitened, p, q, r, q)) * 2 / (Order + 1)
+        );
         Evd<double> eigen = trace.Evd(Symmetricity.Symmetric);
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
         double largest = values.Max();
 
         // A power of −1/2 would be exact for a Kronecker product, but oscillates when the traits inform separately.
-        return values.Min() > 0.97 * largest ? null
-            : eigen.EigenVectors * CreateMatrix.DenseOfDiagonalArray(
-                Array.ConvertAll(values, value => Math.Pow(value > Negligible * largest ? value : largest, -0.4)));
+        return values.Min() > 0.97 * largest
+            ? null
+            : eigen.EigenVectors
+                * CreateMatrix.DenseOfDiagonalArray(
+                    Array.ConvertAll(values, value =>
+                        Math.Pow(value > Negligible * largest ? value : largest, -0.4)
+                    )
+                );
     }
 
-    private DenseMap Contraction(Matrix<double> whitened) => new(CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
-    {
-        ((int p, int q), (int r, int s)) = (pairs[row], pairs[column]);
-        return (Tensor(whitened, p, q, r, s) + Tensor(whitened, p, r, q, s) + Tensor(whitened, p, s, q, r)) / 3 * (r == s ? 1 : 2);
-    }));
+    private DenseMap Contraction(Matrix<double> whitened) =>
+        new(CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
+            {
+                ((int p, int q), (int r, int s)) = (pairs[row], pairs[column]);
+                return (
+                        Tensor(whitened, p, q, r, s)
+                        + Tensor(whitened, p, r, q, s)
+                        + Tensor(whitened, p, s, q, r)
+                    )
+                    / 3
+                    * (r == s ? 1 : 2);
+            }));
 }

@@ -12,14 +12,19 @@ internal sealed class RankOneNull
 {
     public const int MinDraws = 1000;
 
-    private const int PilotDraws = 300, DrawsPerReport = 512;
-    private const long PlainStream = 0, PilotStream = 1, NearStream = 2, PolarStream = 3;
+    private const int PilotDraws = 300,
+        DrawsPerReport = 512;
+    private const long PlainStream = 0,
+        PilotStream = 1,
+        NearStream = 2,
+        PolarStream = 3;
 
     // From this many traits on, too few plain draws are zero to count them.
     private const int RareZeroOrder = 3;
 
     // ρ is pooled in bins of its logit, each standing at its own mean. The last bin holds ρ = 0.
-    private const double LogitReach = 8, BinWidth = 0.025;
+    private const double LogitReach = 8,
+        BinWidth = 0.025;
     private const int ZeroBin = (int)(2 * LogitReach / BinWidth) + 1;
 
     private readonly int rank;
@@ -31,10 +36,20 @@ internal sealed class RankOneNull
         this.rank = rank;
         this.batches = batches;
         ZeroProbability = OverBatches(batch => batch.RareZero ?? batch.Mass[ZeroBin]);
-        pooled = [.. Enumerable.Range(0, ZeroBin)
-            .Select(bin => (Bin: bin, Moment: batches.Sum(batch => batch.Moment[bin]), Mass: batches.Sum(batch => batch.Mass[bin])))
-            .Where(sums => sums.Mass > 0)
-            .Select(sums => (sums.Bin, sums.Moment / sums.Mass, sums.Mass / batches.Length))];
+        pooled =
+        [
+            .. Enumerable
+                .Range(0, ZeroBin)
+                .Select(bin =>
+                    (
+                        Bin: bin,
+                        Moment: batches.Sum(batch => batch.Moment[bin]),
+                        Mass: batches.Sum(batch => batch.Mass[bin])
+                    )
+                )
+                .Where(sums => sums.Mass > 0)
+                .Select(sums => (sums.Bin, sums.Moment / sums.Mass, sums.Mass / batches.Length)),
+        ];
     }
 
     public Estimate ZeroProbability { get; }
@@ -51,19 +66,27 @@ internal sealed class RankOneNull
 
         if (draws < MinDraws)
         {
-            throw new LinkageException("TooFewReplicates", $"{draws} draws cannot give a tail and its error. Give -Replicates {MinDraws} or more.");
+            throw new LinkageException(
+                "TooFewReplicates",
+                $"{draws} draws cannot give a tail and its error. Give -Replicates {MinDraws} or more."
+            );
         }
 
         RankOneSampler sampler = new(metric);
         double cut = sampler.CanDrawNearCone
-            ? Enumerable.Range(0, PilotDraws).Select(r => sampler.Draw(new RandomStream(seed, r, PilotStream)).Share).Quantile(0.9)
+            ? Enumerable
+                .Range(0, PilotDraws)
+                .Select(r => sampler.Draw(new RandomStream(seed, r, PilotStream)).Share)
+                .Quantile(0.9)
             : double.PositiveInfinity;
-        PolarConeSampler? polar = sampler.CanDrawNearCone && metric.Order >= RareZeroOrder ? new(metric) : null;
+        PolarConeSampler? polar =
+            sampler.CanDrawNearCone && metric.Order >= RareZeroOrder ? new(metric) : null;
         var batches = new Histogram[Math.Clamp(draws / 500, 8, 64)];
         long done = 0;
         work.For(batches.Length, b =>
         {
-            Histogram plain = new(), batch = batches[b] = new();
+            Histogram plain = new(),
+                batch = batches[b] = new();
             for (int r = b, count = 1; r < draws; r += batches.Length, count++)
             {
                 double share = sampler.Draw(new RandomStream(seed, r, PlainStream)).Share;
@@ -71,20 +94,32 @@ internal sealed class RankOneNull
                 if (count % DrawsPerReport == 0)
                 {
                     work.ThrowIfCancelled();
-                    work.Progress("Drawing the null distribution", (double)Interlocked.Add(ref done, DrawsPerReport) / draws);
+                    work.Progress(
+                        "Drawing the null distribution",
+                        (double)Interlocked.Add(ref done, DrawsPerReport) / draws
+                    );
                 }
             }
 
             if (sampler.CanDrawNearCone)
             {
-                DrawNearCone(sampler, cut, Math.Max(200, draws / 4 / batches.Length), new RandomStream(seed, b, NearStream), batch, work);
+                DrawNearCone(
+                    sampler,
+                    cut,
+                    Math.Max(200, draws / 4 / batches.Length),
+                    new RandomStream(seed, b, NearStream),
+                    batch,
+                    work
+                );
             }
 
             batch.FillFrom(plain);
             if (polar is not null)
             {
                 RandomStream random = new(seed, b, PolarStream);
-                batch.RareZero = Enumerable.Range(0, draws / 10 / batches.Length).Average(_ => polar.Draw(random));
+                batch.RareZero = Enumerable
+                    .Range(0, draws / 10 / batches.Length)
+                    .Average(_ => polar.Draw(random));
             }
         });
         return new RankOneNull(sampler.Rank, batches);
@@ -95,7 +130,9 @@ internal sealed class RankOneNull
     {
         RankOneSampler sampler = new(metric);
         var draws = new double[count];
-        work.For(count, r => draws[r] = sampler.Draw(new RandomStream(seed, first + r, PlainStream)).Statistic);
+        work.For(count, r =>
+            draws[r] = sampler.Draw(new RandomStream(seed, first + r, PlainStream)).Statistic
+        );
         return draws;
     }
 
@@ -115,25 +152,50 @@ internal sealed class RankOneNull
     {
         // Batches are compared as multiples of the tail, since the square of a very small one would underflow.
         double tail = Tail(x);
-        double[] relative = Array.ConvertAll(pooled, bin => Tails.ChiSquare(x / bin.Share, rank) / tail);
-        return new Estimate(tail, x <= 0 ? 0 : tail * OverBatches(batch => pooled.Select((bin, i) => batch.Mass[bin.Bin] * relative[i]).Sum()).StandardError);
+        double[] relative = Array.ConvertAll(pooled, bin =>
+            Tails.ChiSquare(x / bin.Share, rank) / tail
+        );
+        return new Estimate(
+            tail,
+            x <= 0
+                ? 0
+                : tail
+                    * OverBatches(batch =>
+                        pooled.Select((bin, i) => batch.Mass[bin.Bin] * relative[i]).Sum()
+                    ).StandardError
+        );
     }
 
     public Estimate CriticalValue(double alpha)
     {
-        double level = Tails.Invert(Tail, alpha), step = 1e-3 * level;
+        double level = Tails.Invert(Tail, alpha),
+            step = 1e-3 * level;
         double density = level == 0 ? 0 : (Tail(level - step) - Tail(level + step)) / (2 * step);
         return new Estimate(level, density > 0 ? PValue(level).StandardError / density : 0);
     }
 
     // 1 − ρ = (1 − cut)u², with one u in each of equal slices of (0, 1).
-    private static void DrawNearCone(RankOneSampler sampler, double cut, int count, RandomStream random, Histogram batch, Work work)
+    private static void DrawNearCone(
+        RankOneSampler sampler,
+        double cut,
+        int count,
+        RandomStream random,
+        Histogram batch,
+        Work work
+    )
     {
         for (int i = 0; i < count; i++)
         {
             work.ThrowIfCancelled();
-            double u = (i + random.NextDouble()) / count, share = Math.Min(1 - (1 - cut) * u * u, 1 - 1e-15);
-            batch.Add(share, sampler.WeightNearCone(share, random) * 2 * Math.Sqrt((1 - cut) * (1 - share)) / count);
+            double u = (i + random.NextDouble()) / count,
+                share = Math.Min(1 - (1 - cut) * u * u, 1 - 1e-15);
+            batch.Add(
+                share,
+                sampler.WeightNearCone(share, random)
+                    * 2
+                    * Math.Sqrt((1 - cut) * (1 - share))
+                    / count
+            );
         }
     }
 
@@ -155,7 +217,15 @@ internal sealed class RankOneNull
 
         public void Add(double share, double mass)
         {
-            int bin = share <= 0 ? ZeroBin : (int)Math.Clamp((Math.Log(share / (1 - share)) + LogitReach) / BinWidth, 0, ZeroBin - 1);
+            int bin =
+                share <= 0
+                    ? ZeroBin
+                    : (int)
+                        Math.Clamp(
+                            (Math.Log(share / (1 - share)) + LogitReach) / BinWidth,
+                            0,
+                            ZeroBin - 1
+                        );
             Mass[bin] += mass;
             Moment[bin] += mass * share;
         }

@@ -18,8 +18,10 @@ internal sealed class RankOneProjector : ConeProjector
     private const double NearlyRound = 1.4;
 
     private readonly RankOneMetric metric;
-    private readonly DenseMap whitening, standardising;
-    private readonly int order, scatteredStarts;
+    private readonly DenseMap whitening,
+        standardising;
+    private readonly int order,
+        scatteredStarts;
     private readonly double rivalShare;
 
     /// <param name="toScore">Applied first to what <see cref="Statistic"/> is given.</param>
@@ -28,10 +30,14 @@ internal sealed class RankOneProjector : ConeProjector
         this.metric = metric;
         order = metric.Order;
         Matrix<double> toWhitened = toScore is null ? metric.Whitening : metric.Whitening * toScore;
-        (whitening, standardising) = (new DenseMap(toWhitened), new DenseMap(metric.InverseRoot * toWhitened));
+        (whitening, standardising) = (
+            new DenseMap(toWhitened),
+            new DenseMap(metric.InverseRoot * toWhitened)
+        );
         double ratio = Math.Min(metric.Largest / metric.Smallest, 1e3);
         rivalShare = 1 - 2 * (1 - 1 / ratio) - EigenTolerance;
-        scatteredStarts = ratio < NearlyRound ? 0 : (int)Math.Ceiling(order * order * Math.Log(ratio));
+        scatteredStarts =
+            ratio < NearlyRound ? 0 : (int)Math.Ceiling(order * order * Math.Log(ratio));
     }
 
     // W ≤ u′I⁻u, which settles nearly every position of a genome-wide replicate.
@@ -42,21 +48,38 @@ internal sealed class RankOneProjector : ConeProjector
     /// <summary>W, and the loadings a at which it is reached: all zero when W is.</summary>
     public (double Statistic, double[] Loadings) Project(ReadOnlySpan<double> score)
     {
-        double[] whitened = new double[whitening.PaddedRows], best = new double[order];
+        double[] whitened = new double[whitening.PaddedRows],
+            best = new double[order];
         whitening.Apply(score, whitened);
-        return (Maximise(whitened, 0, best), (metric.Loadings * CreateVector.Dense(best)).AsArray());
+        return (
+            Maximise(whitened, 0, best),
+            (metric.Loadings * CreateVector.Dense(best)).AsArray()
+        );
     }
 
     /// <summary>The loadings along S's other eigenvectors with positive eigenvalues: where a likelihood that is not quadratic may peak again.</summary>
     public double[][] LesserDirections(ReadOnlySpan<double> score)
     {
-        double[] whitened = new double[whitening.PaddedRows], values = new double[order * order], vectors = new double[order * order];
+        double[] whitened = new double[whitening.PaddedRows],
+            values = new double[order * order],
+            vectors = new double[order * order];
         whitening.Apply(score, whitened);
         Packed.UnpackIsometric(whitened, order, values);
         JacobiEigen.Diagonalise(values, order, vectors, EigenTolerance);
         int top = JacobiEigen.IndexOfLargest(values, order);
-        return [.. Enumerable.Range(0, order).Where(i => i != top && values[i * (order + 1)] > 0).Select(i =>
-            (metric.Loadings * CreateVector.Dense(vectors[(i * order)..((i + 1) * order)]) * Math.Sqrt(values[i * (order + 1)] / metric.Largest)).AsArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, order)
+                .Where(i => i != top && values[i * (order + 1)] > 0)
+                .Select(i =>
+                    (
+                        metric.Loadings
+                        * CreateVector.Dense(vectors[(i * order)..((i + 1) * order)])
+                        * Math.Sqrt(values[i * (order + 1)] / metric.Largest)
+                    ).AsArray()
+                ),
+        ];
     }
 
     /// <summary>W for a whitened score; or 0, leaving <paramref name="best"/> alone, when a bound shows that W is at most the floor.</summary>
@@ -64,13 +87,21 @@ internal sealed class RankOneProjector : ConeProjector
     public double Maximise(ReadOnlySpan<double> whitened, double floor, Span<double> best)
     {
         // W ≤ λ²/min Q, for S's largest eigenvalue λ.
-        if (Packed.EigenvaluesAreBelow(whitened, order, Math.Sqrt(Math.Max(0, floor) * metric.Smallest)))
+        if (
+            Packed.EigenvaluesAreBelow(
+                whitened,
+                order,
+                Math.Sqrt(Math.Max(0, floor) * metric.Smallest)
+            )
+        )
         {
             return 0;
         }
 
         int size = order * order;
-        Span<double> score = stackalloc double[size], values = stackalloc double[size], vectors = stackalloc double[size];
+        Span<double> score = stackalloc double[size],
+            values = stackalloc double[size],
+            vectors = stackalloc double[size];
         Packed.UnpackIsometric(whitened, order, score);
         score.CopyTo(values);
         JacobiEigen.Diagonalise(values, order, vectors, EigenTolerance);
@@ -122,21 +153,31 @@ internal sealed class RankOneProjector : ConeProjector
     }
 
     /// <summary>Climbs from a fixed sequence of directions, spread over the region where c′Sc is positive.</summary>
-    private void Scatter(ref RankOneAscent ascent, scoped ReadOnlySpan<double> values, scoped ReadOnlySpan<double> vectors)
+    private void Scatter(
+        ref RankOneAscent ascent,
+        scoped ReadOnlySpan<double> values,
+        scoped ReadOnlySpan<double> vectors
+    )
     {
         RandomStream random = new(seed: 0);
-        Span<double> weights = stackalloc double[order], start = stackalloc double[order];
+        Span<double> weights = stackalloc double[order],
+            start = stackalloc double[order];
         for (int attempt = 0; attempt < scatteredStarts && !ascent.IsProved; attempt++)
         {
-            double positive = 0, negative = 0;
+            double positive = 0,
+                negative = 0;
             for (int i = 0; i < order; i++)
             {
                 weights[i] = random.NextNormal();
                 double term = values[i * (order + 1)] * weights[i] * weights[i];
-                (positive, negative) = (positive + Math.Max(0, term), negative + Math.Max(0, -term));
+                (positive, negative) = (
+                    positive + Math.Max(0, term),
+                    negative + Math.Max(0, -term)
+                );
             }
 
-            double shrink = negative < positive ? 1 : Math.Sqrt(positive / negative * random.NextDouble());
+            double shrink =
+                negative < positive ? 1 : Math.Sqrt(positive / negative * random.NextDouble());
             start.Clear();
             for (int i = 0; i < order; i++)
             {

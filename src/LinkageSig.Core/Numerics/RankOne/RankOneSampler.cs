@@ -7,7 +7,8 @@ namespace LinkageSig.Numerics.RankOne;
 internal sealed class RankOneSampler(RankOneMetric metric)
 {
     private readonly RankOneProjector projector = new(metric);
-    private readonly DenseMap toScore = new(metric.Root), toNormals = new(metric.Root.Transpose());
+    private readonly DenseMap toScore = new(metric.Root),
+        toNormals = new(metric.Root.Transpose());
     private readonly int order = metric.Order;
 
     /// <summary>The degrees of freedom of |ξ|².</summary>
@@ -20,7 +21,8 @@ internal sealed class RankOneSampler(RankOneMetric metric)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Statistic, double Share) Draw(RandomStream random)
     {
-        Span<double> normals = stackalloc double[Rank], score = stackalloc double[toScore.PaddedRows];
+        Span<double> normals = stackalloc double[Rank],
+            score = stackalloc double[toScore.PaddedRows];
         FillNormal(normals, random);
         toScore.Apply(normals, score);
         double statistic = projector.Maximise(score, 0, stackalloc double[order]);
@@ -37,17 +39,22 @@ internal sealed class RankOneSampler(RankOneMetric metric)
     public double WeightNearCone(double share, RandomStream random)
     {
         int stride = toNormals.PaddedRows;
-        Span<double> c = stackalloc double[order], foot = stackalloc double[stride], tangents = stackalloc double[order * stride];
-        Span<double> gram = stackalloc double[order * order], factor = stackalloc double[order * order];
+        Span<double> c = stackalloc double[order],
+            foot = stackalloc double[stride],
+            tangents = stackalloc double[order * stride];
+        Span<double> gram = stackalloc double[order * order],
+            factor = stackalloc double[order * order];
         FillNormal(c, random);
         Scale(c, 1 / Math.Sqrt(Cholesky.Dot(c, c)));
         Frame(c, foot, tangents, gram);
         gram.CopyTo(factor);
         Cholesky.TryFactor(factor, order);
-        double logGram = Cholesky.LogDeterminant(factor, order), footLength = Math.Sqrt(Cholesky.Dot(foot, foot));
+        double logGram = Cholesky.LogDeterminant(factor, order),
+            footLength = Math.Sqrt(Cholesky.Dot(foot, foot));
         double logArea = logGram / 2 - order * Math.Log(footLength) - Math.Log(4);
 
-        Span<double> direction = stackalloc double[Rank], score = stackalloc double[toScore.PaddedRows];
+        Span<double> direction = stackalloc double[Rank],
+            score = stackalloc double[toScore.PaddedRows];
         DrawNormalTo(tangents, factor, direction, random);
         Scale(direction, Math.Sqrt((1 - share) / Cholesky.Dot(direction, direction)));
         toScore.Apply(direction, score);
@@ -73,7 +80,12 @@ internal sealed class RankOneSampler(RankOneMetric metric)
         double nearest = share * (1 + 1e-6);
         return !metric.ProvesGlobal(score, c) && projector.Maximise(score, nearest, c) > nearest
             ? 0
-            : Math.Exp(Beta.PDFLn(order / 2.0, (Rank - order) / 2.0, share) + logArea + Cholesky.LogDeterminant(factor, order) - logGram);
+            : Math.Exp(
+                Beta.PDFLn(order / 2.0, (Rank - order) / 2.0, share)
+                    + logArea
+                    + Cholesky.LogDeterminant(factor, order)
+                    - logGram
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,10 +107,16 @@ internal sealed class RankOneSampler(RankOneMetric metric)
 
     /// <summary>Writes x(c), its derivatives in c, and the lower triangle of their inner products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Frame(ReadOnlySpan<double> c, Span<double> foot, Span<double> tangents, Span<double> gram)
+    private void Frame(
+        ReadOnlySpan<double> c,
+        Span<double> foot,
+        Span<double> tangents,
+        Span<double> gram
+    )
     {
         int stride = foot.Length;
-        Span<double> product = stackalloc double[Packed.Length(order)], axis = stackalloc double[order];
+        Span<double> product = stackalloc double[Packed.Length(order)],
+            axis = stackalloc double[order];
         Packed.IsometricProduct(c, c, product);
         toNormals.Apply(product, foot);
         for (int p = 0; p < order; p++)
@@ -109,13 +127,21 @@ internal sealed class RankOneSampler(RankOneMetric metric)
             toNormals.Apply(product, tangents[(p * stride)..]);
             for (int q = 0; q <= p; q++)
             {
-                gram[p * order + q] = Cholesky.Dot(tangents.Slice(p * stride, Rank), tangents[(q * stride)..]);
+                gram[p * order + q] = Cholesky.Dot(
+                    tangents.Slice(p * stride, Rank),
+                    tangents[(q * stride)..]
+                );
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawNormalTo(ReadOnlySpan<double> tangents, ReadOnlySpan<double> gramFactor, Span<double> normal, RandomStream random)
+    private void DrawNormalTo(
+        ReadOnlySpan<double> tangents,
+        ReadOnlySpan<double> gramFactor,
+        Span<double> normal,
+        RandomStream random
+    )
     {
         int stride = tangents.Length / order;
         Span<double> coefficients = stackalloc double[order];

@@ -7,7 +7,12 @@ namespace LinkageSig.Reports.Html;
 /// <summary>A link that holds a CSV file, so that a table travels inside the report.</summary>
 internal static class CsvLink
 {
-    public static Markup Of(string fileName, string label, IReadOnlyList<string> headings, IEnumerable<object?[]> rows)
+    public static Markup Of(
+        string fileName,
+        string label,
+        IReadOnlyList<string> headings,
+        IEnumerable<object?[]> rows
+    )
     {
         // Without the byte-order mark, Excel misreads accents.
         using StringWriter text = new(new StringBuilder("\uFEFF"), CultureInfo.InvariantCulture);
@@ -21,14 +26,17 @@ internal static class CsvLink
         }
 
         string data = Convert.ToBase64String(Encoding.UTF8.GetBytes(text.ToString()));
-        return Markup.Of($"<p class=\"download\"><a download=\"{fileName}\" href=\"data:text/csv;charset=utf-8;base64,{data}\">{label}</a></p>");
+        return Markup.Of(
+            $"<p class=\"download\"><a download=\"{fileName}\" href=\"data:text/csv;charset=utf-8;base64,{data}\">{label}</a></p>"
+        );
     }
 
     /// <summary>An apostrophe stops a spreadsheet from running a name as a formula. CsvHelper's own guard would also spoil negative numbers.</summary>
-    private static string Cell(object? value) => value switch
-    {
-        string name when name.TrimStart() is ['=' or '+' or '-' or '@', ..] => $"'{name}",
-        double number => number.ToString("G6", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            string name when name.TrimStart() is ['=' or '+' or '-' or '@', ..] => $"'{name}",
+            double number => number.ToString("G6", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -6,7 +6,12 @@ namespace LinkageSig.Reports.Html;
 
 /// <summary>All that a report tells.</summary>
 /// <param name="Warnings">Those raised while the significance was worked out.</param>
-internal sealed record Findings(NullRequest Request, IReadOnlyList<Curve> Curves, Assessment Assessment, IReadOnlyList<string> Warnings)
+internal sealed record Findings(
+    NullRequest Request,
+    IReadOnlyList<Curve> Curves,
+    Assessment Assessment,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Empty when the rows came from a file.</summary>
     public Scan[] Scans { get; } = [.. Request.Scans.Select(selection => selection.Scan)];
@@ -15,10 +20,16 @@ internal sealed record Findings(NullRequest Request, IReadOnlyList<Curve> Curves
 
     public string[] Analyses { get; } = [.. Curves.Select(curve => curve.Analysis).Distinct()];
 
-    public int[] Chromosomes { get; } = [.. Curves.Select(curve => curve.Chromosome).Distinct().Order()];
+    public int[] Chromosomes { get; } =
+    [.. Curves.Select(curve => curve.Chromosome).Distinct().Order()];
 
     /// <summary>In cM, from each chromosome's first position to its last.</summary>
-    public double Length => Curves.GroupBy(curve => curve.Chromosome).Sum(same => same.Max(curve => curve.Positions[^1]) - same.Min(curve => curve.Positions[0]));
+    public double Length =>
+        Curves
+            .GroupBy(curve => curve.Chromosome)
+            .Sum(same =>
+                same.Max(curve => curve.Positions[^1]) - same.Min(curve => curve.Positions[0])
+            );
 
     /// <summary>"chromosome 8 (120 cM)" or "22 chromosomes (3,575 cM)".</summary>
     public string Extent =>
@@ -27,14 +38,22 @@ internal sealed record Findings(NullRequest Request, IReadOnlyList<Curve> Curves
     /// <summary>"188 people in 34 families". Someone who is in several pieces of a split pedigree counts once.</summary>
     public static string Sample(Study study)
     {
-        int people = study.Families.SelectMany(family => Enumerable.Range(0, family.Pedigree.Count).Select(person => (family.Cluster, family.Pedigree[person].Id))).Distinct().Count();
+        int people = study
+            .Families.SelectMany(family =>
+                Enumerable
+                    .Range(0, family.Pedigree.Count)
+                    .Select(person => (family.Cluster, family.Pedigree[person].Id))
+            )
+            .Distinct()
+            .Count();
         string cut = study.Families.Any(family => family.Origin is not null)
             ? $", cut from {Phrases.Count(study.Families.DistinctBy(family => family.Cluster).Count(), "pedigree")}"
             : "";
         return $"{Phrases.Count(people, "person", "people")} in {Phrases.Families(study.Families.Count)}{cut}";
     }
 
-    public static string Place(Peak peak) => $"chromosome {peak.Curve.Chromosome} at {Digits.Position(peak.Position)} cM";
+    public static string Place(Peak peak) =>
+        $"chromosome {peak.Curve.Chromosome} at {Digits.Position(peak.Position)} cM";
 
     public static string Interval(Peak peak) => Digits.Range(peak.Start, peak.End);
 }

@@ -9,45 +9,78 @@ internal static class HtmlReport
     /// <param name="title">Null for one that names the traits.</param>
     public static string Write(Findings findings, string? title, Work work)
     {
-        title ??= $"Linkage scan{(findings.Scans.Length == 0 ? "" : $" of {Phrases.List(findings.Scans.SelectMany(scan => scan.Analysis.Traits).Distinct(), 4)}")}";
+        title ??=
+            $"Linkage scan{(findings.Scans.Length == 0 ? "" : $" of {Phrases.List(findings.Scans.SelectMany(scan => scan.Analysis.Traits).Distinct(), 4)}")}";
         Bibliography sources = new();
         ProblemSection problems = new(findings);
-        string caption = $"{findings.Assessment.Scale.LongName} along {findings.Extent}. A filled dot is a significant peak, and each p-value is genome-wide. "
+        string caption =
+            $"{findings.Assessment.Scale.LongName} along {findings.Extent}. A filled dot is a significant peak, and each p-value is genome-wide. "
             + (findings.Chromosomes.Length == 1 ? ChromosomeCaption(findings) : "");
-        return Markup.Of($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title}</title>
-            {Markup.Style}
-            </head>
-            <body><main>
-            <h1>{title}</h1>
-            <p class="aside">{Size(findings)}</p>
-            {AnswerSection.Write(findings, problems.Count)}
-            {Figure(ScanPlot.Draw([.. findings.Curves], findings.Assessment, PlotKind.Auto, ""), "scan", 400, caption)}
-            {PeakSections.Table(findings)}
-            {PeakSections.Families(findings, work)}
-            {ThresholdSection.Write(findings, sources, work)}
-            {problems.Write()}
-            {new MethodsSection(findings, sources).Write()}
-            </main></body>
-            </html>
+        return Markup
+            .Of(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{title}</title>
+                {Markup.Style}
+                </head>
+                <body><main>
+                <h1>{title}</h1>
+                <p class="aside">{Size(findings)}</p>
+                {AnswerSection.Write(findings, problems.Count)}
+                {Figure(
+                    ScanPlot.Draw([.. findings.Curves], findings.Assessment, PlotKind.Auto, ""),
+                    "scan",
+                    400,
+                    caption
+                )}
+                {PeakSections.Table(findings)}
+                {PeakSections.Families(findings, work)}
+                {ThresholdSection.Write(findings, sources, work)}
+                {problems.Write()}
+                {new MethodsSection(findings, sources).Write()}
+                </main></body>
+                </html>
 
-            """).ToString();
+                """
+            )
+            .ToString();
     }
 
     public static Markup Figure(Figure figure, string id, int height, string caption) =>
-        Markup.Of($"<figure id=\"{id}\">{Markup.Of(figure.ToSvg(Plots.Figure.DefaultWidth, height, id))}<figcaption>{caption}</figcaption></figure>");
+        Markup.Of(
+            $"<figure id=\"{id}\">{Markup.Of(figure.ToSvg(Plots.Figure.DefaultWidth, height, id))}<figcaption>{caption}</figcaption></figure>"
+        );
 
     public static string ChromosomeCaption(Findings findings) =>
-        (findings.Assessment.Peaks[0].Verdict == Verdict.None ? "" : "Shading marks each 1-LOD support interval. ")
-        + (findings.Studies.Any(study => study.Markers.Count > 0) ? "The ticks above the axis are markers." : "");
+        (
+            findings.Assessment.Peaks[0].Verdict == Verdict.None
+                ? ""
+                : "Shading marks each 1-LOD support interval. "
+        )
+        + (
+            findings.Studies.Any(study => study.Markers.Count > 0)
+                ? "The ticks above the axis are markers."
+                : ""
+        );
 
-    private static string Size(Findings findings) => string.Join(" · ", (findings.Studies is [var study]
-        ? new[] { Findings.Sample(study) }.Concat(study.Markers.Count > 0 ? [Phrases.Count(study.Markers.Count, "marker")] : [])
-        : []).Append(findings.Extent).Append(Phrases.List(findings.Analyses, 6)));
+    private static string Size(Findings findings) =>
+        string.Join(
+            " · ",
+            (
+                findings.Studies is [var study]
+                    ? new[] { Findings.Sample(study) }.Concat(
+                        study.Markers.Count > 0
+                            ? [Phrases.Count(study.Markers.Count, "marker")]
+                            : []
+                    )
+                    : []
+            )
+                .Append(findings.Extent)
+                .Append(Phrases.List(findings.Analyses, 6))
+        );
 }

@@ -13,24 +13,53 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
 
     public Markup Write()
     {
-        IEnumerable<string> scans = findings.Scans.Length == 0
-            ? [$"The {(findings.Request.Scores.Count > 0 ? "family scores" : "statistics")} of {Phrases.List(findings.Analyses)} on {findings.Extent} were supplied as a table."]
-            : findings.Scans.Select(scan => Inheritance(scan.Plan)).Distinct().Concat(findings.Scans.GroupBy(Test).Select(Tests));
-        string paragraph = string.Join(' ', [.. scans, Significance(), $"The analysis used LinkageSig {Version}."]);
+        IEnumerable<string> scans =
+            findings.Scans.Length == 0
+                ?
+                [
+                    $"The {(findings.Request.Scores.Count > 0 ? "family scores" : "statistics")} of {Phrases.List(findings.Analyses)} on {findings.Extent} were supplied as a table.",
+                ]
+                : findings
+                    .Scans.Select(scan => Inheritance(scan.Plan))
+                    .Distinct()
+                    .Concat(findings.Scans.GroupBy(Test).Select(Tests));
+        string paragraph = string.Join(
+            ' ',
+            [.. scans, Significance(), $"The analysis used LinkageSig {Version}."]
+        );
 
         // A folder's name can be private, and means nothing to the reader.
-        object?[][] files = [.. findings.Studies.SelectMany(study => study.Sources).Distinct()
-            .Select(file => new object?[] { Path.GetFileName(file.Path), Markup.Of($"<code>{file.Sha256}</code>") })];
+        object?[][] files =
+        [
+            .. findings
+                .Studies.SelectMany(study => study.Sources)
+                .Distinct()
+                .Select(file =>
+                    new object?[]
+                    {
+                        Path.GetFileName(file.Path),
+                        Markup.Of($"<code>{file.Sha256}</code>"),
+                    }
+                ),
+        ];
         string? reason = findings.Assessment.Distribution.Reason;
-        return Markup.Of($"""
+        return Markup.Of(
+            $"""
             <section id="methods"><h2>Methods</h2>
             <p>{paragraph}</p>
-            {(reason is null ? Markup.Empty : Markup.Of($"<p class=\"aside\">Why this method: {reason}.</p>"))}
+            {(
+                reason is null
+                    ? Markup.Empty
+                    : Markup.Of($"<p class=\"aside\">Why this method: {reason}.</p>")
+            )}
             {(files.Length == 0 ? Markup.Empty : Markup.Table(["Input file", "SHA-256"], files))}
             <h3>References</h3>
-            <ul id="references">{Markup.Join(sources.References.Select(reference => Markup.Of($"<li>{reference}</li>")))}</ul>
+            <ul id="references">{Markup.Join(
+                sources.References.Select(reference => Markup.Of($"<li>{reference}</li>"))
+            )}</ul>
             </section>
-            """);
+            """
+        );
     }
 
     private static string Tests(IGrouping<string, Scan> alike) =>
@@ -38,37 +67,56 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
 
     /// <summary>"a, b and c".</summary>
     private static string Series(IEnumerable<string> names) =>
-        names.ToArray() is [_, .., string last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(names);
+        names.ToArray() is [_, .., string last] all
+            ? $"{string.Join(", ", all[..^1])} and {last}"
+            : string.Concat(names);
 
     private static string Settings(Scan scan)
     {
         ScanOptions options = scan.Plan.Options;
         if (scan.Analysis.Statistic == Statistic.Parametric)
         {
-            DiseaseModel model = options.Parametric.ModelFor(scan.Study.Traits[scan.Study.TraitIndex(scan.Analysis.Traits[0])]);
+            DiseaseModel model = options.Parametric.ModelFor(
+                scan.Study.Traits[scan.Study.TraitIndex(scan.Analysis.Traits[0])]
+            );
             return $", for a disease allele frequency of {model.AlleleFrequency} and penetrances of {string.Join("; ", model.Penetrances.Select(three => string.Join(", ", three)))}";
         }
 
         if (AnalysisCatalog.NeedsAffection(scan.Analysis.Statistic))
         {
-            return scan.Analysis.Statistic != Statistic.TriangleAsp && options.Npl.FamilyWeights.Count > 0 ? ", with weights for the families" : "";
+            return
+                scan.Analysis.Statistic != Statistic.TriangleAsp
+                && options.Npl.FamilyWeights.Count > 0
+                ? ", with weights for the families"
+                : "";
         }
 
         QuantitativeOptions trait = options.Quantitative;
-        string Fixed(string name, IReadOnlyList<double> values) => values.Count == 0 ? "" : $", with the population {name} fixed at {string.Join(" and ", values)}";
-        return (trait.Transform == TraitTransform.RankNormal ? ", after a rank-based normal transformation" : "")
+        string Fixed(string name, IReadOnlyList<double> values) =>
+            values.Count == 0
+                ? ""
+                : $", with the population {name} fixed at {string.Join(" and ", values)}";
+        return (
+                trait.Transform == TraitTransform.RankNormal
+                    ? ", after a rank-based normal transformation"
+                    : ""
+            )
             + (trait.Covariates.Count > 0 ? $", adjusted for {Series(trait.Covariates)}" : "")
             + (trait.Dominance ? ", with a dominance effect at the locus" : "")
             + (trait.PolygenicDominance ? ", allowing for polygenic dominance" : "")
             + (trait.SharedEnvironment ? ", allowing for a shared environment" : "")
-            + Fixed("mean", trait.Means) + Fixed("variance", trait.Variances) + Fixed("heritability", trait.Heritabilities);
+            + Fixed("mean", trait.Means)
+            + Fixed("variance", trait.Variances)
+            + Fixed("heritability", trait.Heritabilities);
     }
 
     private string Inheritance(ScanPlan plan)
     {
         Study study = plan.Study;
         string people = $"The study comprised {Findings.Sample(study)}.";
-        int markers = study.Markers.Count(marker => findings.Chromosomes.Contains(marker.Chromosome));
+        int markers = study.Markers.Count(marker =>
+            findings.Chromosomes.Contains(marker.Chromosome)
+        );
         string grid = plan.Options.Step > 0 ? $"every {plan.Options.Step} cM" : "at each marker";
         return study.ImportedPositions is not null
             ? $"{people} Identity by descent on {findings.Extent} was imported from another program."
@@ -76,31 +124,43 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
                 + $"on {findings.Extent}, assuming linkage equilibrium and no interference.";
     }
 
-    private string Test(Scan scan) => $"{Phrases.Families(scan.Analysis.Families.Count)} by {Name(scan)}{Settings(scan)}";
+    private string Test(Scan scan) =>
+        $"{Phrases.Families(scan.Analysis.Families.Count)} by {Name(scan)}{Settings(scan)}";
 
     private string Name(Scan scan)
     {
         string Chen(string name) => $"{name} {sources.Cite(Citation.ChenBromanLiang)}";
-        string Npl(string score) => $"the allele-sharing score {score} {sources.Cite(Citation.WhittemoreHalpern)}, "
+        string Npl(string score) =>
+            $"the allele-sharing score {score} {sources.Cite(Citation.WhittemoreHalpern)}, "
             + $"with LOD scores from the {scan.Plan.Options.Npl.Model.ToString().ToLowerInvariant()} model {sources.Cite(Citation.KongCox)}";
         return scan.Analysis.Statistic switch
         {
             Statistic.NplAll => Npl("S(all)"),
             Statistic.NplPairs => Npl("S(pairs)"),
-            Statistic.Parametric => $"the parametric LOD score {sources.Cite(Citation.Morton)}{(scan.Plan.Options.Parametric.Heterogeneity ? " under heterogeneity" : "")}",
-            Statistic.TriangleAsp => $"the affected-sib-pair likelihood ratio under the possible triangle {sources.Cite(Citation.Holmans)}",
-            Statistic.HasemanElston => $"Haseman–Elston regression of the sibs' cross-product {sources.Cite(Citation.Elston)}",
-            Statistic.HasemanElstonOriginal => $"regression of the sibs' squared difference {sources.Cite(Citation.HasemanElston)}",
-            Statistic.VarianceComponents when scan.Analysis.Traits.Count > 1 => $"a single-factor variance-components model {sources.Cite(Citation.HanChang)}",
-            Statistic.VarianceComponents => $"the variance-components likelihood ratio {sources.Cite(Citation.Amos)}",
+            Statistic.Parametric =>
+                $"the parametric LOD score {sources.Cite(Citation.Morton)}{(scan.Plan.Options.Parametric.Heterogeneity ? " under heterogeneity" : "")}",
+            Statistic.TriangleAsp =>
+                $"the affected-sib-pair likelihood ratio under the possible triangle {sources.Cite(Citation.Holmans)}",
+            Statistic.HasemanElston =>
+                $"Haseman–Elston regression of the sibs' cross-product {sources.Cite(Citation.Elston)}",
+            Statistic.HasemanElstonOriginal =>
+                $"regression of the sibs' squared difference {sources.Cite(Citation.HasemanElston)}",
+            Statistic.VarianceComponents when scan.Analysis.Traits.Count > 1 =>
+                $"a single-factor variance-components model {sources.Cite(Citation.HanChang)}",
+            Statistic.VarianceComponents =>
+                $"the variance-components likelihood ratio {sources.Cite(Citation.Amos)}",
             Statistic.RobustLrt => Chen("the robust variance-components likelihood ratio"),
-            Statistic.StudentT => Chen("the variance-components likelihood ratio under a multivariate t distribution"),
+            Statistic.StudentT => Chen(
+                "the variance-components likelihood ratio under a multivariate t distribution"
+            ),
             Statistic.Wald => Chen("the variance-components Wald test"),
             Statistic.RobustWald => Chen("the robust variance-components Wald test"),
             Statistic.Score => Chen("the variance-components score test"),
             Statistic.RobustScore => Chen("the robust score test"),
-            Statistic.SibshipScore => $"the score test for sibships {sources.Cite(Citation.WangHuang)}",
-            Statistic.Regression => $"regression of allele sharing on the trait {sources.Cite(Citation.Sham)}",
+            Statistic.SibshipScore =>
+                $"the score test for sibships {sources.Cite(Citation.WangHuang)}",
+            Statistic.Regression =>
+                $"regression of allele sharing on the trait {sources.Cite(Citation.Sham)}",
             Statistic.HigherMoment => Chen("the higher-moment score test"),
             Statistic.RobustHigherMoment => Chen("the robust higher-moment score test"),
             Statistic other => $"the {other} statistic",
@@ -113,21 +173,36 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
         GenomewideNull distribution = assessment.Distribution;
         string method = distribution.Method switch
         {
-            NullMethod.Multiplier => $"Gaussian multipliers on the families' scores {sources.Cite(Citation.LinZou)}",
-            NullMethod.GeneDrop => "dropping genes through the pedigrees, keeping the phenotypes and the pattern of missing genotypes",
-            NullMethod.Permutation => $"permuting identity by descent among families of one shape {sources.Cite(Citation.ChurchillDoerge)}",
+            NullMethod.Multiplier =>
+                $"Gaussian multipliers on the families' scores {sources.Cite(Citation.LinZou)}",
+            NullMethod.GeneDrop =>
+                "dropping genes through the pedigrees, keeping the phenotypes and the pattern of missing genotypes",
+            NullMethod.Permutation =>
+                $"permuting identity by descent among families of one shape {sources.Cite(Citation.ChurchillDoerge)}",
             NullMethod.Bootstrap => "drawing phenotypes from the fitted model without linkage",
-            NullMethod.Dense => $"the formula for a dense map {sources.Cite(Citation.LanderKruglyak)}",
-            NullMethod.Sparse => $"the formula for evenly spaced markers {sources.Cite(Citation.Feingold)}",
-            NullMethod.Adjusted => $"the dense-map formula, adjusted for the score's own distribution {sources.Cite(Citation.AngquistHossjer)}",
+            NullMethod.Dense =>
+                $"the formula for a dense map {sources.Cite(Citation.LanderKruglyak)}",
+            NullMethod.Sparse =>
+                $"the formula for evenly spaced markers {sources.Cite(Citation.Feingold)}",
+            NullMethod.Adjusted =>
+                $"the dense-map formula, adjusted for the score's own distribution {sources.Cite(Citation.AngquistHossjer)}",
             NullMethod.FullInformation => "simulating fully informative inheritance",
-            NullMethod.ChiSquareMixture => $"a chi-square mixture {sources.Cite(Citation.FengChenThompson)}",
+            NullMethod.ChiSquareMixture =>
+                $"a chi-square mixture {sources.Cite(Citation.FengChenThompson)}",
             NullMethod other => $"the {other} method",
         };
-        string run = distribution is { Replicates: int replicates, Seed: int seed } ? $", with {Phrases.Count(replicates, "replicate")} and seed {seed}" : "";
-        string tail = distribution is MultiplierNull { HasSampledTail: true } ? " Small p-values were found by importance sampling." : "";
-        string side = findings.Request.Alternative == Alternative.Greater ? "" : $" The statistic was the score test of the alternative {findings.Request.Alternative}.";
-        string maximum = $"the highest {assessment.Scale.LongName}{(findings.Analyses.Length > 1 ? $" of all {findings.Analyses.Length} analyses" : "")}";
+        string run = distribution is { Replicates: int replicates, Seed: int seed }
+            ? $", with {Phrases.Count(replicates, "replicate")} and seed {seed}"
+            : "";
+        string tail = distribution is MultiplierNull { HasSampledTail: true }
+            ? " Small p-values were found by importance sampling."
+            : "";
+        string side =
+            findings.Request.Alternative == Alternative.Greater
+                ? ""
+                : $" The statistic was the score test of the alternative {findings.Request.Alternative}.";
+        string maximum =
+            $"the highest {assessment.Scale.LongName}{(findings.Analyses.Length > 1 ? $" of all {findings.Analyses.Length} analyses" : "")}";
         return $"The null distribution of {maximum} was found by {method}{run}.{tail}{side} A peak was called significant at a genome-wide p-value of at most "
             + $"{assessment.Alpha}, and suggestive if expected by chance less than once per scan {sources.Cite(Citation.LanderKruglyak)}.";
     }

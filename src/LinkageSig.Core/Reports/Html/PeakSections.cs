@@ -18,56 +18,122 @@ internal static class PeakSections
         Assessment assessment = findings.Assessment;
         ShownScale scale = assessment.Scale;
         Markup table = Markup.Table(
-            ["Analysis", "#Chr", "#cM", "#1-LOD interval", $"#{scale.Name}", "#Pointwise\u00A0p", "#Genome-wide\u00A0p", "Verdict"],
-            assessment.Peaks.Select((peak, rank) => new object?[]
-            {
-                rank < MostDetailedPeaks ? Markup.Of($"<a href=\"#peak-{rank + 1}\">{peak.Curve.Analysis}</a>") : peak.Curve.Analysis,
-                peak.Curve.Chromosome,
-                Digits.Position(peak.Position),
-                Findings.Interval(peak),
-                Digits.Lod(scale.Of(peak)),
-                peak.Point.PValue is double p ? Digits.Probability(p) : "",
-                (assessment.Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤ " : "") + Digits.Probability(peak.GenomewidePValue.Value),
-                peak.Verdict == Verdict.Significant ? Markup.Of($"<strong>{peak.Verdict}</strong>") : peak.Verdict,
-            }));
+            [
+                "Analysis",
+                "#Chr",
+                "#cM",
+                "#1-LOD interval",
+                $"#{scale.Name}",
+                "#Pointwise\u00A0p",
+                "#Genome-wide\u00A0p",
+                "Verdict",
+            ],
+            assessment.Peaks.Select(
+                (peak, rank) =>
+                    new object?[]
+                    {
+                        rank < MostDetailedPeaks
+                            ? Markup.Of($"<a href=\"#peak-{rank + 1}\">{peak.Curve.Analysis}</a>")
+                            : peak.Curve.Analysis,
+                        peak.Curve.Chromosome,
+                        Digits.Position(peak.Position),
+                        Findings.Interval(peak),
+                        Digits.Lod(scale.Of(peak)),
+                        peak.Point.PValue is double p ? Digits.Probability(p) : "",
+                        (assessment.Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤ " : "")
+                            + Digits.Probability(peak.GenomewidePValue.Value),
+                        peak.Verdict == Verdict.Significant
+                            ? Markup.Of($"<strong>{peak.Verdict}</strong>")
+                            : peak.Verdict,
+                    }
+            )
+        );
         Markup download = CsvLink.Of(
             "peaks.csv",
             "Save the peaks as CSV",
-            ["Analysis", "Chromosome", "Position", "Lod", "Z", "Start", "End", "PValue", "GenomewidePValue", "StandardError", "Verdict"],
-            assessment.Peaks.Select(peak => new object?[]
-            {
-                peak.Curve.Analysis, peak.Curve.Chromosome, peak.Position, peak.Lod, double.IsNaN(peak.Point.Z) ? null : peak.Point.Z, peak.Start, peak.End,
-                peak.Point.PValue, peak.GenomewidePValue.Value, peak.GenomewidePValue.StandardError, peak.Verdict,
-            }));
-        return Markup.Of($"""
+            [
+                "Analysis",
+                "Chromosome",
+                "Position",
+                "Lod",
+                "Z",
+                "Start",
+                "End",
+                "PValue",
+                "GenomewidePValue",
+                "StandardError",
+                "Verdict",
+            ],
+            assessment.Peaks.Select(peak =>
+                new object?[]
+                {
+                    peak.Curve.Analysis,
+                    peak.Curve.Chromosome,
+                    peak.Position,
+                    peak.Lod,
+                    double.IsNaN(peak.Point.Z) ? null : peak.Point.Z,
+                    peak.Start,
+                    peak.End,
+                    peak.Point.PValue,
+                    peak.GenomewidePValue.Value,
+                    peak.GenomewidePValue.StandardError,
+                    peak.Verdict,
+                }
+            )
+        );
+        return Markup.Of(
+            $"""
             <section id="peaks"><h2>Peaks</h2>
             {table}
             <p class="aside">The pointwise p-value is for that position alone, and the genome-wide one for the whole search. A significant peak has a
             genome-wide p-value of at most {assessment.Alpha}. A suggestive one would arise by chance less than once per scan, so it needs replication.</p>
             {download}
             </section>
-            """);
+            """
+        );
     }
 
     public static Markup Families(Findings findings, Work work)
     {
         Peak[] peaks = [.. findings.Assessment.Peaks.Take(MostDetailedPeaks)];
         var support = new FamilySupport[peaks.Length][];
-        work.For(peaks.Length, rank => support[rank] = FamilySupport.At(peaks[rank], findings.Request));
-        Markup download = support.All(families => families.Length == 0) ? Markup.Empty : CsvLink.Of(
-            "families.csv",
-            "Save every family's part in these peaks as CSV",
-            ["Analysis", "Chromosome", "Position", "Family", "PartOfLod"],
-            peaks.Zip(support).SelectMany(peak => peak.Second.Select(family =>
-                new object?[] { peak.First.Curve.Analysis, peak.First.Curve.Chromosome, peak.First.Position, family.Id, family.Lod })));
-        string cut = findings.Assessment.Peaks.Count > peaks.Length ? $" Only the best {peaks.Length} peaks are shown." : "";
-        return Markup.Of($"""
+        work.For(peaks.Length, rank =>
+            support[rank] = FamilySupport.At(peaks[rank], findings.Request)
+        );
+        Markup download = support.All(families => families.Length == 0)
+            ? Markup.Empty
+            : CsvLink.Of(
+                "families.csv",
+                "Save every family's part in these peaks as CSV",
+                ["Analysis", "Chromosome", "Position", "Family", "PartOfLod"],
+                peaks
+                    .Zip(support)
+                    .SelectMany(peak =>
+                        peak.Second.Select(family =>
+                            new object?[]
+                            {
+                                peak.First.Curve.Analysis,
+                                peak.First.Curve.Chromosome,
+                                peak.First.Position,
+                                family.Id,
+                                family.Lod,
+                            }
+                        )
+                    )
+            );
+        string cut =
+            findings.Assessment.Peaks.Count > peaks.Length
+                ? $" Only the best {peaks.Length} peaks are shown."
+                : "";
+        return Markup.Of(
+            $"""
             <section id="families"><h2>The families behind each peak</h2>
             <p class="aside">A peak's LOD is shared out among the families in proportion to their scores. A family that speaks against linkage has a negative part.{cut}</p>
             {Markup.Join(peaks.Select((peak, rank) => Detail(findings, rank, support[rank], work)))}
             {download}
             </section>
-            """);
+            """
+        );
     }
 
     private static Markup Detail(Findings findings, int rank, FamilySupport[] support, Work work)
@@ -76,22 +142,48 @@ internal static class PeakSections
         Assessment assessment = findings.Assessment;
         Peak peak = assessment.Peaks[rank];
         int chromosome = peak.Curve.Chromosome;
-        bool isFirstOnChromosome = findings.Chromosomes.Length > 1 && assessment.Peaks.Take(rank).All(better => better.Curve.Chromosome != chromosome);
-        Markup plot = !isFirstOnChromosome ? Markup.Empty : HtmlReport.Figure(
-            ScanPlot.Draw(ScanPlot.Select(findings.Curves, [chromosome]), assessment, PlotKind.Chromosome, ""), $"chromosome-{chromosome}", 380, HtmlReport.ChromosomeCaption(findings));
-        string heading = $"{rank + 1}. Chromosome {chromosome} at {Digits.Position(peak.Position)} cM: {peak.Curve.Analysis}, {assessment.Scale.Name} {Digits.Lod(assessment.Scale.Of(peak))}";
-        Markup body = Markup.Of($"{plot}\n<p>{Markers(peak)} {Balance(peak, support)}</p>\n{Strongest(peak, support)}");
+        bool isFirstOnChromosome =
+            findings.Chromosomes.Length > 1
+            && assessment.Peaks.Take(rank).All(better => better.Curve.Chromosome != chromosome);
+        Markup plot = !isFirstOnChromosome
+            ? Markup.Empty
+            : HtmlReport.Figure(
+                ScanPlot.Draw(
+                    ScanPlot.Select(findings.Curves, [chromosome]),
+                    assessment,
+                    PlotKind.Chromosome,
+                    ""
+                ),
+                $"chromosome-{chromosome}",
+                380,
+                HtmlReport.ChromosomeCaption(findings)
+            );
+        string heading =
+            $"{rank + 1}. Chromosome {chromosome} at {Digits.Position(peak.Position)} cM: {peak.Curve.Analysis}, {assessment.Scale.Name} {Digits.Lod(assessment.Scale.Of(peak))}";
+        Markup body = Markup.Of(
+            $"{plot}\n<p>{Markers(peak)} {Balance(peak, support)}</p>\n{Strongest(peak, support)}"
+        );
         return rank < OpenPeaks || peak.Verdict == Verdict.Significant
-            ? Markup.Of($"<div class=\"peak\" id=\"peak-{rank + 1}\"><h3>{heading}</h3>\n{body}</div>")
-            : Markup.Of($"<details class=\"peak\"><summary>{heading}</summary><div id=\"peak-{rank + 1}\">\n{body}</div></details>");
+            ? Markup.Of(
+                $"<div class=\"peak\" id=\"peak-{rank + 1}\"><h3>{heading}</h3>\n{body}</div>"
+            )
+            : Markup.Of(
+                $"<details class=\"peak\"><summary>{heading}</summary><div id=\"peak-{rank + 1}\">\n{body}</div></details>"
+            );
     }
 
     private static string Markers(Peak peak)
     {
-        Marker? nearest = peak.Curve.Loci?[0].Scan.Study.Markers.Where(marker => marker.Chromosome == peak.Curve.Chromosome)
+        Marker? nearest = peak
+            .Curve.Loci?[0].Scan.Study.Markers.Where(marker =>
+                marker.Chromosome == peak.Curve.Chromosome
+            )
             .MinBy(marker => Math.Abs(marker.Position - peak.Position));
-        string marker = nearest is null ? "" : $"The nearest marker is {nearest.Name}, at {Digits.Position(nearest.Position)} cM. ";
-        return peak.Point.Information is not double information ? marker
+        string marker = nearest is null
+            ? ""
+            : $"The nearest marker is {nearest.Name}, at {Digits.Position(nearest.Position)} cM. ";
+        return peak.Point.Information is not double information
+            ? marker
             : $"{marker}The information content here is {Digits.Percent(information)}{(information < LowInformation ? ", so more genotypes could change the result" : "")}.";
     }
 
@@ -99,16 +191,22 @@ internal static class PeakSections
     {
         if (support.Length == 0)
         {
-            return peak.Lod == 0 ? "There is no evidence for linkage to share out." : "There are no family scores that account for this peak.";
+            return peak.Lod == 0
+                ? "There is no evidence for linkage to share out."
+                : "There are no family scores that account for this peak.";
         }
 
         // Rounding leaves a trace in the score of a family that says nothing.
-        double trace = 1e-4 * support.Max(family => Math.Abs(family.Lod)), running = 0;
+        double trace = 1e-4 * support.Max(family => Math.Abs(family.Lod)),
+            running = 0;
         double[] gains = [.. support.Select(family => family.Lod).Where(lod => lod > trace)];
-        int against = support.Count(family => family.Lod < -trace), half = 1 + gains.TakeWhile(gain => (running += gain) < gains.Sum() / 2).Count();
-        string lean = $"Of {Phrases.Families(support.Length)}, {gains.Length:N0} {(gains.Length == 1 ? "speaks" : "speak")} for linkage here and {against:N0} against.";
+        int against = support.Count(family => family.Lod < -trace),
+            half = 1 + gains.TakeWhile(gain => (running += gain) < gains.Sum() / 2).Count();
+        string lean =
+            $"Of {Phrases.Families(support.Length)}, {gains.Length:N0} {(gains.Length == 1 ? "speaks" : "speak")} for linkage here and {against:N0} against.";
         return gains.Length == 0 ? lean
-            : half == 1 ? $"{lean} Family {support[0].Id} alone gives {Digits.Percent(gains[0] / gains.Sum())} of the support, so check its data with care."
+            : half == 1
+                ? $"{lean} Family {support[0].Id} alone gives {Digits.Percent(gains[0] / gains.Sum())} of the support, so check its data with care."
             : $"{lean} It takes {half:N0} of them to give half of the support.";
     }
 
@@ -126,14 +224,27 @@ internal static class PeakSections
         bool isAffection = scan?.Study.Traits[trait].Kind == TraitKind.Affection;
         string[] sizes = scan is null ? [] : ["#People", isAffection ? "#Affected" : "#Measured"];
         object[] Sizes(Family? family) =>
-            scan is null || family is null ? [] : [family.Pedigree.Count, (isAffection ? family.Affected(trait) : family.Measured(trait)).Length];
-        return Markup.Table(["Family", .. sizes, "#Part of the LOD", "#Share of the support", ""], strongest.Select(object?[] (family) =>
-        [
-            family.Id,
-            .. Sizes(family.Family),
-            Digits.Lod(family.Lod, 3),
-            Digits.Percent(family.Lod / gains),
-            Markup.Of($"<span class=\"bar\"><span style=\"width:{Math.Round(100 * family.Lod / strongest[0].Lod)}%\"></span></span>"),
-        ]));
+            scan is null || family is null
+                ? []
+                :
+                [
+                    family.Pedigree.Count,
+                    (isAffection ? family.Affected(trait) : family.Measured(trait)).Length,
+                ];
+        return Markup.Table(
+            ["Family", .. sizes, "#Part of the LOD", "#Share of the support", ""],
+            strongest.Select(
+                object?[] (family) =>
+                    [
+                        family.Id,
+                        .. Sizes(family.Family),
+                        Digits.Lod(family.Lod, 3),
+                        Digits.Percent(family.Lod / gains),
+                        Markup.Of(
+                            $"<span class=\"bar\"><span style=\"width:{Math.Round(100 * family.Lod / strongest[0].Lod)}%\"></span></span>"
+                        ),
+                    ]
+            )
+        );
     }
 }

@@ -56,9 +56,18 @@ internal sealed partial class Figure
     public string Description { get; }
 
     /// <summary>Text that XML can hold, and that OxyPlot will not read as a subscript, a superscript or a new line.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes()
-            .Select(rune => System.Text.Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()))
-        .Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
+    public static string Printable(string text) =>
+        string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune =>
+                        System.Text.Rune.IsControl(rune)
+                        || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value))
+                            ? " "
+                            : rune.ToString()
+                    )
+            )
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
     /// <summary>The least of 1, 2, 5, 10 and so on that is at least <paramref name="least"/>.</summary>
     public static double RoundStep(double least)
@@ -68,19 +77,66 @@ internal sealed partial class Figure
     }
 
     public static void Write(
-        IRenderContext canvas, double x, double y, string text, HorizontalAlignment across, VerticalAlignment up, double size = SmallFontSize, bool bold = false) =>
-        canvas.DrawText(new ScreenPoint(x, y), text, Ink, Font, size, bold ? FontWeights.Bold : FontWeights.Normal, 0, across, up);
+        IRenderContext canvas,
+        double x,
+        double y,
+        string text,
+        HorizontalAlignment across,
+        VerticalAlignment up,
+        double size = SmallFontSize,
+        bool bold = false
+    ) =>
+        canvas.DrawText(
+            new ScreenPoint(x, y),
+            text,
+            Ink,
+            Font,
+            size,
+            bold ? FontWeights.Bold : FontWeights.Normal,
+            0,
+            across,
+            up
+        );
 
     public static double Width(IRenderContext canvas, string text, bool bold = false) =>
-        canvas.MeasureText(text, Font, SmallFontSize, bold ? FontWeights.Bold : FontWeights.Normal).Width;
+        canvas
+            .MeasureText(text, Font, SmallFontSize, bold ? FontWeights.Bold : FontWeights.Normal)
+            .Width;
 
-    public static void Line(IRenderContext canvas, double x1, double y1, double x2, double y2, OxyColor color, double thickness = 1, double[]? dashes = null) =>
-        canvas.DrawLine([new ScreenPoint(x1, y1), new ScreenPoint(x2, y2)], color, thickness, EdgeRenderingMode.PreferGeometricAccuracy, dashes);
+    public static void Line(
+        IRenderContext canvas,
+        double x1,
+        double y1,
+        double x2,
+        double y2,
+        OxyColor color,
+        double thickness = 1,
+        double[]? dashes = null
+    ) =>
+        canvas.DrawLine(
+            [new ScreenPoint(x1, y1), new ScreenPoint(x2, y2)],
+            color,
+            thickness,
+            EdgeRenderingMode.PreferGeometricAccuracy,
+            dashes
+        );
 
     public static void Fill(IRenderContext canvas, OxyRect area, OxyColor color) =>
-        canvas.DrawRectangle(area, color, OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+        canvas.DrawRectangle(
+            area,
+            color,
+            OxyColors.Undefined,
+            0,
+            EdgeRenderingMode.PreferGeometricAccuracy
+        );
 
-    public LinearAxis AddAxis(AxisPosition position, string title, double minimum, double maximum, int mostTicks = 7)
+    public LinearAxis AddAxis(
+        AxisPosition position,
+        string title,
+        double minimum,
+        double maximum,
+        int mostTicks = 7
+    )
     {
         LinearAxis axis = new()
         {
@@ -105,18 +161,35 @@ internal sealed partial class Figure
     }
 
     /// <summary>Draws in pixels, once the axes have their places.</summary>
-    public void Draw(AnnotationLayer layer, Action<IRenderContext> draw) => Model.Annotations.Add(new Drawing(draw) { Layer = layer });
+    public void Draw(AnnotationLayer layer, Action<IRenderContext> draw) =>
+        Model.Annotations.Add(new Drawing(draw) { Layer = layer });
 
     /// <param name="id">Starts each id, so that several figures can share a page.</param>
     public XElement ToSvg(int width, int height, string id = "plot")
     {
         Model.TitleFontSize = SizeToFit(Model.Title, TitleFontSize, Model.TitleFontWeight, width);
-        Model.SubtitleFontSize = SizeToFit(Model.Subtitle, SmallFontSize, Model.SubtitleFontWeight, width);
+        Model.SubtitleFontSize = SizeToFit(
+            Model.Subtitle,
+            SmallFontSize,
+            Model.SubtitleFontWeight,
+            width
+        );
 
         // With the workaround, text keeps its place in programs that ignore dominant-baseline.
-        SvgExporter exporter = new() { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() };
+        SvgExporter exporter = new()
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new TextMeasurer(),
+        };
         string text = exporter.ExportToString(Model);
-        for (double least = LeastPlotShare * height; Model.PlotArea.Height < least && Model.GetLastPlotException() is null;)
+        for (
+            double least = LeastPlotShare * height;
+            Model.PlotArea.Height < least && Model.GetLastPlotException() is null;
+
+        )
         {
             exporter.Height = height += (int)Math.Ceiling(least - Model.PlotArea.Height);
             text = exporter.ExportToString(Model);
@@ -143,7 +216,10 @@ internal sealed partial class Figure
         // The workaround puts the baseline at the foot of the line.
         foreach (XElement label in svg.Descendants(svg.Name.Namespace + "text"))
         {
-            label.SetAttributeValue("dy", FormattableString.Invariant($"{-TextMeasurer.Descent}em"));
+            label.SetAttributeValue(
+                "dy",
+                FormattableString.Invariant($"{-TextMeasurer.Descent}em")
+            );
         }
 
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {width} {height}"));
@@ -153,7 +229,13 @@ internal sealed partial class Figure
     }
 
     private static double SizeToFit(string text, double size, double weight, int width) =>
-        Math.Clamp(Math.Floor(size * 0.98 * width / new TextMeasurer().MeasureText(text, Font, size, weight).Width), SmallestFontSize, size);
+        Math.Clamp(
+            Math.Floor(
+                size * 0.98 * width / new TextMeasurer().MeasureText(text, Font, size, weight).Width
+            ),
+            SmallestFontSize,
+            size
+        );
 
     [GeneratedRegex(@"(?<=\.\d\d)\d+")]
     private static partial Regex ExcessDecimals();

@@ -20,9 +20,19 @@ internal sealed class GenomeAxis
 
     public GenomeAxis(Figure figure, IReadOnlyList<Curve> curves)
     {
-        var spans = curves.GroupBy(curve => curve.Chromosome).OrderBy(group => group.Key)
-            .Select(group => (Number: group.Key, Start: group.Min(curve => curve.Positions[0]), End: group.Max(curve => curve.Positions[^1]))).ToArray();
-        double total = spans.Sum(span => span.End - span.Start), left = 0;
+        var spans = curves
+            .GroupBy(curve => curve.Chromosome)
+            .OrderBy(group => group.Key)
+            .Select(group =>
+                (
+                    Number: group.Key,
+                    Start: group.Min(curve => curve.Positions[0]),
+                    End: group.Max(curve => curve.Positions[^1])
+                )
+            )
+            .ToArray();
+        double total = spans.Sum(span => span.End - span.Start),
+            left = 0;
         double padding = total <= 0 ? 1 : total * (spans.Length > 6 ? 0.002 : 0.018);
         foreach ((int number, double start, double end) in spans)
         {
@@ -38,22 +48,43 @@ internal sealed class GenomeAxis
 
     public double Place(int chromosome, double position) => bands[chromosome].Shift + position;
 
-    public double Pixel(int chromosome, double position) => axis.Transform(Place(chromosome, position));
+    public double Pixel(int chromosome, double position) =>
+        axis.Transform(Place(chromosome, position));
 
-    public bool Covers(int chromosome, double position) => bands.TryGetValue(chromosome, out Band? band) && position >= band.Start && position <= band.End;
+    public bool Covers(int chromosome, double position) =>
+        bands.TryGetValue(chromosome, out Band? band)
+        && position >= band.Start
+        && position <= band.End;
 
-    private (double Left, double Right) Edges(Band band) => (Pixel(band.Number, band.Start - band.Padding), Pixel(band.Number, band.End + band.Padding));
+    private (double Left, double Right) Edges(Band band) =>
+        (
+            Pixel(band.Number, band.Start - band.Padding),
+            Pixel(band.Number, band.End + band.Padding)
+        );
 
     private void DrawBands(IRenderContext canvas)
     {
         OxyRect area = model.PlotArea;
-        foreach ((double left, double right) in bands.Values.Where((_, place) => place % 2 == 1).Select(Edges))
+        foreach (
+            (double left, double right) in bands
+                .Values.Where((_, place) => place % 2 == 1)
+                .Select(Edges)
+        )
         {
-            Figure.Fill(canvas, new OxyRect(left, area.Top, right - left, area.Height), Figure.Shade);
+            Figure.Fill(
+                canvas,
+                new OxyRect(left, area.Top, right - left, area.Height),
+                Figure.Shade
+            );
         }
 
         Figure.Line(canvas, area.Left, area.Bottom, area.Right, area.Bottom, Figure.Ink);
-        if (bands.Count == 1 || bands.Values.Select(Edges).All(edges => edges.Right - edges.Left >= NarrowestWithTicks))
+        if (
+            bands.Count == 1
+            || bands
+                .Values.Select(Edges)
+                .All(edges => edges.Right - edges.Left >= NarrowestWithTicks)
+        )
         {
             DrawPositions(canvas, area.Bottom);
         }
@@ -65,24 +96,42 @@ internal sealed class GenomeAxis
 
     private void DrawPositions(IRenderContext canvas, double bottom)
     {
-        double step = Figure.RoundStep(PixelsPerTick / axis.Scale), taken = double.NegativeInfinity;
+        double step = Figure.RoundStep(PixelsPerTick / axis.Scale),
+            taken = double.NegativeInfinity;
         foreach (Band band in bands.Values)
         {
             double first = Math.Ceiling(band.Start / step - 1e-9);
             int count = (int)Math.Floor(band.End / step + 1e-9 - first) + 1;
-            foreach (double position in band.End > band.Start ? Enumerable.Range(0, count).Select(tick => (first + tick) * step) : [band.Start])
+            foreach (
+                double position in band.End > band.Start
+                    ? Enumerable.Range(0, count).Select(tick => (first + tick) * step)
+                    : [band.Start]
+            )
             {
                 string label = Digits.Plain(position);
-                double x = Pixel(band.Number, position), half = Figure.Width(canvas, label) / 2 + 2;
+                double x = Pixel(band.Number, position),
+                    half = Figure.Width(canvas, label) / 2 + 2;
                 Figure.Line(canvas, x, bottom, x, bottom + 5, Figure.Ink);
                 if (x - half >= taken)
                 {
-                    Figure.Write(canvas, x, bottom + 8, label, HorizontalAlignment.Center, VerticalAlignment.Top);
+                    Figure.Write(
+                        canvas,
+                        x,
+                        bottom + 8,
+                        label,
+                        HorizontalAlignment.Center,
+                        VerticalAlignment.Top
+                    );
                     taken = x + half;
                 }
             }
 
-            WriteTitle(canvas, Pixel(band.Number, (band.Start + band.End) / 2), bottom, $"Chromosome {band.Number} (cM)");
+            WriteTitle(
+                canvas,
+                Pixel(band.Number, (band.Start + band.End) / 2),
+                bottom,
+                $"Chromosome {band.Number} (cM)"
+            );
         }
     }
 
@@ -93,10 +142,18 @@ internal sealed class GenomeAxis
         foreach (Band band in bands.Values)
         {
             string label = $"{band.Number}";
-            double x = Pixel(band.Number, (band.Start + band.End) / 2), half = Figure.Width(canvas, label) / 2 + 1;
+            double x = Pixel(band.Number, (band.Start + band.End) / 2),
+                half = Figure.Width(canvas, label) / 2 + 1;
             if (Array.FindIndex(taken, right => x - half >= right) is int row and >= 0)
             {
-                Figure.Write(canvas, x, area.Bottom + 5 + 12 * row, label, HorizontalAlignment.Center, VerticalAlignment.Top);
+                Figure.Write(
+                    canvas,
+                    x,
+                    area.Bottom + 5 + 12 * row,
+                    label,
+                    HorizontalAlignment.Center,
+                    VerticalAlignment.Top
+                );
                 taken[row] = x + half;
             }
         }
@@ -105,7 +162,15 @@ internal sealed class GenomeAxis
     }
 
     private static void WriteTitle(IRenderContext canvas, double x, double bottom, string title) =>
-        Figure.Write(canvas, x, bottom + Depth, title, HorizontalAlignment.Center, VerticalAlignment.Bottom, Figure.FontSize);
+        Figure.Write(
+            canvas,
+            x,
+            bottom + Depth,
+            title,
+            HorizontalAlignment.Center,
+            VerticalAlignment.Bottom,
+            Figure.FontSize
+        );
 
     /// <param name="Shift">What is added to a position to place it on the axis.</param>
     private sealed record Band(int Number, double Start, double End, double Shift, double Padding);

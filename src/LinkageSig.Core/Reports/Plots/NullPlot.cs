@@ -19,24 +19,64 @@ internal static class NullPlot
     {
         const string Subject = "The highest peak of a scan without linkage";
         ShownScale scale = assessment.Scale;
-        double[]? maxima = (assessment.Distribution as SampledNull)?.Maxima.Select(scale.Of).Order().ToArray();
-        double significant = assessment.SignificantHeight, observed = scale.Of(assessment.Peaks[0]);
-        double low = Math.Min(0, maxima?[0] ?? 0), high = Math.Max(low + 1, Math.Max(maxima?[^1] ?? significant + 2, significant));
-        int bars = maxima is null ? MostBars : (int)Math.Clamp(2 * Math.Sqrt(maxima.Length), 10, MostBars);
+        double[]? maxima = (assessment.Distribution as SampledNull)
+            ?.Maxima.Select(scale.Of)
+            .Order()
+            .ToArray();
+        double significant = assessment.SignificantHeight,
+            observed = scale.Of(assessment.Peaks[0]);
+        double low = Math.Min(0, maxima?[0] ?? 0),
+            high = Math.Max(low + 1, Math.Max(maxima?[^1] ?? significant + 2, significant));
+        int bars = maxima is null
+            ? MostBars
+            : (int)Math.Clamp(2 * Math.Sqrt(maxima.Length), 10, MostBars);
         double width = Figure.RoundStep((high - low) / bars);
-        double[] edges = [.. Enumerable.Range(0, (int)((high - low) / width) + 3).Select(bar => (Math.Floor(low / width) + bar) * width)];
+        double[] edges =
+        [
+            .. Enumerable
+                .Range(0, (int)((high - low) / width) + 3)
+                .Select(bar => (Math.Floor(low / width) + bar) * width),
+        ];
 
-        double[] beyond = [1, .. edges.Skip(1).Select(edge =>
-            maxima is null ? assessment.ChanceOfReaching(scale.ToChiSquare(edge), work) : (double)maxima.Count(x => x >= edge) / maxima.Length)];
-        HistogramSeries series = new() { FillColor = OxyColor.FromRgb(0xA9, 0xC9, 0xE0), StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
+        double[] beyond =
+        [
+            1,
+            .. edges
+                .Skip(1)
+                .Select(edge =>
+                    maxima is null
+                        ? assessment.ChanceOfReaching(scale.ToChiSquare(edge), work)
+                        : (double)maxima.Count(x => x >= edge) / maxima.Length
+                ),
+        ];
+        HistogramSeries series = new()
+        {
+            FillColor = OxyColor.FromRgb(0xA9, 0xC9, 0xE0),
+            StrokeColor = OxyColors.White,
+            StrokeThickness = 0.5,
+        };
 
         // Below the level where a formula levels off, and in the first bar, lies only what it cannot place.
-        int first = maxima is null ? 1 + Enumerable.Range(0, edges.Length - 1).LastOrDefault(bar => edges[bar + 1] < significant && beyond[bar] <= beyond[bar + 1]) : 0;
+        int first = maxima is null
+            ? 1
+                + Enumerable
+                    .Range(0, edges.Length - 1)
+                    .LastOrDefault(bar =>
+                        edges[bar + 1] < significant && beyond[bar] <= beyond[bar + 1]
+                    )
+            : 0;
         for (int bar = first; bar + 1 < edges.Length; bar++)
         {
             // A bar that holds the threshold changes colour there.
-            double percent = 100 * (beyond[bar] - beyond[bar + 1]), cut = Math.Clamp(significant, edges[bar], edges[bar + 1]);
-            foreach ((double from, double to, OxyColor color) in new[] { (edges[bar], cut, OxyColors.Automatic), (cut, edges[bar + 1], Pen.Of(0).Color) })
+            double percent = 100 * (beyond[bar] - beyond[bar + 1]),
+                cut = Math.Clamp(significant, edges[bar], edges[bar + 1]);
+            foreach (
+                (double from, double to, OxyColor color) in new[]
+                {
+                    (edges[bar], cut, OxyColors.Automatic),
+                    (cut, edges[bar + 1], Pen.Of(0).Color),
+                }
+            )
             {
                 if (percent > 0 && to > from)
                 {
@@ -45,43 +85,96 @@ internal static class NullPlot
             }
         }
 
-        string source = maxima is null ? $"{assessment.Source}, which is meant only for the upper tail" : assessment.Source;
-        Figure figure = new(title ?? Subject, title == "" ? "" : source, $"{Subject}, beside the observed {scale.Name} of {Digits.Lod(observed)}");
-        double reach = FurthestShown * (high - low), right = observed > low + reach ? edges[^1] : Math.Max(edges[^1], observed + 0.04 * (observed - low));
-        LinearAxis across = figure.AddAxis(AxisPosition.Bottom, $"Highest {scale.LongName} in the scan", Math.Min(edges[0], observed), right, mostTicks: 12);
-        figure.AddAxis(AxisPosition.Left, "Share of scans (%)", 0, 1.5 * series.Items.Select(item => item.Value).DefaultIfEmpty(1).Max());
+        string source = maxima is null
+            ? $"{assessment.Source}, which is meant only for the upper tail"
+            : assessment.Source;
+        Figure figure = new(
+            title ?? Subject,
+            title == "" ? "" : source,
+            $"{Subject}, beside the observed {scale.Name} of {Digits.Lod(observed)}"
+        );
+        double reach = FurthestShown * (high - low),
+            right = observed > low + reach
+                ? edges[^1]
+                : Math.Max(edges[^1], observed + 0.04 * (observed - low));
+        LinearAxis across = figure.AddAxis(
+            AxisPosition.Bottom,
+            $"Highest {scale.LongName} in the scan",
+            Math.Min(edges[0], observed),
+            right,
+            mostTicks: 12
+        );
+        figure.AddAxis(
+            AxisPosition.Left,
+            "Share of scans (%)",
+            0,
+            1.5 * series.Items.Select(item => item.Value).DefaultIfEmpty(1).Max()
+        );
         figure.Model.PlotMargins = new OxyThickness(56, 6, 20, GenomeAxis.Depth);
         figure.Model.Series.Add(series);
-        figure.Draw(AnnotationLayer.AboveSeries, canvas => DrawLevels(canvas, figure.Model.PlotArea, across, assessment));
+        figure.Draw(AnnotationLayer.AboveSeries, canvas =>
+            DrawLevels(canvas, figure.Model.PlotArea, across, assessment)
+        );
         return figure;
     }
 
     /// <summary>Each label has a row of its own, and its line rises only to that row.</summary>
-    private static void DrawLevels(IRenderContext canvas, OxyRect area, Axis across, Assessment assessment)
+    private static void DrawLevels(
+        IRenderContext canvas,
+        OxyRect area,
+        Axis across,
+        Assessment assessment
+    )
     {
         const double RowHeight = 19;
         ShownScale scale = assessment.Scale;
         Peak best = assessment.Peaks[0];
-        List<(string Name, double Level, double[]? Dashes)> levels = [("Significant", assessment.SignificantHeight, null), ("Observed", scale.Of(best), null)];
+        List<(string Name, double Level, double[]? Dashes)> levels =
+        [
+            ("Significant", assessment.SignificantHeight, null),
+            ("Observed", scale.Of(best), null),
+        ];
         if (assessment.SuggestiveHeight is double suggestive)
         {
             levels.Insert(0, ("Suggestive", suggestive, [5, 4]));
         }
 
         double y = area.Top;
-        foreach ((string name, double level, double[]? dashes) in levels.OrderBy(level => level.Level))
+        foreach (
+            (string name, double level, double[]? dashes) in levels.OrderBy(level => level.Level)
+        )
         {
-            bool isObserved = name == levels[^1].Name, isBeyond = level > across.Maximum;
-            string label = $"{name}: {(isObserved ? $"{Digits.Lod(level)}, {assessment.Describe(best)}" : Digits.Level(level))}{(isBeyond ? " →" : "")}";
-            double x = across.Transform(Math.Min(level, across.Maximum)), width = Figure.Width(canvas, label, isObserved) + 8;
+            bool isObserved = name == levels[^1].Name,
+                isBeyond = level > across.Maximum;
+            string label =
+                $"{name}: {(isObserved ? $"{Digits.Lod(level)}, {assessment.Describe(best)}" : Digits.Level(level))}{(isBeyond ? " →" : "")}";
+            double x = across.Transform(Math.Min(level, across.Maximum)),
+                width = Figure.Width(canvas, label, isObserved) + 8;
             if (!isBeyond)
             {
-                Figure.Line(canvas, x, area.Bottom, x, y, isObserved ? Pen.Of(1).Color : Figure.Ink, isObserved ? 2.5 : 0.9, dashes);
+                Figure.Line(
+                    canvas,
+                    x,
+                    area.Bottom,
+                    x,
+                    y,
+                    isObserved ? Pen.Of(1).Color : Figure.Ink,
+                    isObserved ? 2.5 : 0.9,
+                    dashes
+                );
             }
 
             double left = x + 2 + width <= area.Right ? x + 2 : x - 2 - width;
             Figure.Fill(canvas, new OxyRect(left, y, width, RowHeight - 3), OxyColors.White);
-            Figure.Write(canvas, left + 4, y + 1, label, HorizontalAlignment.Left, VerticalAlignment.Top, bold: isObserved);
+            Figure.Write(
+                canvas,
+                left + 4,
+                y + 1,
+                label,
+                HorizontalAlignment.Left,
+                VerticalAlignment.Top,
+                bold: isObserved
+            );
             y += RowHeight;
         }
     }

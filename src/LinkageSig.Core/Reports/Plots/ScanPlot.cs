@@ -33,9 +33,23 @@ internal sealed class ScanPlot
 
         double[] values = [.. shown.SelectMany(Heights)];
         double top = Math.Max(Math.Max(values.Max(), 1), assessment?.SignificantHeight ?? 0);
-        double bottom = Math.Clamp(values.Min(), Math.Min(DeepestShown, values.Max() + DeepestShown), 0);
-        height = figure.AddAxis(AxisPosition.Left, scale.LongName, bottom, top + 0.24 * (top - bottom));
-        figure.Model.PlotMargins = new OxyThickness(56, 6, assessment is null ? 12 : 78, GenomeAxis.Depth);
+        double bottom = Math.Clamp(
+            values.Min(),
+            Math.Min(DeepestShown, values.Max() + DeepestShown),
+            0
+        );
+        height = figure.AddAxis(
+            AxisPosition.Left,
+            scale.LongName,
+            bottom,
+            top + 0.24 * (top - bottom)
+        );
+        figure.Model.PlotMargins = new OxyThickness(
+            56,
+            6,
+            assessment is null ? 12 : 78,
+            GenomeAxis.Depth
+        );
     }
 
     /// <param name="assessment">Null leaves out the thresholds and the peaks.</param>
@@ -44,23 +58,45 @@ internal sealed class ScanPlot
     {
         int[] numbers = [.. shown.Select(curve => curve.Chromosome).Distinct()];
         string[] names = [.. shown.Select(curve => curve.Analysis).Distinct()];
-        string subject = (names.Length == 1 ? Shortened(names[0]) : $"{names.Length} analyses")
-            + (numbers.Length == 1 ? $" on chromosome {numbers[0]}" : $" on {numbers.Length} chromosomes");
-        string subtitle = title == "" || assessment is null ? "" : $"Genome-wide p-values, α = {assessment.Alpha}: {assessment.Source}";
-        ScanPlot plot = new(new Figure(title ?? subject, subtitle, $"Linkage scan of {subject}"), shown, assessment);
+        string subject =
+            (names.Length == 1 ? Shortened(names[0]) : $"{names.Length} analyses")
+            + (
+                numbers.Length == 1
+                    ? $" on chromosome {numbers[0]}"
+                    : $" on {numbers.Length} chromosomes"
+            );
+        string subtitle =
+            title == "" || assessment is null
+                ? ""
+                : $"Genome-wide p-values, α = {assessment.Alpha}: {assessment.Source}";
+        ScanPlot plot = new(
+            new Figure(title ?? subject, subtitle, $"Linkage scan of {subject}"),
+            shown,
+            assessment
+        );
 
-        bool isDetailed = kind == PlotKind.Chromosome || (kind == PlotKind.Auto && numbers.Length == 1);
-        plot.AddCurves(plot.height, plot.Heights, numbers.Length > 6 ? 1.4 : 2, hasLegend: plot.analyses.Count > 1);
+        bool isDetailed =
+            kind == PlotKind.Chromosome || (kind == PlotKind.Auto && numbers.Length == 1);
+        plot.AddCurves(
+            plot.height,
+            plot.Heights,
+            numbers.Length > 6 ? 1.4 : 2,
+            hasLegend: plot.analyses.Count > 1
+        );
         if (isDetailed)
         {
             plot.AddInformation();
             plot.figure.Draw(AnnotationLayer.BelowSeries, plot.DrawIntervalsAndMarkers);
         }
 
-        plot.figure.Draw(AnnotationLayer.BelowSeries, canvas => plot.DrawLevels(canvas, assessment));
+        plot.figure.Draw(AnnotationLayer.BelowSeries, canvas =>
+            plot.DrawLevels(canvas, assessment)
+        );
         if (assessment is not null)
         {
-            plot.figure.Draw(AnnotationLayer.AboveSeries, canvas => plot.DrawPeaks(canvas, assessment, isDetailed, numbers.Length > 1));
+            plot.figure.Draw(AnnotationLayer.AboveSeries, canvas =>
+                plot.DrawPeaks(canvas, assessment, isDetailed, numbers.Length > 1)
+            );
         }
 
         return plot.figure;
@@ -71,18 +107,35 @@ internal sealed class ScanPlot
     {
         int[] present = [.. curves.Select(curve => curve.Chromosome).Distinct().Order()];
         return chromosomes.Except(present).ToArray() is { Length: > 0 } absent
-            ? throw new LinkageException("UnknownChromosome", $"The rows have nothing on chromosome {string.Join(", ", absent)}. They cover: {string.Join(", ", present)}.")
-            : [.. curves.Where(curve => chromosomes.Count == 0 || chromosomes.Contains(curve.Chromosome))];
+            ? throw new LinkageException(
+                "UnknownChromosome",
+                $"The rows have nothing on chromosome {string.Join(", ", absent)}. They cover: {string.Join(", ", present)}."
+            )
+            :
+            [
+                .. curves.Where(curve =>
+                    chromosomes.Count == 0 || chromosomes.Contains(curve.Chromosome)
+                ),
+            ];
     }
 
     // The end of a name holds the statistic, so the middle goes.
-    private static string Shortened(string name) => name.Length <= LongestName ? name : $"{name[..(LongestName / 2)]}…{name[^(LongestName / 2)..]}";
+    private static string Shortened(string name) =>
+        name.Length <= LongestName
+            ? name
+            : $"{name[..(LongestName / 2)]}…{name[^(LongestName / 2)..]}";
 
-    private double[] Heights(Curve curve) => [.. curve.Points.Select((_, point) => scale.Of(curve, point))];
+    private double[] Heights(Curve curve) =>
+        [.. curve.Points.Select((_, point) => scale.Of(curve, point))];
 
     private Pen PenOf(Curve curve) => Pen.Of(analyses.IndexOf(curve.Analysis));
 
-    private void AddCurves(Axis axis, Func<Curve, double[]> values, double thickness, bool hasLegend)
+    private void AddCurves(
+        Axis axis,
+        Func<Curve, double[]> values,
+        double thickness,
+        bool hasLegend
+    )
     {
         foreach (IGrouping<string, Curve> analysis in shown.GroupBy(curve => curve.Analysis))
         {
@@ -97,13 +150,19 @@ internal sealed class ScanPlot
                 LineJoin = LineJoin.Round,
                 StrokeThickness = thickness,
                 MinimumSegmentLength = 0.25,
-                MarkerType = analysis.Any(curve => curve.Points.Length == 1) ? MarkerType.Circle : MarkerType.None,
+                MarkerType = analysis.Any(curve => curve.Points.Length == 1)
+                    ? MarkerType.Circle
+                    : MarkerType.None,
                 MarkerFill = pen.Color,
                 MarkerSize = 2.5,
             };
             foreach (Curve curve in analysis)
             {
-                line.Points.AddRange(curve.Positions.Zip(values(curve), (position, value) => new DataPoint(genome.Place(curve.Chromosome, position), value)));
+                line.Points.AddRange(
+                    curve.Positions.Zip(values(curve), (position, value) =>
+                        new DataPoint(genome.Place(curve.Chromosome, position), value)
+                    )
+                );
                 line.Points.Add(DataPoint.Undefined);
             }
 
@@ -112,16 +171,18 @@ internal sealed class ScanPlot
 
         if (hasLegend)
         {
-            figure.Model.Legends.Add(new Legend
-            {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.TopLeft,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendSymbolLength = 30,
-                LegendMargin = 4,
-                LegendPadding = 2,
-                LegendFontSize = Figure.SmallFontSize,
-            });
+            figure.Model.Legends.Add(
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.TopLeft,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendSymbolLength = 30,
+                    LegendMargin = 4,
+                    LegendPadding = 2,
+                    LegendFontSize = Figure.SmallFontSize,
+                }
+            );
         }
     }
 
@@ -130,10 +191,24 @@ internal sealed class ScanPlot
     {
         if (shown.Any(curve => curve.Points.Any(point => point.Information is not null)))
         {
-            LinearAxis information = figure.AddAxis(AxisPosition.Left, "Information", 0, 1.05, mostTicks: 3);
+            LinearAxis information = figure.AddAxis(
+                AxisPosition.Left,
+                "Information",
+                0,
+                1.05,
+                mostTicks: 3
+            );
             (information.EndPosition, height.StartPosition) = (0.22, 0.29);
-            (information.MajorGridlineStyle, information.MajorGridlineColor) = (LineStyle.Solid, OxyColors.Gainsboro);
-            AddCurves(information, curve => [.. curve.Points.Select(point => point.Information ?? double.NaN)], 1.3, hasLegend: false);
+            (information.MajorGridlineStyle, information.MajorGridlineColor) = (
+                LineStyle.Solid,
+                OxyColors.Gainsboro
+            );
+            AddCurves(
+                information,
+                curve => [.. curve.Points.Select(point => point.Information ?? double.NaN)],
+                1.3,
+                hasLegend: false
+            );
         }
     }
 
@@ -142,12 +217,25 @@ internal sealed class ScanPlot
         OxyRect area = figure.Model.PlotArea;
         foreach (Peak peak in peaks.Where(peak => peak.Verdict != Verdict.None))
         {
-            ScreenPoint corner = new(genome.Pixel(peak.Curve.Chromosome, peak.Start), height.Transform(scale.Of(peak)));
-            ScreenPoint opposite = new(genome.Pixel(peak.Curve.Chromosome, peak.End), height.Transform(height.Minimum));
-            Figure.Fill(canvas, new OxyRect(corner, opposite), OxyColor.FromAColor(24, PenOf(peak.Curve).Color));
+            ScreenPoint corner = new(
+                genome.Pixel(peak.Curve.Chromosome, peak.Start),
+                height.Transform(scale.Of(peak))
+            );
+            ScreenPoint opposite = new(
+                genome.Pixel(peak.Curve.Chromosome, peak.End),
+                height.Transform(height.Minimum)
+            );
+            Figure.Fill(
+                canvas,
+                new OxyRect(corner, opposite),
+                OxyColor.FromAColor(24, PenOf(peak.Curve).Color)
+            );
         }
 
-        IEnumerable<double> ticks = shown.Select(curve => curve.Loci?[0].Scan.Study).Distinct().SelectMany(study => study?.Markers ?? [])
+        IEnumerable<double> ticks = shown
+            .Select(curve => curve.Loci?[0].Scan.Study)
+            .Distinct()
+            .SelectMany(study => study?.Markers ?? [])
             .Where(marker => genome.Covers(marker.Chromosome, marker.Position))
             .Select(marker => genome.Pixel(marker.Chromosome, marker.Position));
         foreach (double x in ticks.DistinctBy(Math.Round))
@@ -161,7 +249,15 @@ internal sealed class ScanPlot
     {
         const double LabelHeight = 30;
         OxyRect area = figure.Model.PlotArea;
-        Figure.Line(canvas, area.Left, height.Transform(0), area.Right, height.Transform(0), Figure.Grey, 0.6);
+        Figure.Line(
+            canvas,
+            area.Left,
+            height.Transform(0),
+            area.Right,
+            height.Transform(0),
+            Figure.Grey,
+            0.6
+        );
         if (assessment is null)
         {
             return;
@@ -171,14 +267,29 @@ internal sealed class ScanPlot
         {
             double y = height.Transform(level);
             Figure.Line(canvas, area.Left, y, area.Right + 4, y, Figure.Ink, 0.9, dashes);
-            Figure.Write(canvas, area.Right + 8, y + shift, name, HorizontalAlignment.Left, VerticalAlignment.Bottom);
-            Figure.Write(canvas, area.Right + 8, y + shift, $"{scale.Name} {Digits.Level(level)}", HorizontalAlignment.Left, VerticalAlignment.Top);
+            Figure.Write(
+                canvas,
+                area.Right + 8,
+                y + shift,
+                name,
+                HorizontalAlignment.Left,
+                VerticalAlignment.Bottom
+            );
+            Figure.Write(
+                canvas,
+                area.Right + 8,
+                y + shift,
+                $"{scale.Name} {Digits.Level(level)}",
+                HorizontalAlignment.Left,
+                VerticalAlignment.Top
+            );
         }
 
         double nudge = 0;
         if (assessment.SuggestiveHeight is double suggestive)
         {
-            double apart = height.Transform(suggestive) - height.Transform(assessment.SignificantHeight);
+            double apart =
+                height.Transform(suggestive) - height.Transform(assessment.SignificantHeight);
             nudge = Math.CopySign(Math.Max(0, LabelHeight - Math.Abs(apart)) / 2, apart);
             DrawLevel("Suggestive", suggestive, nudge, [5, 4]);
         }
@@ -186,22 +297,52 @@ internal sealed class ScanPlot
         DrawLevel("Significant", assessment.SignificantHeight, -nudge, null);
     }
 
-    private void DrawPeaks(IRenderContext canvas, Assessment assessment, bool isDetailed, bool namesChromosome)
+    private void DrawPeaks(
+        IRenderContext canvas,
+        Assessment assessment,
+        bool isDetailed,
+        bool namesChromosome
+    )
     {
-        ScreenPoint Top(Peak peak) => new(genome.Pixel(peak.Curve.Chromosome, peak.Position), height.Transform(scale.Of(peak)));
-        double[] levels = [height.Transform(assessment.SignificantHeight), height.Transform(assessment.SuggestiveHeight ?? 0)];
-        LabelLayout labels = new(canvas, figure.Model.PlotArea, [.. shown.SelectMany(Trace), .. peaks.Select(Top)], levels);
+        ScreenPoint Top(Peak peak) =>
+            new(
+                genome.Pixel(peak.Curve.Chromosome, peak.Position),
+                height.Transform(scale.Of(peak))
+            );
+        double[] levels =
+        [
+            height.Transform(assessment.SignificantHeight),
+            height.Transform(assessment.SuggestiveHeight ?? 0),
+        ];
+        LabelLayout labels = new(
+            canvas,
+            figure.Model.PlotArea,
+            [.. shown.SelectMany(Trace), .. peaks.Select(Top)],
+            levels
+        );
         foreach (Peak peak in Peaks.BestOfEachRegion(peaks).Take(MostLabels))
         {
-            string place = $"{(namesChromosome ? $"Chr {peak.Curve.Chromosome}, " : "")}{Digits.Position(peak.Position)} cM";
+            string place =
+                $"{(namesChromosome ? $"Chr {peak.Curve.Chromosome}, " : "")}{Digits.Position(peak.Position)} cM";
             string p = assessment.Describe(peak);
-            labels.Add(Top(peak), place, isDetailed ? $"{scale.Name} {Digits.Lod(scale.Of(peak))}, {p}" : p);
+            labels.Add(
+                Top(peak),
+                place,
+                isDetailed ? $"{scale.Name} {Digits.Lod(scale.Of(peak))}, {p}" : p
+            );
         }
 
         foreach (Peak peak in Enumerable.Reverse(peaks))
         {
             OxyColor color = PenOf(peak.Curve).Color;
-            canvas.DrawCircle(Top(peak), 3.5, peak.Verdict == Verdict.Significant ? color : OxyColors.White, color, 1.4, EdgeRenderingMode.PreferGeometricAccuracy);
+            canvas.DrawCircle(
+                Top(peak),
+                3.5,
+                peak.Verdict == Verdict.Significant ? color : OxyColors.White,
+                color,
+                1.4,
+                EdgeRenderingMode.PreferGeometricAccuracy
+            );
         }
     }
 
@@ -209,11 +350,24 @@ internal sealed class ScanPlot
     private IEnumerable<ScreenPoint> Trace(Curve curve)
     {
         ScreenPoint[] corners =
-            [.. curve.Positions.Zip(Heights(curve), (position, value) => new ScreenPoint(genome.Pixel(curve.Chromosome, position), height.Transform(Math.Max(value, height.Minimum))))];
-        return corners.Zip(corners.Skip(1)).SelectMany(segment =>
-        {
-            int steps = 1 + (int)(segment.First.DistanceTo(segment.Second) / 4);
-            return Enumerable.Range(0, steps).Select(step => segment.First + (segment.Second - segment.First) * ((double)step / steps));
-        });
+        [
+            .. curve.Positions.Zip(Heights(curve), (position, value) =>
+                new ScreenPoint(
+                    genome.Pixel(curve.Chromosome, position),
+                    height.Transform(Math.Max(value, height.Minimum))
+                )
+            ),
+        ];
+        return corners
+            .Zip(corners.Skip(1))
+            .SelectMany(segment =>
+            {
+                int steps = 1 + (int)(segment.First.DistanceTo(segment.Second) / 4);
+                return Enumerable
+                    .Range(0, steps)
+                    .Select(step =>
+                        segment.First + (segment.Second - segment.First) * ((double)step / steps)
+                    );
+            });
     }
 }

@@ -11,12 +11,17 @@ internal sealed class BatchInformation
 {
     private readonly JointLayout layout;
     private readonly JointBatch batch;
-    private readonly Lanes[] precision, heritable, environmental;
+    private readonly Lanes[] precision,
+        heritable,
+        environmental;
 
     public BatchInformation(JointLayout layout, JointBatch batch, Lanes[] precision)
     {
         (this.layout, this.batch, this.precision) = (layout, batch, precision);
-        (heritable, environmental) = (new Lanes[batch.Rows * batch.Rows], new Lanes[batch.Rows * batch.Rows]);
+        (heritable, environmental) = (
+            new Lanes[batch.Rows * batch.Rows],
+            new Lanes[batch.Rows * batch.Rows]
+        );
         var unused = new Lanes[heritable.Length];
         Multiply(batch.Relationship, batch.Size, heritable, unused);
         Multiply(Identity(), batch.Size, environmental, unused);
@@ -27,7 +32,8 @@ internal sealed class BatchInformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddLocus(ReadOnlySpan<Lanes> excess, Span<Lanes> information, Span<Lanes> scratch)
     {
-        Span<Lanes> product = scratch[..heritable.Length], transposed = scratch[heritable.Length..];
+        Span<Lanes> product = scratch[..heritable.Length],
+            transposed = scratch[heritable.Length..];
         Multiply(excess, batch.Varying, product, transposed);
         AddTraces(transposed, batch.Varying, product, information);
         AddTraces(transposed, batch.Varying, heritable, information[layout.Heritable..]);
@@ -37,12 +43,29 @@ internal sealed class BatchInformation
     /// <summary>Adds the rows of H, E and the means, which do not depend on the position. A's columns are left alone.</summary>
     public void AddNuisance(Span<Lanes> information)
     {
-        Lanes[] product = new Lanes[heritable.Length], transposed = new Lanes[heritable.Length];
-        foreach ((int first, Lanes[] people) in new[] { (layout.Heritable, batch.Relationship), (layout.Environmental, Identity()) })
+        Lanes[] product = new Lanes[heritable.Length],
+            transposed = new Lanes[heritable.Length];
+        foreach (
+            (int first, Lanes[] people) in new[]
+            {
+                (layout.Heritable, batch.Relationship),
+                (layout.Environmental, Identity()),
+            }
+        )
         {
             Multiply(people, batch.Size, product, transposed);
-            AddTraces(transposed, batch.Size, heritable, information[(first * layout.Count + layout.Heritable)..]);
-            AddTraces(transposed, batch.Size, environmental, information[(first * layout.Count + layout.Environmental)..]);
+            AddTraces(
+                transposed,
+                batch.Size,
+                heritable,
+                information[(first * layout.Count + layout.Heritable)..]
+            );
+            AddTraces(
+                transposed,
+                batch.Size,
+                environmental,
+                information[(first * layout.Count + layout.Environmental)..]
+            );
         }
 
         int n = batch.Size;
@@ -52,19 +75,34 @@ internal sealed class BatchInformation
             {
                 for (int i = 0; i < n; i++)
                 {
-                    ReadOnlySpan<Lanes> row = precision.AsSpan((batch.TraitOfCoefficient[a] * n + i) * batch.Rows + batch.TraitOfCoefficient[b] * n, n);
-                    information[(layout.Means + a) * layout.Count + layout.Means + b] += batch.Design[a * n + i] * DoubleLanes.Dot(row, batch.Design.AsSpan(b * n));
+                    ReadOnlySpan<Lanes> row = precision.AsSpan(
+                        (batch.TraitOfCoefficient[a] * n + i) * batch.Rows
+                            + batch.TraitOfCoefficient[b] * n,
+                        n
+                    );
+                    information[(layout.Means + a) * layout.Count + layout.Means + b] +=
+                        batch.Design[a * n + i] * DoubleLanes.Dot(row, batch.Design.AsSpan(b * n));
                 }
             }
         }
     }
 
-    private Lanes[] Identity() => [.. Enumerable.Range(0, batch.Size * batch.Size).Select(i => i % (batch.Size + 1) == 0 ? Lanes.One : default)];
+    private Lanes[] Identity() =>
+        [
+            .. Enumerable
+                .Range(0, batch.Size * batch.Size)
+                .Select(i => i % (batch.Size + 1) == 0 ? Lanes.One : default),
+        ];
 
     /// <summary>Writes each Wₛₚ P as a contiguous block, and likewise its transpose, so that a trace is a dot product.</summary>
     /// <param name="seats">P is zero beyond these. The transpose's later rows are not written, since no trace reads them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply(ReadOnlySpan<Lanes> people, int seats, Span<Lanes> product, Span<Lanes> transposed)
+    private void Multiply(
+        ReadOnlySpan<Lanes> people,
+        int seats,
+        Span<Lanes> product,
+        Span<Lanes> transposed
+    )
     {
         int n = batch.Size;
         for (int s = 0, block = 0; s < layout.Traits; s++)
@@ -73,10 +111,14 @@ internal sealed class BatchInformation
             {
                 for (int i = 0; i < n; i++)
                 {
-                    ReadOnlySpan<Lanes> row = precision.AsSpan((s * n + i) * batch.Rows + p * n, seats);
+                    ReadOnlySpan<Lanes> row = precision.AsSpan(
+                        (s * n + i) * batch.Rows + p * n,
+                        seats
+                    );
                     for (int j = 0; j < seats; j++)
                     {
-                        product[block + i * n + j] = transposed[block + j * n + i] = DoubleLanes.Dot(row, people[(j * n)..]);
+                        product[block + i * n + j] = transposed[block + j * n + i] =
+                            DoubleLanes.Dot(row, people[(j * n)..]);
                     }
 
                     for (int j = seats; j < n; j++)
@@ -89,9 +131,16 @@ internal sealed class BatchInformation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTraces(ReadOnlySpan<Lanes> transposed, int seats, ReadOnlySpan<Lanes> product, Span<Lanes> information)
+    private void AddTraces(
+        ReadOnlySpan<Lanes> transposed,
+        int seats,
+        ReadOnlySpan<Lanes> product,
+        Span<Lanes> information
+    )
     {
-        int k = layout.Traits, size = batch.Size * batch.Size, used = seats * batch.Size;
+        int k = layout.Traits,
+            size = batch.Size * batch.Size,
+            used = seats * batch.Size;
         for (int p = 0, row = 0; p < k; p++)
         {
             for (int q = 0; q <= p; q++, row += layout.Count)
@@ -101,10 +150,19 @@ internal sealed class BatchInformation
                     for (int s = 0; s <= r; s++, column++)
                     {
                         // Exchanging p with q, and r with s, transposes the product and leaves its trace. So two of the four terms suffice.
-                        Lanes trace = DoubleLanes.Dot(transposed.Slice((s * k + p) * size, used), product[((q * k + r) * size)..]);
-                        information[column] += p != q && r != s
-                            ? trace + DoubleLanes.Dot(transposed.Slice((r * k + p) * size, used), product[((q * k + s) * size)..])
-                            : p == q && r == s ? trace * 0.5 : trace;
+                        Lanes trace = DoubleLanes.Dot(
+                            transposed.Slice((s * k + p) * size, used),
+                            product[((q * k + r) * size)..]
+                        );
+                        information[column] +=
+                            p != q && r != s
+                                ? trace
+                                    + DoubleLanes.Dot(
+                                        transposed.Slice((r * k + p) * size, used),
+                                        product[((q * k + s) * size)..]
+                                    )
+                            : p == q && r == s ? trace * 0.5
+                            : trace;
                     }
                 }
             }

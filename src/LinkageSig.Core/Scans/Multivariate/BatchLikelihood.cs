@@ -7,9 +7,15 @@ namespace LinkageSig.Scans.Multivariate;
 
 /// <summary>The normal log-likelihood of a batch of families and its gradient, with the space to work them out.</summary>
 /// <param name="capacity">The most rows that a batch will have.</param>
-internal sealed class BatchLikelihood(JointLayout layout, int capacity, CancellationToken cancellation)
+internal sealed class BatchLikelihood(
+    JointLayout layout,
+    int capacity,
+    CancellationToken cancellation
+)
 {
-    private readonly Lanes[] residuals = new Lanes[capacity], weighted = new Lanes[capacity], pivotColumn = new Lanes[capacity];
+    private readonly Lanes[] residuals = new Lanes[capacity],
+        weighted = new Lanes[capacity],
+        pivotColumn = new Lanes[capacity];
 
     /// <summary>W = Σ⁻¹ at the last evaluation, row-major, with zeros for missing values.</summary>
     public Lanes[] Precision { get; } = new Lanes[capacity * capacity];
@@ -19,7 +25,8 @@ internal sealed class BatchLikelihood(JointLayout layout, int capacity, Cancella
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(JointBatch batch, ReadOnlySpan<double> theta, ReadOnlySpan<Lanes> excess)
     {
-        int n = batch.Size, rows = batch.Rows;
+        int n = batch.Size,
+            rows = batch.Rows;
         FillCovariance(batch, theta, excess);
         Lanes deviance = DoubleLanes.Invert(Precision, pivotColumn.AsSpan(0, rows), cancellation);
         for (int row = 0; row < rows; row++)
@@ -70,17 +77,29 @@ internal sealed class BatchLikelihood(JointLayout layout, int capacity, Cancella
                 Lanes environmental = default;
                 for (int i = 0; i < n; i++)
                 {
-                    environmental += weighted[p * n + i] * weighted[q * n + i] - Precision[(p * n + i) * batch.Rows + q * n + i];
+                    environmental +=
+                        weighted[p * n + i] * weighted[q * n + i]
+                        - Precision[(p * n + i) * batch.Rows + q * n + i];
                 }
 
-                gradient[layout.Heritable + element] += Surprise(batch, p, q, batch.Relationship, n);
-                gradient[layout.Environmental + element] += p == q ? environmental * 0.5 : environmental;
+                gradient[layout.Heritable + element] += Surprise(
+                    batch,
+                    p,
+                    q,
+                    batch.Relationship,
+                    n
+                );
+                gradient[layout.Environmental + element] +=
+                    p == q ? environmental * 0.5 : environmental;
             }
         }
 
         for (int c = 0; c < layout.Coefficients; c++)
         {
-            gradient[layout.Means + c] += DoubleLanes.Dot(batch.Design.AsSpan(c * n, n), weighted.AsSpan(batch.TraitOfCoefficient[c] * n));
+            gradient[layout.Means + c] += DoubleLanes.Dot(
+                batch.Design.AsSpan(c * n, n),
+                weighted.AsSpan(batch.TraitOfCoefficient[c] * n)
+            );
         }
     }
 
@@ -93,8 +112,13 @@ internal sealed class BatchLikelihood(JointLayout layout, int capacity, Cancella
         ReadOnlySpan<Lanes> right = weighted.AsSpan(q * n, seats);
         for (int i = 0; i < seats; i++)
         {
-            Lanes left = weighted[p * n + i], part = default;
-            ReadOnlySpan<Lanes> precision = Precision.AsSpan((p * n + i) * batch.Rows + q * n, right.Length), row = people.Slice(i * n, right.Length);
+            Lanes left = weighted[p * n + i],
+                part = default;
+            ReadOnlySpan<Lanes> precision = Precision.AsSpan(
+                    (p * n + i) * batch.Rows + q * n,
+                    right.Length
+                ),
+                row = people.Slice(i * n, right.Length);
             for (int j = 0; j < right.Length; j++)
             {
                 part = Vector256.MultiplyAddEstimate(left * right[j] - precision[j], row[j], part);
@@ -108,27 +132,40 @@ internal sealed class BatchLikelihood(JointLayout layout, int capacity, Cancella
 
     // The lower triangle of Σ. A missing value gets a row of the identity, which changes neither the determinant nor the rest of the inverse.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillCovariance(JointBatch batch, ReadOnlySpan<double> theta, ReadOnlySpan<Lanes> excess)
+    private void FillCovariance(
+        JointBatch batch,
+        ReadOnlySpan<double> theta,
+        ReadOnlySpan<Lanes> excess
+    )
     {
         int n = batch.Size;
         for (int p = 0, element = 0; p < layout.Traits; p++)
         {
             for (int q = 0; q <= p; q++, element++)
             {
-                Lanes locus = Vector256.Create(theta[element]), heritable = Vector256.Create(theta[layout.Heritable + element]);
+                Lanes locus = Vector256.Create(theta[element]),
+                    heritable = Vector256.Create(theta[layout.Heritable + element]);
                 Lanes environmental = Vector256.Create(theta[layout.Environmental + element]);
                 ReadOnlySpan<Lanes> presentInColumn = batch.Present.AsSpan(q * n, n);
                 for (int i = 0; i < n; i++)
                 {
                     Lanes present = batch.Present[p * n + i];
-                    Span<Lanes> row = Precision.AsSpan((p * n + i) * batch.Rows + q * n, p == q ? i + 1 : n);
-                    ReadOnlySpan<Lanes> shared = excess.Slice(i * n, n), related = batch.Relationship.AsSpan(i * n, n);
+                    Span<Lanes> row = Precision.AsSpan(
+                        (p * n + i) * batch.Rows + q * n,
+                        p == q ? i + 1 : n
+                    );
+                    ReadOnlySpan<Lanes> shared = excess.Slice(i * n, n),
+                        related = batch.Relationship.AsSpan(i * n, n);
                     for (int j = 0; j < row.Length; j++)
                     {
-                        row[j] = (shared[j] * locus + related[j] * heritable) * (present * presentInColumn[j]);
+                        row[j] =
+                            (shared[j] * locus + related[j] * heritable)
+                            * (present * presentInColumn[j]);
                     }
 
-                    row[i] += present * presentInColumn[i] * environmental + (p == q ? Lanes.One - present : default);
+                    row[i] +=
+                        present * presentInColumn[i] * environmental
+                        + (p == q ? Lanes.One - present : default);
                 }
             }
         }

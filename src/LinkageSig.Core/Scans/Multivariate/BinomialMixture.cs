@@ -7,7 +7,15 @@ namespace LinkageSig.Scans.Multivariate;
 internal static class BinomialMixture
 {
     public static double PValue(double chiSquare, int traits) =>
-        Tails.ChiBarSquare(chiSquare, [.. Enumerable.Range(0, traits + 1).Select(k => SpecialFunctions.Binomial(traits, k) / (1 << traits))]);
+        Tails.ChiBarSquare(
+            chiSquare,
+            [
+                .. Enumerable
+                    .Range(0, traits + 1)
+                    .Select(k => SpecialFunctions.Binomial(traits, k) / (1 << traits)),
+            ]
+        );
 
-    public static double CriticalValue(double alpha, int traits) => Tails.Invert(chiSquare => PValue(chiSquare, traits), alpha);
+    public static double CriticalValue(double alpha, int traits) =>
+        Tails.Invert(chiSquare => PValue(chiSquare, traits), alpha);
 }

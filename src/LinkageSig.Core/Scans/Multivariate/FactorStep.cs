@@ -25,34 +25,77 @@ internal sealed class FactorStep
 
     // [unknown]: each term of the Jacobian, ∂θ[Parameter] = Weight × unknown[Other]. The unknown after the last is the constant 1.
     private readonly (int Parameter, int Other, double Weight)[][] terms;
-    private readonly double[] hessian, factored, slope, direction, pushed;
+    private readonly double[] hessian,
+        factored,
+        slope,
+        direction,
+        pushed;
 
     public FactorStep(JointLayout layout, bool hasLocus)
     {
         (this.layout, this.hasLocus) = (layout, hasLocus);
         int k = layout.Traits;
-        List<(int FirstTrait, int[] Matrices)> shapes = hasLocus ? [(0, [0, layout.Heritable])] : [];
-        shapes.AddRange(new[] { layout.Heritable, layout.Environmental }.SelectMany(matrix => Enumerable.Range(0, k).Select(first => (first, new[] { matrix }))));
-        columns = [.. shapes.Select((shape, c) => (shapes.Take(c).Sum(earlier => k - earlier.FirstTrait), shape.FirstTrait, shape.Matrices))];
+        List<(int FirstTrait, int[] Matrices)> shapes = hasLocus
+            ? [(0, [0, layout.Heritable])]
+            : [];
+        shapes.AddRange(
+            new[] { layout.Heritable, layout.Environmental }.SelectMany(matrix =>
+                Enumerable.Range(0, k).Select(first => (first, new[] { matrix }))
+            )
+        );
+        columns =
+        [
+            .. shapes.Select(
+                (shape, c) =>
+                    (
+                        shapes.Take(c).Sum(earlier => k - earlier.FirstTrait),
+                        shape.FirstTrait,
+                        shape.Matrices
+                    )
+            ),
+        ];
         size = shapes.Sum(shape => k - shape.FirstTrait) + layout.Coefficients;
         terms =
         [
             .. from column in columns
-               let traits = Enumerable.Range(column.FirstTrait, k - column.FirstTrait)
-               from p in traits
-               select column.Matrices
-                   .SelectMany(matrix => traits.Select(q => (matrix + Packed.Index(p, q), column.Unknown + q - column.FirstTrait, p == q ? 2.0 : 1))).ToArray(),
-            .. Enumerable.Range(0, layout.Coefficients).Select(c => new[] { (layout.Means + c, size, 1.0) }),
+            let traits = Enumerable.Range(column.FirstTrait, k - column.FirstTrait)
+            from p in traits
+            select column
+                .Matrices.SelectMany(matrix =>
+                    traits.Select(q =>
+                        (
+                            matrix + Packed.Index(p, q),
+                            column.Unknown + q - column.FirstTrait,
+                            p == q ? 2.0 : 1
+                        )
+                    )
+                )
+                .ToArray(),
+            .. Enumerable
+                .Range(0, layout.Coefficients)
+                .Select(c => new[] { (layout.Means + c, size, 1.0) }),
         ];
-        (hessian, factored, slope, direction, pushed) = (new double[size * size], new double[size * size], new double[size], new double[size], new double[layout.Count]);
+        (hessian, factored, slope, direction, pushed) = (
+            new double[size * size],
+            new double[size * size],
+            new double[size],
+            new double[size],
+            new double[layout.Count]
+        );
     }
 
     /// <summary>The best θ for the gain g′δ − δ′Bδ/2, where δ is the move from the point and B is stiffness × curvature.</summary>
-    public (double[] Theta, double[] Loadings, double Gain) Maximise(JointPoint from, double[] curvature, double stiffness, double tolerance)
+    public (double[] Theta, double[] Loadings, double Gain) Maximise(
+        JointPoint from,
+        double[] curvature,
+        double stiffness,
+        double tolerance
+    )
     {
         Model model = new(from, curvature, stiffness);
         Candidate current = Try(model, Factors(from));
-        double damping = 0, scale = Differentiate(model, current);
+        double damping = 0,
+            scale = Differentiate(model, current);
         for (int step = 0; step < MaxSteps; step++)
         {
             if (NewtonDirection(Math.Max(damping, 1e-11) * scale))
@@ -87,9 +130,17 @@ internal sealed class FactorStep
     {
         int k = layout.Traits;
         List<double> unknowns = [.. point.Loadings];
-        foreach ((double genetic, double environmental) in (ReadOnlySpan<(double, double)>)[(1, 0), (0, 1)])
+        foreach (
+            (double genetic, double environmental) in (ReadOnlySpan<(double, double)>)
+                [(1, 0), (0, 1)]
+        )
         {
-            double[] matrix = layout.Matrix(point.Theta, -genetic, genetic + Inset, environmental + Inset);
+            double[] matrix = layout.Matrix(
+                point.Theta,
+                -genetic,
+                genetic + Inset,
+                environmental + Inset
+            );
             for (int p = 0; p < k; p++)
             {
                 matrix[p * (k + 1)] += 1e-12;
@@ -111,7 +162,8 @@ internal sealed class FactorStep
     private Candidate Try(Model model, double[] unknowns)
     {
         int count = layout.Count;
-        double[] theta = new double[count], gradient = new double[count];
+        double[] theta = new double[count],
+            gradient = new double[count];
         foreach ((int unknown, int first, int[] matrices) in columns)
         {
             foreach (int matrix in matrices)
@@ -120,13 +172,16 @@ internal sealed class FactorStep
                 {
                     for (int q = first; q <= p; q++)
                     {
-                        theta[matrix + Packed.Index(p, q)] += unknowns[unknown + p - first] * unknowns[unknown + q - first];
+                        theta[matrix + Packed.Index(p, q)] +=
+                            unknowns[unknown + p - first] * unknowns[unknown + q - first];
                     }
                 }
             }
         }
 
-        unknowns.AsSpan(size - layout.Coefficients, layout.Coefficients).CopyTo(theta.AsSpan(layout.Means));
+        unknowns
+            .AsSpan(size - layout.Coefficients, layout.Coefficients)
+            .CopyTo(theta.AsSpan(layout.Means));
         for (int i = 0; i < count; i++)
         {
             pushed[i] = theta[i] - model.From.Theta[i];
@@ -134,10 +189,17 @@ internal sealed class FactorStep
 
         for (int i = 0; i < count; i++)
         {
-            gradient[i] = model.From.Gradient[i] - model.Stiffness * Cholesky.Dot(pushed, model.Curvature.AsSpan(i * count));
+            gradient[i] =
+                model.From.Gradient[i]
+                - model.Stiffness * Cholesky.Dot(pushed, model.Curvature.AsSpan(i * count));
         }
 
-        return new Candidate(unknowns, theta, gradient, (Cholesky.Dot(pushed, gradient) + Cholesky.Dot(pushed, model.From.Gradient)) / 2);
+        return new Candidate(
+            unknowns,
+            theta,
+            gradient,
+            (Cholesky.Dot(pushed, gradient) + Cholesky.Dot(pushed, model.From.Gradient)) / 2
+        );
     }
 
     /// <summary>Sets the slope J′g and minus the Hessian, J′BJ − Σ gᵢ ∂²θᵢ. Returns the latter's largest diagonal element.</summary>
@@ -153,7 +215,12 @@ internal sealed class FactorStep
             {
                 double derivative = weight * at.Unknowns[other];
                 slope[i] += derivative * at.Gradient[parameter];
-                TensorPrimitives.MultiplyAdd(model.Curvature.AsSpan(parameter * count, count), model.Stiffness * derivative, pushed, pushed);
+                TensorPrimitives.MultiplyAdd(
+                    model.Curvature.AsSpan(parameter * count, count),
+                    model.Stiffness * derivative,
+                    pushed,
+                    pushed
+                );
             }
 
             for (int j = 0; j <= i; j++)
@@ -161,7 +228,12 @@ internal sealed class FactorStep
                 double sum = 0;
                 foreach ((int parameter, int other, double weight) in terms[j])
                 {
-                    sum += weight * (at.Unknowns[other] * pushed[parameter] - (other == i ? at.Gradient[parameter] : 0));
+                    sum +=
+                        weight
+                        * (
+                            at.Unknowns[other] * pushed[parameter]
+                            - (other == i ? at.Gradient[parameter] : 0)
+                        );
                 }
 
                 hessian[i * size + j] = sum;
@@ -194,5 +266,10 @@ internal sealed class FactorStep
     private readonly record struct Model(JointPoint From, double[] Curvature, double Stiffness);
 
     /// <param name="Gradient">That of the quadratic model, in θ.</param>
-    private sealed record Candidate(double[] Unknowns, double[] Theta, double[] Gradient, double Gain);
+    private sealed record Candidate(
+        double[] Unknowns,
+        double[] Theta,
+        double[] Gradient,
+        double Gain
+    );
 }

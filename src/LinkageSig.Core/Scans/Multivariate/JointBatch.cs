@@ -49,29 +49,47 @@ internal sealed class JointBatch
 
     /// <summary>Batches every family in which anyone has any of the traits, like sizes together.</summary>
     public static JointBatch[] Of(IReadOnlyList<Phenotypes> traits) =>
-    [
-        .. traits.SelectMany((trait, p) => trait.Families.Select(family => (Trait: p, Family: family)))
-            .GroupBy(entry => entry.Family.Index)
-            .OrderBy(entries => entries.Key)
-            .Select((entries, place) => new Member(
-                entries.Key,
-                place,
-                new Relatives(traits[0].Study.Families[entries.Key], [.. entries.SelectMany(entry => entry.Family.People).Distinct().Order()]),
-                [.. entries]))
-            .OrderByDescending(member => member.People.Length)
-            .ThenByDescending(member => member.Varying)
-            .Chunk(Lanes.Count)
-            .Select(members => new JointBatch(traits, members)),
-    ];
+        [
+            .. traits
+                .SelectMany(
+                    (trait, p) => trait.Families.Select(family => (Trait: p, Family: family))
+                )
+                .GroupBy(entry => entry.Family.Index)
+                .OrderBy(entries => entries.Key)
+                .Select(
+                    (entries, place) =>
+                        new Member(
+                            entries.Key,
+                            place,
+                            new Relatives(
+                                traits[0].Study.Families[entries.Key],
+                                [
+                                    .. entries
+                                        .SelectMany(entry => entry.Family.People)
+                                        .Distinct()
+                                        .Order(),
+                                ]
+                            ),
+                            [.. entries]
+                        )
+                )
+                .OrderByDescending(member => member.People.Length)
+                .ThenByDescending(member => member.Varying)
+                .Chunk(Lanes.Count)
+                .Select(members => new JointBatch(traits, members)),
+        ];
 
     private void Fill(IReadOnlyList<Phenotypes> traits, int lane)
     {
-        int[] people = Members[lane].People, seats = Members[lane].Seats;
+        int[] people = Members[lane].People,
+            seats = Members[lane].Seats;
         for (int i = 0; i < people.Length; i++)
         {
             for (int j = 0; j < people.Length; j++)
             {
-                DoubleLanes.At(Relationship, seats[i] * Size + seats[j], lane) = Members[lane].Relatives.Additive[i * people.Length + j];
+                DoubleLanes.At(Relationship, seats[i] * Size + seats[j], lane) = Members[lane]
+                    .Relatives
+                    .Additive[i * people.Length + j];
             }
         }
 
@@ -85,7 +103,8 @@ internal sealed class JointBatch
                 DoubleLanes.At(Values, trait * Size + i, lane) = family.Values[k];
                 for (int column = 0; column < traits[trait].Columns.Count; column++)
                 {
-                    DoubleLanes.At(Design, (firstCoefficient + column) * Size + i, lane) = family.Column(column)[k];
+                    DoubleLanes.At(Design, (firstCoefficient + column) * Size + i, lane) =
+                        family.Column(column)[k];
                 }
             }
         }
@@ -94,7 +113,12 @@ internal sealed class JointBatch
     /// <summary>One family.</summary>
     public sealed class Member
     {
-        public Member(int index, int place, Relatives relatives, (int Trait, MeasuredFamily Family)[] measured)
+        public Member(
+            int index,
+            int place,
+            Relatives relatives,
+            (int Trait, MeasuredFamily Family)[] measured
+        )
         {
             (Index, Place, Relatives, Measured) = (index, place, relatives, measured);
             var varies = new bool[relatives.Family.Pedigree.Count];
@@ -104,7 +128,8 @@ internal sealed class JointBatch
             }
 
             Varying = varies.AsSpan().Count(true);
-            int front = 0, back = Varying;
+            int front = 0,
+                back = Varying;
             Seats = Array.ConvertAll(People, person => varies[person] ? front++ : back++);
         }
 

@@ -18,13 +18,21 @@ internal sealed record JointLayout(int Traits, int Coefficients)
     public int Count => Means + Coefficients;
 
     /// <summary>A weighted sum of A, H and E, row-major.</summary>
-    public double[] Matrix(ReadOnlySpan<double> theta, double locus, double heritable, double environmental)
+    public double[] Matrix(
+        ReadOnlySpan<double> theta,
+        double locus,
+        double heritable,
+        double environmental
+    )
     {
         var matrix = new double[Traits * Traits];
         for (int i = 0; i < matrix.Length; i++)
         {
             int j = Packed.Index(i / Traits, i % Traits);
-            matrix[i] = locus * theta[j] + heritable * theta[Heritable + j] + environmental * theta[Environmental + j];
+            matrix[i] =
+                locus * theta[j]
+                + heritable * theta[Heritable + j]
+                + environmental * theta[Environmental + j];
         }
 
         return matrix;

@@ -14,7 +14,8 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
     private readonly Lanes[] sums = new Lanes[layout.Count];
 
     /// <summary>[batch]: Π − 2Φ. It is zero until <see cref="MoveTo"/> is called.</summary>
-    public Lanes[][] Excess { get; } = [.. batches.Select(batch => new Lanes[batch.Size * batch.Size])];
+    public Lanes[][] Excess { get; } =
+    [.. batches.Select(batch => new Lanes[batch.Size * batch.Size])];
 
     /// <summary>Finds where each pair's IBD belongs. Pairs with someone who is not measured, or shares only what kinship says, are passed over.</summary>
     public static PairSlot[] Slots(JointBatch[] batches, StudyIbd ibd)
@@ -24,12 +25,26 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
         {
             foreach ((int lane, JointBatch.Member member) in batch.Members.Index())
             {
-                foreach (PairRow pair in member.Relatives.Rows(ibd.Families[member.Index], withDominance: false))
+                foreach (
+                    PairRow pair in member.Relatives.Rows(
+                        ibd.Families[member.Index],
+                        withDominance: false
+                    )
+                )
                 {
                     (int i, int j) = (member.Seats[pair.A], member.Seats[pair.B]);
                     if (Math.Max(i, j) < member.Varying)
                     {
-                        slots.Add(new PairSlot(b, lane, i * batch.Size + j, j * batch.Size + i, pair.ExpectedSharing, pair.Sharing));
+                        slots.Add(
+                            new PairSlot(
+                                b,
+                                lane,
+                                i * batch.Size + j,
+                                j * batch.Size + i,
+                                pair.ExpectedSharing,
+                                pair.Sharing
+                            )
+                        );
                     }
                 }
             }
@@ -52,7 +67,11 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
         foreach (PairSlot slot in slots)
         {
             Lanes[] excess = Excess[slot.Batch];
-            DoubleLanes.At(excess, slot.Cell, slot.Lane) = DoubleLanes.At(excess, slot.Mirror, slot.Lane) = slot.Sharing[position] - slot.Expected;
+            DoubleLanes.At(excess, slot.Cell, slot.Lane) = DoubleLanes.At(
+                excess,
+                slot.Mirror,
+                slot.Lane
+            ) = slot.Sharing[position] - slot.Expected;
         }
     }
 
@@ -75,9 +94,21 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
     }
 
     /// <summary>The two cells of one lane of one batch that a pair's sharing fills.</summary>
-    public readonly record struct PairSlot(int Batch, int Lane, int Cell, int Mirror, double Expected, float[] Sharing);
+    public readonly record struct PairSlot(
+        int Batch,
+        int Lane,
+        int Cell,
+        int Mirror,
+        double Expected,
+        float[] Sharing
+    );
 }
 
 /// <summary>Parameters, with the log-likelihood and its gradient there.</summary>
 /// <param name="Loadings">The a of A = aa′, from which the next step starts; empty in the null model.</param>
-internal sealed record JointPoint(double[] Theta, double[] Loadings, double LogLikelihood, double[] Gradient);
+internal sealed record JointPoint(
+    double[] Theta,
+    double[] Loadings,
+    double LogLikelihood,
+    double[] Gradient
+);

@@ -25,9 +25,11 @@ internal sealed class JointLocus
     private readonly JointLikelihood likelihood;
     private readonly JointMaximiser maximiser;
     private readonly Work work;
-    private readonly Lanes[] sums, scratch;
+    private readonly Lanes[] sums,
+        scratch;
     private readonly Lanes[][] familyGradients;
-    private readonly double[] information, gradient;
+    private readonly double[] information,
+        gradient;
 
     // [A's element × 2m + nuisance element]: the regression of A's score on those of H and E.
     private readonly double[] regression;
@@ -49,7 +51,12 @@ internal sealed class JointLocus
     public double[] EfficientInformation { get; private set; } = [];
 
     /// <summary>The slope of the log-likelihood in A at the null fit, with G held fixed.</summary>
-    public double[] Score => [.. Enumerable.Range(0, layout.Elements).Select(j => gradient[j] + gradient[layout.Heritable + j])];
+    public double[] Score =>
+        [
+            .. Enumerable
+                .Range(0, layout.Elements)
+                .Select(j => gradient[j] + gradient[layout.Heritable + j]),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(int position)
@@ -61,7 +68,9 @@ internal sealed class JointLocus
         {
             work.ThrowIfCancelled();
             Array.Clear(familyGradients[b]);
-            model.Kernels[b].AddLocusGradient(model.Batches[b], likelihood.Excess[b], familyGradients[b]);
+            model
+                .Kernels[b]
+                .AddLocusGradient(model.Batches[b], likelihood.Excess[b], familyGradients[b]);
             model.Traces[b].AddLocus(likelihood.Excess[b], sums, scratch);
             for (int j = 0; j < layout.Elements; j++)
             {
@@ -92,7 +101,12 @@ internal sealed class JointLocus
             JointBatch.Member[] members = model.Batches[b].Members;
             for (int j = 0; j < m; j++)
             {
-                Lanes efficient = familyGradients[b][j] - DoubleLanes.Dot(regression.AsSpan(j * 2 * m, 2 * m), model.FamilyGradients[b].AsSpan(layout.Heritable));
+                Lanes efficient =
+                    familyGradients[b][j]
+                    - DoubleLanes.Dot(
+                        regression.AsSpan(j * 2 * m, 2 * m),
+                        model.FamilyGradients[b].AsSpan(layout.Heritable)
+                    );
                 for (int lane = 0; lane < members.Length; lane++)
                 {
                     scores[members[lane].Place * m + j][position] = (float)efficient[lane];
@@ -104,13 +118,20 @@ internal sealed class JointLocus
     /// <summary>The maximum-likelihood fit. It starts from the score test's global maximum, so no position depends on another.</summary>
     public (JointPoint Point, bool Converged) Fit()
     {
-        JointPoint none = model.Fit with { Loadings = new double[layout.Traits], Gradient = gradient };
+        JointPoint none = model.Fit with
+        {
+            Loadings = new double[layout.Traits],
+            Gradient = gradient,
+        };
         if (Array.TrueForAll(EfficientInformation, element => element == 0))
         {
             return (none, true);
         }
 
-        RankOneMetric metric = new(layout.Traits, CreateMatrix.Dense(layout.Elements, layout.Elements, EfficientInformation));
+        RankOneMetric metric = new(
+            layout.Traits,
+            CreateMatrix.Dense(layout.Elements, layout.Elements, EfficientInformation)
+        );
         RankOneProjector projector = new(metric);
         (double statistic, double[] loadings) = projector.Project(Score);
         if (statistic == 0)
@@ -119,11 +140,26 @@ internal sealed class JointLocus
         }
 
         // Where information is scarce, the score test's loadings can exceed the traits' unit variances.
-        (JointPoint Point, bool Converged) best = maximiser.Climb(none with { Loadings = Shortened(loadings, 1) }, information, Tolerance);
+        (JointPoint Point, bool Converged) best = maximiser.Climb(
+            none with
+            {
+                Loadings = Shortened(loadings, 1),
+            },
+            information,
+            Tolerance
+        );
         foreach (double[] rival in isSmall ? projector.LesserDirections(Score) : [])
         {
-            (JointPoint Point, bool Converged) other = maximiser.Climb(WithLocus(Shortened(rival, 0.6)), information, Tolerance);
-            best = other.Converged && other.Point.LogLikelihood > best.Point.LogLikelihood + 10 * Tolerance ? other : best;
+            (JointPoint Point, bool Converged) other = maximiser.Climb(
+                WithLocus(Shortened(rival, 0.6)),
+                information,
+                Tolerance
+            );
+            best =
+                other.Converged
+                && other.Point.LogLikelihood > best.Point.LogLikelihood + 10 * Tolerance
+                    ? other
+                    : best;
         }
 
         return best.Point.LogLikelihood > none.LogLikelihood + 1e-9 ? best : (none, best.Converged);
@@ -161,7 +197,11 @@ internal sealed class JointLocus
             for (int l = 0; l <= j; l++)
             {
                 efficient[j * m + l] = efficient[l * m + j] =
-                    information[j * layout.Count + l] - Cholesky.Dot(coefficients, information.AsSpan(l * layout.Count + layout.Heritable));
+                    information[j * layout.Count + l]
+                    - Cholesky.Dot(
+                        coefficients,
+                        information.AsSpan(l * layout.Count + layout.Heritable)
+                    );
             }
 
             trace += efficient[j * m + j];

@@ -12,17 +12,41 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
 
     /// <param name="information">The model's first curvature, which later gradients then correct.</param>
     /// <param name="tolerance">The gain in log-likelihood that is not worth another step.</param>
-    public (JointPoint Point, bool Converged) Climb(JointPoint start, double[] information, double tolerance, int maxSteps = MaxSteps)
+    public (JointPoint Point, bool Converged) Climb(
+        JointPoint start,
+        double[] information,
+        double tolerance,
+        int maxSteps = MaxSteps
+    )
     {
         JointPoint current = start;
         double[] curvature = [.. information];
         double stiffness = 1;
-        for (int attempt = 0; attempt < maxSteps && double.IsFinite(current.LogLikelihood); attempt++)
+        for (
+            int attempt = 0;
+            attempt < maxSteps && double.IsFinite(current.LogLikelihood);
+            attempt++
+        )
         {
-            (double[] theta, double[] loadings, double gain) = step.Maximise(current, curvature, stiffness, tolerance / 100);
+            (double[] theta, double[] loadings, double gain) = step.Maximise(
+                current,
+                curvature,
+                stiffness,
+                tolerance / 100
+            );
             if (gain * stiffness < tolerance)
             {
-                return (gain > 0 ? new JointPoint(theta, loadings, current.LogLikelihood + gain, current.Gradient) : current, stiffness < 1e4);
+                return (
+                    gain > 0
+                        ? new JointPoint(
+                            theta,
+                            loadings,
+                            current.LogLikelihood + gain,
+                            current.Gradient
+                        )
+                        : current,
+                    stiffness < 1e4
+                );
             }
 
             JointPoint next = likelihood.At(theta, loadings);
@@ -44,7 +68,9 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
     private void Correct(double[] curvature, JointPoint before, JointPoint after)
     {
         int count = layout.Count;
-        Span<double> move = stackalloc double[count], expected = stackalloc double[count], observed = stackalloc double[count];
+        Span<double> move = stackalloc double[count],
+            expected = stackalloc double[count],
+            observed = stackalloc double[count];
         TensorPrimitives.Subtract(after.Theta, before.Theta, move);
         TensorPrimitives.Subtract(before.Gradient, after.Gradient, observed);
         for (int i = 0; i < count; i++)
@@ -52,7 +78,8 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
             expected[i] = Cholesky.Dot(move, curvature.AsSpan(i * count));
         }
 
-        double modelled = Cholesky.Dot(move, expected), actual = Cholesky.Dot(move, observed);
+        double modelled = Cholesky.Dot(move, expected),
+            actual = Cholesky.Dot(move, observed);
         if (!(modelled > 0))
         {
             return;
@@ -69,7 +96,8 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
         {
             for (int j = 0; j < count; j++)
             {
-                curvature[i * count + j] += observed[i] * observed[j] / actual - expected[i] * expected[j] / modelled;
+                curvature[i * count + j] +=
+                    observed[i] * observed[j] / actual - expected[i] * expected[j] / modelled;
             }
         }
     }

@@ -9,7 +9,8 @@ namespace LinkageSig.Scans.Multivariate;
 /// <summary>G, E and the means fitted with no locus, and what every position reuses of that fit.</summary>
 internal sealed class JointNullModel
 {
-    private const int MaxRounds = 100, StepsPerRound = 6;
+    private const int MaxRounds = 100,
+        StepsPerRound = 6;
     private const double Tolerance = 1e-9;
 
     // A covariance matrix is singular when the other traits leave less than this share of one trait's variance.
@@ -20,7 +21,10 @@ internal sealed class JointNullModel
         Traits = traits;
         Layout = new JointLayout(traits.Count, traits.Sum(trait => trait.Columns.Count));
         Batches = JointBatch.Of(traits);
-        Kernels = [.. Batches.Select(batch => new BatchLikelihood(Layout, batch.Rows, work.Cancellation))];
+        Kernels =
+        [
+            .. Batches.Select(batch => new BatchLikelihood(Layout, batch.Rows, work.Cancellation)),
+        ];
         Traces = new BatchInformation[Batches.Length];
         JointLikelihood likelihood = new(Layout, Batches, work);
         JointMaximiser maximiser = new(Layout, likelihood, hasLocus: false);
@@ -31,7 +35,12 @@ internal sealed class JointNullModel
         bool converged = false;
         for (int round = 0; round < MaxRounds && !converged; round++)
         {
-            (JointPoint reached, converged) = maximiser.Climb(Fit, Information, Tolerance, StepsPerRound << Math.Min(round / 4, 3));
+            (JointPoint reached, converged) = maximiser.Climb(
+                Fit,
+                Information,
+                Tolerance,
+                StepsPerRound << Math.Min(round / 4, 3)
+            );
             Fit = likelihood.At(reached.Theta, []);
             RefuseSingularTotal();
             Information = Settle(likelihood);
@@ -43,9 +52,13 @@ internal sealed class JointNullModel
             Kernels[b].AddNuisanceGradient(Batches[b], FamilyGradients[b]);
         }
 
-        NuisanceFactor = converged && double.IsFinite(Fit.LogLikelihood) ? FactorNuisance() : throw new LinkageException(
-            "NullModelNotConverged",
-            $"The polygenic model of {Names} did not converge. There may be too few families for this many traits, or twins with identical values. Use fewer traits.");
+        NuisanceFactor =
+            converged && double.IsFinite(Fit.LogLikelihood)
+                ? FactorNuisance()
+                : throw new LinkageException(
+                    "NullModelNotConverged",
+                    $"The polygenic model of {Names} did not converge. There may be too few families for this many traits, or twins with identical values. Use fewer traits."
+                );
     }
 
     public IReadOnlyList<Phenotypes> Traits { get; }
@@ -78,10 +91,17 @@ internal sealed class JointNullModel
     {
         double[] total = Layout.Matrix(Fit.Theta, 0, 1, 1);
         Cholesky.TryFactor(total, Layout.Traits);
-        return Enumerable.Range(1, 99).Count(percent => IsAllHeritableAbove(percent / 100.0)) / 100.0 * total[^1] * total[^1];
+        return Enumerable.Range(1, 99).Count(percent => IsAllHeritableAbove(percent / 100.0))
+            / 100.0
+            * total[^1]
+            * total[^1];
     }
 
-    private bool IsAllHeritableAbove(double heritability) => Cholesky.TryFactor(Layout.Matrix(Fit.Theta, 0, 1 - heritability, -heritability), Layout.Traits);
+    private bool IsAllHeritableAbove(double heritability) =>
+        Cholesky.TryFactor(
+            Layout.Matrix(Fit.Theta, 0, 1 - heritability, -heritability),
+            Layout.Traits
+        );
 
     private string Names => Phrases.List(Traits.Select(trait => trait.Name));
 
@@ -89,9 +109,23 @@ internal sealed class JointNullModel
     public Phenotypes[] Draw(RandomStream random)
     {
         List<MeasuredFamily>[] drawn = [.. Traits.Select(_ => new List<MeasuredFamily>())];
-        double[][] means = [.. Traits.Select((trait, p) =>
-            Fit.Theta.AsSpan(Layout.Means + Traits.Take(p).Sum(earlier => earlier.Columns.Count), trait.Columns.Count).ToArray())];
-        foreach (JointBatch.Member member in Batches.SelectMany(batch => batch.Members).OrderBy(member => member.Index))
+        double[][] means =
+        [
+            .. Traits.Select(
+                (trait, p) =>
+                    Fit
+                        .Theta.AsSpan(
+                            Layout.Means + Traits.Take(p).Sum(earlier => earlier.Columns.Count),
+                            trait.Columns.Count
+                        )
+                        .ToArray()
+            ),
+        ];
+        foreach (
+            JointBatch.Member member in Batches
+                .SelectMany(batch => batch.Members)
+                .OrderBy(member => member.Index)
+        )
         {
             double[] deviations = DrawDeviations(member, random);
             int next = 0;
@@ -112,17 +146,31 @@ internal sealed class JointNullModel
 
     private double[] DrawDeviations(JointBatch.Member member, RandomStream random)
     {
-        (int Trait, int Person)[] rows = [.. member.Measured.SelectMany(entry => entry.Family.People.Select(person => (entry.Trait, person)))];
+        (int Trait, int Person)[] rows =
+        [
+            .. member.Measured.SelectMany(entry =>
+                entry.Family.People.Select(person => (entry.Trait, person))
+            ),
+        ];
         Pedigree pedigree = member.Relatives.Family.Pedigree;
         int n = rows.Length;
-        double[] covariance = new double[n * n], normals = new double[n], deviations = new double[n];
+        double[] covariance = new double[n * n],
+            normals = new double[n],
+            deviations = new double[n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
             {
                 int element = Packed.Index(rows[i].Trait, rows[j].Trait);
-                covariance[i * n + j] = 2 * pedigree.Kinship(rows[i].Person, rows[j].Person) * Fit.Theta[Layout.Heritable + element]
-                    + (rows[i].Person == rows[j].Person ? Fit.Theta[Layout.Environmental + element] : 0);
+                covariance[i * n + j] =
+                    2
+                        * pedigree.Kinship(rows[i].Person, rows[j].Person)
+                        * Fit.Theta[Layout.Heritable + element]
+                    + (
+                        rows[i].Person == rows[j].Person
+                            ? Fit.Theta[Layout.Environmental + element]
+                            : 0
+                    );
             }
         }
 
@@ -141,7 +189,9 @@ internal sealed class JointNullModel
         var theta = new double[Layout.Means];
         for (int p = 0; p < Traits.Count; p++)
         {
-            theta[Layout.Heritable + Packed.Index(p, p)] = theta[Layout.Environmental + Packed.Index(p, p)] = Traits[p].Moments().Variance / 2;
+            theta[Layout.Heritable + Packed.Index(p, p)] = theta[
+                Layout.Environmental + Packed.Index(p, p)
+            ] = Traits[p].Moments().Variance / 2;
         }
 
         return [.. theta, .. Traits.SelectMany(trait => trait.LeastSquares())];
@@ -165,13 +215,18 @@ internal sealed class JointNullModel
 
     private void RefuseSingularTotal()
     {
-        int redundant = Cholesky.FactorLeading(Layout.Matrix(Fit.Theta, 0, 1, 1), Layout.Traits, Unexplained);
+        int redundant = Cholesky.FactorLeading(
+            Layout.Matrix(Fit.Theta, 0, 1, 1),
+            Layout.Traits,
+            Unexplained
+        );
         if (redundant < Layout.Traits)
         {
             throw new LinkageException(
                 "SingularCovariance",
                 $"G + E is singular: in these people '{Traits[redundant].Name}' is a linear function of "
-                + $"{Phrases.List(Traits.Take(redundant).Select(trait => trait.Name))}. Leave one of them out.");
+                    + $"{Phrases.List(Traits.Take(redundant).Select(trait => trait.Name))}. Leave one of them out."
+            );
         }
     }
 
@@ -182,7 +237,9 @@ internal sealed class JointNullModel
         var block = new double[n * n];
         for (int i = 0; i < n; i++)
         {
-            Information.AsSpan((Layout.Heritable + i) * Layout.Count + Layout.Heritable, n).CopyTo(block.AsSpan(i * n));
+            Information
+                .AsSpan((Layout.Heritable + i) * Layout.Count + Layout.Heritable, n)
+                .CopyTo(block.AsSpan(i * n));
             block[i * n + i] = block[i * n + i] * (1 + 1e-12) + 1e-9;
         }
 

@@ -12,18 +12,28 @@ internal sealed class AlleleGraph(int alleleCount, int people)
 {
     private const int MostBranches = 1 << 18;
 
-    private static readonly double[] Factorials = [.. Enumerable.Range(0, 171).Select(SpecialFunctions.Factorial)];
+    private static readonly double[] Factorials =
+    [
+        .. Enumerable.Range(0, 171).Select(SpecialFunctions.Factorial),
+    ];
 
     // The start of the arena holds the polynomials that every graph begins with: (X + Y)/2, X, and (1 + X)/2.
     private static readonly double[] Seeds = [0, 0.5, 0.5, 0, 0, 1, 0.5, 0.5];
-    private static readonly Polynomial Average = new(0, 2, 2), Single = new(4, 2, 1), HalfShared = new(6, 2, 1), One = new(5, 1, 1);
+    private static readonly Polynomial Average = new(0, 2, 2),
+        Single = new(4, 2, 1),
+        HalfShared = new(6, 2, 1),
+        One = new(5, 1, 1);
 
-    private readonly int[] copies = new int[alleleCount], degree = new int[alleleCount], vertices = new int[2 * people];
+    private readonly int[] copies = new int[alleleCount],
+        degree = new int[alleleCount],
+        vertices = new int[2 * people];
     private readonly Polynomial[] own = new Polynomial[alleleCount];
     private readonly Edge[] edges = new Edge[people];
     private readonly double[] moments = new double[people + 1];
     private double[] arena = [.. Seeds, .. new double[1024]];
-    private int used, edgeCount, branches;
+    private int used,
+        edgeCount,
+        branches;
 
     public double Score(ReadOnlySpan<int> alleles) => Reduce(Build(alleles));
 
@@ -32,7 +42,7 @@ internal sealed class AlleleGraph(int alleleCount, int people)
     private double Reduce(int left)
     {
         double score = 1;
-        for (int most = 1; left > 0;)
+        for (int most = 1; left > 0; )
         {
             int kept = 0;
             for (int i = 0; i < left; i++)
@@ -63,14 +73,20 @@ internal sealed class AlleleGraph(int alleleCount, int people)
     {
         int vertex = vertices.Take(left).MinBy(candidate => degree[candidate]);
         Side cut = Detach(vertex);
-        (int Vertex, int Degree, Polynomial Own)[] savedVertices = [.. vertices.Take(left).Select(each => (each, degree[each], own[each]))];
+        (int Vertex, int Degree, Polynomial Own)[] savedVertices =
+        [
+            .. vertices.Take(left).Select(each => (each, degree[each], own[each])),
+        ];
         (Edge[] savedEdges, int savedUsed) = (edges[..edgeCount], used);
         double sum = 0;
         for (int power = 0; power < cut.Near; power++)
         {
             if (++branches > MostBranches)
             {
-                throw new LinkageException("ScoreTooComplex", "A pedigree has too many interrelated affected people for NplAll. Use NplPairs, or Split-LinkageStudy.");
+                throw new LinkageException(
+                    "ScoreTooComplex",
+                    "A pedigree has too many interrelated affected people for NplAll. Use NplPairs, or Split-LinkageStudy."
+                );
             }
 
             savedEdges.CopyTo(edges, 0);
@@ -81,7 +97,8 @@ internal sealed class AlleleGraph(int alleleCount, int people)
                 (degree[each], own[each]) = (savedVertices[i].Degree, savedVertices[i].Own);
             }
 
-            Polynomial near = Allocate(power + 1, 1), far = Allocate(cut.Far, 1);
+            Polynomial near = Allocate(power + 1, 1),
+                far = Allocate(cut.Far, 1);
             arena[near.Start + power] = 1;
             for (int k = 0; k < cut.Far; k++)
             {
@@ -117,7 +134,10 @@ internal sealed class AlleleGraph(int alleleCount, int people)
 
         for (int i = 0; i < alleles.Length; i += 2)
         {
-            (int a, int b) = copies[alleles[i]] > 1 ? (alleles[i], alleles[i + 1]) : (alleles[i + 1], alleles[i]);
+            (int a, int b) =
+                copies[alleles[i]] > 1
+                    ? (alleles[i], alleles[i + 1])
+                    : (alleles[i + 1], alleles[i]);
             if (copies[b] > 1 && a != b)
             {
                 // The average is symmetric, so either allele may index its rows.
@@ -153,13 +173,15 @@ internal sealed class AlleleGraph(int alleleCount, int people)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Integrate(int vertex)
     {
-        Side first = Detach(vertex), second = Detach(vertex);
+        Side first = Detach(vertex),
+            second = Detach(vertex);
         if (first.Vertex > second.Vertex)
         {
             (first, second) = (second, first);
         }
 
-        Polynomial result = Allocate(first.Far, second.Far), mine = own[vertex];
+        Polynomial result = Allocate(first.Far, second.Far),
+            mine = own[vertex];
         double[] terms = arena;
         for (int power = 0; power < first.Near + second.Near - 1; power++)
         {
@@ -233,7 +255,10 @@ internal sealed class AlleleGraph(int alleleCount, int people)
             return second;
         }
 
-        Polynomial product = Allocate(first.Rows + second.Rows - 1, first.Columns + second.Columns - 1);
+        Polynomial product = Allocate(
+            first.Rows + second.Rows - 1,
+            first.Columns + second.Columns - 1
+        );
         double[] terms = arena;
         for (int row = 0, term = second.Start; row < second.Rows; row++)
         {
@@ -242,7 +267,11 @@ internal sealed class AlleleGraph(int alleleCount, int people)
                 double coefficient = terms[term++];
                 for (int i = 0, other = first.Start; coefficient != 0 && i < first.Rows; i++)
                 {
-                    for (int j = 0, target = product.Start + (row + i) * product.Columns + column; j < first.Columns; j++)
+                    for (
+                        int j = 0, target = product.Start + (row + i) * product.Columns + column;
+                        j < first.Columns;
+                        j++
+                    )
                     {
                         terms[target + j] += coefficient * terms[other++];
                     }
@@ -273,7 +302,14 @@ internal sealed class AlleleGraph(int alleleCount, int people)
     private readonly record struct Edge(int Low, int High, Polynomial Factor);
 
     /// <summary>An edge as seen from one end, with the number of powers of the near and the far allele.</summary>
-    private readonly record struct Side(int Vertex, int Start, int Near, int NearStride, int Far, int FarStride)
+    private readonly record struct Side(
+        int Vertex,
+        int Start,
+        int Near,
+        int NearStride,
+        int Far,
+        int FarStride
+    )
     {
         public const int Nowhere = int.MaxValue;
 

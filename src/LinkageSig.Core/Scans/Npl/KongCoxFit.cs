@@ -16,33 +16,55 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
 
     /// <param name="linear">Holds the families' weighted scores.</param>
     /// <param name="exponential">Null when that model is not wanted.</param>
-    public ScanPoint At(LinearLikelihood linear, ILikelihoodCurve? exponential, ScanDetail detail, double? information)
+    public ScanPoint At(
+        LinearLikelihood linear,
+        ILikelihoodCurve? exponential,
+        ScanDetail detail,
+        double? information
+    )
     {
         (double sum, double squares) = linear.Moments();
 
         // Markers that say nothing leave only rounding in the scores, which must not be fitted.
-        bool silent = squares < 1e-10 * families, excess = sum > 0 && !silent, full = detail == ScanDetail.Full;
+        bool silent = squares < 1e-10 * families,
+            excess = sum > 0 && !silent,
+            full = detail == ScanDetail.Full;
         double z = silent ? 0 : sum / Math.Sqrt(families);
         if (!excess && !full)
         {
             return new ScanPoint(z, 0);
         }
 
-        (double X, double Value) linearFit = silent ? default : LineSearch.Maximise(linear, sum / squares, excess ? LinearLimit : linearLow), exponentialFit = default;
+        (double X, double Value) linearFit = silent
+                ? default
+                : LineSearch.Maximise(linear, sum / squares, excess ? LinearLimit : linearLow),
+            exponentialFit = default;
         if (exponential is not null && !silent && (excess || model == KongCoxModel.Exponential))
         {
-            exponentialFit = LineSearch.Maximise(exponential, linearFit.X, excess ? ExponentialLimit : -ExponentialLimit);
+            exponentialFit = LineSearch.Maximise(
+                exponential,
+                linearFit.X,
+                excess ? ExponentialLimit : -ExponentialLimit
+            );
         }
 
-        double linearChiSquare = excess ? 2 * linearFit.Value : 0, exponentialChiSquare = excess ? 2 * exponentialFit.Value : 0;
-        (double delta, double chiSquare) = model == KongCoxModel.Linear ? (linearFit.X, linearChiSquare) : (exponentialFit.X, exponentialChiSquare);
+        double linearChiSquare = excess ? 2 * linearFit.Value : 0,
+            exponentialChiSquare = excess ? 2 * exponentialFit.Value : 0;
+        (double delta, double chiSquare) =
+            model == KongCoxModel.Linear
+                ? (linearFit.X, linearChiSquare)
+                : (exponentialFit.X, exponentialChiSquare);
         (string, double) linearLod = ("LinearLod", LodScale.ToLod(linearChiSquare));
-        return !full ? new ScanPoint(z, chiSquare) : new ScanPoint(z, chiSquare)
-        {
-            PValue = Tails.OneSided(chiSquare),
-            Effect = delta,
-            Information = information,
-            Extras = exponential is null ? [linearLod] : [linearLod, ("ExponentialLod", LodScale.ToLod(exponentialChiSquare))],
-        };
+        return !full
+            ? new ScanPoint(z, chiSquare)
+            : new ScanPoint(z, chiSquare)
+            {
+                PValue = Tails.OneSided(chiSquare),
+                Effect = delta,
+                Information = information,
+                Extras = exponential is null
+                    ? [linearLod]
+                    : [linearLod, ("ExponentialLod", LodScale.ToLod(exponentialChiSquare))],
+            };
     }
 }

@@ -16,7 +16,15 @@ internal sealed class NplGroup
         Scores = [.. table.Scores.Select(score => weight * score)];
         (Lowest, Highest) = (Scores.Min(), Scores.Max());
         float[] byVector = Array.ConvertAll(table.ClassOf, scoreClass => (float)Scores[scoreClass]);
-        mean = new(() => new MeanSummary(byVector) { Bandwidth = shape.Space.Bits > MostInterpolatedBits ? null : Bandwidth.Of(shape.Space, WalshTerms(table)) });
+        mean = new(() =>
+            new MeanSummary(byVector)
+            {
+                Bandwidth =
+                    shape.Space.Bits > MostInterpolatedBits
+                        ? null
+                        : Bandwidth.Of(shape.Space, WalshTerms(table)),
+            }
+        );
         MeanAndClasses = new MeanSummary(byVector, new VectorClasses(table.ClassOf, Scores.Length));
     }
 
@@ -43,7 +51,9 @@ internal sealed class NplGroup
     /// <summary>The masks at which the score's Walsh transform is not 0. It needs double precision to tell.</summary>
     private static IEnumerable<int> WalshTerms(ScoreTable table)
     {
-        double[] terms = Array.ConvertAll(table.ClassOf, scoreClass => table.Scores[scoreClass] / table.ClassOf.Length);
+        double[] terms = Array.ConvertAll(table.ClassOf, scoreClass =>
+            table.Scores[scoreClass] / table.ClassOf.Length
+        );
         for (int bit = 1; bit < terms.Length; bit *= 2)
         {
             for (int v = 0; v < terms.Length; v = (v + bit + 1) & ~bit)

@@ -17,15 +17,31 @@ internal sealed class PairwiseNplAnalysis : Analysis
     public PairwiseNplAnalysis(Study study, int trait, ScanOptions options, Work work)
         : base(Statistic.NplPairs, [study.Traits[trait].Name])
     {
-        sample = new NplSample(study, trait, Statistic.NplPairs, options, new FamilyScreen(study, Name, work), work);
+        sample = new NplSample(
+            study,
+            trait,
+            Statistic.NplPairs,
+            options,
+            new FamilyScreen(study, Name, work),
+            work
+        );
         fit = new KongCoxFit(sample, KongCoxModel.Linear);
         units = new double[study.Families.Count];
         foreach (NplGroup group in sample.Groups)
         {
-            Array.ForEach(group.Shape.Members, member => units[member.Role.Family] = 2 * group.Weight / group.Table.Deviation);
+            Array.ForEach(group.Shape.Members, member =>
+                units[member.Role.Family] = 2 * group.Weight / group.Table.Deviation
+            );
         }
 
-        IbdRequest = new IbdRequest([.. study.Families.Select((family, index) => units[index] > 0 ? family.Affected(trait) : [])], IbdDetail.Sharing);
+        IbdRequest = new IbdRequest(
+            [
+                .. study.Families.Select(
+                    (family, index) => units[index] > 0 ? family.Affected(trait) : []
+                ),
+            ],
+            IbdDetail.Sharing
+        );
     }
 
     public override IReadOnlyList<int> Families => sample.Families;
@@ -49,8 +65,15 @@ internal sealed class PairwiseNplAnalysis : Analysis
 
                 return fit.At(linear, null, detail, null);
             },
-            work);
-        return new ChromosomeScan(data.Grid, points, detail == ScanDetail.Full ? new FamilyScores(1, scores) { NplScoreVariance = scores.Length } : null);
+            work
+        );
+        return new ChromosomeScan(
+            data.Grid,
+            points,
+            detail == ScanDetail.Full
+                ? new FamilyScores(1, scores) { NplScoreVariance = scores.Length }
+                : null
+        );
     }
 
     private float[] Score(ChromosomeData data, int family)
@@ -63,7 +86,11 @@ internal sealed class PairwiseNplAnalysis : Analysis
             if (affected.Contains(first) && affected.Contains(second))
             {
                 TensorPrimitives.Add(score, ibd.Sharing[row], score);
-                TensorPrimitives.Subtract(score, (float)(2 * data.Families[family].Pedigree.Kinship(first, second)), score);
+                TensorPrimitives.Subtract(
+                    score,
+                    (float)(2 * data.Families[family].Pedigree.Kinship(first, second)),
+                    score
+                );
             }
         }
 

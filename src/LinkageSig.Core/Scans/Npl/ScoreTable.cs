@@ -7,7 +7,12 @@ namespace LinkageSig.Scans.Npl;
 /// <summary>The standardised sharing score of every inheritance vector. Vectors with one score form a class.</summary>
 internal sealed class ScoreTable
 {
-    public ScoreTable(InheritanceSpace space, IReadOnlyList<int> affected, Statistic statistic, Work work)
+    public ScoreTable(
+        InheritanceSpace space,
+        IReadOnlyList<int> affected,
+        Statistic statistic,
+        Work work
+    )
     {
         List<double> raw = [];
         ClassOf = Classify(space, [.. affected], statistic, raw, work);
@@ -18,7 +23,9 @@ internal sealed class ScoreTable
         }
 
         double mean = raw.Zip(Probabilities, (score, p) => p * score).Sum();
-        Deviation = Math.Sqrt(raw.Zip(Probabilities, (score, p) => p * (score - mean) * (score - mean)).Sum());
+        Deviation = Math.Sqrt(
+            raw.Zip(Probabilities, (score, p) => p * (score - mean) * (score - mean)).Sum()
+        );
         Scores = IsConstant ? [0] : [.. raw.Select(score => (score - mean) / Deviation)];
     }
 
@@ -39,14 +46,29 @@ internal sealed class ScoreTable
     public double this[int vector] => Scores[ClassOf[vector]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Classify(InheritanceSpace space, int[] affected, Statistic statistic, List<double> raw, Work work)
+    private static int[] Classify(
+        InheritanceSpace space,
+        int[] affected,
+        Statistic statistic,
+        List<double> raw,
+        Work work
+    )
     {
         int[] lineage = space.Pedigree.WithAncestors(affected);
         int relevant = lineage.Aggregate(0, (bits, person) => bits | space.BitsOf(person));
-        (int Slot, int Bit, int Source)[] steps = [.. lineage.SelectMany(person => new[] { 2 * person, 2 * person + 1 })
-            .Select(slot => (slot, space.BitOf(slot), space.Source(slot, 0)))];
-        int[] alleles = [.. Enumerable.Range(0, 2 * space.Pedigree.Count)], carried = new int[2 * affected.Length];
-        Func<ReadOnlySpan<int>, double> scoreOf = SharingScore.For(statistic, alleles.Length, affected.Length);
+        (int Slot, int Bit, int Source)[] steps =
+        [
+            .. lineage
+                .SelectMany(person => new[] { 2 * person, 2 * person + 1 })
+                .Select(slot => (slot, space.BitOf(slot), space.Source(slot, 0))),
+        ];
+        int[] alleles = [.. Enumerable.Range(0, 2 * space.Pedigree.Count)],
+            carried = new int[2 * affected.Length];
+        Func<ReadOnlySpan<int>, double> scoreOf = SharingScore.For(
+            statistic,
+            alleles.Length,
+            affected.Length
+        );
         var classOf = new int[space.Count];
         Dictionary<ulong, int> classOfGenotypes = [];
         Dictionary<long, int> classOfScore = [];
@@ -67,7 +89,8 @@ internal sealed class ScoreTable
             ulong genotypes = 0;
             foreach (int person in affected)
             {
-                int a = alleles[2 * person], b = alleles[2 * person + 1];
+                int a = alleles[2 * person],
+                    b = alleles[2 * person + 1];
                 genotypes += RandomStream.Mix((ulong)(a + b + 1) << 32 | (uint)Math.Abs(a - b));
             }
 

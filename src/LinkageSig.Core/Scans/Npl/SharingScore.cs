@@ -5,8 +5,11 @@ namespace LinkageSig.Scans.Npl;
 internal static class SharingScore
 {
     /// <summary>The score of this many people, whose labels are below alleleCount. For one thread.</summary>
-    public static Func<ReadOnlySpan<int>, double> For(Statistic statistic, int alleleCount, int people) =>
-        statistic == Statistic.NplPairs ? Pairs : new AlleleGraph(alleleCount, people).Score;
+    public static Func<ReadOnlySpan<int>, double> For(
+        Statistic statistic,
+        int alleleCount,
+        int people
+    ) => statistic == Statistic.NplPairs ? Pairs : new AlleleGraph(alleleCount, people).Score;
 
     /// <summary>The number of pairs of alleles that are identical by descent. An inbred person's own pair counts twice, as in MERLIN.</summary>
     private static double Pairs(ReadOnlySpan<int> alleles)

@@ -24,23 +24,54 @@ internal sealed class ParametricAnalysis : Analysis
         heterogeneity = options.Parametric.Heterogeneity;
         MultipointEngine.RequireGenotypes(study, "A parametric LOD");
         DiseaseModel model = options.Parametric.ModelFor(study.Traits[trait]);
-        int? liability = LiabilityIndex(study, options.Parametric.LiabilityClass ?? study.Traits[trait].LiabilityClass, options.Parametric, model);
+        int? liability = LiabilityIndex(
+            study,
+            options.Parametric.LiabilityClass ?? study.Traits[trait].LiabilityClass,
+            options.Parametric,
+            model
+        );
         FamilyScreen screen = new(study, Name, work);
-        screen.Drop(family => !study.Families[family].Values[trait].Any(IsKnown), "no affection status");
+        screen.Drop(
+            family => !study.Families[family].Values[trait].Any(IsKnown),
+            "no affection status"
+        );
         screen.DropUntyped();
 
         ShapeGroup[] groups = MultipointEngine.Group(
-            study, screen.Remaining.Select(family => new FamilyRole(family, Labels(study.Families[family], trait, liability, study, model)) { LabelsSayAll = true }), options.MaxBits);
+            study,
+            screen.Remaining.Select(family => new FamilyRole(
+                family,
+                Labels(study.Families[family], trait, liability, study, model)
+            )
+            {
+                LabelsSayAll = true,
+            }),
+            options.MaxBits
+        );
         var ratios = new float[]?[groups.Length];
-        work.For(groups.Length, g => ratios[g] = DiseaseLikelihood.Ratios(
-            groups[g].Space, model.AlleleFrequency, [.. groups[g].Labels.Select(label => Penetrance(label, model))], work));
-        int[] impossible = [.. groups.Where((_, g) => ratios[g] is null).SelectMany(group => group.Members).Select(member => member.Role.Family).Order()];
+        work.For(groups.Length, g =>
+            ratios[g] = DiseaseLikelihood.Ratios(
+                groups[g].Space,
+                model.AlleleFrequency,
+                [.. groups[g].Labels.Select(label => Penetrance(label, model))],
+                work
+            )
+        );
+        int[] impossible =
+        [
+            .. groups
+                .Where((_, g) => ratios[g] is null)
+                .SelectMany(group => group.Members)
+                .Select(member => member.Role.Family)
+                .Order(),
+        ];
         if (impossible.Length > 0)
         {
             throw new LinkageException(
                 "ImpossiblePhenotypes",
-                $"The disease model cannot produce the phenotypes of {Phrases.Families(impossible.Length)}: {Phrases.List(impossible.Select(family => study.Families[family].Id))}. " +
-                "Allow for phenocopies or incomplete penetrance, with penetrances just above 0 and below 1.");
+                $"The disease model cannot produce the phenotypes of {Phrases.Families(impossible.Length)}: {Phrases.List(impossible.Select(family => study.Families[family].Id))}. "
+                    + "Allow for phenocopies or incomplete penetrance, with penetrances just above 0 and below 1."
+            );
         }
 
         screen.Report();
@@ -56,9 +87,10 @@ internal sealed class ParametricAnalysis : Analysis
 
     public override PointwiseLaw Law => heterogeneity ? PointwiseLaw.OneSided : PointwiseLaw.None;
 
-    public override string? MultiplierObjection => heterogeneity
-        ? null
-        : "a parametric LOD fits no parameter, so it is not the square of a score and may be negative (scan with -Heterogeneity for a LOD that is one)";
+    public override string? MultiplierObjection =>
+        heterogeneity
+            ? null
+            : "a parametric LOD fits no parameter, so it is not the square of a score and may be negative (scan with -Heterogeneity for a LOD that is one)";
 
     public override (int Component, double Effect)? EffectLimit => (0, 1);
 
@@ -77,37 +109,78 @@ internal sealed class ParametricAnalysis : Analysis
                 FamilyLanes.Gather(result, position, admixture.Terms);
                 return Fit(admixture, information?[position]);
             },
-            work);
-        return new ChromosomeScan(data.Grid, points, full ? new FamilyScores(1, Scores(FamilyLanes.Rows(result, families, work))) : null);
+            work
+        );
+        return new ChromosomeScan(
+            data.Grid,
+            points,
+            full ? new FamilyScores(1, Scores(FamilyLanes.Rows(result, families, work))) : null
+        );
     }
 
     private static bool IsKnown(double status) => status is Trait.Affected or Trait.Unaffected;
 
-    private static int? LiabilityIndex(Study study, string? name, ParametricOptions options, DiseaseModel model)
+    private static int? LiabilityIndex(
+        Study study,
+        string? name,
+        ParametricOptions options,
+        DiseaseModel model
+    )
     {
         if (model.Penetrances.Count == 1 && options.LiabilityClass is null)
         {
             return null;
         }
 
-        return name is not null ? study.TraitIndex(name) : throw new LinkageException(
-            "NoLiabilityClass", $"The model has {model.Penetrances.Count} liability classes. Name the column that holds them with -LiabilityClass. The study has: {study.DescribeTraits()}.");
+        return name is not null
+            ? study.TraitIndex(name)
+            : throw new LinkageException(
+                "NoLiabilityClass",
+                $"The model has {model.Penetrances.Count} liability classes. Name the column that holds them with -LiabilityClass. The study has: {study.DescribeTraits()}."
+            );
     }
 
     /// <summary>0 for an unknown status; otherwise 2 × (class − 1) + status.</summary>
-    private static int[] Labels(Family family, int trait, int? liability, Study study, DiseaseModel model) => [.. family.Values[trait].Select((status, person) =>
-    {
-        double number = liability is int column ? family.Values[column][person] + (study.Traits[column].Kind == TraitKind.Categorical ? 1 : 0) : 1;
-        return !IsKnown(status) ? 0
-            : double.IsInteger(number) && number >= 1 && number <= model.Penetrances.Count ? 2 * ((int)number - 1) + (int)status
-            : throw new LinkageException(
-                "InvalidLiabilityClass",
-                $"Person {family.Pedigree[person].Id} of family {family.Id} has {(double.IsNaN(number) ? "no liability class" : $"liability class {number}")}, " +
-                $"and the model has classes 1 to {model.Penetrances.Count}.");
-    })];
+    private static int[] Labels(
+        Family family,
+        int trait,
+        int? liability,
+        Study study,
+        DiseaseModel model
+    ) =>
+        [
+            .. family
+                .Values[trait]
+                .Select(
+                    (status, person) =>
+                    {
+                        double number = liability is int column
+                            ? family.Values[column][person]
+                                + (study.Traits[column].Kind == TraitKind.Categorical ? 1 : 0)
+                            : 1;
+                        return !IsKnown(status) ? 0
+                            : double.IsInteger(number)
+                            && number >= 1
+                            && number <= model.Penetrances.Count
+                                ? 2 * ((int)number - 1) + (int)status
+                            : throw new LinkageException(
+                                "InvalidLiabilityClass",
+                                $"Person {family.Pedigree[person].Id} of family {family.Id} has {(double.IsNaN(number) ? "no liability class" : $"liability class {number}")}, "
+                                    + $"and the model has classes 1 to {model.Penetrances.Count}."
+                            );
+                    }
+                ),
+        ];
 
     private static double[] Penetrance(int label, DiseaseModel model) =>
-        label == 0 ? [1, 1, 1] : [.. model.Penetrances[(label - 1) / 2].Select(risk => label % 2 == 0 ? risk : 1 - risk)];
+        label == 0
+            ? [1, 1, 1]
+            :
+            [
+                .. model
+                    .Penetrances[(label - 1) / 2]
+                    .Select(risk => label % 2 == 0 ? risk : 1 - risk),
+            ];
 
     /// <param name="admixture">Holds the families' likelihood ratios.</param>
     /// <param name="information">Null when only the statistic is wanted.</param>
@@ -123,13 +196,18 @@ internal sealed class ParametricAnalysis : Analysis
 
         TensorPrimitives.Subtract(ratios, 1, ratios);
         (double sum, double squares) = admixture.Moments();
-        (double alpha, double mixed) = sum > 0 && squares > 1e-10 * families.Length ? LineSearch.Maximise(admixture, sum / squares, 1) : default;
+        (double alpha, double mixed) =
+            sum > 0 && squares > 1e-10 * families.Length
+                ? LineSearch.Maximise(admixture, sum / squares, 1)
+                : default;
         (alpha, mixed) = logRatio > mixed || alpha == 1 ? (1, logRatio) : (alpha, mixed);
         double chiSquare = 2 * (heterogeneity ? mixed : logRatio);
         return new ScanPoint(heterogeneity ? Math.Sqrt(chiSquare) : double.NaN, chiSquare)
         {
             // A likelihood ratio has mean 1 without linkage, so by Markov's inequality P(LOD ≥ x) ≤ 10⁻ˣ.
-            PValue = heterogeneity ? Tails.OneSided(chiSquare) : Math.Clamp(Math.Exp(-logRatio), Tails.Smallest, 1),
+            PValue = heterogeneity
+                ? Tails.OneSided(chiSquare)
+                : Math.Clamp(Math.Exp(-logRatio), Tails.Smallest, 1),
             Effect = heterogeneity ? alpha : null,
             Information = information,
             Extras = [("Hlod", LodScale.ToLod(2 * mixed)), ("Alpha", alpha)],

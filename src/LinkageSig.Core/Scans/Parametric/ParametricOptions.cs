@@ -19,36 +19,53 @@ internal sealed record ParametricOptions
     public bool Heterogeneity { get; init; }
 
     /// <summary>The parameters that differ from their defaults.</summary>
-    public IEnumerable<string> Given => new[]
-    {
-        AlleleFrequency is null ? null : "-DiseaseAlleleFrequency",
-        Penetrances.Count == 0 ? null : "-Penetrance",
-        LiabilityClass is null ? null : "-LiabilityClass",
-        Heterogeneity ? "-Heterogeneity" : null,
-    }.OfType<string>();
+    public IEnumerable<string> Given =>
+        new[]
+        {
+            AlleleFrequency is null ? null : "-DiseaseAlleleFrequency",
+            Penetrances.Count == 0 ? null : "-Penetrance",
+            LiabilityClass is null ? null : "-LiabilityClass",
+            Heterogeneity ? "-Heterogeneity" : null,
+        }.OfType<string>();
 
     public DiseaseModel ModelFor(Trait trait)
     {
         double? frequency = AlleleFrequency ?? trait.Model?.AlleleFrequency;
-        IReadOnlyList<double[]>? classes = Penetrances.Count > 0 ? [.. Penetrances.Chunk(3)] : trait.Model?.Penetrances;
+        IReadOnlyList<double[]>? classes =
+            Penetrances.Count > 0 ? [.. Penetrances.Chunk(3)] : trait.Model?.Penetrances;
         if (frequency is null || classes is null)
         {
-            throw new LinkageException("NoDiseaseModel", $"A parametric scan of '{trait.Name}' needs a disease model, and its files hold none. Give one, such as {Example}.");
+            throw new LinkageException(
+                "NoDiseaseModel",
+                $"A parametric scan of '{trait.Name}' needs a disease model, and its files hold none. Give one, such as {Example}."
+            );
         }
 
         if (frequency is not (> 0 and < 1))
         {
-            throw new LinkageException("InvalidDiseaseModel", $"The disease allele's frequency is {frequency}. It must lie between 0 and 1, as in {Example}.");
+            throw new LinkageException(
+                "InvalidDiseaseModel",
+                $"The disease allele's frequency is {frequency}. It must lie between 0 and 1, as in {Example}."
+            );
         }
 
-        if (classes.Any(three => three.Length != 3 || three.Any(penetrance => penetrance is not (>= 0 and <= 1))))
+        if (
+            classes.Any(three =>
+                three.Length != 3 || three.Any(penetrance => penetrance is not (>= 0 and <= 1))
+            )
+        )
         {
             throw new LinkageException(
-                "InvalidDiseaseModel", $"Penetrances are probabilities, three for each liability class: for 0, 1 and 2 copies of the disease allele, as in {Example}.");
+                "InvalidDiseaseModel",
+                $"Penetrances are probabilities, three for each liability class: for 0, 1 and 2 copies of the disease allele, as in {Example}."
+            );
         }
 
         return classes.All(three => three[0] == three[1] && three[1] == three[2])
-            ? throw new LinkageException("InvalidDiseaseModel", $"The three penetrances are equal, so the locus has no effect and every LOD would be 0. Try {Example}.")
+            ? throw new LinkageException(
+                "InvalidDiseaseModel",
+                $"The three penetrances are equal, so the locus has no effect and every LOD would be 0. Try {Example}."
+            )
             : new DiseaseModel(frequency.Value, classes);
     }
 }

@@ -17,19 +17,32 @@ internal enum Curvature
 
 /// <summary>The log likelihood of a batch of families, and its derivatives, with the space to work them out.</summary>
 /// <param name="capacity">The size of the largest batch.</param>
-internal sealed class BatchDerivatives(VarianceModel model, int locusTerms, int capacity, CancellationToken cancellation)
+internal sealed class BatchDerivatives(
+    VarianceModel model,
+    int locusTerms,
+    int capacity,
+    CancellationToken cancellation
+)
 {
-    private readonly int count = model.NullCount + locusTerms, columns = model.Tail, firstVariance = model.FirstVariance;
-    private readonly Lane[] precision = new Lane[capacity * capacity], residuals = new Lane[capacity], omega = new Lane[capacity], column = new Lane[capacity];
+    private readonly int count = model.NullCount + locusTerms,
+        columns = model.Tail,
+        firstVariance = model.FirstVariance;
+    private readonly Lane[] precision = new Lane[capacity * capacity],
+        residuals = new Lane[capacity],
+        omega = new Lane[capacity],
+        column = new Lane[capacity];
 
     // [term]: tr PK, and [term × size + person]: Kω.
-    private readonly Lane[] traces = new Lane[model.Terms.Length + locusTerms], images = new Lane[(model.Terms.Length + locusTerms) * capacity];
+    private readonly Lane[] traces = new Lane[model.Terms.Length + locusTerms],
+        images = new Lane[(model.Terms.Length + locusTerms) * capacity];
 
     // [term][cell]: PK, once the expected information has been asked for.
     private readonly Lane[][] products = new Lane[model.Terms.Length + locusTerms][];
 
     // [people], at the present ν.
-    private readonly StudentTerms?[] studentTerms = new StudentTerms?[model.IsStudent ? capacity + 1 : 0];
+    private readonly StudentTerms?[] studentTerms = new StudentTerms?[
+        model.IsStudent ? capacity + 1 : 0
+    ];
     private double[] parameters = [];
     private Curvature curvature;
 
@@ -46,7 +59,8 @@ internal sealed class BatchDerivatives(VarianceModel model, int locusTerms, int 
     {
         int n = batch.Size;
         FillCovariance(batch, terms);
-        Lane logDeterminant = DoubleLanes.Invert(precision, column.AsSpan(0, n), cancellation), distance = Distance(batch);
+        Lane logDeterminant = DoubleLanes.Invert(precision, column.AsSpan(0, n), cancellation),
+            distance = Distance(batch);
         for (int term = 0; term < terms.Length; term++)
         {
             traces[term] = DoubleLanes.Dot(terms[term], precision);
@@ -77,11 +91,17 @@ internal sealed class BatchDerivatives(VarianceModel model, int locusTerms, int 
     {
         int n = batch.Size;
         Span<Lane> covariance = precision.AsSpan(0, n * n);
-        ReadOnlySpan<Lane> residual = terms[0].AsSpan(0, covariance.Length), polygenic = terms[1].AsSpan(0, covariance.Length);
-        Lane first = Vector256.Create(parameters[firstVariance]), second = Vector256.Create(parameters[firstVariance + 1]);
+        ReadOnlySpan<Lane> residual = terms[0].AsSpan(0, covariance.Length),
+            polygenic = terms[1].AsSpan(0, covariance.Length);
+        Lane first = Vector256.Create(parameters[firstVariance]),
+            second = Vector256.Create(parameters[firstVariance + 1]);
         for (int i = 0; i < covariance.Length; i++)
         {
-            covariance[i] = Vector256.MultiplyAddEstimate(first, residual[i], second * polygenic[i]);
+            covariance[i] = Vector256.MultiplyAddEstimate(
+                first,
+                residual[i],
+                second * polygenic[i]
+            );
         }
 
         for (int term = 2; term < terms.Length; term++)
@@ -132,13 +152,20 @@ internal sealed class BatchDerivatives(VarianceModel model, int locusTerms, int 
 
         for (int term = 0; term < traces.Length; term++)
         {
-            gradient[firstVariance + term] = (weight * DoubleLanes.Dot(images.AsSpan(term * n, n), omega) - traces[term]) * 0.5;
+            gradient[firstVariance + term] =
+                (weight * DoubleLanes.Dot(images.AsSpan(term * n, n), omega) - traces[term]) * 0.5;
         }
     }
 
     /// <summary>Adds a multiple of u′Pv for every two vectors, which belong to one block of the parameters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddQuadraticForms(Lane[] vectors, int n, Range block, Lane multiple, Lane[] information)
+    private void AddQuadraticForms(
+        Lane[] vectors,
+        int n,
+        Range block,
+        Lane multiple,
+        Lane[] information
+    )
     {
         (int first, int length) = block.GetOffsetAndLength(count);
         Span<Lane> weighted = column.AsSpan(0, n);
@@ -147,49 +174,88 @@ internal sealed class BatchDerivatives(VarianceModel model, int locusTerms, int 
             DoubleLanes.Times(precision, vectors.AsSpan(a * n), weighted);
             for (int b = 0; b <= a; b++)
             {
-                information[(first + a) * count + first + b] += multiple * DoubleLanes.Dot(weighted, vectors.AsSpan(b * n));
+                information[(first + a) * count + first + b] +=
+                    multiple * DoubleLanes.Dot(weighted, vectors.AsSpan(b * n));
             }
         }
     }
 
     /// <summary>½(e tr PKPK′ − c tr PK tr PK′), where e is 1 and c is 0 for normal residuals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddExpected(Lane[][] terms, int n, Lane efficiency, Lane coupling, Lane[] information)
+    private void AddExpected(
+        Lane[][] terms,
+        int n,
+        Lane efficiency,
+        Lane coupling,
+        Lane[] information
+    )
     {
         for (int a = 0; a < terms.Length; a++)
         {
-            DoubleLanes.Multiply(precision, terms[a], n, products[a] ??= new Lane[precision.Length], cancellation);
+            DoubleLanes.Multiply(
+                precision,
+                terms[a],
+                n,
+                products[a] ??= new Lane[precision.Length],
+                cancellation
+            );
             for (int b = 0; b <= a; b++)
             {
                 information[(firstVariance + a) * count + firstVariance + b] +=
-                    (efficiency * DoubleLanes.TraceOfProduct(products[a], products[b], n) - coupling * traces[a] * traces[b]) * 0.5;
+                    (
+                        efficiency * DoubleLanes.TraceOfProduct(products[a], products[b], n)
+                        - coupling * traces[a] * traces[b]
+                    ) * 0.5;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private Lane AddStudent(TraitBatch batch, Lane[][] terms, Lane logDeterminant, Lane distance, Span<Lane> gradient, Lane[] information)
+    private Lane AddStudent(
+        TraitBatch batch,
+        Lane[][] terms,
+        Lane logDeterminant,
+        Lane distance,
+        Span<Lane> gradient,
+        Lane[] information
+    )
     {
         int tail = columns;
-        double nu = 1 / parameters[tail], square = nu * nu;
+        double nu = 1 / parameters[tail],
+            square = nu * nu;
         int[] sizes = batch.Counts;
-        StudentTerms a = StudentOf(sizes[0]), b = StudentOf(sizes[1]), c = StudentOf(sizes[2]), d = StudentOf(sizes[3]);
+        StudentTerms a = StudentOf(sizes[0]),
+            b = StudentOf(sizes[1]),
+            c = StudentOf(sizes[2]),
+            d = StudentOf(sizes[3]);
         Lane total = Vector256.Create(nu + sizes[0], nu + sizes[1], nu + sizes[2], nu + sizes[3]);
-        Lane weight = total / (Vector256.Create(nu) + distance), coupling = Lane.One / (total + Vector256.Create(2.0));
+        Lane weight = total / (Vector256.Create(nu) + distance),
+            coupling = Lane.One / (total + Vector256.Create(2.0));
         Lane logarithm = Vector256.Log(Lane.One + distance / nu);
 
         WriteGradient(batch, weight, gradient);
-        gradient[tail] = -square * (Vector256.Create(a.Slope, b.Slope, c.Slope, d.Slope) + (weight * distance / nu - logarithm) * 0.5);
+        gradient[tail] =
+            -square
+            * (
+                Vector256.Create(a.Slope, b.Slope, c.Slope, d.Slope)
+                + (weight * distance / nu - logarithm) * 0.5
+            );
         AddQuadraticForms(batch.Design, batch.Size, 0..columns, total * coupling, information);
         AddExpected(terms, batch.Size, total * coupling, coupling, information);
-        information[tail * count + tail] += square * square * Vector256.Create(a.Information, b.Information, c.Information, d.Information);
+        information[tail * count + tail] +=
+            square
+            * square
+            * Vector256.Create(a.Information, b.Information, c.Information, d.Information);
         for (int term = 0; term < terms.Length; term++)
         {
-            information[(firstVariance + term) * count + tail] += square * coupling / total * traces[term];
+            information[(firstVariance + term) * count + tail] +=
+                square * coupling / total * traces[term];
         }
 
-        return Vector256.Create(a.Constant, b.Constant, c.Constant, d.Constant) - (logDeterminant + total * logarithm) * 0.5;
+        return Vector256.Create(a.Constant, b.Constant, c.Constant, d.Constant)
+            - (logDeterminant + total * logarithm) * 0.5;
     }
 
-    private StudentTerms StudentOf(int people) => studentTerms[people] ??= StudentTerms.Of(1 / parameters[columns], people);
+    private StudentTerms StudentOf(int people) =>
+        studentTerms[people] ??= StudentTerms.Of(1 / parameters[columns], people);
 }

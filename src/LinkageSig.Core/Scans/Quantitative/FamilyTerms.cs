@@ -9,25 +9,49 @@ namespace LinkageSig.Scans.Quantitative;
 /// <summary>A family that can show linkage, with its IBD on one chromosome.</summary>
 /// <param name="EndsCluster">The families of a cluster are adjacent, and this is the last.</param>
 /// <param name="Influence">On the null parameters, centred so that it sums to 0 over the scored families.</param>
-internal readonly record struct ScoredFamily(FamilyWeights Weights, PairRow[] Pairs, FamilyIbd Ibd, bool EndsCluster, double[] Influence);
+internal readonly record struct ScoredFamily(
+    FamilyWeights Weights,
+    PairRow[] Pairs,
+    FamilyIbd Ibd,
+    bool EndsCluster,
+    double[] Influence
+);
 
 /// <summary>One family's terms in the score sums, along a strip of positions. Each result is added to a span with a vector for each block.</summary>
 /// <remarks>The innermost loops run along the strip, so that a small family's bookkeeping is paid once for many positions.</remarks>
-internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople, int width, CancellationToken cancellation)
+internal sealed class FamilyTerms(
+    int components,
+    int mostPairs,
+    int mostPeople,
+    int width,
+    CancellationToken cancellation
+)
 {
     // [component][pair × width + block]: D. Then [component][cell × width + block]: DP, and [person × width + block].
-    private readonly Lane[][] deviations = [new Lane[mostPairs * width], new Lane[components > 1 ? mostPairs * width : 0]];
-    private readonly Lane[][] products = new Lane[components][], traces = [new Lane[width], new Lane[width]];
+    private readonly Lane[][] deviations =
+    [
+        new Lane[mostPairs * width],
+        new Lane[components > 1 ? mostPairs * width : 0],
+    ];
+    private readonly Lane[][] products = new Lane[components][],
+        traces = [new Lane[width], new Lane[width]];
     private readonly Lane[] squares = new Lane[mostPeople * width];
     private readonly double[] pairWeights = new double[mostPairs];
     private ScoredFamily family;
-    private int start, blocks, n;
+    private int start,
+        blocks,
+        n;
 
     /// <summary>Reads the family's deviations from position <paramref name="first"/> on, and adds their squares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(in ScoredFamily next, int first, Span<Lane> squaredDeviations)
     {
-        (family, start, blocks, n) = (next, first, squaredDeviations.Length, next.Weights.Working.Count);
+        (family, start, blocks, n) = (
+            next,
+            first,
+            squaredDeviations.Length,
+            next.Weights.Working.Count
+        );
         for (int c = 0; c < components; c++)
         {
             for (int pair = 0; pair < next.Pairs.Length; pair++)
@@ -36,7 +60,10 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
                 Span<Lane> strip = Strip(deviations[c], pair);
                 for (int block = 0; block < strip.Length; block++)
                 {
-                    Lane deviation = strip[block] = row.Deviation(c, first + block * DoubleLanes.Count);
+                    Lane deviation = strip[block] = row.Deviation(
+                        c,
+                        first + block * DoubleLanes.Count
+                    );
                     squaredDeviations[block] += deviation * deviation;
                 }
             }
@@ -50,7 +77,11 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
         PairRow[] pairs = family.Pairs;
         for (int pair = 0; pair < pairs.Length; pair++)
         {
-            DoubleLanes.AddMultiple(pairs[pair].Weight(matrix, n), Strip(deviations[component], pair), sums);
+            DoubleLanes.AddMultiple(
+                pairs[pair].Weight(matrix, n),
+                Strip(deviations[component], pair),
+                sums
+            );
         }
     }
 
@@ -64,11 +95,14 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
             pairWeights[a] = pairs[a].Weight(family.Weights.Score, n);
             for (int b = 0; b <= a; b++)
             {
-                float[] covariance = family.Ibd.ImputedCovariance![Pedigree.PairIndex(pairs[a].Pair, pairs[b].Pair)];
+                float[] covariance = family.Ibd.ImputedCovariance![
+                    Pedigree.PairIndex(pairs[a].Pair, pairs[b].Pair)
+                ];
                 double weight = pairWeights[a] * pairWeights[b] * (a == b ? 1 : 2);
                 for (int block = 0; block < sums.Length; block++)
                 {
-                    sums[block] += DoubleLanes.Load(covariance, first + block * DoubleLanes.Count) * weight;
+                    sums[block] +=
+                        DoubleLanes.Load(covariance, first + block * DoubleLanes.Count) * weight;
                 }
             }
         }
@@ -92,7 +126,12 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
                     for (int j = 0; j < (c == d ? i + 1 : n); j++)
                     {
                         double weight = (0.5 - working.Coupling) * (c == d && j < i ? 2 : 1);
-                        DoubleLanes.AddProducts(weight, Strip(products[c], i * n + j), Strip(products[d], j * n + i), sum);
+                        DoubleLanes.AddProducts(
+                            weight,
+                            Strip(products[c], i * n + j),
+                            Strip(products[d], j * n + i),
+                            sum
+                        );
                     }
                 }
 
@@ -115,7 +154,8 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
         for (int pair = 0; pair < family.Pairs.Length; pair++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int a = family.Pairs[pair].A * n, b = family.Pairs[pair].B * n;
+            int a = family.Pairs[pair].A * n,
+                b = family.Pairs[pair].B * n;
             ReadOnlySpan<Lane> deviation = Strip(deviations[component], pair);
             for (int j = 0; j < n; j++)
             {
@@ -142,12 +182,21 @@ internal sealed class FamilyTerms(int components, int mostPairs, int mostPeople,
         {
             for (int i = 0; i < n; i++)
             {
-                DoubleLanes.AddMultiple(precision[i * n + j] / 2, Strip(products[0], i * n + j), Strip(squares, j));
+                DoubleLanes.AddMultiple(
+                    precision[i * n + j] / 2,
+                    Strip(products[0], i * n + j),
+                    Strip(squares, j)
+                );
             }
 
             for (int i = 0; i <= j; i++)
             {
-                DoubleLanes.AddProducts(-correction[j * n + i] * (i < j ? 2 : 1), Strip(squares, i), Strip(squares, j), sum);
+                DoubleLanes.AddProducts(
+                    -correction[j * n + i] * (i < j ? 2 : 1),
+                    Strip(squares, i),
+                    Strip(squares, j),
+                    sum
+                );
             }
         }
     }

@@ -12,8 +12,16 @@ internal sealed class FamilyWeights
     {
         (this.family, Working) = (fit.Model.Phenotypes.Families[family], working);
         int n = working.Count;
-        double[] residuals = this.family.Residuals(fit.Parameters), second = new double[n * n];
-        double nu = fit.DegreesOfFreedom, weight = fit.Model.IsStudent ? (nu + n) / (nu + Cholesky.Dot(residuals, SmallMatrix.Times(working.Precision, residuals))) : 1;
+        double[] residuals = this.family.Residuals(fit.Parameters),
+            second = new double[n * n];
+        double nu = fit.DegreesOfFreedom,
+            weight = fit.Model.IsStudent
+                ? (nu + n)
+                    / (
+                        nu
+                        + Cholesky.Dot(residuals, SmallMatrix.Times(working.Precision, residuals))
+                    )
+                : 1;
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
@@ -40,7 +48,9 @@ internal sealed class FamilyWeights
         var means = new double[family.Design.Length / family.Count][];
         for (int column = 0; column < means.Length; column++)
         {
-            means[column] = Working.Correction is null ? zero : Working.Solve(family.Column(column), zero);
+            means[column] = Working.Correction is null
+                ? zero
+                : Working.Solve(family.Column(column), zero);
         }
 
         return [.. means, .. Working.SpreadSlopes];

@@ -16,36 +16,75 @@ internal sealed class HasemanElstonAnalysis : Analysis
     // Only the bootstrap needs it.
     private NullFit? fit;
 
-    public HasemanElstonAnalysis(Statistic statistic, IReadOnlyList<VarianceModel> models, bool dominance, Work work)
+    public HasemanElstonAnalysis(
+        Statistic statistic,
+        IReadOnlyList<VarianceModel> models,
+        bool dominance,
+        Work work
+    )
         : base(statistic, [.. models.Select(model => model.Phenotypes.Name)])
     {
-        traits = [.. models.Select(model => new SibPairResponses(model, statistic == Statistic.HasemanElstonOriginal))];
+        traits =
+        [
+            .. models.Select(model => new SibPairResponses(
+                model,
+                statistic == Statistic.HasemanElstonOriginal
+            )),
+        ];
         predictors = dominance ? 2 : 1;
         foreach (SibPairResponses trait in traits.Where(trait => trait.PairCount < 3))
         {
             throw new LinkageException(
                 "NoInformativeFamilies",
                 $"{statistic} needs at least 3 pairs of full sibs who have '{trait.Model.Phenotypes.Name}', and there are {trait.PairCount}. "
-                + "RobustScore uses every kind of relative.");
+                    + "RobustScore uses every kind of relative."
+            );
         }
 
         IReadOnlyList<Family> all = models[0].Phenotypes.Study.Families;
         bool HasPairs(int family) => Array.Exists(traits, trait => trait.HasPairs(family));
-        families = [.. Enumerable.Range(0, all.Count).Where(HasPairs).GroupBy(family => all[family].Cluster).SelectMany(cluster => cluster)];
-        endsCluster = [.. families.Select((family, i) => i == families.Length - 1 || all[families[i + 1]].Cluster != all[family].Cluster)];
+        families =
+        [
+            .. Enumerable
+                .Range(0, all.Count)
+                .Where(HasPairs)
+                .GroupBy(family => all[family].Cluster)
+                .SelectMany(cluster => cluster),
+        ];
+        endsCluster =
+        [
+            .. families.Select(
+                (family, i) =>
+                    i == families.Length - 1 || all[families[i + 1]].Cluster != all[family].Cluster
+            ),
+        ];
         string[] names = dominance ? ["Additive", "Dominance"] : ["Linkage"];
-        Components = traits.Length == 1 ? names : dominance ? [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))] : Traits;
+        Components =
+            traits.Length == 1 ? names
+            : dominance ? [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))]
+            : Traits;
 
-        string[] unused = [.. models.SelectMany(model => model.Phenotypes.Families).Select(family => family.Index).Distinct()
-            .Where(family => !HasPairs(family)).Select(family => all[family].Id)];
+        string[] unused =
+        [
+            .. models
+                .SelectMany(model => model.Phenotypes.Families)
+                .Select(family => family.Index)
+                .Distinct()
+                .Where(family => !HasPairs(family))
+                .Select(family => all[family].Id),
+        ];
         if (unused.Length > 0)
         {
-            work.Warn($"{Name}: left out {Phrases.Families(unused.Length)} without two measured full sibs: {Phrases.List(unused)}.");
+            work.Warn(
+                $"{Name}: left out {Phrases.Families(unused.Length)} without two measured full sibs: {Phrases.List(unused)}."
+            );
         }
 
         if (Components.Count > OrthantWeights.MostComponents)
         {
-            work.Warn($"{Name} has more than {OrthantWeights.MostComponents} components, so PValue is empty. Genome-wide p-values are not affected.");
+            work.Warn(
+                $"{Name} has more than {OrthantWeights.MostComponents} components, so PValue is empty. Genome-wide p-values are not affected."
+            );
         }
     }
 
@@ -53,65 +92,137 @@ internal sealed class HasemanElstonAnalysis : Analysis
 
     public override IReadOnlyList<string> Components { get; }
 
-    public override PointwiseLaw Law => Components.Count > 1 ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided;
+    public override PointwiseLaw Law =>
+        Components.Count > 1 ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided;
 
-    public override IbdRequest IbdRequest => QuantitativeAnalysis.RequestFor(
-        traits[0].Totals.Length,
-        traits.SelectMany(trait => trait.Model.Phenotypes.Families.Zip(trait.Model.Families, (family, people) => (family.Index, SibPairResponses.PairsOf(people)))),
-        predictors > 1 ? IbdDetail.Both : IbdDetail.Sharing);
+    public override IbdRequest IbdRequest =>
+        QuantitativeAnalysis.RequestFor(
+            traits[0].Totals.Length,
+            traits.SelectMany(trait =>
+                trait.Model.Phenotypes.Families.Zip(trait.Model.Families, (family, people) =>
+                    (family.Index, SibPairResponses.PairsOf(people))
+                )
+            ),
+            predictors > 1 ? IbdDetail.Both : IbdDetail.Sharing
+        );
 
     public override string? PermutationObjection => null;
 
-    public override string? BootstrapObjection => traits.Length > 1
-        ? $"joint {Statistic} has no fitted model of how the traits vary together"
-        : QuantitativeAnalysis.ObjectionToDrawing(traits[0].Model);
+    public override string? BootstrapObjection =>
+        traits.Length > 1
+            ? $"joint {Statistic} has no fitted model of how the traits vary together"
+            : QuantitativeAnalysis.ObjectionToDrawing(traits[0].Model);
 
-    public override Analysis Resample(RandomStream random, Work work) => traits.Length > 1
-        ? base.Resample(random, work)
-        : new HasemanElstonAnalysis(Statistic, [(fit ??= NullFit.Of(traits[0].Model, work)).Draw(random)], predictors > 1, work);
+    public override Analysis Resample(RandomStream random, Work work) =>
+        traits.Length > 1
+            ? base.Resample(random, work)
+            : new HasemanElstonAnalysis(
+                Statistic,
+                [(fit ??= NullFit.Of(traits[0].Model, work)).Draw(random)],
+                predictors > 1,
+                work
+            );
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
-        int positions = data.Grid.Positions.Length, k = Components.Count;
+        int positions = data.Grid.Positions.Length,
+            k = Components.Count;
         bool full = detail == ScanDetail.Full;
-        SibPair[][][] pairs = Array.ConvertAll(traits, trait => Array.ConvertAll(families, family => trait.Rows(family, data.Ibd!.Families[family], predictors > 1)));
-        float[][]? scores = full ? [.. Enumerable.Range(0, families.Length * k).Select(_ => new float[positions])] : null;
+        SibPair[][][] pairs = Array.ConvertAll(traits, trait =>
+            Array.ConvertAll(families, family =>
+                trait.Rows(family, data.Ibd!.Families[family], predictors > 1)
+            )
+        );
+        float[][]? scores = full
+            ? [.. Enumerable.Range(0, families.Length * k).Select(_ => new float[positions])]
+            : null;
         HasemanElstonSums sums = new(traits, predictors, families, endsCluster, pairs, scores);
         var points = new ScanPoint[positions];
-        double[][] variances = new double[positions][], slopes = new double[positions][];
+        double[][] variances = new double[positions][],
+            slopes = new double[positions][];
         Cone cone = Cone;
         work.For(DoubleLanes.Blocks(positions), block =>
         {
             int start = block * DoubleLanes.Count;
-            (Vector256<double>[] score, Vector256<double>[] variance, Vector256<double>[] slope) = sums.At(start);
-            for (int position = start; position < Math.Min(positions, start + DoubleLanes.Count); position++)
+            (Vector256<double>[] score, Vector256<double>[] variance, Vector256<double>[] slope) =
+                sums.At(start);
+            for (
+                int position = start;
+                position < Math.Min(positions, start + DoubleLanes.Count);
+                position++
+            )
             {
                 double[] u = DoubleLanes.Extract(score, position - start);
                 double[] v = variances[position] = DoubleLanes.Extract(variance, position - start);
                 double[] r = slopes[position] = DoubleLanes.Extract(slope, position - start);
-                double z = k > 1 ? double.NaN : v[0] > 0 ? u[0] / Math.Sqrt(v[0]) : 0;
-                ScanPoint point = new(z, k > 1 ? cone.At(v, r).Statistic(u) : z > 0 ? z * z : 0);
-                points[position] = full ? WithEstimates(point, u, v, r) with { Information = data.Ibd!.Information?[position] } : point;
+                double z =
+                    k > 1 ? double.NaN
+                    : v[0] > 0 ? u[0] / Math.Sqrt(v[0])
+                    : 0;
+                ScanPoint point = new(
+                    z,
+                    k > 1 ? cone.At(v, r).Statistic(u)
+                        : z > 0 ? z * z
+                        : 0
+                );
+                points[position] = full
+                    ? WithEstimates(point, u, v, r) with
+                    {
+                        Information = data.Ibd!.Information?[position],
+                    }
+                    : point;
             }
         });
-        return new ChromosomeScan(data.Grid, points, scores is null ? null : new FamilyScores(k, scores) { Slope = slopes });
+        return new ChromosomeScan(
+            data.Grid,
+            points,
+            scores is null ? null : new FamilyScores(k, scores) { Slope = slopes }
+        );
     }
 
     /// <summary>The slopes b ≥ 0 that attain the statistic, and its p-value. The free estimate R⁻¹U has precision RV⁻¹R.</summary>
-    private ScanPoint WithEstimates(ScanPoint point, double[] score, double[] variance, double[] slope)
+    private ScanPoint WithEstimates(
+        ScanPoint point,
+        double[] score,
+        double[] variance,
+        double[] slope
+    )
     {
         int k = score.Length;
         ConstrainedStep step = new(Constraints.NonNegative(k));
-        double[] inverse = step.Invert(variance), precision = SmallMatrix.Sandwich(slope, inverse, k), effects = new double[k];
-        step.Solve(new double[k], SmallMatrix.Times(slope, SmallMatrix.Times(inverse, score)), precision, effects);
-        double? pValue = k > OrthantWeights.MostComponents ? null : Cone.At(variance, slope).Tail(point.ChiSquare)
-            ?? Tails.ChiBarSquare(point.ChiSquare, OrthantWeights.Of(step.Invert(precision), precision, k));
-        string ColumnOf(int c) => (c % predictors == 0 ? "Effect" : "DominanceEffect") + (traits.Length > 1 ? $"_{Traits[c / predictors]}" : "");
+        double[] inverse = step.Invert(variance),
+            precision = SmallMatrix.Sandwich(slope, inverse, k),
+            effects = new double[k];
+        step.Solve(
+            new double[k],
+            SmallMatrix.Times(slope, SmallMatrix.Times(inverse, score)),
+            precision,
+            effects
+        );
+        double? pValue =
+            k > OrthantWeights.MostComponents
+                ? null
+                : Cone.At(variance, slope).Tail(point.ChiSquare)
+                    ?? Tails.ChiBarSquare(
+                        point.ChiSquare,
+                        OrthantWeights.Of(step.Invert(precision), precision, k)
+                    );
+        string ColumnOf(int c) =>
+            (c % predictors == 0 ? "Effect" : "DominanceEffect")
+            + (traits.Length > 1 ? $"_{Traits[c / predictors]}" : "");
         return point with
         {
             PValue = pValue,
             Effect = traits.Length == 1 ? effects[0] : null,
-            Extras = k == 1 ? [] : [.. effects.Select((effect, c) => (ColumnOf(c), effect)).Skip(traits.Length == 1 ? 1 : 0)],
+            Extras =
+                k == 1
+                    ? []
+                    :
+                    [
+                        .. effects
+                            .Select((effect, c) => (ColumnOf(c), effect))
+                            .Skip(traits.Length == 1 ? 1 : 0),
+                    ],
         };
     }
 }

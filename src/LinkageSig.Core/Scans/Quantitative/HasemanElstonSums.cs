@@ -11,7 +11,13 @@ namespace LinkageSig.Scans.Quantitative;
 /// <param name="endsCluster">[i]: the families of a cluster are adjacent, and this is the last.</param>
 /// <param name="familyScores">[i × components + component][position], filled unless null.</param>
 internal sealed class HasemanElstonSums(
-    SibPairResponses[] traits, int predictors, int[] families, bool[] endsCluster, SibPair[][][] pairs, float[][]? familyScores)
+    SibPairResponses[] traits,
+    int predictors,
+    int[] families,
+    bool[] endsCluster,
+    SibPair[][][] pairs,
+    float[][]? familyScores
+)
 {
     private readonly int components = traits.Length * predictors;
 
@@ -20,7 +26,12 @@ internal sealed class HasemanElstonSums(
     public (Lane[] Score, Lane[] Variance, Lane[] Slope) At(int start)
     {
         int k = components;
-        Lane[] score = new Lane[k], variance = new Lane[k * k], slope = new Lane[k * k], means = new Lane[k], varies = new Lane[k], cluster = new Lane[k];
+        Lane[] score = new Lane[k],
+            variance = new Lane[k * k],
+            slope = new Lane[k * k],
+            means = new Lane[k],
+            varies = new Lane[k],
+            cluster = new Lane[k];
         for (int trait = 0; trait < traits.Length; trait++)
         {
             SumPredictors(trait, start, means, varies, slope);
@@ -69,7 +80,8 @@ internal sealed class HasemanElstonSums(
         {
             for (int b = 0; b <= a; b++)
             {
-                Lane sum = Lane.Zero, products = Lane.Zero;
+                Lane sum = Lane.Zero,
+                    products = Lane.Zero;
                 foreach (SibPair[] family in pairs[trait])
                 {
                     foreach (ref readonly SibPair pair in family.AsSpan())
@@ -80,10 +92,14 @@ internal sealed class HasemanElstonSums(
                     }
                 }
 
-                int c = trait * predictors + a, d = trait * predictors + b;
+                int c = trait * predictors + a,
+                    d = trait * predictors + b;
                 means[c] = sum / count;
                 slope[c * components + d] = slope[d * components + c] = products - sum * means[d];
-                varies[c] = Vector256.GreaterThan(slope[c * components + c], Vector256.Create(PairRow.NoInformation * count));
+                varies[c] = Vector256.GreaterThan(
+                    slope[c * components + c],
+                    Vector256.Create(PairRow.NoInformation * count)
+                );
             }
         }
     }

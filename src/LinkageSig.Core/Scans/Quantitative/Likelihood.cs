@@ -15,7 +15,8 @@ internal sealed class Likelihood
     private readonly TraitBatch[] batches;
     private readonly PairRow[][] pairs;
     private readonly BatchDerivatives derivatives;
-    private readonly int count, firstLocus;
+    private readonly int count,
+        firstLocus;
     private readonly double constant;
 
     // [batch][term][cell]: the null model's matrices, then the locus's at the present position.
@@ -25,22 +26,34 @@ internal sealed class Likelihood
     private readonly int[] slots;
 
     // [batch × parameters + parameter], and the lower triangle of the information.
-    private readonly Lane[] gradients, information;
+    private readonly Lane[] gradients,
+        information;
 
     /// <param name="pairs">[family], as in the model; unused when there is no locus.</param>
-    public Likelihood(VarianceModel model, TraitBatch[] batches, int locusTerms, PairRow[][] pairs, CancellationToken cancellation)
+    public Likelihood(
+        VarianceModel model,
+        TraitBatch[] batches,
+        int locusTerms,
+        PairRow[][] pairs,
+        CancellationToken cancellation
+    )
     {
-        (this.batches, this.pairs, count, firstLocus) = (batches, pairs, model.NullCount + locusTerms, model.Terms.Length);
+        (this.batches, this.pairs, count, firstLocus) = (
+            batches,
+            pairs,
+            model.NullCount + locusTerms,
+            model.Terms.Length
+        );
         constant = model.IsStudent ? 0 : -model.Phenotypes.PersonCount * Math.Log(2 * Math.PI) / 2;
         derivatives = new BatchDerivatives(model, locusTerms, batches[0].Size, cancellation);
 
         // Before the markers are read, the additive locus has 2Φ and the dominance one has I.
         terms = Array.ConvertAll(batches, Lane[][] (batch) => locusTerms switch
-        {
-            0 => batch.Terms,
-            1 => [.. batch.Terms, [.. batch.Terms[1]]],
-            _ => [.. batch.Terms, [.. batch.Terms[1]], [.. batch.Terms[0]]],
-        });
+            {
+                0 => batch.Terms,
+                1 => [.. batch.Terms, [.. batch.Terms[1]]],
+                _ => [.. batch.Terms, [.. batch.Terms[1]], [.. batch.Terms[0]]],
+            });
         slots = new int[model.Families.Length];
         for (int slot = 0; slot < slots.Length; slot++)
         {
@@ -65,14 +78,18 @@ internal sealed class Likelihood
         {
             (int batch, int lane) = Math.DivRem(slots[family], DoubleLanes.Count);
             int n = batches[batch].Size;
-            Lane[] additive = terms[batch][firstLocus], dominant = terms[batch][^1];
+            Lane[] additive = terms[batch][firstLocus],
+                dominant = terms[batch][^1];
             foreach (ref readonly PairRow row in pairs[family].AsSpan())
             {
-                int cell = row.A * n + row.B, mirror = row.B * n + row.A;
-                DoubleLanes.At(additive, cell, lane) = DoubleLanes.At(additive, mirror, lane) = row.Sharing[position];
+                int cell = row.A * n + row.B,
+                    mirror = row.B * n + row.A;
+                DoubleLanes.At(additive, cell, lane) = DoubleLanes.At(additive, mirror, lane) =
+                    row.Sharing[position];
                 if (row.Both is not null)
                 {
-                    DoubleLanes.At(dominant, cell, lane) = DoubleLanes.At(dominant, mirror, lane) = row.Both[position] - row.ExpectedBoth;
+                    DoubleLanes.At(dominant, cell, lane) = DoubleLanes.At(dominant, mirror, lane) =
+                        row.Both[position] - row.ExpectedBoth;
                 }
             }
         }
@@ -96,7 +113,12 @@ internal sealed class Likelihood
         Lane value = Lane.Zero;
         for (int batch = 0; batch < batches.Length; batch++)
         {
-            value += derivatives.Add(batches[batch], terms[batch], gradients.AsSpan(batch * count, count), information);
+            value += derivatives.Add(
+                batches[batch],
+                terms[batch],
+                gradients.AsSpan(batch * count, count),
+                information
+            );
         }
 
         Value = Vector256.Sum(value) + constant;
@@ -111,7 +133,9 @@ internal sealed class Likelihood
             Gradient[i] = Vector256.Sum(sum);
             for (int j = 0; j <= i; j++)
             {
-                Information[i * count + j] = Information[j * count + i] = Vector256.Sum(information[i * count + j]);
+                Information[i * count + j] = Information[j * count + i] = Vector256.Sum(
+                    information[i * count + j]
+                );
             }
         }
     }
@@ -119,5 +143,8 @@ internal sealed class Likelihood
     /// <summary>The inner product of some weights with one family's gradient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WeighFamilyGradient(int family, ReadOnlySpan<double> weights) =>
-        DoubleLanes.Dot(weights, gradients.AsSpan(slots[family] / DoubleLanes.Count * count, count))[slots[family] % DoubleLanes.Count];
+        DoubleLanes.Dot(
+            weights,
+            gradients.AsSpan(slots[family] / DoubleLanes.Count * count, count)
+        )[slots[family] % DoubleLanes.Count];
 }

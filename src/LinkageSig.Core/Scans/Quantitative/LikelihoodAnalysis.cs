@@ -5,8 +5,22 @@ namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>The tests that fit a locus at each position: the likelihood ratio (2), its robust and t forms, and the Wald tests (3) and (4).</summary>
 /// <remarks>Where no component of the score is positive the null fit is already the maximum, and Z is the score test's.</remarks>
-internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool dominance, Work work) : QuantitativeAnalysis(
-    statistic, fit, dominance ? 2 : 1, statistic is Statistic.RobustLrt or Statistic.RobustWald ? ScoreVariance.Empirical : ScoreVariance.Information, null, work)
+internal sealed class LikelihoodAnalysis(
+    Statistic statistic,
+    NullFit fit,
+    bool dominance,
+    Work work
+)
+    : QuantitativeAnalysis(
+        statistic,
+        fit,
+        dominance ? 2 : 1,
+        statistic is Statistic.RobustLrt or Statistic.RobustWald
+            ? ScoreVariance.Empirical
+            : ScoreVariance.Information,
+        null,
+        work
+    )
 {
     private const double Tolerance = 1e-6;
 
@@ -17,18 +31,28 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
     private readonly double[] nullPoint = [.. fit.Parameters, .. new double[dominance ? 2 : 1]];
 
     /// <summary>The locus takes its variance from the polygenes.</summary>
-    public override (int Component, double Effect)? EffectLimit => (0, Fit.Parameters[Fit.Model.FirstVariance + 1]);
+    public override (int Component, double Effect)? EffectLimit =>
+        (0, Fit.Parameters[Fit.Model.FirstVariance + 1]);
 
     private bool IsRobust => VarianceKind == ScoreVariance.Empirical;
 
     /// <summary>Equation (12): the weight of two degrees of freedom, from the information about σa² and σd².</summary>
-    public static double MixingProportion(double[] information) => information[0] * information[3] > 0
-        ? Math.Acos(Math.Clamp(information[1] / Math.Sqrt(information[0] * information[3]), -1, 1)) / (2 * Math.PI)
-        : 0;
+    public static double MixingProportion(double[] information) =>
+        information[0] * information[3] > 0
+            ? Math.Acos(
+                Math.Clamp(information[1] / Math.Sqrt(information[0] * information[3]), -1, 1)
+            ) / (2 * Math.PI)
+            : 0;
 
-    protected override Analysis Refit(NullFit fit, Work work) => new LikelihoodAnalysis(Statistic, fit, HasDominance, work);
+    protected override Analysis Refit(NullFit fit, Work work) =>
+        new LikelihoodAnalysis(Statistic, fit, HasDominance, work);
 
-    protected override ChromosomeScan Test(Grid grid, ScoredFamily[] families, ScoreSums sums, Work work)
+    protected override ChromosomeScan Test(
+        Grid grid,
+        ScoredFamily[] families,
+        ScoreSums sums,
+        Work work
+    )
     {
         var points = new ScanPoint[grid.Positions.Length];
         List<int> rising = [];
@@ -53,22 +77,34 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
 
         int[][] runs = [.. rising.Chunk(RunLength)];
         int finished = 0;
-        work.For(runs.Length, () => new Likelihood(Fit.Model, Fit.Batches, Components.Count, pairs, work.Cancellation), (run, likelihood) =>
-        {
-            FitRun(likelihood, runs[run], points);
-            work.Progress($"Fitting {Name}", (double)Interlocked.Increment(ref finished) / runs.Length);
-        });
-        return sums.FamilyScores is null ? new ChromosomeScan(grid, points) : WithScores(grid, points, sums);
+        work.For(
+            runs.Length,
+            () =>
+                new Likelihood(Fit.Model, Fit.Batches, Components.Count, pairs, work.Cancellation),
+            (run, likelihood) =>
+            {
+                FitRun(likelihood, runs[run], points);
+                work.Progress(
+                    $"Fitting {Name}",
+                    (double)Interlocked.Increment(ref finished) / runs.Length
+                );
+            }
+        );
+        return sums.FamilyScores is null
+            ? new ChromosomeScan(grid, points)
+            : WithScores(grid, points, sums);
     }
 
     private void FitRun(Likelihood likelihood, int[] positions, ScanPoint[] points)
     {
         ScoringAscent ascent = new(constraints, Tolerance);
-        double[] earlier = new double[constraints.Count], onward = new double[constraints.Count];
+        double[] earlier = new double[constraints.Count],
+            onward = new double[constraints.Count];
         for (int i = 0, neighbours = 0; i < positions.Length; i++)
         {
             // After two neighbours, start further along the line through their fits, if that keeps within the bounds.
-            neighbours = ascent.Converged && positions[i - 1] == positions[i] - 1 ? neighbours + 1 : 0;
+            neighbours =
+                ascent.Converged && positions[i - 1] == positions[i] - 1 ? neighbours + 1 : 0;
             bool canExtend = neighbours > 1;
             for (int p = 0; p < onward.Length; p++)
             {
@@ -76,18 +112,29 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
                 canExtend &= onward[p] >= constraints.Lower[p] && onward[p] <= constraints.Upper[p];
             }
 
-            ascent.Start(canExtend ? onward : neighbours > 0 ? ascent.Point : nullPoint, nullPoint, Fit.LogLikelihood);
+            ascent.Start(
+                canExtend ? onward
+                    : neighbours > 0 ? ascent.Point
+                    : nullPoint,
+                nullPoint,
+                Fit.LogLikelihood
+            );
             likelihood.MoveTo(positions[i]);
             likelihood.Maximise(ascent, Curvature.Average);
             double chiSquare = ChiSquareOf(ascent, likelihood);
-            points[positions[i]] = PointOf(Math.Sqrt(chiSquare), chiSquare, ascent.Point) with { Converged = ascent.Converged };
+            points[positions[i]] = PointOf(Math.Sqrt(chiSquare), chiSquare, ascent.Point) with
+            {
+                Converged = ascent.Converged,
+            };
         }
     }
 
     private double ChiSquareOf(ScoringAscent ascent, Likelihood likelihood)
     {
-        int locus = Fit.Model.NullCount, count = constraints.Count;
-        double ratio = Math.Max(0, 2 * (ascent.Value - Fit.LogLikelihood)), effect = ascent.Point[locus];
+        int locus = Fit.Model.NullCount,
+            count = constraints.Count;
+        double ratio = Math.Max(0, 2 * (ascent.Value - Fit.LogLikelihood)),
+            effect = ascent.Point[locus];
         if (effect == 0 && ascent.Point[^1] == 0)
         {
             return 0;
@@ -99,7 +146,9 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
         }
 
         likelihood.Evaluate(ascent.Point, Curvature.Expected);
-        ReadOnlySpan<double> row = new ConstrainedStep(constraints).Invert(likelihood.Information).AsSpan(locus * count, count);
+        ReadOnlySpan<double> row = new ConstrainedStep(constraints)
+            .Invert(likelihood.Information)
+            .AsSpan(locus * count, count);
         double sandwich = 0;
         foreach (int[] cluster in IsRobust ? Clusters : [])
         {
@@ -128,18 +177,23 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
         return new ScanPoint(HasDominance ? double.NaN : z, chiSquare)
         {
             Effect = parameters[model.NullCount] / total,
-            Extras = HasDominance ? [("DominanceEffect", parameters[^1] / total)] : model.IsStudent ? [("DegreesOfFreedom", 1 / parameters[model.Tail])] : [],
+            Extras =
+                HasDominance ? [("DominanceEffect", parameters[^1] / total)]
+                : model.IsStudent ? [("DegreesOfFreedom", 1 / parameters[model.Tail])]
+                : [],
         };
     }
 
     /// <summary>A model-based test divides by the efficient information, and a robust one by the squared scores.</summary>
     private ChromosomeScan WithScores(Grid grid, ScanPoint[] points, ScoreSums sums)
     {
-        int components = Components.Count, nuisance = Fit.Model.NullCount;
+        int components = Components.Count,
+            nuisance = Fit.Model.NullCount;
         var efficient = new double[points.Length][];
         for (int position = 0; position < points.Length; position++)
         {
-            double[] information = efficient[position] = sums.Information(position), shared = sums.SharedInformation(position);
+            double[] information = efficient[position] = sums.Information(position),
+                shared = sums.SharedInformation(position);
             if (HasDominance)
             {
                 ScanPoint point = points[position];
@@ -153,10 +207,21 @@ internal sealed class LikelihoodAnalysis(Statistic statistic, NullFit fit, bool 
 
             for (int i = 0; i < information.Length; i++)
             {
-                information[i] -= Fit.CovarianceOf(shared.AsSpan(i / components * nuisance, nuisance), shared.AsSpan(i % components * nuisance, nuisance));
+                information[i] -= Fit.CovarianceOf(
+                    shared.AsSpan(i / components * nuisance, nuisance),
+                    shared.AsSpan(i % components * nuisance, nuisance)
+                );
             }
         }
 
-        return new ChromosomeScan(grid, points, new FamilyScores(components, sums.FamilyScores!) { Variance = IsRobust ? null : efficient, Slope = efficient });
+        return new ChromosomeScan(
+            grid,
+            points,
+            new FamilyScores(components, sums.FamilyScores!)
+            {
+                Variance = IsRobust ? null : efficient,
+                Slope = efficient,
+            }
+        );
     }
 }

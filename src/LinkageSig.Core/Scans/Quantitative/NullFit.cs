@@ -6,13 +6,21 @@ namespace LinkageSig.Scans.Quantitative;
 /// <param name="Covariance">Of the estimates, row-major. It is 0 along whatever the population's values fix.</param>
 /// <param name="Influence">[family][parameter]: how far that family moves the estimate.</param>
 internal sealed record NullFit(
-    VarianceModel Model, TraitBatch[] Batches, double[] Parameters, double LogLikelihood, bool Converged, double[] Covariance, double[][] Influence)
+    VarianceModel Model,
+    TraitBatch[] Batches,
+    double[] Parameters,
+    double LogLikelihood,
+    bool Converged,
+    double[] Covariance,
+    double[][] Influence
+)
 {
     private const double Tolerance = 1e-12;
 
     public double TotalVariance => Model.TotalVariance(Parameters);
 
-    public double DegreesOfFreedom => Model.IsStudent ? 1 / Parameters[Model.Tail] : double.PositiveInfinity;
+    public double DegreesOfFreedom =>
+        Model.IsStudent ? 1 / Parameters[Model.Tail] : double.PositiveInfinity;
 
     public static NullFit Of(VarianceModel model, Work work)
     {
@@ -27,19 +35,25 @@ internal sealed record NullFit(
         if (!double.IsFinite(ascent.Value))
         {
             throw new LinkageException(
-                "NullModelFailed", $"The null model of '{model.Phenotypes.Name}' has no finite likelihood. Check that -Mean and -Variance are in the trait's units.");
+                "NullModelFailed",
+                $"The null model of '{model.Phenotypes.Name}' has no finite likelihood. Check that -Mean and -Variance are in the trait's units."
+            );
         }
 
         if (!ascent.Converged)
         {
-            work.Warn($"The null model of '{model.Phenotypes.Name}' did not converge, so what rests on it has Converged = False. "
-                + "Look for outliers, for twins with equal values, and for more terms than the families can support.");
+            work.Warn(
+                $"The null model of '{model.Phenotypes.Name}' did not converge, so what rests on it has Converged = False. "
+                    + "Look for outliers, for twins with equal values, and for more terms than the families can support."
+            );
         }
 
         if (ascent.Trial[model.FirstVariance] == 0)
         {
-            work.Warn($"The null model of '{model.Phenotypes.Name}' has no residual variance: relatives are at least as alike as it can explain. "
-                + "A covariate or -SharedEnvironment may be missing. The robust statistics stay valid.");
+            work.Warn(
+                $"The null model of '{model.Phenotypes.Name}' has no residual variance: relatives are at least as alike as it can explain. "
+                    + "A covariate or -SharedEnvironment may be missing. The robust statistics stay valid."
+            );
         }
 
         likelihood.Evaluate(ascent.Trial, Curvature.Expected);
@@ -50,11 +64,22 @@ internal sealed record NullFit(
             influence[family] = new double[count];
             for (int i = 0; i < count; i++)
             {
-                influence[family][i] = likelihood.WeighFamilyGradient(family, covariance.AsSpan(i * count, count));
+                influence[family][i] = likelihood.WeighFamilyGradient(
+                    family,
+                    covariance.AsSpan(i * count, count)
+                );
             }
         }
 
-        return new NullFit(model, batches, ascent.Trial, likelihood.Value, ascent.Converged, covariance, influence);
+        return new NullFit(
+            model,
+            batches,
+            ascent.Trial,
+            likelihood.Value,
+            ascent.Converged,
+            covariance,
+            influence
+        );
     }
 
     /// <summary>a′Cb, for the gradients a and b of two functions of the parameters.</summary>
@@ -82,15 +107,26 @@ internal sealed record NullFit(
                 Cholesky.TryFactor(factors[f] = Model.Covariance(f, Parameters), family.Count);
             }
 
-            double[] factor = factors[Model.FirstAlike[f]], residuals = family.Residuals(Parameters), noise = new double[family.Count];
-            double spread = Model.IsStudent ? Math.Sqrt(DegreesOfFreedom / random.NextChiSquare(DegreesOfFreedom)) : 1;
+            double[] factor = factors[Model.FirstAlike[f]],
+                residuals = family.Residuals(Parameters),
+                noise = new double[family.Count];
+            double spread = Model.IsStudent
+                ? Math.Sqrt(DegreesOfFreedom / random.NextChiSquare(DegreesOfFreedom))
+                : 1;
             for (int i = 0; i < noise.Length; i++)
             {
                 noise[i] = spread * random.NextNormal();
-                values.Add(family.Values[i] - residuals[i] + Cholesky.Dot(noise, factor.AsSpan(i * noise.Length)));
+                values.Add(
+                    family.Values[i]
+                        - residuals[i]
+                        + Cholesky.Dot(noise, factor.AsSpan(i * noise.Length))
+                );
             }
         }
 
-        return Model with { Phenotypes = Model.Phenotypes.WithDrawn([.. values], Model.Transform) };
+        return Model with
+        {
+            Phenotypes = Model.Phenotypes.WithDrawn([.. values], Model.Transform),
+        };
     }
 }

@@ -36,7 +36,12 @@ internal sealed record ColumnUnits(string Name, double Centre, double Scale);
 /// <summary>One trait and its covariates, checked and standardised so that no fit depends on their units.</summary>
 /// <param name="Columns">Those of the design; the first is the intercept.</param>
 /// <param name="Families">Every family in which someone is measured, in the study's order.</param>
-internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<ColumnUnits> Columns, IReadOnlyList<MeasuredFamily> Families)
+internal sealed record Phenotypes(
+    Study Study,
+    ColumnUnits Units,
+    IReadOnlyList<ColumnUnits> Columns,
+    IReadOnlyList<MeasuredFamily> Families
+)
 {
     // A column is redundant when those before it leave less than this share of its variance.
     private const double Unexplained = 1e-10;
@@ -48,24 +53,43 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     public static Phenotypes Of(Study study, int trait, QuantitativeOptions options, Work work)
     {
         string name = study.Traits[trait].Name;
-        Covariate[] covariates = [.. options.Covariates.Select(covariate => Covariate.Named(study, covariate, trait))];
+        Covariate[] covariates =
+        [
+            .. options.Covariates.Select(covariate => Covariate.Named(study, covariate, trait)),
+        ];
         int[][] people = ChoosePeople(study, trait, covariates, work);
         double[] values = Gather(study, people, (family, person) => family.Values[trait][person]);
-        (string Name, double[] Values)[] design = [.. covariates.SelectMany(covariate => covariate.Columns(Gather(study, people, covariate.ValueOf)))];
+        (string Name, double[] Values)[] design =
+        [
+            .. covariates.SelectMany(covariate =>
+                covariate.Columns(Gather(study, people, covariate.ValueOf))
+            ),
+        ];
         if (values.Length < design.Length + 3)
         {
             throw new LinkageException(
                 "TooFewPhenotypes",
                 $"{Phrases.Count(values.Length, "person has", "people have")} '{name}'{(covariates.Length > 0 ? " and every covariate" : "")}, "
-                + $"and its model needs at least {design.Length + 3}. The study has: {study.DescribeTraits()}.");
+                    + $"and its model needs at least {design.Length + 3}. The study has: {study.DescribeTraits()}."
+            );
         }
 
         values = options.Transform == TraitTransform.RankNormal ? RankNormal.Of(values) : values;
-        ColumnUnits units = Standardise(name, values) ?? throw new LinkageException(
-            "ConstantTrait", $"'{name}' has the same value in all {values.Length} people who are analysed. The study has: {study.DescribeTraits()}.");
-        ColumnUnits[] columns = [.. design.Select(column => Standardise(column.Name, column.Values) ?? throw new LinkageException(
-            "CollinearCovariates",
-            $"The covariate '{column.Name}' has the same value in everyone who has '{name}'. Leave it out. The study has: {study.DescribeTraits()}."))];
+        ColumnUnits units = Standardise(name, values)
+            ?? throw new LinkageException(
+                "ConstantTrait",
+                $"'{name}' has the same value in all {values.Length} people who are analysed. The study has: {study.DescribeTraits()}."
+            );
+        ColumnUnits[] columns =
+        [
+            .. design.Select(column =>
+                Standardise(column.Name, column.Values)
+                ?? throw new LinkageException(
+                    "CollinearCovariates",
+                    $"The covariate '{column.Name}' has the same value in everyone who has '{name}'. Leave it out. The study has: {study.DescribeTraits()}."
+                )
+            ),
+        ];
         RefuseRedundancy(study, [.. design, (name, values)]);
 
         List<MeasuredFamily> families = [];
@@ -81,7 +105,9 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
                     design[column].Values.AsSpan(first, n).CopyTo(matrix.AsSpan((column + 1) * n));
                 }
 
-                families.Add(new MeasuredFamily(family, people[family], values[first..(first + n)], matrix));
+                families.Add(
+                    new MeasuredFamily(family, people[family], values[first..(first + n)], matrix)
+                );
             }
         }
 
@@ -93,14 +119,26 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     {
         double[] drawn = transform == TraitTransform.RankNormal ? RankNormal.Of(values) : values;
         int next = 0;
-        return this with { Families = [.. Families.Select(family => family with { Values = drawn[next..(next += family.Count)] })] };
+        return this with
+        {
+            Families =
+            [
+                .. Families.Select(family =>
+                    family with
+                    {
+                        Values = drawn[next..(next += family.Count)],
+                    }
+                ),
+            ],
+        };
     }
 
     /// <summary>The coefficients of ordinary least squares, which ignores relatedness.</summary>
     public double[] LeastSquares()
     {
         int p = Columns.Count;
-        double[] normal = new double[p * p], coefficients = new double[p];
+        double[] normal = new double[p * p],
+            coefficients = new double[p];
         foreach (MeasuredFamily family in Families)
         {
             for (int a = 0; a < p; a++)
@@ -122,7 +160,10 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     public (double Variance, double Skewness, double Kurtosis) Moments()
     {
         double[] coefficients = LeastSquares();
-        double second = 0, third = 0, fourth = 0, count = PersonCount;
+        double second = 0,
+            third = 0,
+            fourth = 0,
+            count = PersonCount;
         foreach (MeasuredFamily family in Families)
         {
             foreach (double residual in family.Residuals(coefficients))
@@ -141,10 +182,15 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     public void WarnIfNotNormal(Statistic statistic, string remedy, Work work)
     {
         (_, double skewness, double kurtosis) = Moments();
-        if (Math.Abs(skewness) > Math.Max(0.5, 4 * Math.Sqrt(6.0 / PersonCount)) || kurtosis > Math.Max(0.8, 4 * Math.Sqrt(24.0 / PersonCount)))
+        if (
+            Math.Abs(skewness) > Math.Max(0.5, 4 * Math.Sqrt(6.0 / PersonCount))
+            || kurtosis > Math.Max(0.8, 4 * Math.Sqrt(24.0 / PersonCount))
+        )
         {
-            work.Warn($"'{Name}' is not normal (skewness {skewness:0.00}, excess kurtosis {kurtosis:0.00}), so the pointwise p-values of {statistic} "
-                + $"may be too small. Use {remedy}, or -Transform RankNormal.");
+            work.Warn(
+                $"'{Name}' is not normal (skewness {skewness:0.00}, excess kurtosis {kurtosis:0.00}), so the pointwise p-values of {statistic} "
+                    + $"may be too small. Use {remedy}, or -Transform RankNormal."
+            );
         }
     }
 
@@ -165,7 +211,8 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     private static int[][] ChoosePeople(Study study, int trait, Covariate[] covariates, Work work)
     {
         var people = new int[study.Families.Count][];
-        List<string> incomplete = [], empty = [];
+        List<string> incomplete = [],
+            empty = [];
         for (int index = 0; index < people.Length; index++)
         {
             Family family = study.Families[index];
@@ -173,12 +220,18 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
             people[index] = measured;
             foreach (Covariate covariate in covariates)
             {
-                people[index] = Array.FindAll(people[index], person => !double.IsNaN(covariate.ValueOf(family, person)));
+                people[index] = Array.FindAll(people[index], person =>
+                    !double.IsNaN(covariate.ValueOf(family, person))
+                );
             }
 
             if (people[index].Length < measured.Length)
             {
-                incomplete.AddRange(measured.Except(people[index]).Select(person => $"{family.Pedigree[person].Id} in family {family.Id}"));
+                incomplete.AddRange(
+                    measured
+                        .Except(people[index])
+                        .Select(person => $"{family.Pedigree[person].Id} in family {family.Id}")
+                );
             }
             else if (measured.Length == 0)
             {
@@ -189,12 +242,16 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
         string name = study.Traits[trait].Name;
         if (incomplete.Count > 0)
         {
-            work.Warn($"'{name}': left out {Phrases.Count(incomplete.Count, "person", "people")} with a missing covariate: {Phrases.List(incomplete)}.");
+            work.Warn(
+                $"'{name}': left out {Phrases.Count(incomplete.Count, "person", "people")} with a missing covariate: {Phrases.List(incomplete)}."
+            );
         }
 
         if (empty.Count > 0 && empty.Count < people.Length)
         {
-            work.Warn($"'{name}': left out {Phrases.Families(empty.Count)} in which nobody is measured: {Phrases.List(empty)}.");
+            work.Warn(
+                $"'{name}': left out {Phrases.Families(empty.Count)} in which nobody is measured: {Phrases.List(empty)}."
+            );
         }
 
         return people;
@@ -203,13 +260,18 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     /// <summary>Gives the values mean 0 and variance 1, in place. Null when they differ by no more than rounding.</summary>
     private static ColumnUnits? Standardise(string name, double[] values)
     {
-        double centre = values.Sum(value => value / values.Length), reach = values.Max(value => Math.Abs(value - centre));
+        double centre = values.Sum(value => value / values.Length),
+            reach = values.Max(value => Math.Abs(value - centre));
         if (!(reach > 1e-11 * Math.Abs(centre)))
         {
             return null;
         }
 
-        double scale = reach * Math.Sqrt(values.Average(value => (value - centre) / reach * ((value - centre) / reach)));
+        double scale =
+            reach
+            * Math.Sqrt(
+                values.Average(value => (value - centre) / reach * ((value - centre) / reach))
+            );
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = (values[i] - centre) / scale;
@@ -221,14 +283,26 @@ internal sealed record Phenotypes(Study Study, ColumnUnits Units, IReadOnlyList<
     /// <param name="columns">The covariates, then the trait, all centred.</param>
     private static void RefuseRedundancy(Study study, (string Name, double[] Values)[] columns)
     {
-        double[] products = [.. columns.SelectMany(first => columns.Select(second => Cholesky.Dot(first.Values, second.Values)))];
+        double[] products =
+        [
+            .. columns.SelectMany(first =>
+                columns.Select(second => Cholesky.Dot(first.Values, second.Values))
+            ),
+        ];
         int redundant = Cholesky.FactorLeading(products, columns.Length, Unexplained);
         if (redundant < columns.Length)
         {
-            string relation = $"'{columns[redundant].Name}' is a linear function of {Phrases.List(columns[..redundant].Select(column => column.Name))}";
+            string relation =
+                $"'{columns[redundant].Name}' is a linear function of {Phrases.List(columns[..redundant].Select(column => column.Name))}";
             throw redundant < columns.Length - 1
-                ? new LinkageException("CollinearCovariates", $"The covariate {relation}. Leave one of them out. The study has: {study.DescribeTraits()}.")
-                : new LinkageException("ConstantTrait", $"{relation}, so no variance is left to analyse. The study has: {study.DescribeTraits()}.");
+                ? new LinkageException(
+                    "CollinearCovariates",
+                    $"The covariate {relation}. Leave one of them out. The study has: {study.DescribeTraits()}."
+                )
+                : new LinkageException(
+                    "ConstantTrait",
+                    $"{relation}, so no variance is left to analyse. The study has: {study.DescribeTraits()}."
+                );
         }
     }
 }

@@ -11,30 +11,61 @@ internal abstract class QuantitativeAnalysis : Analysis
     private readonly double[][] influence;
 
     /// <param name="components">1, or 2 with dominance.</param>
-    protected QuantitativeAnalysis(Statistic statistic, NullFit fit, int components, ScoreVariance variance, HigherMoments? moments, Work work)
+    protected QuantitativeAnalysis(
+        Statistic statistic,
+        NullFit fit,
+        int components,
+        ScoreVariance variance,
+        HigherMoments? moments,
+        Work work
+    )
         : base(statistic, [fit.Model.Phenotypes.Name])
     {
         (Fit, VarianceKind) = (fit, variance);
         Components = components == 1 ? ["Linkage"] : ["Additive", "Dominance"];
         VarianceModel model = fit.Model;
-        Clusters = [.. Enumerable.Range(0, model.Families.Length).GroupBy(family => model.Families[family].Family.Cluster).Select(cluster => cluster.ToArray())];
-        Scored = [.. Clusters.SelectMany(cluster => cluster).Where(family => model.Families[family].VaryingPairs.Count > 0)];
+        Clusters =
+        [
+            .. Enumerable
+                .Range(0, model.Families.Length)
+                .GroupBy(family => model.Families[family].Family.Cluster)
+                .Select(cluster => cluster.ToArray()),
+        ];
+        Scored =
+        [
+            .. Clusters
+                .SelectMany(cluster => cluster)
+                .Where(family => model.Families[family].VaryingPairs.Count > 0),
+        ];
         Families = Array.ConvertAll(Scored, family => model.Phenotypes.Families[family].Index);
         if (Scored.Length < model.Families.Length)
         {
-            IEnumerable<string> others = model.Families.Where(family => family.VaryingPairs.Count == 0).Select(family => family.Family.Id);
-            work.Explain($"'{model.Phenotypes.Name}': these families serve only the null model, as their measured people's sharing cannot vary: {Phrases.List(others)}.");
+            IEnumerable<string> others = model
+                .Families.Where(family => family.VaryingPairs.Count == 0)
+                .Select(family => family.Family.Id);
+            work.Explain(
+                $"'{model.Phenotypes.Name}': these families serve only the null model, as their measured people's sharing cannot vary: {Phrases.List(others)}."
+            );
         }
 
         var working = new WorkingCovariance?[model.Families.Length];
         weights = Array.ConvertAll(Scored, family =>
         {
             work.ThrowIfCancelled();
-            return new FamilyWeights(fit, family, working[model.FirstAlike[family]] ??= new WorkingCovariance(fit, family, moments));
+            return new FamilyWeights(
+                fit,
+                family,
+                working[model.FirstAlike[family]] ??= new WorkingCovariance(fit, family, moments)
+            );
         });
 
         // The other families move the null fit too. Centring stands in for them, so that the efficient scores still sum to the score.
-        double[] mean = [.. Enumerable.Range(0, model.NullCount).Select(parameter => Scored.Average(family => fit.Influence[family][parameter]))];
+        double[] mean =
+        [
+            .. Enumerable
+                .Range(0, model.NullCount)
+                .Select(parameter => Scored.Average(family => fit.Influence[family][parameter])),
+        ];
         influence = Array.ConvertAll(Scored, family =>
         {
             var centred = new double[mean.Length];
@@ -49,12 +80,18 @@ internal abstract class QuantitativeAnalysis : Analysis
 
     public override IReadOnlyList<string> Components { get; }
 
-    public override PointwiseLaw Law => HasDominance ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided;
+    public override PointwiseLaw Law =>
+        HasDominance ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided;
 
-    public override IbdRequest IbdRequest => RequestFor(
-        Fit.Model.Phenotypes.Study.Families.Count,
-        Scored.Select((family, i) => (Families[i], Fit.Model.Families[family].VaryingPairs.AsEnumerable())),
-        (HasDominance ? IbdDetail.Both : 0) | (VarianceKind == ScoreVariance.Imputed ? IbdDetail.Covariance : 0));
+    public override IbdRequest IbdRequest =>
+        RequestFor(
+            Fit.Model.Phenotypes.Study.Families.Count,
+            Scored.Select(
+                (family, i) => (Families[i], Fit.Model.Families[family].VaryingPairs.AsEnumerable())
+            ),
+            (HasDominance ? IbdDetail.Both : 0)
+                | (VarianceKind == ScoreVariance.Imputed ? IbdDetail.Covariance : 0)
+        );
 
     public override string? PermutationObjection => null;
 
@@ -71,7 +108,11 @@ internal abstract class QuantitativeAnalysis : Analysis
     protected bool HasDominance => Components.Count > 1;
 
     /// <summary>Asks only for the people in these pairs, so that the engine can prune the rest.</summary>
-    public static IbdRequest RequestFor(int familyCount, IEnumerable<(int Family, IEnumerable<(int First, int Second)> Pairs)> families, IbdDetail detail)
+    public static IbdRequest RequestFor(
+        int familyCount,
+        IEnumerable<(int Family, IEnumerable<(int First, int Second)> Pairs)> families,
+        IbdDetail detail
+    )
     {
         var people = new int[familyCount][];
         Array.Fill(people, []);
@@ -92,26 +133,51 @@ internal abstract class QuantitativeAnalysis : Analysis
         return new IbdRequest(people, detail);
     }
 
-    public static string? ObjectionToDrawing(VarianceModel model) => model.Population.IsFixed
-        ? "-Mean, -Variance and -Heritability mark a selected sample, and phenotypes drawn from the population would not repeat the selection"
-        : null;
+    public static string? ObjectionToDrawing(VarianceModel model) =>
+        model.Population.IsFixed
+            ? "-Mean, -Variance and -Heritability mark a selected sample, and phenotypes drawn from the population would not repeat the selection"
+            : null;
 
-    public sealed override Analysis Resample(RandomStream random, Work work) => Refit(NullFit.Of(Fit.Draw(random), work), work);
+    public sealed override Analysis Resample(RandomStream random, Work work) =>
+        Refit(NullFit.Of(Fit.Draw(random), work), work);
 
-    public sealed override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
+    public sealed override ChromosomeScan Evaluate(
+        ChromosomeData data,
+        ScanDetail detail,
+        Work work
+    )
     {
         var families = new ScoredFamily[Scored.Length];
         for (int i = 0; i < families.Length; i++)
         {
             Relatives relatives = Fit.Model.Families[Scored[i]];
             FamilyIbd ibd = data.Ibd!.Families[Families[i]];
-            bool endsCluster = i == families.Length - 1 || Fit.Model.Families[Scored[i + 1]].Family.Cluster != relatives.Family.Cluster;
-            families[i] = new ScoredFamily(weights[i], relatives.Rows(ibd, HasDominance), ibd, endsCluster, influence[i]);
+            bool endsCluster =
+                i == families.Length - 1
+                || Fit.Model.Families[Scored[i + 1]].Family.Cluster != relatives.Family.Cluster;
+            families[i] = new ScoredFamily(
+                weights[i],
+                relatives.Rows(ibd, HasDominance),
+                ibd,
+                endsCluster,
+                influence[i]
+            );
         }
 
-        ScoreSums sums = new(families, Components.Count, VarianceKind, data.Grid.Positions.Length, detail, work);
+        ScoreSums sums = new(
+            families,
+            Components.Count,
+            VarianceKind,
+            data.Grid.Positions.Length,
+            detail,
+            work
+        );
         ChromosomeScan scan = Test(data.Grid, families, sums, work);
-        for (int position = 0; detail == ScanDetail.Full && position < scan.Points.Length; position++)
+        for (
+            int position = 0;
+            detail == ScanDetail.Full && position < scan.Points.Length;
+            position++
+        )
         {
             ScanPoint point = scan.Points[position];
             scan.Points[position] = point with
@@ -129,5 +195,10 @@ internal abstract class QuantitativeAnalysis : Analysis
     protected abstract Analysis Refit(NullFit fit, Work work);
 
     /// <summary>The points, and the family scores when the sums have them. A point without a p-value gets the one-sided one.</summary>
-    protected abstract ChromosomeScan Test(Grid grid, ScoredFamily[] families, ScoreSums sums, Work work);
+    protected abstract ChromosomeScan Test(
+        Grid grid,
+        ScoredFamily[] families,
+        ScoreSums sums,
+        Work work
+    );
 }

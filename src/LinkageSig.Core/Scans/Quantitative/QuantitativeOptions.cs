@@ -29,42 +29,69 @@ internal sealed record QuantitativeOptions
     public IReadOnlyList<double> Heritabilities { get; init; } = [];
 
     /// <summary>The parameters that were given, for an analysis that must refuse those it cannot honour.</summary>
-    public IEnumerable<string> Given => new (string Name, bool IsGiven)[]
-    {
-        ("-Covariate", Covariates.Count > 0),
-        ("-Transform", Transform != TraitTransform.None),
-        ("-Dominance", Dominance),
-        ("-PolygenicDominance", PolygenicDominance),
-        ("-SharedEnvironment", SharedEnvironment),
-        ("-Mean", Means.Count > 0),
-        ("-Variance", Variances.Count > 0),
-        ("-Heritability", Heritabilities.Count > 0),
-    }.Where(option => option.IsGiven).Select(option => option.Name);
+    public IEnumerable<string> Given =>
+        new (string Name, bool IsGiven)[]
+        {
+            ("-Covariate", Covariates.Count > 0),
+            ("-Transform", Transform != TraitTransform.None),
+            ("-Dominance", Dominance),
+            ("-PolygenicDominance", PolygenicDominance),
+            ("-SharedEnvironment", SharedEnvironment),
+            ("-Mean", Means.Count > 0),
+            ("-Variance", Variances.Count > 0),
+            ("-Heritability", Heritabilities.Count > 0),
+        }
+            .Where(option => option.IsGiven)
+            .Select(option => option.Name);
 
     /// <summary>The fixed values of one of the traits of a call.</summary>
     public Population PopulationOf(int place, int traitCount)
     {
-        double? Pick(IReadOnlyList<double> values, string name, Func<double, bool> isValid, string range) =>
+        double? Pick(
+            IReadOnlyList<double> values,
+            string name,
+            Func<double, bool> isValid,
+            string range
+        ) =>
             values.Count == 0 ? null
-            : values.Count != traitCount ? throw new LinkageException(
-                "PopulationValueCount",
-                $"{name} has {Phrases.Count(values.Count, "value")} for {Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of -Trait.")
+            : values.Count != traitCount
+                ? throw new LinkageException(
+                    "PopulationValueCount",
+                    $"{name} has {Phrases.Count(values.Count, "value")} for {Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of -Trait."
+                )
             : double.IsFinite(values[place]) && isValid(values[place]) ? values[place]
-            : throw new LinkageException("BadPopulationValue", $"{name} must be {range}, and {values[place]} is not.");
+            : throw new LinkageException(
+                "BadPopulationValue",
+                $"{name} must be {range}, and {values[place]} is not."
+            );
 
         Population population = new(
             Pick(Means, "-Mean", _ => true, "a finite number"),
             Pick(Variances, "-Variance", variance => variance > 0, "a finite number above 0"),
-            Pick(Heritabilities, "-Heritability", share => share is >= 0 and < 1, "at least 0 and below 1"));
-        return Transform == TraitTransform.RankNormal && (population.Mean ?? population.Variance) is not null
+            Pick(
+                Heritabilities,
+                "-Heritability",
+                share => share is >= 0 and < 1,
+                "at least 0 and below 1"
+            )
+        );
+        return
+            Transform == TraitTransform.RankNormal
+            && (population.Mean ?? population.Variance) is not null
             ? throw new LinkageException(
-                "TransformOfFixedScale", "-Transform RankNormal replaces the trait's scale, so -Mean and -Variance do not apply to it. Leave out one or the other.")
+                "TransformOfFixedScale",
+                "-Transform RankNormal replaces the trait's scale, so -Mean and -Variance do not apply to it. Leave out one or the other."
+            )
             : population;
     }
 }
 
 /// <summary>Values that hold in the population that a selected sample came from, in the trait's units. Null is to be estimated.</summary>
-internal sealed record Population(double? Mean = null, double? Variance = null, double? Heritability = null)
+internal sealed record Population(
+    double? Mean = null,
+    double? Variance = null,
+    double? Heritability = null
+)
 {
     public bool IsFixed => (Mean ?? Variance ?? Heritability) is not null;
 }

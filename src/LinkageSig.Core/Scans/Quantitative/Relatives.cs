@@ -42,18 +42,31 @@ internal sealed class Relatives
 
     public bool HasInbred => Array.Exists(People, Family.Pedigree.HasRelatedParents);
 
-    public static Relatives[] Of(Phenotypes trait) => [.. trait.Families.Select(family => new Relatives(trait.Study.Families[family.Index], family.People))];
+    public static Relatives[] Of(Phenotypes trait) =>
+        [
+            .. trait.Families.Select(family => new Relatives(
+                trait.Study.Families[family.Index],
+                family.People
+            )),
+        ];
 
     /// <summary>Refuses the families for which a dominance variance would need more than Δ.</summary>
     public static void RefuseInbred(IEnumerable<Relatives> families, string parameter)
     {
-        string[] inbred = [.. families.Where(family => family.HasInbred).Select(family => family.Family.Id).Distinct()];
+        string[] inbred =
+        [
+            .. families
+                .Where(family => family.HasInbred)
+                .Select(family => family.Family.Id)
+                .Distinct(),
+        ];
         if (inbred.Length > 0)
         {
             throw new LinkageException(
                 "InbredDominance",
                 $"{parameter} does not apply to inbred people, who are measured in {Phrases.Families(inbred.Length)}: {Phrases.List(inbred)}. "
-                + $"Leave out {parameter}, or those families.");
+                    + $"Leave out {parameter}, or those families."
+            );
         }
     }
 
@@ -81,11 +94,20 @@ internal sealed class Relatives
         for (int pair = 0; pair < rows.Length; pair++)
         {
             (int first, int second) = ibd.Pairs[pair];
-            int a = places[first], b = places[second], cell = a * People.Length + b;
+            int a = places[first],
+                b = places[second],
+                cell = a * People.Length + b;
             if (a != Person.Nobody && b != Person.Nobody)
             {
                 rows[count++] = new PairRow(
-                    a, b, pair, ibd.Sharing[pair], Additive[cell], withDominance ? ibd.Both![pair] : null, withDominance ? Fraternity[cell] : 0);
+                    a,
+                    b,
+                    pair,
+                    ibd.Sharing[pair],
+                    Additive[cell],
+                    withDominance ? ibd.Both![pair] : null,
+                    withDominance ? Fraternity[cell] : 0
+                );
             }
         }
 
@@ -96,17 +118,27 @@ internal sealed class Relatives
 /// <summary>One pair's π̂ and κ̂ along a grid, with what the pedigree predicts of each.</summary>
 /// <param name="A">With B, the two people's places among the measured. They are equal for an inbred person's own row.</param>
 /// <param name="Pair">The place in <see cref="FamilyIbd.Pairs"/>.</param>
-internal readonly record struct PairRow(int A, int B, int Pair, float[] Sharing, double ExpectedSharing, float[]? Both, double ExpectedBoth)
+internal readonly record struct PairRow(
+    int A,
+    int B,
+    int Pair,
+    float[] Sharing,
+    double ExpectedSharing,
+    float[]? Both,
+    double ExpectedBoth
+)
 {
     /// <summary>A mean squared deviation below this is rounding: the markers say nothing there.</summary>
     public const double NoInformation = 1e-10;
 
     /// <summary>The pair's element of a symmetric matrix W, weighted so that its sum with the deviations D is ½ tr(DW).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Weight(double[] matrix, int n) => A == B ? matrix[A * n + B] / 2 : matrix[A * n + B];
+    public double Weight(double[] matrix, int n) =>
+        A == B ? matrix[A * n + B] / 2 : matrix[A * n + B];
 
     /// <summary>π̂ − 2Φ for component 0, and κ̂ − Δ for component 1, at four positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> Deviation(int component, int start) =>
-        DoubleLanes.Load(component == 0 ? Sharing : Both!, start) - Vector256.Create(component == 0 ? ExpectedSharing : ExpectedBoth);
+        DoubleLanes.Load(component == 0 ? Sharing : Both!, start)
+        - Vector256.Create(component == 0 ? ExpectedSharing : ExpectedBoth);
 }

@@ -3,8 +3,17 @@ using LinkageSig.Inheritance;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>The score tests of Chen, Broman and Liang: their (5) to (8), (10) and (11). They differ in the weights and the denominator.</summary>
-internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work) : QuantitativeAnalysis(
-    statistic, fit, 1, VarianceOf(statistic), statistic is Statistic.HigherMoment or Statistic.RobustHigherMoment ? UsableMoments(fit, work) : null, work)
+internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
+    : QuantitativeAnalysis(
+        statistic,
+        fit,
+        1,
+        VarianceOf(statistic),
+        statistic is Statistic.HigherMoment or Statistic.RobustHigherMoment
+            ? UsableMoments(fit, work)
+            : null,
+        work
+    )
 {
     // M must keep at least this share of G's variance in every direction. A nearly singular M would put all the weight on one family.
     private const double LeastShareOfGaussian = 0.05;
@@ -13,14 +22,27 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
     public static HigherMoments UsableMoments(NullFit fit, Work work)
     {
         (_, double skewness, double kurtosis) = fit.Model.Phenotypes.Moments();
-        HigherMoments Shrunk(double share) => new(share * skewness * Math.Pow(fit.TotalVariance, 1.5), share * kurtosis * Math.Pow(fit.TotalVariance, 2));
+        HigherMoments Shrunk(double share) =>
+            new(
+                share * skewness * Math.Pow(fit.TotalVariance, 1.5),
+                share * kurtosis * Math.Pow(fit.TotalVariance, 2)
+            );
 
         // M falls linearly to G, so a share that suits one family suits it when smaller.
         double kept = 1;
-        foreach (int family in fit.Model.FirstAlike.Where((_, family) => fit.Model.Families[family].VaryingPairs.Count > 0).Distinct())
+        foreach (
+            int family in fit
+                .Model.FirstAlike.Where(
+                    (_, family) => fit.Model.Families[family].VaryingPairs.Count > 0
+                )
+                .Distinct()
+        )
         {
             WorkingCovariance gaussian = new(fit, family, null);
-            while (kept > 0 && gaussian.CorrectionFor(Shrunk(kept / (1 - LeastShareOfGaussian))) is null)
+            while (
+                kept > 0
+                && gaussian.CorrectionFor(Shrunk(kept / (1 - LeastShareOfGaussian))) is null
+            )
             {
                 work.ThrowIfCancelled();
                 kept = kept > 0.01 ? 0.9 * kept : 0;
@@ -29,17 +51,25 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
 
         if (kept < 1)
         {
-            work.Warn($"'{fit.Model.Phenotypes.Name}': a skewness of {skewness:0.00} and an excess kurtosis of {kurtosis:0.00} do not give a valid "
-                + $"working covariance in these families, so the higher-moment weights use {100 * kept:0}% of each. "
-                + "RobustHigherMoment stays valid, and HigherMoment may not. -Transform RankNormal may give more power.");
+            work.Warn(
+                $"'{fit.Model.Phenotypes.Name}': a skewness of {skewness:0.00} and an excess kurtosis of {kurtosis:0.00} do not give a valid "
+                    + $"working covariance in these families, so the higher-moment weights use {100 * kept:0}% of each. "
+                    + "RobustHigherMoment stays valid, and HigherMoment may not. -Transform RankNormal may give more power."
+            );
         }
 
         return Shrunk(kept);
     }
 
-    protected override Analysis Refit(NullFit fit, Work work) => new ScoreAnalysis(Statistic, fit, work);
+    protected override Analysis Refit(NullFit fit, Work work) =>
+        new ScoreAnalysis(Statistic, fit, work);
 
-    protected override ChromosomeScan Test(Grid grid, ScoredFamily[] families, ScoreSums sums, Work work)
+    protected override ChromosomeScan Test(
+        Grid grid,
+        ScoredFamily[] families,
+        ScoreSums sums,
+        Work work
+    )
     {
         var points = new ScanPoint[grid.Positions.Length];
         for (int position = 0; position < points.Length; position++)
@@ -55,29 +85,43 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
 
         if (sums.HasNegativeVariance)
         {
-            work.Warn($"{Name}: on parts of chromosome {grid.Chromosome} the markers say so little that the estimated variance of the score is negative. "
-                + "Z is 0 there. RobustScore does not have this fault.");
+            work.Warn(
+                $"{Name}: on parts of chromosome {grid.Chromosome} the markers say so little that the estimated variance of the score is negative. "
+                    + "Z is 0 there. RobustScore does not have this fault."
+            );
         }
 
-        double[][] variance = new double[points.Length][], slope = new double[points.Length][];
+        double[][] variance = new double[points.Length][],
+            slope = new double[points.Length][];
         for (int position = 0; position < points.Length; position++)
         {
             variance[position] = [sums.Variance(position)];
-            slope[position] = VarianceKind == ScoreVariance.Empirical ? sums.Information(position) : variance[position];
+            slope[position] =
+                VarianceKind == ScoreVariance.Empirical
+                    ? sums.Information(position)
+                    : variance[position];
             points[position] = points[position] with
             {
-                Effect = points[position].Z > 0 ? sums.Score(position) / slope[position][0] / Fit.TotalVariance : 0,
+                Effect =
+                    points[position].Z > 0
+                        ? sums.Score(position) / slope[position][0] / Fit.TotalVariance
+                        : 0,
             };
         }
 
-        return new ChromosomeScan(grid, points, new FamilyScores(1, sums.FamilyScores) { Variance = variance, Slope = slope });
+        return new ChromosomeScan(
+            grid,
+            points,
+            new FamilyScores(1, sums.FamilyScores) { Variance = variance, Slope = slope }
+        );
     }
 
-    private static ScoreVariance VarianceOf(Statistic statistic) => statistic switch
-    {
-        Statistic.Score or Statistic.HigherMoment => ScoreVariance.Information,
-        Statistic.RobustScore => ScoreVariance.Empirical,
-        Statistic.SibshipScore => ScoreVariance.Pooled,
-        _ => ScoreVariance.Imputed,
-    };
+    private static ScoreVariance VarianceOf(Statistic statistic) =>
+        statistic switch
+        {
+            Statistic.Score or Statistic.HigherMoment => ScoreVariance.Information,
+            Statistic.RobustScore => ScoreVariance.Empirical,
+            Statistic.SibshipScore => ScoreVariance.Pooled,
+            _ => ScoreVariance.Imputed,
+        };
 }

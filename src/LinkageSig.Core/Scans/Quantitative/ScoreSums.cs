@@ -13,23 +13,48 @@ internal sealed class ScoreSums
     private const double ImputedRounding = 1e-6;
 
     // A strip is narrowed until a family's matrices along it stay in the cache.
-    private const int WidestStrip = 16, MostVectors = 4096;
+    private const int WidestStrip = 16,
+        MostVectors = 4096;
 
     private readonly ScoredFamily[] families;
     private readonly ScoreVariance kind;
-    private readonly int components, nuisanceCount, pairCount, blocks, width;
+    private readonly int components,
+        nuisanceCount,
+        pairCount,
+        blocks,
+        width;
     private readonly double squaredWeights;
 
     // Each is [strip][element × width + block].
-    private readonly Lane[][] scores, variances, information, nuisance;
+    private readonly Lane[][] scores,
+        variances,
+        information,
+        nuisance;
 
-    public ScoreSums(ScoredFamily[] families, int components, ScoreVariance kind, int positions, ScanDetail detail, Work work)
+    public ScoreSums(
+        ScoredFamily[] families,
+        int components,
+        ScoreVariance kind,
+        int positions,
+        ScanDetail detail,
+        Work work
+    )
     {
-        (this.families, this.components, this.kind, blocks) = (families, components, kind, DoubleLanes.Blocks(positions));
-        int mostPairs = 0, mostPeople = 0;
+        (this.families, this.components, this.kind, blocks) = (
+            families,
+            components,
+            kind,
+            DoubleLanes.Blocks(positions)
+        );
+        int mostPairs = 0,
+            mostPeople = 0;
         foreach ((FamilyWeights weights, PairRow[] pairs, _, _, _) in families)
         {
-            (pairCount, mostPairs, mostPeople) = (pairCount + pairs.Length, Math.Max(mostPairs, pairs.Length), Math.Max(mostPeople, weights.Working.Count));
+            (pairCount, mostPairs, mostPeople) = (
+                pairCount + pairs.Length,
+                Math.Max(mostPairs, pairs.Length),
+                Math.Max(mostPeople, weights.Working.Count)
+            );
             foreach (PairRow pair in pairs)
             {
                 double weight = pair.Weight(weights.Score, weights.Working.Count);
@@ -47,10 +72,23 @@ internal sealed class ScoreSums
             }
         }
 
-        width = Math.Clamp(MostVectors / (mostPeople * mostPeople), 1, Math.Min(WidestStrip, blocks));
+        width = Math.Clamp(
+            MostVectors / (mostPeople * mostPeople),
+            1,
+            Math.Min(WidestStrip, blocks)
+        );
         int strips = (blocks + width - 1) / width;
-        (scores, variances, information, nuisance) = (new Lane[strips][], new Lane[strips][], new Lane[strips][], new Lane[strips][]);
-        work.For(strips, () => new FamilyTerms(components, mostPairs, mostPeople, width, work.Cancellation), SumStrip);
+        (scores, variances, information, nuisance) = (
+            new Lane[strips][],
+            new Lane[strips][],
+            new Lane[strips][],
+            new Lane[strips][]
+        );
+        work.For(
+            strips,
+            () => new FamilyTerms(components, mostPairs, mostPeople, width, work.Cancellation),
+            SumStrip
+        );
     }
 
     /// <summary>[family × components + component][position]: the efficient scores. Only with full detail.</summary>
@@ -64,7 +102,8 @@ internal sealed class ScoreSums
     /// <summary>Of the first component.</summary>
     public double Variance(int position) => Read(variances, position, 0);
 
-    public double Z(int position) => Variance(position) > 0 ? Score(position) / Math.Sqrt(Variance(position)) : 0;
+    public double Z(int position) =>
+        Variance(position) > 0 ? Score(position) / Math.Sqrt(Variance(position)) : 0;
 
     /// <summary>Row-major over the components. It is computed with full detail, or when it is the variance.</summary>
     public double[] Information(int position)
@@ -74,7 +113,12 @@ internal sealed class ScoreSums
     }
 
     /// <summary>[component × null parameters + parameter]: the information that the locus shares with each. Only with full detail.</summary>
-    public double[] SharedInformation(int position) => [.. Enumerable.Range(0, components * nuisanceCount).Select(element => Read(nuisance, position, element))];
+    public double[] SharedInformation(int position) =>
+        [
+            .. Enumerable
+                .Range(0, components * nuisanceCount)
+                .Select(element => Read(nuisance, position, element)),
+        ];
 
     private double Read(Lane[][] sums, int position, int element)
     {
@@ -85,10 +129,16 @@ internal sealed class ScoreSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumStrip(int strip, FamilyTerms terms)
     {
-        int start = strip * width * DoubleLanes.Count, length = Math.Min(width, blocks - strip * width);
+        int start = strip * width * DoubleLanes.Count,
+            length = Math.Min(width, blocks - strip * width);
         (scores[strip], variances[strip]) = (new Lane[components * width], new Lane[length]);
-        (information[strip], nuisance[strip]) = (new Lane[components * components * width], new Lane[components * nuisanceCount * width]);
-        Lane[] squaredDeviations = new Lane[length], own = new Lane[length], cluster = new Lane[length];
+        (information[strip], nuisance[strip]) = (
+            new Lane[components * components * width],
+            new Lane[components * nuisanceCount * width]
+        );
+        Lane[] squaredDeviations = new Lane[length],
+            own = new Lane[length],
+            cluster = new Lane[length];
         for (int f = 0; f < families.Length; f++)
         {
             ref readonly ScoredFamily family = ref families[f];
@@ -100,12 +150,20 @@ internal sealed class ScoreSums
                 DoubleLanes.AddMultiple(1, own, scores[strip].AsSpan(c * width));
                 for (int block = 0; FamilyScores is not null && block < length; block++)
                 {
-                    DoubleLanes.Store(own[block], FamilyScores[f * components + c], start + block * DoubleLanes.Count);
+                    DoubleLanes.Store(
+                        own[block],
+                        FamilyScores[f * components + c],
+                        start + block * DoubleLanes.Count
+                    );
                 }
 
                 for (int parameter = 0; parameter < nuisanceCount; parameter++)
                 {
-                    terms.AddWeighted(c, family.Weights.NuisanceSlopes[parameter], nuisance[strip].AsSpan((c * nuisanceCount + parameter) * width));
+                    terms.AddWeighted(
+                        c,
+                        family.Weights.NuisanceSlopes[parameter],
+                        nuisance[strip].AsSpan((c * nuisanceCount + parameter) * width)
+                    );
                 }
             }
 
@@ -123,7 +181,10 @@ internal sealed class ScoreSums
             {
                 terms.AddImputedVariance(variances[strip]);
             }
-            else if (kind == ScoreVariance.Information || (kind == ScoreVariance.Empirical && FamilyScores is not null))
+            else if (
+                kind == ScoreVariance.Information
+                || (kind == ScoreVariance.Empirical && FamilyScores is not null)
+            )
             {
                 terms.AddInformation(information[strip]);
             }
@@ -136,7 +197,9 @@ internal sealed class ScoreSums
     private Lane[] KeepInformed(int strip, Lane[] squaredDeviations)
     {
         var informed = new Lane[squaredDeviations.Length];
-        Lane floor = Vector256.Create(kind == ScoreVariance.Imputed ? ImputedRounding * squaredWeights : 0);
+        Lane floor = Vector256.Create(
+            kind == ScoreVariance.Imputed ? ImputedRounding * squaredWeights : 0
+        );
         for (int block = 0; block < informed.Length; block++)
         {
             Lane variance = variances[strip][block] = kind switch
@@ -145,14 +208,20 @@ internal sealed class ScoreSums
                 ScoreVariance.Pooled => squaredDeviations[block] * (squaredWeights / pairCount),
                 _ => variances[strip][block],
             };
-            Lane varies = Vector256.GreaterThan(squaredDeviations[block], Vector256.Create(PairRow.NoInformation * pairCount));
+            Lane varies = Vector256.GreaterThan(
+                squaredDeviations[block],
+                Vector256.Create(PairRow.NoInformation * pairCount)
+            );
             if (Vector256.LessThanAny(variance & varies, -floor))
             {
                 HasNegativeVariance = true;
             }
 
             informed[block] = varies & Vector256.GreaterThan(variance, floor);
-            foreach (Lane[] sums in (ReadOnlySpan<Lane[]>)[scores[strip], variances[strip], information[strip], nuisance[strip]])
+            foreach (
+                Lane[] sums in (ReadOnlySpan<Lane[]>)
+                    [scores[strip], variances[strip], information[strip], nuisance[strip]]
+            )
             {
                 for (int i = block; i < sums.Length; i += width)
                 {
@@ -175,12 +244,26 @@ internal sealed class ScoreSums
             Array.Clear(projection);
             for (int parameter = 0; parameter < nuisanceCount; parameter++)
             {
-                DoubleLanes.AddMultiple(families[family].Influence[parameter], nuisance[strip].AsSpan((c * nuisanceCount + parameter) * width, informed.Length), projection);
+                DoubleLanes.AddMultiple(
+                    families[family].Influence[parameter],
+                    nuisance[strip]
+                        .AsSpan((c * nuisanceCount + parameter) * width, informed.Length),
+                    projection
+                );
             }
 
-            for (int block = 0, start = strip * width * DoubleLanes.Count; block < informed.Length; block++, start += DoubleLanes.Count)
+            for (
+                int block = 0, start = strip * width * DoubleLanes.Count;
+                block < informed.Length;
+                block++, start += DoubleLanes.Count
+            )
             {
-                DoubleLanes.Store((DoubleLanes.Load(FamilyScores[row], start) - projection[block]) & informed[block], FamilyScores[row], start);
+                DoubleLanes.Store(
+                    (DoubleLanes.Load(FamilyScores[row], start) - projection[block])
+                        & informed[block],
+                    FamilyScores[row],
+                    start
+                );
             }
         }
     }

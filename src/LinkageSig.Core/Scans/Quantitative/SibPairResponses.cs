@@ -19,19 +19,28 @@ internal sealed class SibPairResponses
         (Model, this.squaredDifference) = (model, squaredDifference);
         Phenotypes phenotypes = model.Phenotypes;
         int familyCount = phenotypes.Study.Families.Count;
-        (responses, relatives, Totals) = (new double[familyCount][], new Relatives[familyCount], new double[familyCount]);
+        (responses, relatives, Totals) = (
+            new double[familyCount][],
+            new Relatives[familyCount],
+            new double[familyCount]
+        );
         double[] coefficients = phenotypes.LeastSquares();
         coefficients[0] = model.Population.Mean ?? coefficients[0];
-        double variance = model.Population.Variance ?? phenotypes.Moments().Variance, sum = 0;
+        double variance = model.Population.Variance ?? phenotypes.Moments().Variance,
+            sum = 0;
         for (int f = 0; f < model.Families.Length; f++)
         {
             MeasuredFamily family = phenotypes.Families[f];
-            double[] residuals = family.Residuals(coefficients), matrix = new double[family.Count * family.Count];
+            double[] residuals = family.Residuals(coefficients),
+                matrix = new double[family.Count * family.Count];
             Array.Fill(matrix, double.NaN);
             foreach ((int first, int second) in PairsOf(model.Families[f]))
             {
-                int a = Array.BinarySearch(family.People, first), b = Array.BinarySearch(family.People, second);
-                double response = squaredDifference ? -Math.Pow(residuals[a] - residuals[b], 2) / 2 : residuals[a] * residuals[b];
+                int a = Array.BinarySearch(family.People, first),
+                    b = Array.BinarySearch(family.People, second);
+                double response = squaredDifference
+                    ? -Math.Pow(residuals[a] - residuals[b], 2) / 2
+                    : residuals[a] * residuals[b];
                 sum += matrix[a * family.Count + b] = response / variance;
                 PairCount++;
                 (responses[family.Index], relatives[family.Index]) = (matrix, model.Families[f]);
@@ -56,7 +65,9 @@ internal sealed class SibPairResponses
     public double[] Totals { get; }
 
     public static IEnumerable<(int First, int Second)> PairsOf(Relatives family) =>
-        family.VaryingPairs.Where(pair => family.Family.Pedigree.AreFullSibs(pair.First, pair.Second));
+        family.VaryingPairs.Where(pair =>
+            family.Family.Pedigree.AreFullSibs(pair.First, pair.Second)
+        );
 
     public bool HasPairs(int family) => responses[family] is not null;
 
@@ -75,7 +86,9 @@ internal sealed class SibPairResponses
             double response = responses[family]![row.A * people.People.Length + row.B];
             if (!double.IsNaN(response))
             {
-                pairs.Add(new SibPair(response, squaredDifference ? LessOwnSharing(row, rows) : row));
+                pairs.Add(
+                    new SibPair(response, squaredDifference ? LessOwnSharing(row, rows) : row)
+                );
             }
         }
 
@@ -91,7 +104,10 @@ internal sealed class SibPairResponses
             {
                 pair = pair with
                 {
-                    Sharing = [.. pair.Sharing.Zip(own.Sharing, (shared, self) => shared - self / 2)],
+                    Sharing =
+                    [
+                        .. pair.Sharing.Zip(own.Sharing, (shared, self) => shared - self / 2),
+                    ],
                     ExpectedSharing = pair.ExpectedSharing - own.ExpectedSharing / 2,
                 };
             }

@@ -13,11 +13,16 @@ internal static class StatisticChecks
     public static void RefuseOptions(Statistic statistic, QuantitativeOptions options, bool joint)
     {
         string? fault =
-            joint && !IsHasemanElston(statistic) ? "has no -Joint form. VarianceComponents and the two Haseman–Elston statistics have one"
-            : options.Dominance && !IsHasemanElston(statistic) && statistic != Statistic.VarianceComponents
+            joint && !IsHasemanElston(statistic)
+                ? "has no -Joint form. VarianceComponents and the two Haseman–Elston statistics have one"
+            : options.Dominance
+            && !IsHasemanElston(statistic)
+            && statistic != Statistic.VarianceComponents
                 ? "has no -Dominance form. VarianceComponents and the two Haseman–Elston statistics have one"
-            : statistic == Statistic.StudentT && options.Variances.Count > 0 ? "cannot take -Variance, because its variance depends on the degrees of freedom that it estimates"
-            : FitsLocus(statistic) && options.Heritabilities.Contains(0) ? "cannot take -Heritability 0, which leaves no variance for a locus. Regression can"
+            : statistic == Statistic.StudentT && options.Variances.Count > 0
+                ? "cannot take -Variance, because its variance depends on the degrees of freedom that it estimates"
+            : FitsLocus(statistic) && options.Heritabilities.Contains(0)
+                ? "cannot take -Heritability 0, which leaves no variance for a locus. Regression can"
             : null;
         if (fault is not null)
         {
@@ -39,20 +44,31 @@ internal static class StatisticChecks
             model.Phenotypes.WarnIfNotNormal(statistic, $"{robust} or RobustHigherMoment", work);
         }
 
-        if (model.Population.IsFixed && (robust is not null || statistic is Statistic.HigherMoment or Statistic.StudentT))
+        if (
+            model.Population.IsFixed
+            && (robust is not null || statistic is Statistic.HigherMoment or Statistic.StudentT)
+        )
         {
-            work.Warn($"The pointwise p-values of {statistic} assume a random sample. If the families were selected for their phenotypes, use Regression.");
+            work.Warn(
+                $"The pointwise p-values of {statistic} assume a random sample. If the families were selected for their phenotypes, use Regression."
+            );
         }
 
         if (statistic == Statistic.SibshipScore)
         {
-            string[] others = [.. model.Families.Where(family => !IsSibship(family)).Select(family => family.Family.Id)];
+            string[] others =
+            [
+                .. model
+                    .Families.Where(family => !IsSibship(family))
+                    .Select(family => family.Family.Id),
+            ];
             if (others.Length > 0)
             {
                 throw new LinkageException(
                     "NotSibships",
                     $"SibshipScore is for full sibs, without inbreeding or identical twins, and other relatives are measured in {Phrases.Families(others.Length)}: "
-                    + $"{Phrases.List(others)}. Use Regression, or Split-LinkageStudy -Nuclear.");
+                        + $"{Phrases.List(others)}. Use Regression, or Split-LinkageStudy -Nuclear."
+                );
             }
         }
     }
@@ -60,24 +76,36 @@ internal static class StatisticChecks
     public static void CheckClusters(Analysis analysis, Study study, Work work)
     {
         bool isSandwich = analysis.Statistic is Statistic.RobustLrt or Statistic.RobustWald;
-        if (!isSandwich && analysis.Statistic != Statistic.RobustScore && !IsHasemanElston(analysis.Statistic))
+        if (
+            !isSandwich
+            && analysis.Statistic != Statistic.RobustScore
+            && !IsHasemanElston(analysis.Statistic)
+        )
         {
             return;
         }
 
-        int clusters = analysis.Families.DistinctBy(family => study.Families[family].Cluster).Count();
-        string basis = $"{analysis.Name} estimates its variance from the differences between independent pedigrees";
+        int clusters = analysis
+            .Families.DistinctBy(family => study.Families[family].Cluster)
+            .Count();
+        string basis =
+            $"{analysis.Name} estimates its variance from the differences between independent pedigrees";
         const string Remedy = "RobustHigherMoment and HigherMoment do not need many.";
 
         // One pedigree's self-normalised Z is ±1 whatever the data, and its sandwich variance is 0.
         if (clusters == 1)
         {
-            throw new LinkageException("TooFewFamilies", $"{basis}, and there is only one. {Remedy}");
+            throw new LinkageException(
+                "TooFewFamilies",
+                $"{basis}, and there is only one. {Remedy}"
+            );
         }
 
         if (clusters < FewClusters)
         {
-            string fault = isSandwich ? "pointwise p-values may be too small" : $"LOD cannot pass {LodScale.ToLod(clusters):0.0#}";
+            string fault = isSandwich
+                ? "pointwise p-values may be too small"
+                : $"LOD cannot pass {LodScale.ToLod(clusters):0.0#}";
             work.Warn($"{basis}, and there are only {clusters}, so its {fault}. {Remedy}");
         }
     }
@@ -88,7 +116,13 @@ internal static class StatisticChecks
         Pedigree pedigree = family.Family.Pedigree;
         return !family.HasInbred
             && family.VaryingPairs.TrueForAll(pair => pedigree.AreFullSibs(pair.First, pair.Second))
-            && family.VaryingPairs.DistinctBy(pair => Pedigree.PairIndex(pedigree.FirstTwin(pair.First), pedigree.FirstTwin(pair.Second))).Count()
-                == family.VaryingPairs.Count;
+            && family
+                .VaryingPairs.DistinctBy(pair =>
+                    Pedigree.PairIndex(
+                        pedigree.FirstTwin(pair.First),
+                        pedigree.FirstTwin(pair.Second)
+                    )
+                )
+                .Count() == family.VaryingPairs.Count;
     }
 }

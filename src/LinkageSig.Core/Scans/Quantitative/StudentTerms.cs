@@ -10,11 +10,16 @@ internal readonly record struct StudentTerms(double Constant, double Slope, doub
 {
     public static StudentTerms Of(double nu, int n)
     {
-        double low = nu / 2, high = (nu + n) / 2;
+        double low = nu / 2,
+            high = (nu + n) / 2;
         return new StudentTerms(
-            SpecialFunctions.GammaLn(high) - SpecialFunctions.GammaLn(low) - n * Math.Log(nu * Math.PI) / 2,
+            SpecialFunctions.GammaLn(high)
+                - SpecialFunctions.GammaLn(low)
+                - n * Math.Log(nu * Math.PI) / 2,
             (SpecialFunctions.DiGamma(high) - SpecialFunctions.DiGamma(low) - n / nu) / 2,
-            (Trigamma(low) - Trigamma(high)) / 4 - n * (nu + n + 4) / (2 * nu * (nu + n) * (nu + n + 2)));
+            (Trigamma(low) - Trigamma(high)) / 4
+                - n * (nu + n + 4) / (2 * nu * (nu + n) * (nu + n + 2))
+        );
     }
 
     // The recurrence, up to where the asymptotic series is good to 1e-13.
@@ -27,6 +32,9 @@ internal readonly record struct StudentTerms(double Constant, double Slope, doub
         }
 
         double square = 1 / (x * x);
-        return sum + square / 2 + (1 + square * (1.0 / 6 - square * (1.0 / 30 - square * (1.0 / 42 - square / 30)))) / x;
+        return sum
+            + square / 2
+            + (1 + square * (1.0 / 6 - square * (1.0 / 30 - square * (1.0 / 42 - square / 30))))
+                / x;
     }
 }

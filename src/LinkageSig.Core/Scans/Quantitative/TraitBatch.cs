@@ -9,7 +9,13 @@ internal sealed class TraitBatch
     private TraitBatch(VarianceModel model, int[] members)
     {
         int n = Size = model.Families[members[0]].People.Length;
-        (Members, Values, Design, Padding, Terms) = (members, new Lane[n], new Lane[model.Tail * n], new Lane[n], new Lane[model.Terms.Length][]);
+        (Members, Values, Design, Padding, Terms) = (
+            members,
+            new Lane[n],
+            new Lane[model.Tail * n],
+            new Lane[n],
+            new Lane[model.Terms.Length][]
+        );
         Array.Fill(Padding, Lane.One);
         for (int term = 0; term < Terms.Length; term++)
         {
@@ -55,8 +61,14 @@ internal sealed class TraitBatch
     public Lane[][] Terms { get; }
 
     /// <summary>Largest first.</summary>
-    public static TraitBatch[] Of(VarianceModel model) => [.. Enumerable.Range(0, model.Families.Length)
-        .OrderByDescending(family => model.Families[family].People.Length).Chunk(DoubleLanes.Count).Select(members => new TraitBatch(model, members))];
+    public static TraitBatch[] Of(VarianceModel model) =>
+        [
+            .. Enumerable
+                .Range(0, model.Families.Length)
+                .OrderByDescending(family => model.Families[family].People.Length)
+                .Chunk(DoubleLanes.Count)
+                .Select(members => new TraitBatch(model, members)),
+        ];
 
     private void Place(double[] rows, Lane[] padded, int lane)
     {

@@ -21,7 +21,14 @@ internal enum VarianceTerm
 /// <param name="Matrices">[family][term].</param>
 /// <param name="Population">In standardised units.</param>
 internal sealed record VarianceModel(
-    Phenotypes Phenotypes, Relatives[] Families, int[] FirstAlike, VarianceTerm[] Terms, double[][][] Matrices, Population Population, TraitTransform Transform)
+    Phenotypes Phenotypes,
+    Relatives[] Families,
+    int[] FirstAlike,
+    VarianceTerm[] Terms,
+    double[][][] Matrices,
+    Population Population,
+    TraitTransform Transform
+)
 {
     public const double MostDegreesOfFreedom = 1000;
 
@@ -36,7 +43,12 @@ internal sealed record VarianceModel(
     public int NullCount => FirstVariance + Terms.Length;
 
     /// <summary>Takes the terms that were asked for, less any that the pedigrees cannot tell from the others.</summary>
-    public static VarianceModel Of(Phenotypes phenotypes, QuantitativeOptions options, Population population, Work work)
+    public static VarianceModel Of(
+        Phenotypes phenotypes,
+        QuantitativeOptions options,
+        Population population,
+        Work work
+    )
     {
         Relatives[] families = Relatives.Of(phenotypes);
         List<VarianceTerm> terms = [VarianceTerm.Residual, VarianceTerm.Polygenic];
@@ -51,39 +63,58 @@ internal sealed record VarianceModel(
             terms.Add(VarianceTerm.SharedEnvironment);
         }
 
-        int[] firstAlike = FindAlike(families, options.PolygenicDominance), distinct = [.. firstAlike.Distinct()];
-        List<double[][]> matrices = [.. terms.Select(term => Array.ConvertAll(distinct, family => MatrixOf(term, families[family])))];
-        for (int redundant; (redundant = FirstRedundant(matrices, population)) < terms.Count;)
+        int[] firstAlike = FindAlike(families, options.PolygenicDominance),
+            distinct = [.. firstAlike.Distinct()];
+        List<double[][]> matrices =
+        [
+            .. terms.Select(term =>
+                Array.ConvertAll(distinct, family => MatrixOf(term, families[family]))
+            ),
+        ];
+        for (int redundant; (redundant = FirstRedundant(matrices, population)) < terms.Count; )
         {
             if (terms[redundant] == VarianceTerm.Polygenic)
             {
                 throw new LinkageException(
-                    "NoInformativeFamilies", $"No two relatives both have '{phenotypes.Name}', so nothing can be said of its inheritance.");
+                    "NoInformativeFamilies",
+                    $"No two relatives both have '{phenotypes.Name}', so nothing can be said of its inheritance."
+                );
             }
 
-            work.Warn($"'{phenotypes.Name}': the measured relatives are of too few kinds to tell -{terms[redundant]} from the other variances, "
-                + "so the model leaves it out.");
+            work.Warn(
+                $"'{phenotypes.Name}': the measured relatives are of too few kinds to tell -{terms[redundant]} from the other variances, "
+                    + "so the model leaves it out."
+            );
             terms.RemoveAt(redundant);
             matrices.RemoveAt(redundant);
         }
 
         (_, double centre, double scale) = phenotypes.Units;
         WarnIfFarFromSample(phenotypes, population, work);
-        double[][][] byKind = [.. distinct.Select((_, kind) => matrices.Select(term => term[kind]).ToArray())];
+        double[][][] byKind =
+        [
+            .. distinct.Select((_, kind) => matrices.Select(term => term[kind]).ToArray()),
+        ];
         return new VarianceModel(
             phenotypes,
             families,
             firstAlike,
             [.. terms],
             Array.ConvertAll(firstAlike, first => byKind[Array.BinarySearch(distinct, first)]),
-            population with { Mean = (population.Mean - centre) / scale, Variance = population.Variance / scale / scale },
-            options.Transform);
+            population with
+            {
+                Mean = (population.Mean - centre) / scale,
+                Variance = population.Variance / scale / scale,
+            },
+            options.Transform
+        );
     }
 
     /// <summary>Variances are not negative, ν lies between 1 and its cap, and the population's values stay as they start.</summary>
     public Constraints ConstraintsWith(int locusTerms)
     {
-        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, NullCount + locusTerms).Select(value)];
+        double[] Each(Func<int, double> value) =>
+            [.. Enumerable.Range(0, NullCount + locusTerms).Select(value)];
         List<double[]> held = [];
         if (Population.Mean is not null)
         {
@@ -97,13 +128,24 @@ internal sealed record VarianceModel(
 
         if (Population.Heritability is double heritability)
         {
-            held.Add(Each(i => i == FirstVariance + 1 || i == NullCount ? 1 - heritability : i >= FirstVariance ? -heritability : 0));
+            held.Add(
+                Each(i =>
+                    i == FirstVariance + 1 || i == NullCount ? 1 - heritability
+                    : i >= FirstVariance ? -heritability
+                    : 0
+                )
+            );
         }
 
         return new Constraints(
-            Each(i => i < Tail ? double.NegativeInfinity : i < FirstVariance ? 1 / MostDegreesOfFreedom : 0),
+            Each(i =>
+                i < Tail ? double.NegativeInfinity
+                : i < FirstVariance ? 1 / MostDegreesOfFreedom
+                : 0
+            ),
             Each(i => i >= Tail && i < FirstVariance ? 1 : double.PositiveInfinity),
-            held);
+            held
+        );
     }
 
     /// <summary>A point within the constraints, from which to fit the null model.</summary>
@@ -113,7 +155,8 @@ internal sealed record VarianceModel(
         Phenotypes.LeastSquares().CopyTo(start, 0);
         start[0] = Population.Mean ?? start[0];
         start.AsSpan(Tail..FirstVariance).Fill(0.1);
-        double variance = Population.Variance ?? Phenotypes.Moments().Variance, heritability = Population.Heritability ?? 0.3;
+        double variance = Population.Variance ?? Phenotypes.Moments().Variance,
+            heritability = Population.Heritability ?? 0.3;
         start[FirstVariance] = variance * (1 - heritability);
         start[FirstVariance + 1] = variance * heritability;
         return start;
@@ -156,33 +199,59 @@ internal sealed record VarianceModel(
 
         (string name, double mean, double scale) = phenotypes.Units;
         double variance = phenotypes.Moments().Variance * scale * scale;
-        if (Math.Abs(mean - (population.Mean ?? mean)) > 3 * Math.Sqrt(population.Variance ?? variance) || variance / population.Variance is > 5 or < 0.1)
+        if (
+            Math.Abs(mean - (population.Mean ?? mean))
+                > 3 * Math.Sqrt(population.Variance ?? variance)
+            || variance / population.Variance is > 5 or < 0.1
+        )
         {
-            work.Warn($"In the sample '{name}' has mean {mean:G4} and variance {variance:G4}, which is further from -Mean or -Variance than selection "
-                + "usually takes it. Check that they are in the trait's units, and that -Variance is not a standard deviation.");
+            work.Warn(
+                $"In the sample '{name}' has mean {mean:G4} and variance {variance:G4}, which is further from -Mean or -Variance than selection "
+                    + "usually takes it. Check that they are in the trait's units, and that -Variance is not a standard deviation."
+            );
         }
     }
 
     private static int[] FindAlike(Relatives[] families, bool withFraternity)
     {
-        Dictionary<Relatives, int> firsts = new(EqualityComparer<Relatives>.Create(
-            (a, b) => a!.Additive.AsSpan().SequenceEqual(b!.Additive) && (!withFraternity || a.Fraternity.AsSpan().SequenceEqual(b.Fraternity)),
-            family => HashCode.Combine(family.People.Length, Cholesky.Dot(family.Additive, family.Additive))));
-        return [.. families.Select((family, index) => firsts.TryAdd(family, index) ? index : firsts[family])];
+        Dictionary<Relatives, int> firsts = new(
+            EqualityComparer<Relatives>.Create(
+                (a, b) =>
+                    a!.Additive.AsSpan().SequenceEqual(b!.Additive)
+                    && (!withFraternity || a.Fraternity.AsSpan().SequenceEqual(b.Fraternity)),
+                family =>
+                    HashCode.Combine(
+                        family.People.Length,
+                        Cholesky.Dot(family.Additive, family.Additive)
+                    )
+            )
+        );
+        return
+        [
+            .. families.Select(
+                (family, index) => firsts.TryAdd(family, index) ? index : firsts[family]
+            ),
+        ];
     }
 
-    private static double[] MatrixOf(VarianceTerm term, Relatives family) => term switch
-    {
-        VarianceTerm.Residual => family.Matrix((first, second) => first == second ? 1 : 0),
-        VarianceTerm.Polygenic => family.Additive,
-        VarianceTerm.PolygenicDominance => family.Fraternity,
-        _ => family.Matrix((_, _) => 1),
-    };
+    private static double[] MatrixOf(VarianceTerm term, Relatives family) =>
+        term switch
+        {
+            VarianceTerm.Residual => family.Matrix((first, second) => first == second ? 1 : 0),
+            VarianceTerm.Polygenic => family.Additive,
+            VarianceTerm.PolygenicDominance => family.Fraternity,
+            _ => family.Matrix((_, _) => 1),
+        };
 
     /// <summary>The first term whose matrices are, in every family, one linear combination of those before it.</summary>
     private static int FirstRedundant(List<double[][]> matrices, Population population)
     {
-        double[] products = [.. matrices.SelectMany(first => matrices.Select(second => first.Zip(second, (a, b) => Cholesky.Dot(a, b)).Sum()))];
+        double[] products =
+        [
+            .. matrices.SelectMany(first =>
+                matrices.Select(second => first.Zip(second, (a, b) => Cholesky.Dot(a, b)).Sum())
+            ),
+        ];
 
         // A fixed heritability identifies the polygenic term, whatever the pedigrees.
         products[matrices.Count + 1] *= population.Heritability is null ? 1 : 2;

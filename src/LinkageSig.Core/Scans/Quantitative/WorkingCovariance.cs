@@ -19,10 +19,18 @@ internal sealed class WorkingCovariance
 
     public WorkingCovariance(NullFit fit, int family, HigherMoments? moments)
     {
-        (this.fit, this.family, third, Count) = (fit, family, moments?.Third ?? 0, fit.Model.Families[family].People.Length);
+        (this.fit, this.family, third, Count) = (
+            fit,
+            family,
+            moments?.Third ?? 0,
+            fit.Model.Families[family].People.Length
+        );
         Omega = fit.Model.Covariance(family, fit.Parameters);
-        Precision = Cholesky.Inverse(Omega, Count) ?? throw new LinkageException(
-            "NullModelFailed", $"The fitted covariance of '{fit.Model.Phenotypes.Name}' is singular. Look for twins with equal values, or fix -Heritability.");
+        Precision = Cholesky.Inverse(Omega, Count)
+            ?? throw new LinkageException(
+                "NullModelFailed",
+                $"The fitted covariance of '{fit.Model.Phenotypes.Name}' is singular. Look for twins with equal values, or fix -Heritability."
+            );
         Correction = moments is { } higher ? CorrectionFor(higher) : null;
         Coupling = 1 / (fit.DegreesOfFreedom + Count + 2);
     }
@@ -40,14 +48,20 @@ internal sealed class WorkingCovariance
     public double Coupling { get; }
 
     /// <summary>The part of <see cref="FamilyWeights.NuisanceSlopes"/> that follows the design's coefficients.</summary>
-    public double[][] SpreadSlopes => spreadSlopes ??= [.. Enumerable.Range(fit.Model.Tail, fit.Model.NullCount - fit.Model.Tail).Select(SpreadSlope)];
+    public double[][] SpreadSlopes =>
+        spreadSlopes ??= [
+            .. Enumerable
+                .Range(fit.Model.Tail, fit.Model.NullCount - fit.Model.Tail)
+                .Select(SpreadSlope),
+        ];
 
     /// <summary>N = F − F(Q⁻¹ + F)⁻¹F, with Q = ½ P∘P and F = κ₄I − μ₃²P.</summary>
     /// <returns>Null when M is not positive definite, which is when Q⁻¹ + F is not.</returns>
     public double[]? CorrectionFor(HigherMoments moments)
     {
         int n = Count;
-        double[] excess = new double[n * n], squares = Array.ConvertAll(Precision, element => element * element / 2);
+        double[] excess = new double[n * n],
+            squares = Array.ConvertAll(Precision, element => element * element / 2);
         if (Cholesky.Inverse(squares, n) is not { } total)
         {
             return null;
@@ -55,7 +69,9 @@ internal sealed class WorkingCovariance
 
         for (int i = 0; i < excess.Length; i++)
         {
-            excess[i] = (i / n == i % n ? moments.Fourth : 0) - moments.Third * moments.Third * Precision[i];
+            excess[i] =
+                (i / n == i % n ? moments.Fourth : 0)
+                - moments.Third * moments.Third * Precision[i];
             total[i] += excess[i];
         }
 
@@ -82,7 +98,9 @@ internal sealed class WorkingCovariance
             return SmallMatrix.Sandwich(Precision, second, n);
         }
 
-        double[] adjusted = [.. second], omega = SmallMatrix.Times(Precision, first), squares = new double[n];
+        double[] adjusted = [.. second],
+            omega = SmallMatrix.Times(Precision, first),
+            squares = new double[n];
         for (int i = 0; i < n; i++)
         {
             adjusted[i * n + i] -= third * omega[i];
@@ -108,10 +126,13 @@ internal sealed class WorkingCovariance
         if (parameter < model.FirstVariance)
         {
             double nu = fit.DegreesOfFreedom;
-            return Array.ConvertAll(Precision, element => 2 * nu * nu * Coupling / (nu + Count) * element);
+            return Array.ConvertAll(Precision, element =>
+                2 * nu * nu * Coupling / (nu + Count) * element
+            );
         }
 
-        double[] term = model.Matrices[family][parameter - model.FirstVariance], slope = Solve(new double[Count], term);
+        double[] term = model.Matrices[family][parameter - model.FirstVariance],
+            slope = Solve(new double[Count], term);
         double trace = Cholesky.Dot(Precision, term);
         for (int i = 0; i < slope.Length; i++)
         {

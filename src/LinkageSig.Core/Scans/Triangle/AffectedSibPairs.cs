@@ -12,7 +12,8 @@ internal static class AffectedSibPairs
     public static AffectedSibPair[] Find(Study study, int trait, PairWeighting weighting, Work work)
     {
         List<AffectedSibPair> pairs = [];
-        List<string> inbred = [], without = [];
+        List<string> inbred = [],
+            without = [];
         for (int index = 0; index < study.Families.Count; index++)
         {
             Family family = study.Families[index];
@@ -26,31 +27,45 @@ internal static class AffectedSibPairs
             {
                 if (HasRelatedParentalAlleles(family.Pedigree, sibs[0]))
                 {
-                    inbred.Add($"{family.Id} ({string.Join('+', sibs.Select(sib => family.Pedigree[sib].Id))})");
+                    inbred.Add(
+                        $"{family.Id} ({string.Join('+', sibs.Select(sib => family.Pedigree[sib].Id))})"
+                    );
                     continue;
                 }
 
                 double weight = Weight(weighting, sibs.Length);
-                pairs.AddRange(sibs.SelectMany((second, place) => sibs.Take(place).Select(first => new AffectedSibPair(index, first, second, weight))));
+                pairs.AddRange(
+                    sibs.SelectMany(
+                        (second, place) =>
+                            sibs.Take(place)
+                                .Select(first => new AffectedSibPair(index, first, second, weight))
+                    )
+                );
             }
         }
 
         string name = $"{study.Traits[trait].Name} {Statistic.TriangleAsp}";
         if (inbred.Count > 0)
         {
-            work.Warn($"{name} leaves out {Phrases.Count(inbred.Count, "sibship")} with related or inbred parents, "
-                + $"whose sharing is not 1/4, 1/2, 1/4 without linkage: {Phrases.List(inbred)}. NplAll can use them.");
+            work.Warn(
+                $"{name} leaves out {Phrases.Count(inbred.Count, "sibship")} with related or inbred parents, "
+                    + $"whose sharing is not 1/4, 1/2, 1/4 without linkage: {Phrases.List(inbred)}. NplAll can use them."
+            );
         }
 
         if (pairs.Count == 0)
         {
             throw new LinkageException(
-                "NoAffectedSibPairs", $"{name} needs two affected full sibs with unrelated parents, and no family has them. NplAll uses other relatives too.");
+                "NoAffectedSibPairs",
+                $"{name} needs two affected full sibs with unrelated parents, and no family has them. NplAll uses other relatives too."
+            );
         }
 
         if (without.Count > 0)
         {
-            work.Warn($"{name} leaves out {Phrases.Families(without.Count)} with no two affected full sibs: {Phrases.List(without)}.");
+            work.Warn(
+                $"{name} leaves out {Phrases.Families(without.Count)} with no two affected full sibs: {Phrases.List(without)}."
+            );
         }
 
         return [.. pairs.OrderByDescending(pair => pair.Weight)];
@@ -60,21 +75,31 @@ internal static class AffectedSibPairs
     private static int[][] Sibships(Family family, int trait)
     {
         Pedigree pedigree = family.Pedigree;
-        return [.. family.Affected(trait).Where(person => !pedigree[person].IsFounder).DistinctBy(pedigree.FirstTwin)
-            .GroupBy(person => (pedigree[person].Father, pedigree[person].Mother))
-            .Select(sibs => sibs.ToArray()).Where(sibs => sibs.Length > 1)];
+        return
+        [
+            .. family
+                .Affected(trait)
+                .Where(person => !pedigree[person].IsFounder)
+                .DistinctBy(pedigree.FirstTwin)
+                .GroupBy(person => (pedigree[person].Father, pedigree[person].Mother))
+                .Select(sibs => sibs.ToArray())
+                .Where(sibs => sibs.Length > 1),
+        ];
     }
 
     private static bool HasRelatedParentalAlleles(Pedigree pedigree, int child)
     {
         (int father, int mother) = (pedigree[child].Father, pedigree[child].Mother);
-        return pedigree.Kinship(father, mother) > 0 || pedigree.Kinship(father, father) > 0.5 || pedigree.Kinship(mother, mother) > 0.5;
+        return pedigree.Kinship(father, mother) > 0
+            || pedigree.Kinship(father, father) > 0.5
+            || pedigree.Kinship(mother, mother) > 0.5;
     }
 
-    private static double Weight(PairWeighting weighting, int sibs) => weighting switch
-    {
-        PairWeighting.SibshipSize => 2.0 / sibs,
-        PairWeighting.OnePerSibship => 2.0 / (sibs * (sibs - 1)),
-        _ => 1,
-    };
+    private static double Weight(PairWeighting weighting, int sibs) =>
+        weighting switch
+        {
+            PairWeighting.SibshipSize => 2.0 / sibs,
+            PairWeighting.OnePerSibship => 2.0 / (sibs * (sibs - 1)),
+            _ => 1,
+        };
 }

@@ -14,7 +14,9 @@ internal static class ExactTriangleTest
     public static string? Fault(SharingCounts counts) =>
         !double.IsInteger(counts.N0) || !double.IsInteger(counts.N1) || !double.IsInteger(counts.N2)
             ? "-Exact needs whole counts. Leave it out for fractional ones"
-            : counts.Total > MaxPairs ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value is accurate at this size" : null;
+        : counts.Total > MaxPairs
+            ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value is accurate at this size"
+        : null;
 
     /// <remarks>Given N1, the statistic rises with N2, which is binomial. So each N1 needs one cut-off and one tail.</remarks>
     public static double PValue(SharingCounts counts)
@@ -26,7 +28,8 @@ internal static class ExactTriangleTest
         }
 
         int total = (int)counts.Total;
-        double level = observed * (1 - TieTolerance), sum = 0;
+        double level = observed * (1 - TieTolerance),
+            sum = 0;
         for (int n1 = 0; n1 <= total; n1++)
         {
             double chance = FairBinomial(total, n1);
@@ -42,17 +45,22 @@ internal static class ExactTriangleTest
     /// <summary>The least N2 whose statistic reaches the level, or rest + 1.</summary>
     private static int LeastReaching(double level, int n1, int rest)
     {
-        int low = 0, high = rest + 1;
+        int low = 0,
+            high = rest + 1;
         while (low < high)
         {
             int n2 = (low + high) / 2;
-            (low, high) = new SharingCounts(rest - n2, n1, n2).Fit().ChiSquare >= level ? (low, n2) : (n2 + 1, high);
+            (low, high) =
+                new SharingCounts(rest - n2, n1, n2).Fit().ChiSquare >= level
+                    ? (low, n2)
+                    : (n2 + 1, high);
         }
 
         return low;
     }
 
-    private static double FairBinomial(int trials, int count) => Math.Exp(SpecialFunctions.BinomialLn(trials, count) - trials * Constants.Ln2);
+    private static double FairBinomial(int trials, int count) =>
+        Math.Exp(SpecialFunctions.BinomialLn(trials, count) - trials * Constants.Ln2);
 
     private static double FairBinomialTail(int trials, int least)
     {
@@ -61,7 +69,8 @@ internal static class ExactTriangleTest
             return 1 - FairBinomialTail(trials, trials - least + 1);
         }
 
-        double sum = 0, term = least > trials ? 0 : FairBinomial(trials, least);
+        double sum = 0,
+            term = least > trials ? 0 : FairBinomial(trials, least);
         for (int count = least; term > 1e-17 * sum; count++)
         {
             sum += term;

@@ -13,11 +13,16 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
     /// <summary>What makes these counts unusable, or null.</summary>
     public string? Fault()
     {
-        foreach ((string name, double count) in (ReadOnlySpan<(string, double)>)[(nameof(N0), N0), (nameof(N1), N1), (nameof(N2), N2)])
+        foreach (
+            (string name, double count) in (ReadOnlySpan<(string, double)>)
+                [(nameof(N0), N0), (nameof(N1), N1), (nameof(N2), N2)]
+        )
         {
             if (count is not (>= 0 and <= MaxCount))
             {
-                return FormattableString.Invariant($"{name} is {count}, but a count of pairs lies between 0 and {MaxCount:0e0}");
+                return FormattableString.Invariant(
+                    $"{name} is {count}, but a count of pairs lies between 0 and {MaxCount:0e0}"
+                );
             }
         }
 
@@ -42,8 +47,10 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
         return At(N0 / total, N1 / total, N2 / total);
     }
 
-    private static double Term(double count, double ratio) => count > 0 && ratio > 0 ? count * Math.Log(ratio) : 0;
+    private static double Term(double count, double ratio) =>
+        count > 0 && ratio > 0 ? count * Math.Log(ratio) : 0;
 
     // The logs are weighted by the counts. The paper's (2) weights them by the estimates, which is not the likelihood ratio.
-    private TriangleFit At(double z0, double z1, double z2) => new(z0, z1, z2, Math.Max(0, 2 * (Term(N0, 4 * z0) + Term(N1, 2 * z1) + Term(N2, 4 * z2))));
+    private TriangleFit At(double z0, double z1, double z2) =>
+        new(z0, z1, z2, Math.Max(0, 2 * (Term(N0, 4 * z0) + Term(N1, 2 * z1) + Term(N2, 4 * z2))));
 }

@@ -21,8 +21,18 @@ internal sealed class TriangleAnalysis : Analysis
         weights = new PairWeights([.. pairs.Select(pair => pair.Weight)]);
         ILookup<int, AffectedSibPair> byFamily = pairs.ToLookup(pair => pair.Family);
         families = [.. byFamily.Select(family => family.Key).Order()];
-        int[][] people = [.. Enumerable.Range(0, study.Families.Count)
-            .Select(family => byFamily[family].SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order().ToArray())];
+        int[][] people =
+        [
+            .. Enumerable
+                .Range(0, study.Families.Count)
+                .Select(family =>
+                    byFamily[family]
+                        .SelectMany(pair => new[] { pair.First, pair.Second })
+                        .Distinct()
+                        .Order()
+                        .ToArray()
+                ),
+        ];
         IbdRequest = new IbdRequest(people, IbdDetail.Both);
         PairsAreIndependent = people.Sum(sibs => sibs.Length) == 2 * pairs.Length;
     }
@@ -44,50 +54,79 @@ internal sealed class TriangleAnalysis : Analysis
     public bool PairsAreIndependent { get; }
 
     public static Analysis Prepare(Study study, int trait, ScanOptions options, Work work) =>
-        new TriangleAnalysis(study, trait, AffectedSibPairs.Find(study, trait, options.Triangle.Weighting, work));
+        new TriangleAnalysis(
+            study,
+            trait,
+            AffectedSibPairs.Find(study, trait, options.Triangle.Weighting, work)
+        );
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         PairRows[] rows = FindRows(data);
-        int count = data.Grid.Positions.Length, width = weights.Padded.Length;
+        int count = data.Grid.Positions.Length,
+            width = weights.Padded.Length;
         var points = new ScanPoint[count];
         double[][]? information = detail == ScanDetail.Full ? new double[count][] : null;
-        work.For((count + BlockLength - 1) / BlockLength, () => (X: new double[BlockLength * width], Y: new double[BlockLength * width]), (block, scratch) =>
-        {
-            int first = block * BlockLength, length = Math.Min(BlockLength, count - first);
-            Transpose(rows, first, length, scratch.X, scratch.Y);
-            TriangleFit fit = TriangleFit.Null;
-            for (int offset = 0; offset < length; offset++)
+        work.For(
+            (count + BlockLength - 1) / BlockLength,
+            () => (X: new double[BlockLength * width], Y: new double[BlockLength * width]),
+            (block, scratch) =>
             {
-                int position = first + offset;
-                ReadOnlySpan<double> x = scratch.X.AsSpan(offset * width, width), y = scratch.Y.AsSpan(offset * width, width);
-                TriangleLikelihood likelihood = new(x, y, weights);
-                fit = likelihood.Maximise(fit, out bool converged);
-                if (information is null)
+                int first = block * BlockLength,
+                    length = Math.Min(BlockLength, count - first);
+                Transpose(rows, first, length, scratch.X, scratch.Y);
+                TriangleFit fit = TriangleFit.Null;
+                for (int offset = 0; offset < length; offset++)
                 {
-                    points[position] = new ScanPoint(double.NaN, fit.ChiSquare);
-                    continue;
-                }
+                    int position = first + offset;
+                    ReadOnlySpan<double> x = scratch.X.AsSpan(offset * width, width),
+                        y = scratch.Y.AsSpan(offset * width, width);
+                    TriangleLikelihood likelihood = new(x, y, weights);
+                    fit = likelihood.Maximise(fit, out bool converged);
+                    if (information is null)
+                    {
+                        points[position] = new ScanPoint(double.NaN, fit.ChiSquare);
+                        continue;
+                    }
 
-                TriangleQuadratic atNull = likelihood.Expand(0, 0);
-                information[position] = [atNull.InformationAa, atNull.InformationAr, atNull.InformationAr, atNull.InformationRr];
-                points[position] = new ScanPoint(double.NaN, fit.ChiSquare)
-                {
-                    PValue = TriangleFit.Tail(fit.ChiSquare / Deflation(x)),
-                    Effect = fit.Z1 / 2 + fit.Z2 - 0.5,
-                    Information = data.Ibd?.Information?[position],
-                    Converged = converged,
-                    Extras = [(nameof(fit.Z0), fit.Z0), (nameof(fit.Z1), fit.Z1), (nameof(fit.Z2), fit.Z2)],
-                };
+                    TriangleQuadratic atNull = likelihood.Expand(0, 0);
+                    information[position] =
+                    [
+                        atNull.InformationAa,
+                        atNull.InformationAr,
+                        atNull.InformationAr,
+                        atNull.InformationRr,
+                    ];
+                    points[position] = new ScanPoint(double.NaN, fit.ChiSquare)
+                    {
+                        PValue = TriangleFit.Tail(fit.ChiSquare / Deflation(x)),
+                        Effect = fit.Z1 / 2 + fit.Z2 - 0.5,
+                        Information = data.Ibd?.Information?[position],
+                        Converged = converged,
+                        Extras =
+                        [
+                            (nameof(fit.Z0), fit.Z0),
+                            (nameof(fit.Z1), fit.Z1),
+                            (nameof(fit.Z2), fit.Z2),
+                        ],
+                    };
+                }
             }
-        });
-        return new ChromosomeScan(data.Grid, points, information is null ? null : new FamilyScores(2, Scores(rows, count)) { Variance = information });
+        );
+        return new ChromosomeScan(
+            data.Grid,
+            points,
+            information is null
+                ? null
+                : new FamilyScores(2, Scores(rows, count)) { Variance = information }
+        );
     }
 
     /// <summary>Sib pairs are uncorrelated, so weights scale the statistic by the score's variance over the information.</summary>
     private double Deflation(ReadOnlySpan<double> x)
     {
-        double variance = 0, information = 0;
+        double variance = 0,
+            information = 0;
         for (int i = 0; i < pairs.Length; i++)
         {
             double term = pairs[i].Weight * x[i] * x[i];
@@ -108,8 +147,14 @@ internal sealed class TriangleAnalysis : Analysis
             {
                 if (ibd.Pairs[k] == (pairs[i].First, pairs[i].Second))
                 {
-                    rows[i] = new PairRows(ibd.Sharing[k], ibd.Both?[k] ?? throw new LinkageException(
-                        "IbdLacksP2", $"{Name} needs the chance of sharing two alleles, which the imported IBD lacks. Import IBD with P0, P1 and P2, or the markers."));
+                    rows[i] = new PairRows(
+                        ibd.Sharing[k],
+                        ibd.Both?[k]
+                            ?? throw new LinkageException(
+                                "IbdLacksP2",
+                                $"{Name} needs the chance of sharing two alleles, which the imported IBD lacks. Import IBD with P0, P1 and P2, or the markers."
+                            )
+                    );
                     break;
                 }
             }
@@ -136,7 +181,10 @@ internal sealed class TriangleAnalysis : Analysis
 
     private float[][] Scores(PairRows[] rows, int count)
     {
-        float[][] scores = [.. Enumerable.Range(0, 2 * families.Length).Select(_ => new float[count])];
+        float[][] scores =
+        [
+            .. Enumerable.Range(0, 2 * families.Length).Select(_ => new float[count]),
+        ];
         for (int pair = 0; pair < rows.Length; pair++)
         {
             int slot = 2 * Array.BinarySearch(families, pairs[pair].Family);

@@ -11,5 +11,6 @@ internal readonly record struct TriangleFit(double Z0, double Z1, double Z2, dou
     public static TriangleFit Null => new(0.25, 0.5, 0.25, 0);
 
     /// <summary>The large-sample tail: Feng, Chen and Thompson's (6).</summary>
-    public static double Tail(double chiSquare) => Tails.ChiBarSquare(chiSquare, 0.5 - InteriorChance, 0.5, InteriorChance);
+    public static double Tail(double chiSquare) =>
+        Tails.ChiBarSquare(chiSquare, 0.5 - InteriorChance, 0.5, InteriorChance);
 }

@@ -22,7 +22,9 @@ internal readonly ref struct TriangleLikelihood
     // Below this information per unit weight, x and y are the rounding error of pairs with no data.
     private const double NoInformation = 1e-11;
 
-    private readonly ReadOnlySpan<Vector<double>> xs, ys, weights;
+    private readonly ReadOnlySpan<Vector<double>> xs,
+        ys,
+        weights;
     private readonly PairWeights pairs;
 
     /// <param name="x">Padded like the weights.</param>
@@ -45,7 +47,9 @@ internal readonly ref struct TriangleLikelihood
         }
 
         // The edge z₀ = 0 is impossible for a pair that shares nothing, so start short of it.
-        double r = 1 - 2 * start.Z1, a = 1 - 4 * start.Z0 - r, shrink = a + r > 0.9 ? 0.9 : 1;
+        double r = 1 - 2 * start.Z1,
+            a = 1 - 4 * start.Z0 - r,
+            shrink = a + r > 0.9 ? 0.9 : 1;
         (a, r) = (a * shrink, r * shrink);
         converged = false;
         for (int iteration = 0; iteration < MaxIterations && !converged; iteration++)
@@ -59,23 +63,36 @@ internal readonly ref struct TriangleLikelihood
 
             (double stepA, double stepR) = model.BestStep(a, r);
             double decrement = model.Curvature(stepA, stepR) / pairs.Least;
-            double length = decrement < SafeDecrement ? 1 : Backtrack(a, r, stepA, stepR, model.Slope(stepA, stepR));
+            double length =
+                decrement < SafeDecrement
+                    ? 1
+                    : Backtrack(a, r, stepA, stepR, model.Slope(stepA, stepR));
             (a, r) = (a + length * stepA, r + length * stepR);
             converged = decrement < FinalDecrement;
         }
 
-        double z0 = Math.Max(0, 1 - a - r) / 4, z1 = Math.Clamp(1 - r, 0, 1) / 2, chiSquare = 2 * LogRatio(a, r);
+        double z0 = Math.Max(0, 1 - a - r) / 4,
+            z1 = Math.Clamp(1 - r, 0, 1) / 2,
+            chiSquare = 2 * LogRatio(a, r);
         return chiSquare > 0 ? new TriangleFit(z0, z1, 1 - z0 - z1, chiSquare) : TriangleFit.Null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TriangleQuadratic Expand(double a, double r)
     {
-        Vector<double> slopeA = default, slopeR = default, aa = default, ar = default, rr = default;
+        Vector<double> slopeA = default,
+            slopeR = default,
+            aa = default,
+            ar = default,
+            rr = default;
         for (int i = 0; i < weights.Length; i++)
         {
-            Vector<double> inverse = Vector<double>.One / (Vector<double>.One + a * xs[i] + r * ys[i]);
-            Vector<double> x = xs[i] * inverse, y = ys[i] * inverse, weightedX = weights[i] * x, weightedY = weights[i] * y;
+            Vector<double> inverse =
+                Vector<double>.One / (Vector<double>.One + a * xs[i] + r * ys[i]);
+            Vector<double> x = xs[i] * inverse,
+                y = ys[i] * inverse,
+                weightedX = weights[i] * x,
+                weightedY = weights[i] * y;
             slopeA += weightedX;
             slopeR += weightedY;
             aa += weightedX * x;
@@ -83,13 +100,20 @@ internal readonly ref struct TriangleLikelihood
             rr += weightedY * y;
         }
 
-        return new TriangleQuadratic(Vector.Sum(slopeA), Vector.Sum(slopeR), Vector.Sum(aa), Vector.Sum(ar), Vector.Sum(rr));
+        return new TriangleQuadratic(
+            Vector.Sum(slopeA),
+            Vector.Sum(slopeR),
+            Vector.Sum(aa),
+            Vector.Sum(ar),
+            Vector.Sum(rr)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RisesFromNull()
     {
-        Vector<double> slopeA = default, slopeR = default;
+        Vector<double> slopeA = default,
+            slopeR = default;
         for (int i = 0; i < weights.Length; i++)
         {
             slopeA += weights[i] * xs[i];
@@ -105,12 +129,20 @@ internal readonly ref struct TriangleLikelihood
     {
         const int LongestRun = 16;
         Vector<double> sum = default;
-        for (int i = 0; i < weights.Length;)
+        for (int i = 0; i < weights.Length; )
         {
-            Vector<double> weight = weights[i], product = Vector<double>.One;
-            for (int end = Math.Min(weights.Length, i + LongestRun); i < end && weights[i] == weight; i++)
+            Vector<double> weight = weights[i],
+                product = Vector<double>.One;
+            for (
+                int end = Math.Min(weights.Length, i + LongestRun);
+                i < end && weights[i] == weight;
+                i++
+            )
             {
-                product *= Vector.MaxNative(Vector<double>.Zero, Vector<double>.One + a * xs[i] + r * ys[i]);
+                product *= Vector.MaxNative(
+                    Vector<double>.Zero,
+                    Vector<double>.One + a * xs[i] + r * ys[i]
+                );
             }
 
             sum += weight * Vector.Log(product);
@@ -121,8 +153,12 @@ internal readonly ref struct TriangleLikelihood
 
     private double Backtrack(double a, double r, double stepA, double stepR, double slope)
     {
-        double here = LogRatio(a, r), length = 1;
-        while (length > 1e-12 && LogRatio(a + length * stepA, r + length * stepR) < here + length * slope / 4)
+        double here = LogRatio(a, r),
+            length = 1;
+        while (
+            length > 1e-12
+            && LogRatio(a + length * stepA, r + length * stepR) < here + length * slope / 4
+        )
         {
             length /= 2;
         }

@@ -1,11 +1,20 @@
 namespace LinkageSig.Scans.Triangle;
 
 /// <summary>The score and observed information of a <see cref="TriangleLikelihood"/> at one point (a, r).</summary>
-internal readonly record struct TriangleQuadratic(double SlopeA, double SlopeR, double InformationAa, double InformationAr, double InformationRr)
+internal readonly record struct TriangleQuadratic(
+    double SlopeA,
+    double SlopeR,
+    double InformationAa,
+    double InformationAr,
+    double InformationRr
+)
 {
     public double Slope(double stepA, double stepR) => SlopeA * stepA + SlopeR * stepR;
 
-    public double Curvature(double stepA, double stepR) => InformationAa * stepA * stepA + 2 * InformationAr * stepA * stepR + InformationRr * stepR * stepR;
+    public double Curvature(double stepA, double stepR) =>
+        InformationAa * stepA * stepA
+        + 2 * InformationAr * stepA * stepR
+        + InformationRr * stepR * stepR;
 
     /// <summary>The step from (a, r) to this model's maximum over a ≥ 0, r ≥ 0, a + r ≤ 1.</summary>
     public (double A, double R) BestStep(double a, double r)
@@ -21,19 +30,34 @@ internal readonly record struct TriangleQuadratic(double SlopeA, double SlopeR, 
             }
         }
 
-        return Better(Better(AlongEdge(-a, -r, 1, 0), AlongEdge(-a, -r, 0, 1)), AlongEdge(1 - a, -r, -1, 1));
+        return Better(
+            Better(AlongEdge(-a, -r, 1, 0), AlongEdge(-a, -r, 0, 1)),
+            AlongEdge(1 - a, -r, -1, 1)
+        );
     }
 
     /// <summary>The best step to an edge, given the step to one of its corners and the way to the other.</summary>
-    private (double A, double R) AlongEdge(double cornerA, double cornerR, double edgeA, double edgeR)
+    private (double A, double R) AlongEdge(
+        double cornerA,
+        double cornerR,
+        double edgeA,
+        double edgeR
+    )
     {
-        double slope = (SlopeA - InformationAa * cornerA - InformationAr * cornerR) * edgeA + (SlopeR - InformationAr * cornerA - InformationRr * cornerR) * edgeR;
+        double slope =
+            (SlopeA - InformationAa * cornerA - InformationAr * cornerR) * edgeA
+            + (SlopeR - InformationAr * cornerA - InformationRr * cornerR) * edgeR;
         double curvature = Curvature(edgeA, edgeR);
-        double share = slope <= 0 ? 0 : slope >= curvature ? 1 : slope / curvature;
+        double share =
+            slope <= 0 ? 0
+            : slope >= curvature ? 1
+            : slope / curvature;
         return (cornerA + share * edgeA, cornerR + share * edgeR);
     }
 
-    private (double A, double R) Better((double A, double R) first, (double A, double R) second) => Gain(second) > Gain(first) ? second : first;
+    private (double A, double R) Better((double A, double R) first, (double A, double R) second) =>
+        Gain(second) > Gain(first) ? second : first;
 
-    private double Gain((double A, double R) step) => Slope(step.A, step.R) - Curvature(step.A, step.R) / 2;
+    private double Gain((double A, double R) step) =>
+        Slope(step.A, step.R) - Curvature(step.A, step.R) / 2;
 }

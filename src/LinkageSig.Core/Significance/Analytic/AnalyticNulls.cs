@@ -15,7 +15,8 @@ internal static class AnalyticNulls
     {
         request.Analytic.Check();
         AnalyticSubject[] subjects = AnalyticSubject.Of(request, work);
-        (NullMethod method, string? reason) = request.Method == NullMethod.Auto ? Choose(subjects, request) : (request.Method, null);
+        (NullMethod method, string? reason) =
+            request.Method == NullMethod.Auto ? Choose(subjects, request) : (request.Method, null);
         if (reason is not null)
         {
             work.Explain($"Auto chose {method}: {reason}.");
@@ -25,14 +26,20 @@ internal static class AnalyticNulls
         {
             if (Objection(method, subject) is { } objection)
             {
-                throw new LinkageException("MethodNotValid", $"-Method {method} does not suit {subject.Name}: {objection}.");
+                throw new LinkageException(
+                    "MethodNotValid",
+                    $"-Method {method} does not suit {subject.Name}: {objection}."
+                );
             }
         }
 
-        bool ofNplScore = method is NullMethod.Adjusted or NullMethod.FullInformation && subjects[0].IsNpl;
+        bool ofNplScore =
+            method is NullMethod.Adjusted or NullMethod.FullInformation && subjects[0].IsNpl;
         if (ofNplScore && request.Scale == StatisticScale.ChiSquare)
         {
-            work.Warn($"{method} judges the NPL score Z, not the Kong-Cox LOD, so a LOD or chi-square here stands for Z squared. Give -Z.");
+            work.Warn(
+                $"{method} judges the NPL score Z, not the Kong-Cox LOD, so a LOD or chi-square here stands for Z squared. Give -Z."
+            );
         }
 
         if (request.Analytic.IdleUnder(method, subjects[0].IsNpl).ToArray() is { Length: > 0 } idle)
@@ -40,100 +47,171 @@ internal static class AnalyticNulls
             work.Warn($"-Method {method} makes no use of {string.Join(" or ", idle)} here.");
         }
 
-        GenomewideNull distribution = method == NullMethod.FullInformation ? Simulate(subjects, request, work) : Formula(method, subjects, request, work);
+        GenomewideNull distribution =
+            method == NullMethod.FullInformation
+                ? Simulate(subjects, request, work)
+                : Formula(method, subjects, request, work);
         distribution.Reason = reason;
         return distribution;
     }
 
     private static (NullMethod, string?) Choose(AnalyticSubject[] subjects, NullRequest request) =>
-        subjects[0].Law == PointwiseLaw.Triangle ? (NullMethod.FullInformation, "it holds for the triangle statistic at any length")
-        : subjects.All(subject => subject.HasNplFamilies) && request.Scale != StatisticScale.ChiSquare
+        subjects[0].Law == PointwiseLaw.Triangle
+            ? (NullMethod.FullInformation, "it holds for the triangle statistic at any length")
+        : subjects.All(subject => subject.HasNplFamilies)
+        && request.Scale != StatisticScale.ChiSquare
             ? (NullMethod.Adjusted, "the pedigrees give the distribution of the NPL score")
-        : request.Analytic.MarkerSpacing is not null ? (NullMethod.Sparse, "a marker spacing was given")
+        : request.Analytic.MarkerSpacing is not null
+            ? (NullMethod.Sparse, "a marker spacing was given")
         : (NullMethod.Dense, "it needs only a crossover rate and the length of the genome");
 
-    private static string? Objection(NullMethod method, AnalyticSubject subject) => (subject.Law, method) switch
-    {
-        (PointwiseLaw.None, _) => "a LOD under a fixed model has no chi-square distribution. Use GeneDrop on the rows of the scan",
-        (PointwiseLaw.OtherCone, _) => "it has several components. Use Multiplier on the rows of the scan",
-        (PointwiseLaw.Triangle, NullMethod.FullInformation or NullMethod.ChiSquareMixture) => null,
-        (PointwiseLaw.Triangle, _) => "the triangle statistic has two components. Use FullInformation or ChiSquareMixture",
-        (_, NullMethod.Dense or NullMethod.Sparse) => null,
-        (_, NullMethod.ChiSquareMixture) => "it is a fit to the statistic TriangleAsp alone. Name that with -Statistic, or use Dense",
-        _ when subject.HasNplFamilies => null,
-        _ when subject.IsNpl || subject.Statistic is null =>
-            "it needs the families. Pipe a study with an affection status, or give -PairCount and -RelativeType. Dense and Sparse need only a crossover rate",
-        _ => "it needs the distribution of an NPL score. Use Dense or Sparse",
-    };
+    private static string? Objection(NullMethod method, AnalyticSubject subject) =>
+        (subject.Law, method) switch
+        {
+            (PointwiseLaw.None, _) =>
+                "a LOD under a fixed model has no chi-square distribution. Use GeneDrop on the rows of the scan",
+            (PointwiseLaw.OtherCone, _) =>
+                "it has several components. Use Multiplier on the rows of the scan",
+            (PointwiseLaw.Triangle, NullMethod.FullInformation or NullMethod.ChiSquareMixture) =>
+                null,
+            (PointwiseLaw.Triangle, _) =>
+                "the triangle statistic has two components. Use FullInformation or ChiSquareMixture",
+            (_, NullMethod.Dense or NullMethod.Sparse) => null,
+            (_, NullMethod.ChiSquareMixture) =>
+                "it is a fit to the statistic TriangleAsp alone. Name that with -Statistic, or use Dense",
+            _ when subject.HasNplFamilies => null,
+            _ when subject.IsNpl || subject.Statistic is null =>
+                "it needs the families. Pipe a study with an affection status, or give -PairCount and -RelativeType. Dense and Sparse need only a crossover rate",
+            _ => "it needs the distribution of an NPL score. Use Dense or Sparse",
+        };
 
     /// <summary>The analyses' expected numbers of peaks are added, which is exact for independent ones and otherwise conservative.</summary>
-    private static FormulaNull Formula(NullMethod method, AnalyticSubject[] subjects, NullRequest request, Work work)
+    private static FormulaNull Formula(
+        NullMethod method,
+        AnalyticSubject[] subjects,
+        NullRequest request,
+        Work work
+    )
     {
         PeakCount[] counts = Array.ConvertAll(subjects, subject => method switch
-        {
-            NullMethod.Adjusted => Adjusted(subject, request.Analytic, work),
-            NullMethod.ChiSquareMixture => Mixture(subject, work),
-            _ => Gaussian(subject, method == NullMethod.Sparse),
-        });
-        bool ofNplScore = method == NullMethod.Adjusted || (request.Scale == StatisticScale.NplScore && subjects.Any(subject => subject.IsNpl));
-        ScoreCeiling ceiling = ofNplScore ? new(subjects.Max(subject => (subject.KnownFamilies?.Ceiling ?? ScoreCeiling.None).Z)) : ScoreCeiling.None;
+            {
+                NullMethod.Adjusted => Adjusted(subject, request.Analytic, work),
+                NullMethod.ChiSquareMixture => Mixture(subject, work),
+                _ => Gaussian(subject, method == NullMethod.Sparse),
+            });
+        bool ofNplScore =
+            method == NullMethod.Adjusted
+            || (request.Scale == StatisticScale.NplScore && subjects.Any(subject => subject.IsNpl));
+        ScoreCeiling ceiling = ofNplScore
+            ? new(subjects.Max(subject => (subject.KnownFamilies?.Ceiling ?? ScoreCeiling.None).Z))
+            : ScoreCeiling.None;
         return new FormulaNull(
             method,
             ofNplScore ? StatisticScale.NplScore : StatisticScale.ChiSquare,
             chiSquare => counts.Sum(count => count.Above(chiSquare)),
             ceiling,
-            [.. counts.SelectMany(count => count.Settings).GroupBy(setting => setting.Name, setting => setting.Value).Select(values => (values.Key, values.Average()))],
-            subjects.Select(subject => subject.KnownFamilies).FirstOrDefault(families => families is { IsExact: false })?.Options);
+            [
+                .. counts
+                    .SelectMany(count => count.Settings)
+                    .GroupBy(setting => setting.Name, setting => setting.Value)
+                    .Select(values => (values.Key, values.Average())),
+            ],
+            subjects
+                .Select(subject => subject.KnownFamilies)
+                .FirstOrDefault(families => families is { IsExact: false })
+                ?.Options
+        );
     }
 
     private static PeakCount Gaussian(AnalyticSubject subject, bool sparse)
     {
-        double? spacing = !sparse ? null
-            : subject.Spacing ?? throw new LinkageException("MissingMarkerSpacing", "-Method Sparse needs the distance between markers in cM, such as -MarkerSpacing 10.");
+        double? spacing = !sparse
+            ? null
+            : subject.Spacing
+                ?? throw new LinkageException(
+                    "MissingMarkerSpacing",
+                    "-Method Sparse needs the distance between markers in cM, such as -MarkerSpacing 10."
+                );
         double rate = subject.CrossoverRate();
         PeakRate peaks = new(subject.Genome, rate, spacing);
-        return new PeakCount(chiSquare => peaks.Above(Math.Sqrt(chiSquare)), [("CrossoverRate", rate), .. Describe(subject.Genome, spacing)]);
+        return new PeakCount(
+            chiSquare => peaks.Above(Math.Sqrt(chiSquare)),
+            [("CrossoverRate", rate), .. Describe(subject.Genome, spacing)]
+        );
     }
 
     /// <summary>Ängquist and Hössjer's (17) to (20).</summary>
     private static PeakCount Adjusted(AnalyticSubject subject, AnalyticOptions options, Work work)
     {
-        NplDistribution distribution = new(subject.Families(), NplDistribution.DefaultBinWidth, work);
+        NplDistribution distribution = new(
+            subject.Families(),
+            NplDistribution.DefaultBinWidth,
+            work
+        );
         HermiteExpansion hermite = HermiteExpansion.Of(distribution, options.HermiteTerms, work);
         if (hermite.Explained < HermiteExpansion.WantedExplained && options.HermiteTerms is null)
         {
-            work.Warn($"The score of {subject.Name} is so coarse or so skewed that {hermite.Terms} Hermite terms hold only {hermite.Explained:0.0%} of its variance, "
-                + "and Adjusted is rough. -Method FullInformation has no such limit.");
+            work.Warn(
+                $"The score of {subject.Name} is so coarse or so skewed that {hermite.Terms} Hermite terms hold only {hermite.Explained:0.0%} of its variance, "
+                    + "and Adjusted is rough. -Method FullInformation has no such limit."
+            );
         }
 
-        double rate = subject.CrossoverRate(), adjusted = hermite.Adjust(rate);
+        double rate = subject.CrossoverRate(),
+            adjusted = hermite.Adjust(rate);
         PeakRate peaks = new(subject.Genome, adjusted, options.MarkerSpacing);
         return new PeakCount(
-            chiSquare => peaks.Above(Tails.NormalQuantile(Math.Clamp(distribution.Tail(Math.Sqrt(chiSquare)), Tails.Smallest, 1 - 1e-12))),
+            chiSquare =>
+                peaks.Above(
+                    Tails.NormalQuantile(
+                        Math.Clamp(
+                            distribution.Tail(Math.Sqrt(chiSquare)),
+                            Tails.Smallest,
+                            1 - 1e-12
+                        )
+                    )
+                ),
             [
-                ("CrossoverRate", rate), ("AdjustedCrossoverRate", adjusted), ("HermiteTerms", hermite.Terms), ("HermiteSum", hermite.Explained),
+                ("CrossoverRate", rate),
+                ("AdjustedCrossoverRate", adjusted),
+                ("HermiteTerms", hermite.Terms),
+                ("HermiteSum", hermite.Explained),
                 .. Describe(subject.Genome, options.MarkerSpacing),
-            ]);
+            ]
+        );
     }
 
     private static PeakCount Mixture(AnalyticSubject subject, Work work)
     {
         if (subject.Genome.Lengths.Max() is > TriangleMixture.LongestFitted and double longest)
         {
-            work.Warn($"ChiSquareMixture was fitted to chromosomes of up to {TriangleMixture.LongestFitted} cM, and one here has {longest:0.#} cM. "
-                + "Beyond that its p-values are too large. -Method FullInformation holds at any length.");
+            work.Warn(
+                $"ChiSquareMixture was fitted to chromosomes of up to {TriangleMixture.LongestFitted} cM, and one here has {longest:0.#} cM. "
+                    + "Beyond that its p-values are too large. -Method FullInformation holds at any length."
+            );
         }
 
         return new PeakCount(
-            chiSquare => subject.Genome.Lengths.Sum(length => -SpecialFunctions.Log1p(-new TriangleMixture(length).Tail(chiSquare))), Describe(subject.Genome, null));
+            chiSquare =>
+                subject.Genome.Lengths.Sum(length =>
+                    -SpecialFunctions.Log1p(-new TriangleMixture(length).Tail(chiSquare))
+                ),
+            Describe(subject.Genome, null)
+        );
     }
 
-    private static FullInformationNull Simulate(AnalyticSubject[] subjects, NullRequest request, Work work)
+    private static FullInformationNull Simulate(
+        AnalyticSubject[] subjects,
+        NullRequest request,
+        Work work
+    )
     {
         if (subjects is not [AnalyticSubject subject])
         {
             throw new LinkageException(
-                "SeveralAnalyses", $"FullInformation simulates one analysis, and the rows hold {Phrases.List(subjects.Select(each => each.Name))}. Pipe one at a time.");
+                "SeveralAnalyses",
+                $"FullInformation simulates one analysis, and the rows hold {Phrases.List(subjects.Select(each => each.Name))}. Pipe one at a time."
+            );
         }
 
         Genome genome = subject.Genome;
@@ -142,20 +220,46 @@ internal static class AnalyticNulls
         {
             NplFamilies families = subject.Families();
             double[][]? markers = spacing is null ? null : genome.MarkersEvery(spacing.Value);
-            double[] scores = FullInformationNull.Draw(request, () => new NplProcess(families, genome, markers, work).Maximum, work);
-            return new(StatisticScale.NplScore, request.Seed, scores, families.Ceiling, [("CrossoverRate", families.CrossoverRate.Value), .. Describe(genome, spacing)]);
+            double[] scores = FullInformationNull.Draw(
+                request,
+                () => new NplProcess(families, genome, markers, work).Maximum,
+                work
+            );
+            return new(
+                StatisticScale.NplScore,
+                request.Seed,
+                scores,
+                families.Ceiling,
+                [("CrossoverRate", families.CrossoverRate.Value), .. Describe(genome, spacing)]
+            );
         }
 
         int pairs = subject.TrianglePairs();
         spacing ??= genome.Positions is null ? subject.Spacing ?? TriangleSpacing : null;
-        TriangleProcess process = new(pairs, spacing is null ? genome.Positions! : genome.MarkersEvery(spacing.Value));
+        TriangleProcess process = new(
+            pairs,
+            spacing is null ? genome.Positions! : genome.MarkersEvery(spacing.Value)
+        );
         double[] maxima = FullInformationNull.Draw(request, () => process.Maximum, work);
-        return new(StatisticScale.ChiSquare, request.Seed, maxima, ScoreCeiling.None, [("PairCount", pairs), .. Describe(genome, spacing ?? genome.Spacing)]);
+        return new(
+            StatisticScale.ChiSquare,
+            request.Seed,
+            maxima,
+            ScoreCeiling.None,
+            [("PairCount", pairs), .. Describe(genome, spacing ?? genome.Spacing)]
+        );
     }
 
     private static (string Name, double Value)[] Describe(Genome genome, double? spacing) =>
-        [("GenomeLength", genome.Length), ("ChromosomeCount", genome.Count), .. spacing is { } known ? [("MarkerSpacing", known)] : Array.Empty<(string, double)>()];
+        [
+            ("GenomeLength", genome.Length),
+            ("ChromosomeCount", genome.Count),
+            .. spacing is { } known ? [("MarkerSpacing", known)] : Array.Empty<(string, double)>(),
+        ];
 
     /// <param name="Above">μ: the expected number of peaks above a chi-square.</param>
-    private sealed record PeakCount(Func<double, double> Above, (string Name, double Value)[] Settings);
+    private sealed record PeakCount(
+        Func<double, double> Above,
+        (string Name, double Value)[] Settings
+    );
 }

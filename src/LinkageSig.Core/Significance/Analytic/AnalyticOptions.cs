@@ -29,51 +29,96 @@ internal sealed record AnalyticOptions
 
     public int? HermiteTerms { get; init; }
 
-    public IReadOnlyDictionary<string, double> FamilyWeights { get; init; } = new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> FamilyWeights { get; init; } =
+        new Dictionary<string, double>();
 
     /// <summary>The names of the parameters that were given.</summary>
-    public IEnumerable<string> Given => new (string Name, bool IsGiven)[]
-    {
-        ("-Statistic", Statistic is not null), ("-Trait", Trait is not null), ("-CrossoverRate", CrossoverRate is not null),
-        ("-RelativeType", RelativeType is not null), ("-PairCount", PairCount is not null), ("-GenomeLength", GenomeLength is not null),
-        ("-ChromosomeCount", ChromosomeCount is not null), ("-ChromosomeLength", ChromosomeLengths.Count > 0), ("-MarkerSpacing", MarkerSpacing is not null),
-        ("-HermiteTerms", HermiteTerms is not null), ("-FamilyWeight", FamilyWeights.Count > 0),
-    }.Where(parameter => parameter.IsGiven).Select(parameter => parameter.Name);
+    public IEnumerable<string> Given =>
+        new (string Name, bool IsGiven)[]
+        {
+            ("-Statistic", Statistic is not null),
+            ("-Trait", Trait is not null),
+            ("-CrossoverRate", CrossoverRate is not null),
+            ("-RelativeType", RelativeType is not null),
+            ("-PairCount", PairCount is not null),
+            ("-GenomeLength", GenomeLength is not null),
+            ("-ChromosomeCount", ChromosomeCount is not null),
+            ("-ChromosomeLength", ChromosomeLengths.Count > 0),
+            ("-MarkerSpacing", MarkerSpacing is not null),
+            ("-HermiteTerms", HermiteTerms is not null),
+            ("-FamilyWeight", FamilyWeights.Count > 0),
+        }
+            .Where(parameter => parameter.IsGiven)
+            .Select(parameter => parameter.Name);
 
     /// <summary>The given parameters that a method has no use for.</summary>
-    public IEnumerable<string> IdleUnder(NullMethod method, bool isNpl) => Given.Where(name => name switch
-    {
-        _ when method is NullMethod.Multiplier or NullMethod.GeneDrop or NullMethod.Permutation or NullMethod.Bootstrap => true,
-        "-CrossoverRate" => method is NullMethod.FullInformation or NullMethod.ChiSquareMixture,
-        "-RelativeType" => method is not (NullMethod.Dense or NullMethod.Sparse) && (!isNpl || (PairCount is null && method != NullMethod.Adjusted)),
-        "-PairCount" => !isNpl && method != NullMethod.FullInformation,
-        "-MarkerSpacing" => method is NullMethod.Dense or NullMethod.ChiSquareMixture,
-        "-HermiteTerms" => method != NullMethod.Adjusted,
-        "-FamilyWeight" => !isNpl || PairCount is not null,
-        _ => false,
-    });
+    public IEnumerable<string> IdleUnder(NullMethod method, bool isNpl) =>
+        Given.Where(name =>
+            name switch
+            {
+                _ when method
+                        is NullMethod.Multiplier
+                            or NullMethod.GeneDrop
+                            or NullMethod.Permutation
+                            or NullMethod.Bootstrap => true,
+                "-CrossoverRate" => method
+                    is NullMethod.FullInformation
+                        or NullMethod.ChiSquareMixture,
+                "-RelativeType" => method is not (NullMethod.Dense or NullMethod.Sparse)
+                    && (!isNpl || (PairCount is null && method != NullMethod.Adjusted)),
+                "-PairCount" => !isNpl && method != NullMethod.FullInformation,
+                "-MarkerSpacing" => method is NullMethod.Dense or NullMethod.ChiSquareMixture,
+                "-HermiteTerms" => method != NullMethod.Adjusted,
+                "-FamilyWeight" => !isNpl || PairCount is not null,
+                _ => false,
+            }
+        );
 
     public void Check()
     {
         if (CrossoverRate is not null && RelativeType is not null)
         {
-            throw new LinkageException("ConflictingParameters", "-RelativeType stands for a crossover rate. Give it or -CrossoverRate, but not both.");
+            throw new LinkageException(
+                "ConflictingParameters",
+                "-RelativeType stands for a crossover rate. Give it or -CrossoverRate, but not both."
+            );
         }
 
-        Require(CrossoverRate, 1e-6, 1e3, "-CrossoverRate", "a rate per Morgan, such as 2 for sibs");
+        Require(
+            CrossoverRate,
+            1e-6,
+            1e3,
+            "-CrossoverRate",
+            "a rate per Morgan, such as 2 for sibs"
+        );
         Require(GenomeLength, 0, LongestLength, "-GenomeLength", "a length in cM, such as 3575");
-        Require(MarkerSpacing, 1e-6, LongestLength, "-MarkerSpacing", "a distance in cM, such as 10");
+        Require(
+            MarkerSpacing,
+            1e-6,
+            LongestLength,
+            "-MarkerSpacing",
+            "a distance in cM, such as 10"
+        );
         foreach (double length in ChromosomeLengths)
         {
             Require(length, 0, LongestLength, "-ChromosomeLength", "a length in cM, such as 150");
         }
     }
 
-    private static void Require(double? value, double least, double most, string name, string meaning)
+    private static void Require(
+        double? value,
+        double least,
+        double most,
+        string name,
+        string meaning
+    )
     {
         if (value is { } number && !(number >= least && number <= most))
         {
-            throw new LinkageException("InvalidParameter", $"{name} is {number}, but it must lie between {least:0.######} and {most:N0}. It is {meaning}.");
+            throw new LinkageException(
+                "InvalidParameter",
+                $"{name} is {number}, but it must lie between {least:0.######} and {most:N0}. It is {meaning}."
+            );
         }
     }
 }

@@ -19,28 +19,47 @@ internal sealed class AnalyticSubject
     private readonly Study? study;
     private NplFamilies? families;
 
-    private AnalyticSubject(NullRequest request, ScanSelection? selection, DetachedRow[] rows, Work work)
+    private AnalyticSubject(
+        NullRequest request,
+        ScanSelection? selection,
+        DetachedRow[] rows,
+        Work work
+    )
     {
         (this.request, this.work, this.rows, scan) = (request, work, rows, selection?.Scan);
         study = scan?.Study ?? request.Study;
         Statistic? own = scan?.Analysis.Statistic ?? rows.FirstOrDefault()?.Statistic;
         if (own is not null && Options.Statistic is not null && own != Options.Statistic)
         {
-            throw new LinkageException("ConflictingParameters", $"The rows are of {own}, but -Statistic is {Options.Statistic}. Leave it out.");
+            throw new LinkageException(
+                "ConflictingParameters",
+                $"The rows are of {own}, but -Statistic is {Options.Statistic}. Leave it out."
+            );
         }
 
         Statistic = own ?? Options.Statistic ?? DefaultStatistic();
-        Name = scan?.Analysis.Name ?? rows.FirstOrDefault()?.Analysis ?? Statistic?.ToString() ?? "a one-sided statistic";
-        Genome? tested = selection is not null ? Genome.Spanning(selection.Loci.Select(locus => (locus.Chromosome, locus.Position)))
+        Name = scan?.Analysis.Name
+            ?? rows.FirstOrDefault()?.Analysis
+            ?? Statistic?.ToString()
+            ?? "a one-sided statistic";
+        Genome? tested =
+            selection is not null
+                ? Genome.Spanning(
+                    selection.Loci.Select(locus => (locus.Chromosome, locus.Position))
+                )
             : rows.Length > 0 ? Genome.Spanning(rows.Select(row => (row.Chromosome, row.Position)))
             : null;
-        int[] chromosomes = selection is null ? [] : [.. selection.Loci.Select(locus => locus.Chromosome).Distinct()];
+        int[] chromosomes = selection is null
+            ? []
+            : [.. selection.Loci.Select(locus => locus.Chromosome).Distinct()];
         Genome? map = study is null ? null : Genome.MapOf(study, chromosomes);
         Genome = Genome.Given(Options, work) ?? tested ?? map ?? Genome.Human;
 
         // A grid that is finer than the markers adds no independent tests.
         Spacing = Options.MarkerSpacing ?? new[] { tested?.Spacing, map?.Spacing }.Max();
-        work.Explain($"The genome of {Name} is {Genome.Length:0.#} cM on {Phrases.Count(Genome.Count, "chromosome")}.");
+        work.Explain(
+            $"The genome of {Name} is {Genome.Length:0.#} cM on {Phrases.Count(Genome.Count, "chromosome")}."
+        );
     }
 
     public string Name { get; }
@@ -61,43 +80,74 @@ internal sealed class AnalyticSubject
     /// <summary>The families, if anything so far has needed them.</summary>
     public NplFamilies? KnownFamilies => families;
 
-    public PointwiseLaw Law => scan?.Analysis.Law ?? Statistic switch
-    {
-        Scans.Statistic.TriangleAsp => PointwiseLaw.Triangle,
-        Scans.Statistic.Parametric when !Name.EndsWith("Hlod", StringComparison.Ordinal) => PointwiseLaw.None,
-        _ => rows.Any(HasSeveralComponents) ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided,
-    };
+    public PointwiseLaw Law =>
+        scan?.Analysis.Law
+        ?? Statistic switch
+        {
+            Scans.Statistic.TriangleAsp => PointwiseLaw.Triangle,
+            Scans.Statistic.Parametric when !Name.EndsWith("Hlod", StringComparison.Ordinal) =>
+                PointwiseLaw.None,
+            _ => rows.Any(HasSeveralComponents) ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided,
+        };
 
     private AnalyticOptions Options => request.Analytic;
 
     // Under FullInformation, -Replicates counts genomes.
-    private LawOptions LawOptions => new()
-    {
-        Statistic = IsNpl ? Statistic!.Value : Scans.Statistic.NplAll,
-        Seed = request.Seed,
-        Vectors = (request.Method == NullMethod.FullInformation ? null : request.Replicates) ?? LawOptions.DefaultVectors,
-    };
+    private LawOptions LawOptions =>
+        new()
+        {
+            Statistic = IsNpl ? Statistic!.Value : Scans.Statistic.NplAll,
+            Seed = request.Seed,
+            Vectors = (request.Method == NullMethod.FullInformation ? null : request.Replicates)
+                ?? LawOptions.DefaultVectors,
+        };
 
     private string? TraitName => scan?.Analysis.Traits[0] ?? Options.Trait;
 
     public static AnalyticSubject[] Of(NullRequest request, Work work) =>
-        request.Scans.Count > 0 ? [.. request.Scans.Select(selection => new AnalyticSubject(request, selection, [], work))]
-        : request.DetachedRows.Count > 0 ? [.. request.DetachedRows.GroupBy(row => row.Analysis).Select(rows => new AnalyticSubject(request, null, [.. rows], work))]
+        request.Scans.Count > 0
+            ?
+            [
+                .. request.Scans.Select(selection => new AnalyticSubject(
+                    request,
+                    selection,
+                    [],
+                    work
+                )),
+            ]
+        : request.DetachedRows.Count > 0
+            ?
+            [
+                .. request
+                    .DetachedRows.GroupBy(row => row.Analysis)
+                    .Select(rows => new AnalyticSubject(request, null, [.. rows], work)),
+            ]
         : [new AnalyticSubject(request, null, [], work)];
 
-    public NplFamilies Families() => families ??= Options.PairCount switch
-    {
-        > MostNplPairs => throw new LinkageException(
-            "TooManyPairs", $"-PairCount is at most {MostNplPairs:N0} for the NPL score. With more it is normal, so use -Method Dense or Sparse."),
-        int pairs => NplFamilies.Of(Options.RelativeType ?? RelativeType.Sibs, pairs, LawOptions, work),
-        _ => NplFamilies.Of(
-            study!,
-            study!.AffectionIndex(TraitName),
-            scan?.Analysis.Families,
-            Options.FamilyWeights.Count == 0 && scan is not null ? scan.Plan.Options.Npl : new NplOptions { FamilyWeights = Options.FamilyWeights },
-            LawOptions,
-            work),
-    };
+    public NplFamilies Families() =>
+        families ??= Options.PairCount switch
+        {
+            > MostNplPairs => throw new LinkageException(
+                "TooManyPairs",
+                $"-PairCount is at most {MostNplPairs:N0} for the NPL score. With more it is normal, so use -Method Dense or Sparse."
+            ),
+            int pairs => NplFamilies.Of(
+                Options.RelativeType ?? RelativeType.Sibs,
+                pairs,
+                LawOptions,
+                work
+            ),
+            _ => NplFamilies.Of(
+                study!,
+                study!.AffectionIndex(TraitName),
+                scan?.Analysis.Families,
+                Options.FamilyWeights.Count == 0 && scan is not null
+                    ? scan.Plan.Options.Npl
+                    : new NplOptions { FamilyWeights = Options.FamilyWeights },
+                LawOptions,
+                work
+            ),
+        };
 
     /// <summary>ρ, per Morgan.</summary>
     public double CrossoverRate()
@@ -117,7 +167,12 @@ internal sealed class AnalyticSubject
             return NplFamilies.Of(type, 1, LawOptions, work).CrossoverRate.Value;
         }
 
-        if (Statistic is Scans.Statistic.HasemanElston or Scans.Statistic.HasemanElstonOriginal or Scans.Statistic.SibshipScore)
+        if (
+            Statistic
+            is Scans.Statistic.HasemanElston
+                or Scans.Statistic.HasemanElstonOriginal
+                or Scans.Statistic.SibshipScore
+        )
         {
             return PairwiseRate.OfSibs;
         }
@@ -125,11 +180,17 @@ internal sealed class AnalyticSubject
         if (study is null)
         {
             (rows.Length > 0 ? work.Warn : work.Explain)(
-                "No pedigrees were given, so the crossover rate is that of sibs, 2. For other relatives give -CrossoverRate or -RelativeType, or pipe the study too.");
+                "No pedigrees were given, so the crossover rate is that of sibs, 2. For other relatives give -CrossoverRate or -RelativeType, or pipe the study too."
+            );
             return PairwiseRate.OfSibs;
         }
 
-        return PairwiseRate.Of(study, scan?.Analysis.IbdRequest?.People ?? PeopleWithTrait(study), LawOptions, work);
+        return PairwiseRate.Of(
+            study,
+            scan?.Analysis.IbdRequest?.People ?? PeopleWithTrait(study),
+            LawOptions,
+            work
+        );
     }
 
     /// <summary>The number of independent sib pairs that stand for the input in a simulation of the triangle statistic.</summary>
@@ -138,21 +199,37 @@ internal sealed class AnalyticSubject
         TriangleAnalysis? analysis = scan?.Analysis as TriangleAnalysis;
         if (analysis is null && study is not null && Options.PairCount is null)
         {
-            analysis = (TriangleAnalysis)TriangleAnalysis.Prepare(study, study.AffectionIndex(TraitName), new ScanOptions(), work);
+            analysis = (TriangleAnalysis)
+                TriangleAnalysis.Prepare(
+                    study,
+                    study.AffectionIndex(TraitName),
+                    new ScanOptions(),
+                    work
+                );
         }
 
         if (analysis is { PairsAreIndependent: false })
         {
-            work.Warn($"{Name} has sibships that give several pairs, and this method takes all pairs as independent and of equal weight. "
-                + "On the rows of a scan, -Method Multiplier and GeneDrop allow for that.");
+            work.Warn(
+                $"{Name} has sibships that give several pairs, and this method takes all pairs as independent and of equal weight. "
+                    + "On the rows of a scan, -Method Multiplier and GeneDrop allow for that."
+            );
         }
         else if (analysis is null && rows.Any(row => row.PairCount is null))
         {
-            work.Warn($"The rows of {Name} do not show their families, and this method takes all pairs as independent. It is too lenient if sibships gave several each.");
+            work.Warn(
+                $"The rows of {Name} do not show their families, and this method takes all pairs as independent. It is too lenient if sibships gave several each."
+            );
         }
 
         double[] totals = [.. rows.Select(row => row.PairCount).OfType<double>().Order()];
-        int? pairs = Options.PairCount ?? analysis?.PairCount ?? (totals.Length > 0 ? (int)Math.Clamp(Math.Round(totals[totals.Length / 2]), 1, 1e9) : null);
+        int? pairs = Options.PairCount
+            ?? analysis?.PairCount
+            ?? (
+                totals.Length > 0
+                    ? (int)Math.Clamp(Math.Round(totals[totals.Length / 2]), 1, 1e9)
+                    : null
+            );
         if (pairs is null)
         {
             work.Explain($"No -PairCount was given, so there are {DefaultTrianglePairs} pairs.");
@@ -163,7 +240,10 @@ internal sealed class AnalyticSubject
 
     // A row of a joint or dominance test has no Z, and its p-value is well above that of one degree of freedom.
     private static bool HasSeveralComponents(DetachedRow row) =>
-        double.IsNaN(row.Z) && row.ChiSquare > 1 && row.PValue > 1.2 * Numerics.Tails.OneSided(row.ChiSquare) && row.Statistic is not null;
+        double.IsNaN(row.Z)
+        && row.ChiSquare > 1
+        && row.PValue > 1.2 * Numerics.Tails.OneSided(row.ChiSquare)
+        && row.Statistic is not null;
 
     private Statistic? DefaultStatistic()
     {
@@ -181,12 +261,22 @@ internal sealed class AnalyticSubject
     private int[][] PeopleWithTrait(Study source)
     {
         bool ofAffection = Statistic is { } statistic && AnalysisCatalog.NeedsAffection(statistic);
-        int trait = ofAffection ? source.AffectionIndex(TraitName)
+        int trait =
+            ofAffection ? source.AffectionIndex(TraitName)
             : TraitName is { } name ? source.TraitIndex(name)
-            : source.Traits.ToList().FindIndex(candidate => candidate.Kind == TraitKind.Quantitative);
+            : source
+                .Traits.ToList()
+                .FindIndex(candidate => candidate.Kind == TraitKind.Quantitative);
         return trait >= 0
-            ? [.. source.Families.Select(family => ofAffection ? family.Affected(trait) : family.Measured(trait))]
+            ?
+            [
+                .. source.Families.Select(family =>
+                    ofAffection ? family.Affected(trait) : family.Measured(trait)
+                ),
+            ]
             : throw new LinkageException(
-                "NoTrait", $"The crossover rate depends on who is affected or measured. The study has: {source.DescribeTraits()}. Add a trait, or give -CrossoverRate.");
+                "NoTrait",
+                $"The crossover rate depends on who is affected or measured. The study has: {source.DescribeTraits()}. Add a trait, or give -CrossoverRate."
+            );
     }
 }

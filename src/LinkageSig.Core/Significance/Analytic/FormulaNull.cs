@@ -11,7 +11,8 @@ internal sealed class FormulaNull(
     Func<double, double> expectedPeaks,
     ScoreCeiling ceiling,
     IReadOnlyList<(string Name, double Value)> settings,
-    LawOptions? sampling) : GenomewideNull
+    LawOptions? sampling
+) : GenomewideNull
 {
     // Below Z = 2, the formulas for a Gaussian score count too few peaks.
     private const double LowestSoundLevel = 4;
@@ -26,7 +27,8 @@ internal sealed class FormulaNull(
 
     public override int? Seed => sampling?.Seed;
 
-    public override IReadOnlyList<(string Name, double Value)> Extras => extras ??= [.. settings, .. Suggestive(Tails.Invert(Tail, SuggestiveAlpha))];
+    public override IReadOnlyList<(string Name, double Value)> Extras =>
+        extras ??= [.. settings, .. Suggestive(Tails.Invert(Tail, SuggestiveAlpha))];
 
     public override Estimate PValue(double chiSquare, Work work)
     {
@@ -44,22 +46,32 @@ internal sealed class FormulaNull(
         return new Estimate(level);
     }
 
-    private static (string, double)[] Suggestive(double chiSquare) => [("SuggestiveLod", LodScale.ToLod(chiSquare)), ("SuggestiveZ", Math.Sqrt(chiSquare))];
+    private static (string, double)[] Suggestive(double chiSquare) =>
+        [("SuggestiveLod", LodScale.ToLod(chiSquare)), ("SuggestiveZ", Math.Sqrt(chiSquare))];
 
     /// <summary>Only a short region gives a low level a p-value that anyone would act on.</summary>
     private void WarnIfLow(double chiSquare, double p, Work work)
     {
-        if (method != NullMethod.ChiSquareMixture && chiSquare < LowestSoundLevel && p <= SuggestiveAlpha)
+        if (
+            method != NullMethod.ChiSquareMixture
+            && chiSquare < LowestSoundLevel
+            && p <= SuggestiveAlpha
+        )
         {
-            work.Warn($"{method} is a formula for high levels. Below Z = 2 (LOD 0.87) it can overstate significance, and on a region this short "
-                + "it calls such levels suggestive. Multiplier, GeneDrop and FullInformation hold at any level.");
+            work.Warn(
+                $"{method} is a formula for high levels. Below Z = 2 (LOD 0.87) it can overstate significance, and on a region this short "
+                    + "it calls such levels suggestive. Multiplier, GeneDrop and FullInformation hold at any level."
+            );
         }
     }
 
     private double Tail(double chiSquare)
     {
         // With t = tanh(μ/2), 1 − exp(−μ) is 2t/(1 + t), which loses no digits for a small μ.
-        double t = chiSquare <= 0 ? 1 : double.IsPositiveInfinity(chiSquare) ? 0 : Math.Tanh(expectedPeaks(chiSquare) / 2);
+        double t =
+            chiSquare <= 0 ? 1
+            : double.IsPositiveInfinity(chiSquare) ? 0
+            : Math.Tanh(expectedPeaks(chiSquare) / 2);
         return Math.Max(Tails.Smallest, 2 * t / (1 + t));
     }
 }

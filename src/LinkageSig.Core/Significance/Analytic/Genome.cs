@@ -22,21 +22,36 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
     public double Length => Lengths.Sum();
 
     /// <summary>The mean distance between neighbouring positions; null when there are none.</summary>
-    public double? Spacing => Positions?.Sum(chromosome => chromosome.Length - 1) is int gaps and > 0 ? Length / gaps : null;
+    public double? Spacing =>
+        Positions?.Sum(chromosome => chromosome.Length - 1) is int gaps and > 0
+            ? Length / gaps
+            : null;
 
     /// <summary>Each chromosome runs from its first position to its last.</summary>
     public static Genome Spanning(IEnumerable<(int Chromosome, double Position)> loci)
     {
-        double[][] positions = [.. loci.GroupBy(locus => locus.Chromosome, locus => locus.Position).OrderBy(chromosome => chromosome.Key)
-            .Select(chromosome => chromosome.Distinct().Order().ToArray())];
-        return new Genome([.. positions.Select(chromosome => chromosome[^1] - chromosome[0])], positions);
+        double[][] positions =
+        [
+            .. loci.GroupBy(locus => locus.Chromosome, locus => locus.Position)
+                .OrderBy(chromosome => chromosome.Key)
+                .Select(chromosome => chromosome.Distinct().Order().ToArray()),
+        ];
+        return new Genome(
+            [.. positions.Select(chromosome => chromosome[^1] - chromosome[0])],
+            positions
+        );
     }
 
     /// <summary>A study's markers, or the positions of its imported IBD; null when it has neither.</summary>
     public static Genome? MapOf(Study study, IReadOnlyList<int> chromosomes) =>
         study.Markers.Count == 0 && study.ImportedPositions is null
             ? null
-            : Spanning(Grid.Of(study, 0, chromosomes).SelectMany(grid => grid.Positions.Select(position => (grid.Chromosome, position))));
+            : Spanning(
+                Grid.Of(study, 0, chromosomes)
+                    .SelectMany(grid =>
+                        grid.Positions.Select(position => (grid.Chromosome, position))
+                    )
+            );
 
     /// <summary>The genome that the bare parameters describe, or null.</summary>
     public static Genome? Given(AnalyticOptions options, Work work)
@@ -45,7 +60,10 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
         {
             return options.GenomeLength is null && options.ChromosomeCount is null
                 ? Checked(new Genome([.. options.ChromosomeLengths]), "-ChromosomeLength", work)
-                : throw new LinkageException("ConflictingParameters", "Give either -ChromosomeLength, or -GenomeLength with -ChromosomeCount, but not both.");
+                : throw new LinkageException(
+                    "ConflictingParameters",
+                    "Give either -ChromosomeLength, or -GenomeLength with -ChromosomeCount, but not both."
+                );
         }
 
         if (options.GenomeLength is not { } length)
@@ -54,14 +72,20 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
             {
                 null => null,
                 Autosomes => Human,
-                _ => throw new LinkageException("MissingGenomeLength", "-ChromosomeCount needs -GenomeLength, the total length of those chromosomes in cM."),
+                _ => throw new LinkageException(
+                    "MissingGenomeLength",
+                    "-ChromosomeCount needs -GenomeLength, the total length of those chromosomes in cM."
+                ),
             };
         }
 
         if (options.ChromosomeCount is null && length < ShortestGenome)
         {
-            string morgans = length < 100 ? " Lengths are in cM: multiply one in Morgans by 100." : "";
-            work.Warn($"-GenomeLength {length} came without -ChromosomeCount, so it is taken as one chromosome.{morgans}");
+            string morgans =
+                length < 100 ? " Lengths are in cM: multiply one in Morgans by 100." : "";
+            work.Warn(
+                $"-GenomeLength {length} came without -ChromosomeCount, so it is taken as one chromosome.{morgans}"
+            );
             return Evenly(length, 1);
         }
 
@@ -71,17 +95,31 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
     /// <summary>Markers at this spacing from the start of each chromosome.</summary>
     public double[][] MarkersEvery(double spacing) =>
         Length / spacing + Count <= Grid.MaxPositions
-            ? [.. Lengths.Select(length => Enumerable.Range(0, (int)(length / spacing + 1e-9) + 1).Select(marker => marker * spacing).ToArray())]
-            : throw new LinkageException("TooManyPositions", $"A spacing of {spacing} cM gives more than {Grid.MaxPositions:N0} markers. Give a larger -MarkerSpacing.");
+            ?
+            [
+                .. Lengths.Select(length =>
+                    Enumerable
+                        .Range(0, (int)(length / spacing + 1e-9) + 1)
+                        .Select(marker => marker * spacing)
+                        .ToArray()
+                ),
+            ]
+            : throw new LinkageException(
+                "TooManyPositions",
+                $"A spacing of {spacing} cM gives more than {Grid.MaxPositions:N0} markers. Give a larger -MarkerSpacing."
+            );
 
-    private static Genome Evenly(double length, int count) => new([.. Enumerable.Repeat(length / count, count)]);
+    private static Genome Evenly(double length, int count) =>
+        new([.. Enumerable.Repeat(length / count, count)]);
 
     private static Genome Checked(Genome genome, string parameter, Work work)
     {
         double longest = genome.Lengths.Max();
         if (longest is > 0 and < ShortestChromosome)
         {
-            work.Warn($"{parameter} looks like Morgans: it makes no chromosome longer than {longest:0.###} cM. Lengths are in cM, so multiply Morgans by 100.");
+            work.Warn(
+                $"{parameter} looks like Morgans: it makes no chromosome longer than {longest:0.###} cM. Lengths are in cM, so multiply Morgans by 100."
+            );
         }
 
         return genome;

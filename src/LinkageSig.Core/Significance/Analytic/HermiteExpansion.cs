@@ -22,19 +22,28 @@ internal sealed record HermiteExpansion(int Terms, double Explained, double Roug
     /// <param name="terms">Null to take terms until Σ αₖ² is near 1.</param>
     public static HermiteExpansion Of(NplDistribution distribution, int? terms, Work work)
     {
-        (double Width, double Tail)[] bins = [.. distribution.Bins().Where(bin => bin.Tail is > 0 and < 1)];
+        (double Width, double Tail)[] bins =
+        [
+            .. distribution.Bins().Where(bin => bin.Tail is > 0 and < 1),
+        ];
         double[] y = [.. bins.Select(bin => Tails.NormalQuantile(bin.Tail))];
-        double[] current = [.. bins.Select((bin, i) => bin.Width * Normal.PDF(0, 1, y[i]))], previous = new double[y.Length];
+        double[] current = [.. bins.Select((bin, i) => bin.Width * Normal.PDF(0, 1, y[i]))],
+            previous = new double[y.Length];
         HermiteExpansion sum = new(0, 0, 0);
         while (sum.Terms < (terms ?? (sum.Explained < WantedExplained ? MostTerms : FewestTerms)))
         {
             work.ThrowIfCancelled();
             int k = sum.Terms + 1;
-            double square = Math.Pow(TensorPrimitives.Sum(current), 2) / k, up = 1 / Math.Sqrt(k), back = Math.Sqrt((k - 1.0) / k);
+            double square = Math.Pow(TensorPrimitives.Sum(current), 2) / k,
+                up = 1 / Math.Sqrt(k),
+                back = Math.Sqrt((k - 1.0) / k);
             sum = new HermiteExpansion(k, sum.Explained + square, sum.Roughness + k * square);
             for (int i = 0; i < y.Length; i++)
             {
-                (previous[i], current[i]) = (current[i], up * y[i] * current[i] - back * previous[i]);
+                (previous[i], current[i]) = (
+                    current[i],
+                    up * y[i] * current[i] - back * previous[i]
+                );
             }
         }
 

@@ -20,7 +20,8 @@ internal sealed class NplDistribution
     private const double NegligibleBelow = 1e-25;
     private const double NegligibleAbove = 1e-280;
 
-    private readonly double binWidth, ceiling;
+    private readonly double binWidth,
+        ceiling;
     private readonly NplFamilies families;
     private readonly NplDistribution? coarser;
 
@@ -29,9 +30,7 @@ internal sealed class NplDistribution
     private readonly double[] tails;
 
     public NplDistribution(NplFamilies families, double binWidth, Work work)
-        : this(families, binWidth, LowestCeiling, work)
-    {
-    }
+        : this(families, binWidth, LowestCeiling, work) { }
 
     private NplDistribution(NplFamilies families, double binWidth, double ceiling, Work work)
     {
@@ -40,11 +39,16 @@ internal sealed class NplDistribution
 
         // A partial sum above this bin cannot come back under the ceiling.
         long top = (long)((ceiling - families.Minimum) / binWidth) + families.Count + 2;
-        double[] mass = [1], next = [];
+        double[] mass = [1],
+            next = [];
         (int start, int length, int done, double beyond, double blur) = (0, 1, 0, 0, 0);
         foreach (AlikeFamilies alike in families.Groups)
         {
-            (long Bin, double Mass)[] kernel = Bin(alike.Law, alike.Weight / binWidth, out double spread);
+            (long Bin, double Mass)[] kernel = Bin(
+                alike.Law,
+                alike.Weight / binWidth,
+                out double spread
+            );
             blur += alike.Count * spread * binWidth * binWidth;
             for (int i = 0; i < alike.Count; i++)
             {
@@ -69,59 +73,89 @@ internal sealed class NplDistribution
             tails[i] = tails[i + 1] + mass[start + i];
         }
 
-        coarser = families.Maximum > ceiling && Interpolate(ceiling) > 0 ? new NplDistribution(families, binWidth * Coarsening, ceiling * Coarsening, work) : null;
+        coarser =
+            families.Maximum > ceiling && Interpolate(ceiling) > 0
+                ? new NplDistribution(families, binWidth * Coarsening, ceiling * Coarsening, work)
+                : null;
     }
 
     /// <summary>Halfway across any stretch in which the distribution function stays at ½.</summary>
     public double Median => (UpperQuantile(0.5 + 1e-9) + UpperQuantile(0.5 - 1e-9)) / 2;
 
     /// <summary>P(Z &gt; z), with half the probability of a value that Z takes exactly.</summary>
-    public double Tail(double z) => z < families.Minimum ? 1 : z > families.Maximum * (1 + 1e-12) && families.IsExact ? 0 : SmoothTail(z);
+    public double Tail(double z) =>
+        z < families.Minimum ? 1
+        : z > families.Maximum * (1 + 1e-12) && families.IsExact ? 0
+        : SmoothTail(z);
 
     /// <summary>The z at which the tail falls to this probability, up to the ceiling.</summary>
     public double UpperQuantile(double probability)
     {
-        int bin = Math.Max(0, Array.FindLastIndex(tails, tails.Length - 2, tail => tail > probability));
-        return (first + bin - 0.5 + Math.Min(1, (tails[bin] - probability) / (tails[bin] - tails[bin + 1]))) * binWidth;
+        int bin = Math.Max(
+            0,
+            Array.FindLastIndex(tails, tails.Length - 2, tail => tail > probability)
+        );
+        return (
+                first
+                + bin
+                - 0.5
+                + Math.Min(1, (tails[bin] - probability) / (tails[bin] - tails[bin + 1]))
+            ) * binWidth;
     }
 
     /// <summary>The width of each bin above a score, and the tail at its centre.</summary>
     public IEnumerable<(double Width, double Tail)> Bins(double above = double.NegativeInfinity)
     {
-        IEnumerable<(double, double)> own = Enumerable.Range(0, tails.Length - 1)
+        IEnumerable<(double, double)> own = Enumerable
+            .Range(0, tails.Length - 1)
             .Where(i => (first + i) * binWidth > above && (first + i) * binWidth <= ceiling)
             .Select(i => (binWidth, (tails[i] + tails[i + 1]) / 2));
 
         // The stretch from the last occupied bin to the ceiling has no mass, but it has length.
-        double gap = Math.Max(0, ceiling - Math.Max(above, (first + tails.Length - 1.5) * binWidth));
+        double gap = Math.Max(
+            0,
+            ceiling - Math.Max(above, (first + tails.Length - 1.5) * binWidth)
+        );
         return coarser is null ? own : own.Append((gap, tails[^1])).Concat(coarser.Bins(ceiling));
     }
 
     /// <summary>Splits each value between the two nearest bins, which keeps the mean.</summary>
     /// <param name="spread">The variance that this adds, in square bins.</param>
-    private static (long Bin, double Mass)[] Bin(FamilyScoreLaw law, double binsPerUnit, out double spread)
+    private static (long Bin, double Mass)[] Bin(
+        FamilyScoreLaw law,
+        double binsPerUnit,
+        out double spread
+    )
     {
         spread = 0;
         SortedDictionary<long, double> bins = [];
         foreach ((double z, double probability) in law.Outcomes)
         {
-            double place = Math.Min(z * binsPerUnit, 1e15), lower = Math.Floor(place);
+            double place = Math.Min(z * binsPerUnit, 1e15),
+                lower = Math.Floor(place);
             spread += probability * (place - lower) * (1 - (place - lower));
-            bins[(long)lower] = bins.GetValueOrDefault((long)lower) + probability * (1 - (place - lower));
-            bins[(long)lower + 1] = bins.GetValueOrDefault((long)lower + 1) + probability * (place - lower);
+            bins[(long)lower] =
+                bins.GetValueOrDefault((long)lower) + probability * (1 - (place - lower));
+            bins[(long)lower + 1] =
+                bins.GetValueOrDefault((long)lower + 1) + probability * (place - lower);
         }
 
         return [.. bins.Where(bin => bin.Value > 0).Select(bin => (bin.Key, bin.Value))];
     }
 
     /// <summary>Returns the mass that falls beyond the end of the result.</summary>
-    private static double Convolve(ReadOnlySpan<double> mass, (long Bin, double Mass)[] kernel, Span<double> result)
+    private static double Convolve(
+        ReadOnlySpan<double> mass,
+        (long Bin, double Mass)[] kernel,
+        Span<double> result
+    )
     {
         result.Clear();
         double beyond = 0;
         foreach ((long bin, double share) in kernel)
         {
-            int shift = (int)Math.Min(bin - kernel[0].Bin, result.Length), kept = Math.Min(mass.Length, result.Length - shift);
+            int shift = (int)Math.Min(bin - kernel[0].Bin, result.Length),
+                kept = Math.Min(mass.Length, result.Length - shift);
             Span<double> target = result.Slice(shift, kept);
             TensorPrimitives.MultiplyAdd(mass[..kept], share, target, target);
             beyond += share * TensorPrimitives.Sum(mass[kept..]);
@@ -153,7 +187,12 @@ internal sealed class NplDistribution
         return (start, mass.LastIndexOfAnyExcept(0.0) + 1 - start);
     }
 
-    private double SmoothTail(double z) => Math.Clamp(z > ceiling && coarser is not null ? coarser.SmoothTail(z) : Interpolate(z), Tails.Smallest, 1);
+    private double SmoothTail(double z) =>
+        Math.Clamp(
+            z > ceiling && coarser is not null ? coarser.SmoothTail(z) : Interpolate(z),
+            Tails.Smallest,
+            1
+        );
 
     private double Interpolate(double z)
     {

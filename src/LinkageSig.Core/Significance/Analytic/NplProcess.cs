@@ -25,18 +25,39 @@ internal sealed class NplProcess
     public NplProcess(NplFamilies families, Genome genome, double[][]? markers, Work work)
     {
         this.work = work;
-        AlikeFamilies[] each = [.. families.Groups.SelectMany(group => Enumerable.Repeat(group, group.Count))];
-        (ExactScoreLaw Law, double Weight)[] exact = [.. each.Where(family => family.Law is ExactScoreLaw).Select(family => ((ExactScoreLaw)family.Law, family.Weight))];
-        tabled = Array.ConvertAll(exact, family => new TabledFamily { Scores = family.Law.ScoreOfVector, Weight = family.Weight });
-        walked = [.. each.Where(family => family.Law is SampledScoreLaw).Select(family => new WalkedFamily((SampledScoreLaw)family.Law, family.Weight))];
+        AlikeFamilies[] each =
+        [
+            .. families.Groups.SelectMany(group => Enumerable.Repeat(group, group.Count)),
+        ];
+        (ExactScoreLaw Law, double Weight)[] exact =
+        [
+            .. each.Where(family => family.Law is ExactScoreLaw)
+                .Select(family => ((ExactScoreLaw)family.Law, family.Weight)),
+        ];
+        tabled = Array.ConvertAll(exact, family => new TabledFamily
+        {
+            Scores = family.Law.ScoreOfVector,
+            Weight = family.Weight,
+        });
+        walked =
+        [
+            .. each.Where(family => family.Law is SampledScoreLaw)
+                .Select(family => new WalkedFamily((SampledScoreLaw)family.Law, family.Weight)),
+        ];
         tabledMeioses = exact.Sum(family => family.Law.Masks.Count);
         meioses =
         [
             .. exact.SelectMany((family, i) => family.Law.Masks.Select(mask => (i, mask))),
-            .. walked.SelectMany((family, i) => Enumerable.Range(0, family.Meioses).Select(meiosis => (i, meiosis))),
+            .. walked.SelectMany(
+                (family, i) => Enumerable.Range(0, family.Meioses).Select(meiosis => (i, meiosis))
+            ),
         ];
         continuous = markers is null;
-        stretches = markers?.Select(positions => positions.Skip(1).Zip(positions, (to, from) => to - from).ToArray()).ToArray()
+        stretches = markers
+            ?.Select(positions =>
+                positions.Skip(1).Zip(positions, (to, from) => to - from).ToArray()
+            )
+            .ToArray()
             ?? [.. genome.Lengths.Select(length => new[] { length })];
     }
 
@@ -51,7 +72,14 @@ internal sealed class NplProcess
             maximum = Math.Max(maximum, total);
             foreach (double centimorgans in chromosome)
             {
-                for (long left = BinomialSampler.NextPoisson(random, meioses.Length * centimorgans / 100); left > 0; left -= LongestRun)
+                for (
+                    long left = BinomialSampler.NextPoisson(
+                        random,
+                        meioses.Length * centimorgans / 100
+                    );
+                    left > 0;
+                    left -= LongestRun
+                )
                 {
                     work.ThrowIfCancelled();
                     double highest = CrossOver(random, (int)Math.Min(left, LongestRun));
@@ -87,7 +115,8 @@ internal sealed class NplProcess
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double CrossOver(RandomStream random, int count)
     {
-        double sum = total, highest = sum;
+        double sum = total,
+            highest = sum;
         for (int i = 0; i < count; i++)
         {
             int meiosis = random.Next(meioses.Length);
@@ -114,7 +143,8 @@ internal sealed class NplProcess
     private struct TabledFamily
     {
         public double[] Scores;
-        public double Weight, Term;
+        public double Weight,
+            Term;
         public int Vector;
     }
 

@@ -8,7 +8,8 @@ namespace LinkageSig.Significance.Analytic;
 internal sealed class PeakRate
 {
     private readonly int chromosomes;
-    private readonly double crossoverRate, morgans;
+    private readonly double crossoverRate,
+        morgans;
     private readonly double? spacing;
     private readonly double crest;
 
@@ -28,7 +29,10 @@ internal sealed class PeakRate
     /// and at no less than one position on each chromosome would give.
     /// </remarks>
     public double Above(double z) =>
-        Math.Max(z >= crest ? Formula(z) : Math.Max(Formula(crest), Formula(Math.Max(z, 0))), -chromosomes * SpecialFunctions.Log1p(-Tails.Normal(z)));
+        Math.Max(
+            z >= crest ? Formula(z) : Math.Max(Formula(crest), Formula(Math.Max(z, 0))),
+            -chromosomes * SpecialFunctions.Log1p(-Tails.Normal(z))
+        );
 
     /// <summary>Siegmund's ν(x) = 2x⁻² exp{−2 Σ Φ(−x√k / 2) / k}, the share of crossings that discrete markers see.</summary>
     public static double Overshoot(double x)
@@ -63,7 +67,14 @@ internal sealed class PeakRate
         return z;
     }
 
-    private double Formula(double z) => spacing is { } delta
-        ? chromosomes * Tails.Normal(z) + 2 * crossoverRate * morgans * z * Normal.PDF(0, 1, z) * Overshoot(z * Math.Sqrt(4 * crossoverRate * delta))
-        : (chromosomes + 2 * crossoverRate * morgans * z * z) * Tails.Normal(z);
+    private double Formula(double z) =>
+        spacing is { } delta
+            ? chromosomes * Tails.Normal(z)
+                + 2
+                    * crossoverRate
+                    * morgans
+                    * z
+                    * Normal.PDF(0, 1, z)
+                    * Overshoot(z * Math.Sqrt(4 * crossoverRate * delta))
+            : (chromosomes + 2 * crossoverRate * morgans * z * z) * Tails.Normal(z);
 }

@@ -9,16 +9,21 @@ internal readonly record struct ScoreCeiling(double Z)
     public static ScoreCeiling None => new(double.PositiveInfinity);
 
     /// <summary>The level itself, or the maximum for one that was rounded up from it. A higher one is an error.</summary>
-    public double Limit(double chiSquare) => Math.Sqrt(chiSquare) > Z * (1 + Slack)
-        ? throw new LinkageException(
-            "ScoreBeyondMaximum", $"These families cannot give an NPL score above {Z:0.####}, so Z = {Math.Sqrt(chiSquare):0.####} cannot have come from them.")
-        : Math.Min(chiSquare, Z * Z);
+    public double Limit(double chiSquare) =>
+        Math.Sqrt(chiSquare) > Z * (1 + Slack)
+            ? throw new LinkageException(
+                "ScoreBeyondMaximum",
+                $"These families cannot give an NPL score above {Z:0.####}, so Z = {Math.Sqrt(chiSquare):0.####} cannot have come from them."
+            )
+            : Math.Min(chiSquare, Z * Z);
 
     public void WarnIfOutOfReach(double chiSquare, double alpha, Work work)
     {
         if (Math.Sqrt(chiSquare) > Z * (1 - Slack))
         {
-            work.Warn($"These families cannot give an NPL score above {Z:0.####}, so no result can pass the threshold for alpha = {alpha:0.####}. More families are needed.");
+            work.Warn(
+                $"These families cannot give an NPL score above {Z:0.####}, so no result can pass the threshold for alpha = {alpha:0.####}. More families are needed."
+            );
         }
     }
 }

@@ -17,23 +17,38 @@ internal sealed class TriangleProcess
         this.pairs = pairs;
 
         // A chromosome's first marker is infinitely far from the one before.
-        steps = [.. markers.SelectMany(positions => positions.Select((position, i) => new Step(i == 0 ? double.PositiveInfinity : position - positions[i - 1])))];
+        steps =
+        [
+            .. markers.SelectMany(positions =>
+                positions.Select(
+                    (position, i) =>
+                        new Step(i == 0 ? double.PositiveInfinity : position - positions[i - 1])
+                )
+            ),
+        ];
     }
 
     public double Maximum(RandomStream random)
     {
-        int none = pairs, both = 0;
+        int none = pairs,
+            both = 0;
         double maximum = 0;
         foreach (ref readonly Step step in steps.AsSpan())
         {
-            int leavingNone = step.LeaveExtreme.Next(random, none), noneToBoth = step.CrossOver.Next(random, leavingNone);
-            int leavingBoth = step.LeaveExtreme.Next(random, both), bothToNone = step.CrossOver.Next(random, leavingBoth);
-            int leavingOne = step.LeaveOne.Next(random, pairs - none - both), oneToNone = Step.Fair.Next(random, leavingOne);
+            int leavingNone = step.LeaveExtreme.Next(random, none),
+                noneToBoth = step.CrossOver.Next(random, leavingNone);
+            int leavingBoth = step.LeaveExtreme.Next(random, both),
+                bothToNone = step.CrossOver.Next(random, leavingBoth);
+            int leavingOne = step.LeaveOne.Next(random, pairs - none - both),
+                oneToNone = Step.Fair.Next(random, leavingOne);
             none += bothToNone + oneToNone - leavingNone;
             both += noneToBoth + leavingOne - oneToNone - leavingBoth;
             if (CouldExceed(none, both, maximum))
             {
-                maximum = Math.Max(maximum, new SharingCounts(none, pairs - none - both, both).Fit().ChiSquare);
+                maximum = Math.Max(
+                    maximum,
+                    new SharingCounts(none, pairs - none - both, both).Fit().ChiSquare
+                );
             }
         }
 
@@ -43,8 +58,16 @@ internal sealed class TriangleProcess
     /// <summary>The likelihood ratio statistic is at most twice Pearson's, which needs no logs.</summary>
     private bool CouldExceed(int none, int both, double level)
     {
-        double excessNone = none - pairs / 4.0, excessBoth = both - pairs / 4.0, excessOne = excessNone + excessBoth;
-        return 2 * (4 * excessNone * excessNone + 2 * excessOne * excessOne + 4 * excessBoth * excessBoth) > level * pairs;
+        double excessNone = none - pairs / 4.0,
+            excessBoth = both - pairs / 4.0,
+            excessOne = excessNone + excessBoth;
+        return 2
+                * (
+                    4 * excessNone * excessNone
+                    + 2 * excessOne * excessOne
+                    + 4 * excessBoth * excessBoth
+                )
+            > level * pairs;
     }
 
     private readonly struct Step
@@ -62,7 +85,8 @@ internal sealed class TriangleProcess
         public Step(double centimorgans)
         {
             // Sharing through one parent switches when exactly one of that parent's two meioses recombines.
-            double theta = Haldane.RecombinationFraction(centimorgans), flip = 2 * theta * (1 - theta);
+            double theta = Haldane.RecombinationFraction(centimorgans),
+                flip = 2 * theta * (1 - theta);
             LeaveExtreme = new BinomialSampler(flip * (2 - flip));
             CrossOver = new BinomialSampler(flip / (2 - flip));
             LeaveOne = new BinomialSampler(2 * flip * (1 - flip));

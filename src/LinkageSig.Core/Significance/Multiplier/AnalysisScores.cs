@@ -8,11 +8,18 @@ namespace LinkageSig.Significance.Multiplier;
 /// <param name="Clusters">[family]: families with the same cluster share a multiplier.</param>
 /// <param name="Sites">By chromosome, then position.</param>
 internal sealed record AnalysisScores(
-    string Name, IReadOnlyList<string> Families, IReadOnlyList<string> Clusters, IReadOnlyList<string> Components, Cone Cone, ScoreSite[] Sites)
+    string Name,
+    IReadOnlyList<string> Families,
+    IReadOnlyList<string> Clusters,
+    IReadOnlyList<string> Components,
+    Cone Cone,
+    ScoreSite[] Sites
+)
 {
     public bool IsNpl => Sites[0].Scores.NplScoreVariance is not null;
 
-    public static AnalysisScores[] Of(NullRequest request) => [.. request.Scans.Select(Of), .. request.Scores];
+    public static AnalysisScores[] Of(NullRequest request) =>
+        [.. request.Scans.Select(Of), .. request.Scores];
 
     public static AnalysisScores Of(ScanSelection selection)
     {
@@ -23,22 +30,47 @@ internal sealed record AnalysisScores(
             ChromosomeScan chromosome = selection.Scan.Chromosomes[c];
             foreach (int point in selection.Points[c])
             {
-                FamilyScores scores = chromosome.Scores ?? throw new LinkageException(
-                    "NoFamilyScores", $"{analysis.Name} has no family scores. For its significance, use -Method GeneDrop.");
-                sites.Add(new ScoreSite(chromosome.Grid.Chromosome, chromosome.Grid.Positions[point], scores, point));
+                FamilyScores scores = chromosome.Scores
+                    ?? throw new LinkageException(
+                        "NoFamilyScores",
+                        $"{analysis.Name} has no family scores. For its significance, use -Method GeneDrop."
+                    );
+                sites.Add(
+                    new ScoreSite(
+                        chromosome.Grid.Chromosome,
+                        chromosome.Grid.Positions[point],
+                        scores,
+                        point
+                    )
+                );
             }
         }
 
-        Family[] families = [.. analysis.Families.Select(index => selection.Scan.Study.Families[index])];
+        Family[] families =
+        [
+            .. analysis.Families.Select(index => selection.Scan.Study.Families[index]),
+        ];
         return new AnalysisScores(
-            analysis.Name, [.. families.Select(f => f.Id)], [.. families.Select(f => f.Cluster)], analysis.Components, analysis.Cone, [.. sites]);
+            analysis.Name,
+            [.. families.Select(f => f.Id)],
+            [.. families.Select(f => f.Cluster)],
+            analysis.Components,
+            analysis.Cone,
+            [.. sites]
+        );
     }
 
     /// <summary>Numbers the clusters by name, so that a family's multiplier does not depend on the order of rows or analyses.</summary>
-    public static Dictionary<string, int> NumberClusters(params IReadOnlyList<AnalysisScores> analyses)
+    public static Dictionary<string, int> NumberClusters(
+        params IReadOnlyList<AnalysisScores> analyses
+    )
     {
         Dictionary<string, int> numbers = [];
-        foreach (string cluster in analyses.SelectMany(analysis => analysis.Clusters).Order(StringComparer.Ordinal))
+        foreach (
+            string cluster in analyses
+                .SelectMany(analysis => analysis.Clusters)
+                .Order(StringComparer.Ordinal)
+        )
         {
             numbers.TryAdd(cluster, numbers.Count);
         }
@@ -46,13 +78,17 @@ internal sealed record AnalysisScores(
         return numbers;
     }
 
-    public Cone ConeFor(Alternative alternative) => (alternative, Cone) switch
-    {
-        (Alternative.Greater, _) => Cone,
-        (Alternative.TwoSided, _) => new WholeSpace(Cone.Dimension),
-        (_, PolyhedralCone polyhedral) => polyhedral.Negated(),
-        _ => throw new LinkageException("NoOppositeSide", $"{Name} has no test of -Alternative Less. Use Greater or TwoSided."),
-    };
+    public Cone ConeFor(Alternative alternative) =>
+        (alternative, Cone) switch
+        {
+            (Alternative.Greater, _) => Cone,
+            (Alternative.TwoSided, _) => new WholeSpace(Cone.Dimension),
+            (_, PolyhedralCone polyhedral) => polyhedral.Negated(),
+            _ => throw new LinkageException(
+                "NoOppositeSide",
+                $"{Name} has no test of -Alternative Less. Use Greater or TwoSided."
+            ),
+        };
 }
 
 /// <summary>One position, whose scores are column <paramref name="Point"/> of <paramref name="Scores"/>.</summary>
@@ -62,5 +98,6 @@ internal sealed record ScoreSite(int Chromosome, double Position, FamilyScores S
 
     public double[]? Slope => Scores.Slope?[Point];
 
-    public float Score(int family, int component) => Scores.Values[family * Scores.Components + component][Point];
+    public float Score(int family, int component) =>
+        Scores.Values[family * Scores.Components + component][Point];
 }

@@ -51,7 +51,9 @@ internal sealed class ClusterScores
 
     /// <summary>The V that the statistic divides by at the loaded site: the model's where there is one, else Σ UᵢUᵢ′.</summary>
     public double[] Variance(ScoreSite site, StatisticScale scale) =>
-        scale == StatisticScale.NplScore && site.Scores.NplScoreVariance is double nplVariance ? [nplVariance] : site.Variance ?? SumOfSquares();
+        scale == StatisticScale.NplScore && site.Scores.NplScoreVariance is double nplVariance
+            ? [nplVariance]
+            : site.Variance ?? SumOfSquares();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] SumOfSquares()
@@ -61,7 +63,8 @@ internal sealed class ClusterScores
         {
             for (int b = 0; b <= a; b++)
             {
-                ReadOnlySpan<double> left = Component(a), right = Component(b);
+                ReadOnlySpan<double> left = Component(a),
+                    right = Component(b);
                 double sum = 0;
                 for (int i = 0; i < left.Length; i++)
                 {

@@ -8,13 +8,16 @@ internal static class ConeText
 {
     private const string RankOne = "RankOne";
 
-    public static string? Write(Cone cone) => cone switch
-    {
-        PolyhedralCone polyhedral when Generators(polyhedral) == Generators(PolyhedralCone.Orthant(cone.Dimension)) => null,
-        PolyhedralCone polyhedral => Generators(polyhedral),
-        RankOneCone => RankOne,
-        _ => throw new NotSupportedException($"{cone.GetType().Name} has no text form."),
-    };
+    public static string? Write(Cone cone) =>
+        cone switch
+        {
+            PolyhedralCone polyhedral
+                when Generators(polyhedral) == Generators(PolyhedralCone.Orthant(cone.Dimension)) =>
+                null,
+            PolyhedralCone polyhedral => Generators(polyhedral),
+            RankOneCone => RankOne,
+            _ => throw new NotSupportedException($"{cone.GetType().Name} has no text form."),
+        };
 
     /// <summary>Null when the text is not a cone of that dimension.</summary>
     public static Cone? Read(string? text, int dimension)
@@ -26,13 +29,22 @@ internal static class ConeText
 
         if (text.Equals(RankOne, StringComparison.OrdinalIgnoreCase))
         {
-            return Enumerable.Range(1, RankOneCone.MaxOrder).Select(order => new RankOneCone(order)).FirstOrDefault(cone => cone.Dimension == dimension);
+            return Enumerable
+                .Range(1, RankOneCone.MaxOrder)
+                .Select(order => new RankOneCone(order))
+                .FirstOrDefault(cone => cone.Dimension == dimension);
         }
 
         string[] parts = text.Split(';');
-        double[][] generators = [.. parts.Select(part => ScoreRecord.ReadNumbers(part, dimension)).OfType<double[]>()];
-        return generators.Length == parts.Length && parts.Length <= ScoreTable.MostComponents ? new PolyhedralCone(generators) : null;
+        double[][] generators =
+        [
+            .. parts.Select(part => ScoreRecord.ReadNumbers(part, dimension)).OfType<double[]>(),
+        ];
+        return generators.Length == parts.Length && parts.Length <= ScoreTable.MostComponents
+            ? new PolyhedralCone(generators)
+            : null;
     }
 
-    private static string Generators(PolyhedralCone cone) => string.Join("; ", cone.Generators.Select(ScoreRecord.WriteNumbers));
+    private static string Generators(PolyhedralCone cone) =>
+        string.Join("; ", cone.Generators.Select(ScoreRecord.WriteNumbers));
 }

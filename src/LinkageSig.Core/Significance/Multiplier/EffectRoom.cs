@@ -18,20 +18,26 @@ internal static class EffectRoom
 
         AnalysisScores scores = AnalysisScores.Of(selection);
         double reach = limit * MeanZPerEffect(scores, component);
-        return reach >= z || (scores.IsNpl && scale == StatisticScale.NplScore) ? null : FormattableString.Invariant(
-            $"{analysis.Name} fits an effect that meets its upper limit near Z = {reach:0.0}, short of a threshold near {z:0.0}, so multipliers give too large a p-value");
+        return reach >= z || (scores.IsNpl && scale == StatisticScale.NplScore)
+            ? null
+            : FormattableString.Invariant(
+                $"{analysis.Name} fits an effect that meets its upper limit near Z = {reach:0.0}, short of a threshold near {z:0.0}, so multipliers give too large a p-value"
+            );
     }
 
     // An effect b moves the score by Rb, and so Z by Rb/√V.
     private static double MeanZPerEffect(AnalysisScores analysis, int component)
     {
         ClusterScores scores = new(analysis, AnalysisScores.NumberClusters(analysis));
-        int diagonal = component * (analysis.Components.Count + 1), stride = (analysis.Sites.Length + MostSites - 1) / MostSites;
-        return analysis.Sites.Where((_, index) => index % stride == 0).Average(site =>
-        {
-            scores.Load(site);
-            double variance = scores.Variance(site, StatisticScale.ChiSquare)[diagonal];
-            return variance > 0 ? (site.Slope?[diagonal] ?? variance) / Math.Sqrt(variance) : 0;
-        });
+        int diagonal = component * (analysis.Components.Count + 1),
+            stride = (analysis.Sites.Length + MostSites - 1) / MostSites;
+        return analysis
+            .Sites.Where((_, index) => index % stride == 0)
+            .Average(site =>
+            {
+                scores.Load(site);
+                double variance = scores.Variance(site, StatisticScale.ChiSquare)[diagonal];
+                return variance > 0 ? (site.Slope?[diagonal] ?? variance) / Math.Sqrt(variance) : 0;
+            });
     }
 }

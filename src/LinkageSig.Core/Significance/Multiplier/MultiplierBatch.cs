@@ -32,8 +32,14 @@ internal sealed class MultiplierBatch
         products = new float[process.MostComponents * Tile];
 
         // A vector that straddles two cache lines takes two loads.
-        float[] storage = GC.AllocateArray<float>(process.Clusters * Size + CacheLine, pinned: true);
-        multipliers = storage.AsMemory((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLine - 1)) / sizeof(float));
+        float[] storage = GC.AllocateArray<float>(
+            process.Clusters * Size + CacheLine,
+            pinned: true
+        );
+        multipliers = storage.AsMemory(
+            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLine - 1))
+                / sizeof(float)
+        );
     }
 
     /// <summary>One standard normal for each cluster, in space that the next call reuses.</summary>
@@ -47,7 +53,9 @@ internal sealed class MultiplierBatch
     public void Set(int replicate, ReadOnlySpan<float> values)
     {
         int width = kernel.PanelWidth;
-        Span<float> lane = multipliers.Span[(replicate / width * width * values.Length + replicate % width)..];
+        Span<float> lane = multipliers.Span[
+            (replicate / width * width * values.Length + replicate % width)..
+        ];
         for (int cluster = 0; cluster < values.Length; cluster++)
         {
             lane[cluster * width] = values[cluster];
@@ -58,7 +66,9 @@ internal sealed class MultiplierBatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Maxima(Span<double> maxima, Work work)
     {
-        Span<Vector<float>> highest = MemoryMarshal.Cast<float, Vector<float>>(stackalloc float[Size]);
+        Span<Vector<float>> highest = MemoryMarshal.Cast<float, Vector<float>>(
+            stackalloc float[Size]
+        );
         maxima.Clear();
         foreach (ScoreStrip strip in Multiplied(work))
         {
@@ -99,7 +109,10 @@ internal sealed class MultiplierBatch
             for (int at = 0; at < z.Length; at++)
             {
                 // A true comparison is −1.
-                totals[at % (Size / Vector<int>.Count)] -= Vector.GreaterThanOrEqual(z[at], new Vector<float>(level));
+                totals[at % (Size / Vector<int>.Count)] -= Vector.GreaterThanOrEqual(
+                    z[at],
+                    new Vector<float>(level)
+                );
             }
         }
 
@@ -114,7 +127,11 @@ internal sealed class MultiplierBatch
             work.ThrowIfCancelled();
             for (int strip = 0; strip < block.Basis.Length; strip++)
             {
-                kernel.Multiply(multipliers.Span, block.Basis[strip], coordinates.AsSpan(strip * Tile));
+                kernel.Multiply(
+                    multipliers.Span,
+                    block.Basis[strip],
+                    coordinates.AsSpan(strip * Tile)
+                );
             }
 
             for (int strip = 0; strip < block.Strips.Length; strip++)
@@ -137,7 +154,11 @@ internal sealed class MultiplierBatch
         float[][] columns = block.Strips[strip].Columns;
         for (int component = 0; component < columns.Length; component++)
         {
-            kernel.Multiply(multipliers.Span, columns[component], products.AsSpan(component * Tile));
+            kernel.Multiply(
+                multipliers.Span,
+                columns[component],
+                products.AsSpan(component * Tile)
+            );
         }
     }
 
@@ -145,10 +166,14 @@ internal sealed class MultiplierBatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector<float>> Standardised(ScoreStrip strip)
     {
-        Span<Vector<float>> z = MemoryMarshal.Cast<float, Vector<float>>(products.AsSpan(0, strip.Sites.Length * Size));
+        Span<Vector<float>> z = MemoryMarshal.Cast<float, Vector<float>>(
+            products.AsSpan(0, strip.Sites.Length * Size)
+        );
         for (int at = 0; strip.HasTwoSidedSite && at < z.Length; at++)
         {
-            z[at] = strip.Sites[at * Vector<float>.Count / Size].IsTwoSided ? Vector.Abs(z[at]) : z[at];
+            z[at] = strip.Sites[at * Vector<float>.Count / Size].IsTwoSided
+                ? Vector.Abs(z[at])
+                : z[at];
         }
 
         return z;
@@ -165,10 +190,14 @@ internal sealed class MultiplierBatch
             {
                 for (int component = 0; component < score.Length; component++)
                 {
-                    score[component] = products[component * Tile + site * Size + replicate] * units[component];
+                    score[component] =
+                        products[component * Tile + site * Size + replicate] * units[component];
                 }
 
-                maxima[replicate] = Math.Max(maxima[replicate], projector.Statistic(score, maxima[replicate]));
+                maxima[replicate] = Math.Max(
+                    maxima[replicate],
+                    projector.Statistic(score, maxima[replicate])
+                );
             }
         }
     }

@@ -25,7 +25,10 @@ internal abstract class ProductKernel
 
     public static ProductKernel Scalar { get; } = new Kernel<OneLane, float>();
 
-    public static ProductKernel Fastest { get; } = Vector512.IsHardwareAccelerated ? Wide : Vector.IsHardwareAccelerated ? Portable : Scalar;
+    public static ProductKernel Fastest { get; } =
+        Vector512.IsHardwareAccelerated ? Wide
+        : Vector.IsHardwareAccelerated ? Portable
+        : Scalar;
 
     internal interface ILanes<T>
     {
@@ -39,14 +42,27 @@ internal abstract class ProductKernel
 
     /// <param name="scores">[cluster × Columns + column]</param>
     /// <param name="products">Receives [column × Batch + replicate].</param>
-    public void Multiply(ReadOnlySpan<float> multipliers, ReadOnlySpan<float> scores, Span<float> products) =>
-        Multiply(multipliers, scores.Length / Columns, PanelWidth, scores, products);
+    public void Multiply(
+        ReadOnlySpan<float> multipliers,
+        ReadOnlySpan<float> scores,
+        Span<float> products
+    ) => Multiply(multipliers, scores.Length / Columns, PanelWidth, scores, products);
 
     /// <summary>The same, with earlier products in the place of the multipliers.</summary>
-    public void Combine(ReadOnlySpan<float> earlier, ReadOnlySpan<float> loadings, Span<float> products) => Multiply(earlier, 1, Batch, loadings, products);
+    public void Combine(
+        ReadOnlySpan<float> earlier,
+        ReadOnlySpan<float> loadings,
+        Span<float> products
+    ) => Multiply(earlier, 1, Batch, loadings, products);
 
     /// <summary>The panel that starts with replicate r starts at r × <paramref name="spread"/>, and its rows lie <paramref name="step"/> apart.</summary>
-    protected abstract void Multiply(ReadOnlySpan<float> rows, int spread, int step, ReadOnlySpan<float> scores, Span<float> products);
+    protected abstract void Multiply(
+        ReadOnlySpan<float> rows,
+        int spread,
+        int step,
+        ReadOnlySpan<float> scores,
+        Span<float> products
+    );
 
     private sealed unsafe class Kernel<TLanes, T> : ProductKernel
         where TLanes : struct, ILanes<T>
@@ -55,23 +71,55 @@ internal abstract class ProductKernel
         public override int PanelWidth => 2 * sizeof(T) / sizeof(float);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        protected override void Multiply(ReadOnlySpan<float> rows, int spread, int step, ReadOnlySpan<float> scores, Span<float> products)
+        protected override void Multiply(
+            ReadOnlySpan<float> rows,
+            int spread,
+            int step,
+            ReadOnlySpan<float> scores,
+            Span<float> products
+        )
         {
             int clusters = scores.Length / Columns;
-            fixed (float* panels = rows[..(clusters * Batch)], columns = scores, output = products[..(Columns * Batch)])
+            fixed (
+                float* panels = rows[..(clusters * Batch)],
+                    columns = scores,
+                    output = products[..(Columns * Batch)]
+            )
             {
                 for (int first = 0; first < Batch; first += PanelWidth)
                 {
-                    MultiplyPanel(panels + first * spread, step, columns, columns + clusters * Columns, output + first);
+                    MultiplyPanel(
+                        panels + first * spread,
+                        step,
+                        columns,
+                        columns + clusters * Columns,
+                        output + first
+                    );
                 }
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private static void MultiplyPanel(float* panel, nint step, float* scores, float* end, float* output)
+        private static void MultiplyPanel(
+            float* panel,
+            nint step,
+            float* scores,
+            float* end,
+            float* output
+        )
         {
-            T a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default;
-            T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
+            T a0 = default,
+                a1 = default,
+                a2 = default,
+                a3 = default,
+                a4 = default,
+                a5 = default;
+            T b0 = default,
+                b1 = default,
+                b2 = default,
+                b3 = default,
+                b4 = default,
+                b5 = default;
             for (; scores < end; scores += Columns, panel += step)
             {
                 if (Sse.IsSupported)
@@ -79,7 +127,8 @@ internal abstract class ProductKernel
                     Sse.Prefetch0(scores + PrefetchedScores);
                 }
 
-                T a = ((T*)panel)[0], b = ((T*)panel)[1];
+                T a = ((T*)panel)[0],
+                    b = ((T*)panel)[1];
                 T score = TLanes.Broadcast(scores[0]);
                 (a0, b0) = (TLanes.MultiplyAdd(a, score, a0), TLanes.MultiplyAdd(b, score, b0));
                 score = TLanes.Broadcast(scores[1]);
@@ -114,22 +163,29 @@ internal abstract class ProductKernel
     {
         public static Vector512<float> Broadcast(float value) => Vector512.Create(value);
 
-        public static Vector512<float> MultiplyAdd(Vector512<float> left, Vector512<float> right, Vector512<float> addend) =>
-            Vector512.MultiplyAddEstimate(left, right, addend);
+        public static Vector512<float> MultiplyAdd(
+            Vector512<float> left,
+            Vector512<float> right,
+            Vector512<float> addend
+        ) => Vector512.MultiplyAddEstimate(left, right, addend);
     }
 
     internal readonly struct PlatformLanes : ILanes<Vector<float>>
     {
         public static Vector<float> Broadcast(float value) => new(value);
 
-        public static Vector<float> MultiplyAdd(Vector<float> left, Vector<float> right, Vector<float> addend) =>
-            Vector.MultiplyAddEstimate(left, right, addend);
+        public static Vector<float> MultiplyAdd(
+            Vector<float> left,
+            Vector<float> right,
+            Vector<float> addend
+        ) => Vector.MultiplyAddEstimate(left, right, addend);
     }
 
     private readonly struct OneLane : ILanes<float>
     {
         public static float Broadcast(float value) => value;
 
-        public static float MultiplyAdd(float left, float right, float addend) => left * right + addend;
+        public static float MultiplyAdd(float left, float right, float addend) =>
+            left * right + addend;
     }
 }

@@ -29,11 +29,16 @@ internal sealed class ScoreBlock
     public ScoreBlock(ScoreStrip[] strips)
     {
         Strips = strips;
-        int clusters = strips[0].Columns[0].Length / Width, sites = strips.Length * Width;
+        int clusters = strips[0].Columns[0].Length / Width,
+            sites = strips.Length * Width;
         int mostAxes = (int)(MostCost * clusters * sites / (clusters + sites)) / Width * Width;
 
         // With several components, a nearly singular V could magnify what is left out.
-        if (strips[0].Columns.Length == 1 && MayHaveBasis(strips) && FindBasis(strips, mostAxes) is { } found)
+        if (
+            strips[0].Columns.Length == 1
+            && MayHaveBasis(strips)
+            && FindBasis(strips, mostAxes) is { } found
+        )
         {
             (Basis, Loadings) = found;
         }
@@ -50,11 +55,16 @@ internal sealed class ScoreBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(float[] left, float[] right)
     {
-        ReadOnlySpan<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(left.AsSpan()), b = MemoryMarshal.Cast<float, Vector<float>>(right.AsSpan());
-        Vector<float> even = default, odd = default;
+        ReadOnlySpan<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(left.AsSpan()),
+            b = MemoryMarshal.Cast<float, Vector<float>>(right.AsSpan());
+        Vector<float> even = default,
+            odd = default;
         for (int i = 0; i < a.Length; i += 2)
         {
-            (even, odd) = (Vector.MultiplyAddEstimate(a[i], b[i], even), Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd));
+            (even, odd) = (
+                Vector.MultiplyAddEstimate(a[i], b[i], even),
+                Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd)
+            );
         }
 
         return Vector.Sum(even + odd);
@@ -64,11 +74,16 @@ internal sealed class ScoreBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Add(float[] column, float factor, float[] axis)
     {
-        Span<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(column.AsSpan()), b = MemoryMarshal.Cast<float, Vector<float>>(axis.AsSpan());
+        Span<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(column.AsSpan()),
+            b = MemoryMarshal.Cast<float, Vector<float>>(axis.AsSpan());
         Vector<float> squares = default;
         for (int i = 0; i < a.Length; i++)
         {
-            Vector<float> sum = a[i] = Vector.MultiplyAddEstimate(new Vector<float>(factor), b[i], a[i]);
+            Vector<float> sum = a[i] = Vector.MultiplyAddEstimate(
+                new Vector<float>(factor),
+                b[i],
+                a[i]
+            );
             squares += sum * sum;
         }
 
@@ -76,7 +91,13 @@ internal sealed class ScoreBlock
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Copy(ReadOnlySpan<float> from, int fromStep, Span<float> to, int toStep, int count)
+    private static void Copy(
+        ReadOnlySpan<float> from,
+        int fromStep,
+        Span<float> to,
+        int toStep,
+        int count
+    )
     {
         for (int i = 0; i < count; i++)
         {
@@ -84,18 +105,30 @@ internal sealed class ScoreBlock
         }
     }
 
-    private static bool MayHaveBasis(ScoreStrip[] strips) => strips.Length <= TrialStrips || FindBasis(strips[..TrialStrips], MostTrialAxes) is not null;
+    private static bool MayHaveBasis(ScoreStrip[] strips) =>
+        strips.Length <= TrialStrips || FindBasis(strips[..TrialStrips], MostTrialAxes) is not null;
 
     /// <summary>Gram–Schmidt, each time along the column of which most is left. Null if that takes too many axes.</summary>
-    private static (float[][] Basis, float[][] Loadings)? FindBasis(ScoreStrip[] strips, int mostAxes)
+    private static (float[][] Basis, float[][] Loadings)? FindBasis(
+        ScoreStrip[] strips,
+        int mostAxes
+    )
     {
-        int clusters = strips[0].Columns[0].Length / Width, sites = strips.Length * Width;
+        int clusters = strips[0].Columns[0].Length / Width,
+            sites = strips.Length * Width;
         int padded = clusters + (-clusters & (2 * Vector<float>.Count - 1));
         var residuals = new float[sites][];
-        float[] squares = new float[sites], left = new float[sites];
+        float[] squares = new float[sites],
+            left = new float[sites];
         for (int site = 0; site < sites; site++)
         {
-            Copy(strips[site / Width].Columns[0].AsSpan(site % Width), Width, residuals[site] = new float[padded], 1, clusters);
+            Copy(
+                strips[site / Width].Columns[0].AsSpan(site % Width),
+                Width,
+                residuals[site] = new float[padded],
+                1,
+                clusters
+            );
             left[site] = squares[site] = Dot(residuals[site], residuals[site]);
         }
 
@@ -113,7 +146,10 @@ internal sealed class ScoreBlock
             Add(axis, 1 / MathF.Sqrt(left[pivot]), residuals[pivot]);
             for (int site = 0; site < sites; site++)
             {
-                float loading = loadings[site / Width][axes * Width + site % Width] = Dot(residuals[site], axis);
+                float loading = loadings[site / Width][axes * Width + site % Width] = Dot(
+                    residuals[site],
+                    axis
+                );
                 left[site] = Add(residuals[site], -loading, axis);
             }
 

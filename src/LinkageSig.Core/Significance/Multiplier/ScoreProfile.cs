@@ -16,7 +16,8 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
         ClusterScores scores = new(analysis, AnalysisScores.NumberClusters(analysis));
         var shares = new double[scores.Count];
         var skews = new double[analysis.Components.Count];
-        int stride = (analysis.Sites.Length + MostSites - 1) / MostSites, visited = 0;
+        int stride = (analysis.Sites.Length + MostSites - 1) / MostSites,
+            visited = 0;
         for (int site = 0; site < analysis.Sites.Length; site += stride, visited++)
         {
             scores.Load(analysis.Sites[site]);
@@ -26,7 +27,9 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
             }
         }
 
-        double total = 0, squares = 0, skewness = 0;
+        double total = 0,
+            squares = 0,
+            skewness = 0;
         foreach (double share in shares)
         {
             (total, squares) = (total + share, squares + share * share);
@@ -43,7 +46,8 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
     /// <summary>Adds each cluster's share of the variance at one position, and returns the skewness there.</summary>
     private static double AddShares(ReadOnlySpan<double> scores, double[] shares)
     {
-        double squares = 0, cubes = 0;
+        double squares = 0,
+            cubes = 0;
         foreach (double score in scores)
         {
             squares += score * score;

@@ -4,7 +4,14 @@ using LinkageSig.Formats;
 namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>One family's score at one position, as a score row holds it. NaN is a missing score.</summary>
-internal sealed record ScoreRecord(string Analysis, string Family, int Chromosome, double Position, string Component, double Score)
+internal sealed record ScoreRecord(
+    string Analysis,
+    string Family,
+    int Chromosome,
+    double Position,
+    string Component,
+    double Score
+)
 {
     /// <summary>Null means that the family stands alone.</summary>
     public string? Cluster { get; init; }
@@ -33,12 +40,20 @@ internal sealed record ScoreRecord(string Analysis, string Family, int Chromosom
         string? cone = ConeText.Write(analysis.Cone);
         foreach (ScoreSite site in analysis.Sites)
         {
-            string?[] variance = Rows(site.Variance, components), slope = Rows(site.Slope, components);
+            string?[] variance = Rows(site.Variance, components),
+                slope = Rows(site.Slope, components);
             for (int family = 0; family < analysis.Families.Count; family++)
             {
                 for (int c = 0; c < components; c++)
                 {
-                    yield return new(analysis.Name, analysis.Families[family], site.Chromosome, site.Position, analysis.Components[c], site.Score(family, c))
+                    yield return new(
+                        analysis.Name,
+                        analysis.Families[family],
+                        site.Chromosome,
+                        site.Position,
+                        analysis.Components[c],
+                        site.Score(family, c)
+                    )
                     {
                         Cluster = analysis.Clusters[family],
                         ComponentNumber = c + 1,
@@ -53,16 +68,22 @@ internal sealed record ScoreRecord(string Analysis, string Family, int Chromosom
         }
     }
 
-    public static string WriteNumbers(IEnumerable<double> numbers) => string.Join(' ', numbers.Select(x => x.ToString("R", CultureInfo.InvariantCulture)));
+    public static string WriteNumbers(IEnumerable<double> numbers) =>
+        string.Join(' ', numbers.Select(x => x.ToString("R", CultureInfo.InvariantCulture)));
 
     /// <summary>Null unless the text is exactly <paramref name="count"/> finite numbers.</summary>
     public static double[]? ReadNumbers(string text, int count)
     {
-        double[] numbers = [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word =>
-            Cells.TryNumber(word, out double x) ? x : double.NaN)];
+        double[] numbers =
+        [
+            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => Cells.TryNumber(word, out double x) ? x : double.NaN),
+        ];
         return numbers.Length == count && numbers.All(double.IsFinite) ? numbers : null;
     }
 
     private static string?[] Rows(double[]? matrix, int components) =>
-        matrix is null ? new string?[components] : [.. matrix.Chunk(components).Select(WriteNumbers)];
+        matrix is null
+            ? new string?[components]
+            : [.. matrix.Chunk(components).Select(WriteNumbers)];
 }

@@ -9,7 +9,12 @@ internal sealed class ScoreStrip
 {
     public const int Width = ProductKernel.Columns;
 
-    public ScoreStrip(ReadOnlySpan<ScoreSite> sites, Cone cone, StatisticScale scale, ClusterScores scores)
+    public ScoreStrip(
+        ReadOnlySpan<ScoreSite> sites,
+        Cone cone,
+        StatisticScale scale,
+        ClusterScores scores
+    )
     {
         int components = cone.Dimension;
         Columns = new float[components][];
@@ -28,14 +33,25 @@ internal sealed class ScoreStrip
             var units = new double[components];
             for (int component = 0; component < components; component++)
             {
-                units[component] = Math.Sqrt(Math.Max(0, variance[component * components + component]));
+                units[component] = Math.Sqrt(
+                    Math.Max(0, variance[component * components + component])
+                );
             }
 
-            bool above = components > 1 || projector.Statistic(units) > 0, below = components == 1 && projector.Statistic([-units[0]]) > 0;
-            double sign = above ? 1 : below ? -1 : 0, squares = 0;
+            bool above = components > 1 || projector.Statistic(units) > 0,
+                below = components == 1 && projector.Statistic([-units[0]]) > 0;
+            double sign = above ? 1
+                : below ? -1
+                : 0,
+                squares = 0;
             for (int component = 0; component < components; component++)
             {
-                squares += Fill(Columns[component], s, scores.Component(component), units[component] > 0 ? sign / units[component] : 0);
+                squares += Fill(
+                    Columns[component],
+                    s,
+                    scores.Component(component),
+                    units[component] > 0 ? sign / units[component] : 0
+                );
             }
 
             Sites[s] = new StripSite(projector, units, above && below, Math.Sqrt(squares));
@@ -51,7 +67,12 @@ internal sealed class ScoreStrip
     public bool HasTwoSidedSite { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Fill(float[] columns, int site, ReadOnlySpan<double> scores, double factor)
+    private static double Fill(
+        float[] columns,
+        int site,
+        ReadOnlySpan<double> scores,
+        double factor
+    )
     {
         double squares = 0;
         for (int cluster = 0; cluster < scores.Length; cluster++)
@@ -68,4 +89,9 @@ internal sealed class ScoreStrip
 /// <param name="Units">[component]: what the column was divided by.</param>
 /// <param name="IsTwoSided">For one component: whether both signs count.</param>
 /// <param name="Deviation">For one component: the standard deviation of its Z, which is 1 unless V comes from a model.</param>
-internal sealed record StripSite(ConeProjector Projector, double[] Units, bool IsTwoSided, double Deviation);
+internal sealed record StripSite(
+    ConeProjector Projector,
+    double[] Units,
+    bool IsTwoSided,
+    double Deviation
+);

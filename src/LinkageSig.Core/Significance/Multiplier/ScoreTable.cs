@@ -15,7 +15,8 @@ internal sealed class ScoreTable(ScoreRecord first)
 
     private readonly Dictionary<string, (int Index, string Cluster)> families = [];
     private readonly Dictionary<string, (int Index, int? Number)> components = [];
-    private readonly Dictionary<(int Chromosome, double Position, int Component), Column> columns = [];
+    private readonly Dictionary<(int Chromosome, double Position, int Component), Column> columns =
+    [];
 
     /// <summary>Returns why the row cannot be used, or null once it is added.</summary>
     public string? Add(ScoreRecord row)
@@ -27,36 +28,69 @@ internal sealed class ScoreTable(ScoreRecord first)
         (int component, int? number) = components[row.Component];
         if (!columns.TryGetValue((row.Chromosome, row.Position, component), out Column? column))
         {
-            columns[(row.Chromosome, row.Position, component)] = column = new Column(row.Variance, row.Slope);
+            columns[(row.Chromosome, row.Position, component)] = column = new Column(
+                row.Variance,
+                row.Slope
+            );
         }
 
-        return cluster != knownCluster ? $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} in an earlier row"
-            : Math.Abs(row.Score) > LargestScore ? "Score is too large. Divide every score by one constant"
+        return cluster != knownCluster
+                ? $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} in an earlier row"
+            : Math.Abs(row.Score) > LargestScore
+                ? "Score is too large. Divide every score by one constant"
             : row.NplScoreVariance <= 0 ? "NplScoreVariance must be positive"
-            : (row.Cone, row.NplScoreVariance, row.FamilyCount, row.ComponentNumber) != (first.Cone, first.NplScoreVariance, first.FamilyCount, number)
+            : (row.Cone, row.NplScoreVariance, row.FamilyCount, row.ComponentNumber)
+            != (first.Cone, first.NplScoreVariance, first.FamilyCount, number)
                 ? "Cone, NplScoreVariance, FamilyCount or ComponentNumber differs from an earlier row of this analysis. Give each analysis its own name"
-            : (row.Variance, row.Slope) != (column.Variance, column.Slope) ? "Variance or Slope differs from an earlier row at this position"
+            : (row.Variance, row.Slope) != (column.Variance, column.Slope)
+                ? "Variance or Slope differs from an earlier row at this position"
             : column.TrySet(family, row.Score) ? null
             : $"family {row.Family} already has a score at this position. Tell such rows apart by a Chromosome, Analysis or Component column";
     }
 
     public AnalysisScores Build(Work work)
     {
-        string[] names = [.. components.OrderBy(entry => entry.Value.Number).ThenBy(entry => entry.Value.Index).Select(entry => entry.Key)];
-        if (names.Length > MostComponents || (names.Length > 1 && first.NplScoreVariance is not null))
+        string[] names =
+        [
+            .. components
+                .OrderBy(entry => entry.Value.Number)
+                .ThenBy(entry => entry.Value.Index)
+                .Select(entry => entry.Key),
+        ];
+        if (
+            names.Length > MostComponents
+            || (names.Length > 1 && first.NplScoreVariance is not null)
+        )
         {
-            throw Fault($"there are {names.Length} components, but the limit is {MostComponents}, or 1 for an NPL score");
+            throw Fault(
+                $"there are {names.Length} components, but the limit is {MostComponents}, or 1 for an NPL score"
+            );
         }
 
         if (names.Contains(ParametricAnalysis.LodComponent))
         {
-            throw Fault("the values are families' LODs, which are not scores. Judge the scan itself with -Method GeneDrop, or scan with -Heterogeneity");
+            throw Fault(
+                "the values are families' LODs, which are not scores. Judge the scan itself with -Method GeneDrop, or scan with -Heterogeneity"
+            );
         }
 
-        (int Chromosome, double Position)[] places = [.. columns.Keys.Select(key => (key.Chromosome, key.Position)).Distinct().Order()];
-        Column[][] grid = [.. places.Select(place => Array.ConvertAll(names, name =>
-            columns.GetValueOrDefault((place.Chromosome, place.Position, components[name].Index))
-                ?? throw Fault($"component {name} has no rows at {place.Chromosome}:{place.Position}")))];
+        (int Chromosome, double Position)[] places =
+        [
+            .. columns.Keys.Select(key => (key.Chromosome, key.Position)).Distinct().Order(),
+        ];
+        Column[][] grid =
+        [
+            .. places.Select(place =>
+                Array.ConvertAll(names, name =>
+                    columns.GetValueOrDefault(
+                        (place.Chromosome, place.Position, components[name].Index)
+                    )
+                    ?? throw Fault(
+                        $"component {name} has no rows at {place.Chromosome}:{place.Position}"
+                    )
+                )
+            ),
+        ];
 
         bool whole = (first.FamilyCount ?? families.Count) == families.Count;
         FamilyScores scores = new(names.Length, Values(grid, work))
@@ -67,8 +101,10 @@ internal sealed class ScoreTable(ScoreRecord first)
         };
         if (!whole)
         {
-            work.Warn($"{first.Analysis}: the rows were written for {Phrases.Families(first.FamilyCount ?? 0)}, and {families.Count} came. "
-                + "The scan's own variance and slope no longer apply, so the result is for the score statistic of these families alone.");
+            work.Warn(
+                $"{first.Analysis}: the rows were written for {Phrases.Families(first.FamilyCount ?? 0)}, and {families.Count} came. "
+                    + "The scan's own variance and slope no longer apply, so the result is for the score statistic of these families alone."
+            );
         }
 
         if (scores.Variance?.Any(variance => !IsVariance(variance, names.Length)) == true)
@@ -81,16 +117,28 @@ internal sealed class ScoreTable(ScoreRecord first)
             [.. families.Keys],
             [.. families.Values.Select(family => family.Cluster)],
             names,
-            ConeText.Read(first.Cone, names.Length) ?? throw Fault($"Cone is '{first.Cone}', which does not suit {Phrases.Count(names.Length, "component")}"),
-            [.. places.Select((place, point) => new ScoreSite(place.Chromosome, place.Position, scores, point))]);
+            ConeText.Read(first.Cone, names.Length)
+                ?? throw Fault(
+                    $"Cone is '{first.Cone}', which does not suit {Phrases.Count(names.Length, "component")}"
+                ),
+            [
+                .. places.Select(
+                    (place, point) => new ScoreSite(place.Chromosome, place.Position, scores, point)
+                ),
+            ]
+        );
     }
 
-    private static bool IsVariance(double[] matrix, int size) => Enumerable.Range(0, matrix.Length).All(entry =>
-    {
-        (int i, int j) = Math.DivRem(entry, size);
-        double largest = Math.Sqrt(matrix[i * size + i]) * Math.Sqrt(matrix[j * size + j]);
-        return Math.Abs(matrix[entry] - matrix[j * size + i]) <= 1e-4 * largest && Math.Abs(matrix[entry]) <= 1.001 * largest;
-    });
+    private static bool IsVariance(double[] matrix, int size) =>
+        Enumerable
+            .Range(0, matrix.Length)
+            .All(entry =>
+            {
+                (int i, int j) = Math.DivRem(entry, size);
+                double largest = Math.Sqrt(matrix[i * size + i]) * Math.Sqrt(matrix[j * size + j]);
+                return Math.Abs(matrix[entry] - matrix[j * size + i]) <= 1e-4 * largest
+                    && Math.Abs(matrix[entry]) <= 1.001 * largest;
+            });
 
     private float[][] Values(Column[][] grid, Work work)
     {
@@ -117,7 +165,9 @@ internal sealed class ScoreTable(ScoreRecord first)
 
         if (incomplete.Count > 0)
         {
-            work.Warn($"{first.Analysis}: some positions have no score for {Phrases.Families(incomplete.Count)} ({Phrases.List(incomplete)}). Those scores count as 0.");
+            work.Warn(
+                $"{first.Analysis}: some positions have no score for {Phrases.Families(incomplete.Count)} ({Phrases.List(incomplete)}). Those scores count as 0."
+            );
         }
 
         return columns.Values.Max(column => column.Largest) is > 0 and < SmallestScale
@@ -126,11 +176,21 @@ internal sealed class ScoreTable(ScoreRecord first)
     }
 
     private double[][]? Matrices(Column[][] grid, Func<Column, string?> cell, string name) =>
-        columns.Values.All(column => cell(column) is null) ? null : Array.ConvertAll(grid, place => place.SelectMany(column =>
-            ScoreRecord.ReadNumbers(cell(column) ?? "", place.Length)
-                ?? throw Fault($"{name} is '{cell(column)}', but it needs {Phrases.Count(place.Length, "number")} in every row, one for each component")).ToArray());
+        columns.Values.All(column => cell(column) is null)
+            ? null
+            : Array.ConvertAll(grid, place =>
+                place
+                    .SelectMany(column =>
+                        ScoreRecord.ReadNumbers(cell(column) ?? "", place.Length)
+                        ?? throw Fault(
+                            $"{name} is '{cell(column)}', but it needs {Phrases.Count(place.Length, "number")} in every row, one for each component"
+                        )
+                    )
+                    .ToArray()
+            );
 
-    private LinkageException Fault(string cause) => new("InvalidScores", $"In the score rows of {first.Analysis}, {cause}.");
+    private LinkageException Fault(string cause) =>
+        new("InvalidScores", $"In the score rows of {first.Analysis}, {cause}.");
 
     /// <summary>One component at one position.</summary>
     private sealed record Column(string? Variance, string? Slope)
@@ -139,7 +199,8 @@ internal sealed class ScoreTable(ScoreRecord first)
 
         public double Largest { get; private set; }
 
-        public float? Score(int family) => family < scores.Count && !float.IsNaN(scores[family]) ? scores[family] : null;
+        public float? Score(int family) =>
+            family < scores.Count && !float.IsNaN(scores[family]) ? scores[family] : null;
 
         public bool TrySet(int family, double score)
         {

@@ -17,7 +17,11 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
 
     private readonly StripSite[] sites = [.. process.Strips.SelectMany(strip => strip.Sites)];
     private readonly (float[] Columns, int Offset)[] columns =
-        [.. process.Strips.SelectMany(strip => strip.Sites.Select((_, offset) => (strip.Columns[0], offset)))];
+    [
+        .. process.Strips.SelectMany(strip =>
+            strip.Sites.Select((_, offset) => (strip.Columns[0], offset))
+        ),
+    ];
 
     public Estimate PValue(double chiSquare, Work work)
     {
@@ -28,7 +32,10 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         }
 
         Estimate share = MeanReciprocalCount(Math.Sqrt(chiSquare), cumulative, work);
-        return new Estimate(Math.Clamp(cumulative[^1] * share.Value, Tails.Smallest, 1), cumulative[^1] * share.StandardError);
+        return new Estimate(
+            Math.Clamp(cumulative[^1] * share.Value, Tails.Smallest, 1),
+            cumulative[^1] * share.StandardError
+        );
     }
 
     /// <summary>Solves μ(x) E[1/N] = alpha. The second factor changes slowly with x, so a few substitutions settle it.</summary>
@@ -44,7 +51,8 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
             level = Tails.Invert(SumOfTails, alpha / share.Value);
         }
 
-        double logSlope = Math.Log(SumOfTails(level) / SumOfTails(level * (1 + Nudge))) / (level * Nudge);
+        double logSlope =
+            Math.Log(SumOfTails(level) / SumOfTails(level * (1 + Nudge))) / (level * Nudge);
         return new Estimate(level, logSlope > 0 ? share.StandardError / share.Value / logSlope : 0);
     }
 
@@ -70,7 +78,11 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         double sum = 0;
         for (int i = 0; i < sites.Length; i++)
         {
-            sum += sites[i].Deviation > 0 ? (sites[i].IsTwoSided ? 2 : 1) * Tails.Normal(Math.Sqrt(chiSquare) / sites[i].Deviation) : 0;
+            sum +=
+                sites[i].Deviation > 0
+                    ? (sites[i].IsTwoSided ? 2 : 1)
+                        * Tails.Normal(Math.Sqrt(chiSquare) / sites[i].Deviation)
+                    : 0;
             cumulative[i] = sum;
         }
 
@@ -80,10 +92,17 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
     private Estimate MeanReciprocalCount(double z, double[] cumulative, Work work)
     {
         int most = replicates is int given ? Math.Clamp(given, Round, MostDraws) : MostDraws;
-        double sum = 0, squares = 0;
-        for (int drawn = 0; ;)
+        double sum = 0,
+            squares = 0;
+        for (int drawn = 0; ; )
         {
-            int[] counts = CountExceeding(z, cumulative, drawn, replicates is null ? Round : most, work);
+            int[] counts = CountExceeding(
+                z,
+                cumulative,
+                drawn,
+                replicates is null ? Round : most,
+                work
+            );
             foreach (int count in counts)
             {
                 // Rounding can leave the chosen position itself just short of the level.
@@ -92,7 +111,8 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
             }
 
             drawn += counts.Length;
-            double mean = sum / drawn, error = Math.Sqrt(Math.Max(0, squares / drawn - mean * mean) / (drawn - 1));
+            double mean = sum / drawn,
+                error = Math.Sqrt(Math.Max(0, squares / drawn - mean * mean) / (drawn - 1));
             if (drawn >= most || error <= WantedError * mean)
             {
                 return new Estimate(mean, error);
@@ -123,7 +143,8 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
     /// <summary>The first site whose running sum reaches the target, which is never one with no tail.</summary>
     private static int Choose(double[] cumulative, double target)
     {
-        int low = 0, high = cumulative.Length - 1;
+        int low = 0,
+            high = cumulative.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -138,7 +159,8 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
     private void Condition(Span<float> normals, int site, double coordinate)
     {
         (float[] strip, int offset) = columns[site];
-        double length = sites[site].Deviation, product = 0;
+        double length = sites[site].Deviation,
+            product = 0;
         for (int cluster = 0; cluster < normals.Length; cluster++)
         {
             product += normals[cluster] * strip[cluster * ScoreStrip.Width + offset];

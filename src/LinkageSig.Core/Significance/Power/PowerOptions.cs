@@ -23,12 +23,19 @@ internal sealed record PowerOptions
     /// <summary>The defaults make alpha × (replicates + 1) whole, where a Monte Carlo test has exactly the size alpha.</summary>
     public int ReplicatesOf(NullMethod method)
     {
-        (int? given, int exceedances) = method == NullMethod.Multiplier ? (MultiplierReplicates, 50) : (ResamplingReplicates, 10);
+        (int? given, int exceedances) =
+            method == NullMethod.Multiplier
+                ? (MultiplierReplicates, 50)
+                : (ResamplingReplicates, 10);
         double alpha = Alphas.Min();
-        int count = given ?? (int)Math.Min(NullRequest.MaxReplicates, Math.Ceiling(exceedances / alpha - 1e-9) - 1);
+        int count = given
+            ?? (int)
+                Math.Min(NullRequest.MaxReplicates, Math.Ceiling(exceedances / alpha - 1e-9) - 1);
         return alpha * (count + 1) >= 1 - 1e-9
             ? count
             : throw new LinkageException(
-                "TooFewReplicates", $"{count} replicates cannot give a p-value of {alpha}. Give -NullReplicates {Math.Ceiling(10 / alpha) - 1:0}, or a larger -Alpha.");
+                "TooFewReplicates",
+                $"{count} replicates cannot give a p-value of {alpha}. Give -NullReplicates {Math.Ceiling(10 / alpha) - 1:0}, or a larger -Alpha."
+            );
     }
 }

@@ -21,14 +21,34 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
     {
         ScanSelection[] whole = [.. scans.Select(ScanSelection.Whole)];
         NullMethod?[][] used = Array.ConvertAll(whole, scan =>
-            options.Methods.Select(method => method == NullMethod.Auto ? AutoRule.Choose([scan], options.Scale).Method : method).ToArray());
+            options
+                .Methods.Select(method =>
+                    method == NullMethod.Auto
+                        ? AutoRule.Choose([scan], options.Scale).Method
+                        : method
+                )
+                .ToArray()
+        );
         Dictionary<(int Scan, NullMethod? Method), double> pValues = [];
         foreach (NullMethod? method in used.SelectMany(methods => methods).Distinct())
         {
-            int[] users = [.. Enumerable.Range(0, whole.Length).Where(scan => used[scan].Contains(method))];
+            int[] users =
+            [
+                .. Enumerable.Range(0, whole.Length).Where(scan => used[scan].Contains(method)),
+            ];
             ScanSelection[] chosen = Array.ConvertAll(users, scan => whole[scan]);
             double[] found = method is { } genomewide
-                ? PValues(new NullRequest { Method = genomewide, Scans = chosen, Scale = options.Scale, Seed = seed, Alpha = options.Alphas.Min() }, work)
+                ? PValues(
+                    new NullRequest
+                    {
+                        Method = genomewide,
+                        Scans = chosen,
+                        Scale = options.Scale,
+                        Seed = seed,
+                        Alpha = options.Alphas.Min(),
+                    },
+                    work
+                )
                 : Array.ConvertAll(chosen, scan => Pointwise(scan.Scan));
             for (int i = 0; i < users.Length; i++)
             {
@@ -36,21 +56,40 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
             }
         }
 
-        return [.. used.Select((methods, scan) => Array.ConvertAll(methods, method => new Judgement(pValues[(scan, method)], method)))];
+        return
+        [
+            .. used.Select(
+                (methods, scan) =>
+                    Array.ConvertAll(methods, method => new Judgement(
+                        pValues[(scan, method)],
+                        method
+                    ))
+            ),
+        ];
     }
 
     private double Pointwise(Scan scan)
     {
         ScanLocus[] near = [.. scan.Loci.Where(place => place.Chromosome == locus.Chromosome)];
         return near.MinBy(place => Math.Abs(place.Position - locus.Position)).Point.PValue
-            ?? throw new LinkageException("NoPointwisePValue", $"{scan.Analysis.Name} has no pointwise p-value. Use -Method GeneDrop.");
+            ?? throw new LinkageException(
+                "NoPointwisePValue",
+                $"{scan.Analysis.Name} has no pointwise p-value. Use -Method GeneDrop."
+            );
     }
 
-    private double[] PValues(NullRequest request, Work work) => ResamplingNulls.Covers(request.Method)
-        ? Resampled(request, work)
-        : [.. request.Scans.Select(scan => request.Method == NullMethod.Multiplier && scan.Scan.Analysis.MultiplierObjection is null
-            ? Multiplied(request with { Scans = [scan] }, work)
-            : InFull(request with { Scans = [scan] }, work))];
+    private double[] PValues(NullRequest request, Work work) =>
+        ResamplingNulls.Covers(request.Method)
+            ? Resampled(request, work)
+            :
+            [
+                .. request.Scans.Select(scan =>
+                    request.Method == NullMethod.Multiplier
+                    && scan.Scan.Analysis.MultiplierObjection is null
+                        ? Multiplied(request with { Scans = [scan] }, work)
+                        : InFull(request with { Scans = [scan] }, work)
+                ),
+            ];
 
     private static double InFull(NullRequest request, Work work)
     {
@@ -63,11 +102,18 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
         StatisticScale scale = Resampler.ScaleOf(request);
         ScoreProcess process = new(AnalysisScores.Of(request), Alternative.Greater, scale, work);
         double level = request.Scans[0].Maximum(scale);
-        int total = options.ReplicatesOf(NullMethod.Multiplier), hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total), reached = 0;
-        for (int done = 0; done < total && reached < hopeless;)
+        int total = options.ReplicatesOf(NullMethod.Multiplier),
+            hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total),
+            reached = 0;
+        for (int done = 0; done < total && reached < hopeless; )
         {
-            int count = Math.Min(total - done, Math.Max(1, done / (2 * MultiplierBatch.Size)) * MultiplierBatch.Size);
-            reached += process.Maxima(request.Seed, done, count, work).Count(maximum => SampledNull.Reaches(maximum, level));
+            int count = Math.Min(
+                total - done,
+                Math.Max(1, done / (2 * MultiplierBatch.Size)) * MultiplierBatch.Size
+            );
+            reached += process
+                .Maxima(request.Seed, done, count, work)
+                .Count(maximum => SampledNull.Reaches(maximum, level));
             done += count;
         }
 
@@ -78,7 +124,8 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
     private double[] Resampled(NullRequest request, Work work)
     {
         Resampler source = ResamplingNulls.Prepare(request, work);
-        int total = options.ReplicatesOf(request.Method), hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
+        int total = options.ReplicatesOf(request.Method),
+            hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
         double[] levels = [.. request.Scans.Select(scan => scan.Maximum(source.Scale))];
         var reached = new int[levels.Length];
         for (int replicate = 0; replicate < total && reached.Min() < hopeless; replicate++)

@@ -15,7 +15,15 @@ internal sealed class BootstrapResampler : Resampler
     {
         // The stream is named after the traits, so that every statistic of one trait sees the same phenotypes.
         Analysis?[] refitted = Array.ConvertAll(analyses, analysis =>
-            analysis?.Resample(new RandomStream(Seed, replicate, (long)default(Fingerprint).Add(string.Join('+', analysis.Traits)).Value), work));
+            analysis?.Resample(
+                new RandomStream(
+                    Seed,
+                    replicate,
+                    (long)default(Fingerprint).Add(string.Join('+', analysis.Traits)).Value
+                ),
+                work
+            )
+        );
         for (int p = 0; p < Parts.Length; p++)
         {
             work.ThrowIfCancelled();

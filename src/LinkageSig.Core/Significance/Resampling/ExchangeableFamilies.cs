@@ -20,20 +20,30 @@ internal sealed class ExchangeableFamilies
     public ExchangeableFamilies(IReadOnlyList<ScanPlan> plans)
     {
         IReadOnlyList<Family> families = plans[0].Study.Families;
-        int[][] Analysed(int family) => [.. plans.Select(plan => plan.IbdRequest?.People[family] ?? [])];
-        string Signature(int family) => string.Join(
-            '|',
-            families[family].Pedigree.Shape,
-            families[family].Origin?.Pedigree.Shape,
-            string.Join(',', families[family].Origin?.People ?? []),
-            string.Join(';', Analysed(family).Select(people => string.Join(',', people))));
+        int[][] Analysed(int family) =>
+            [.. plans.Select(plan => plan.IbdRequest?.People[family] ?? [])];
+        string Signature(int family) =>
+            string.Join(
+                '|',
+                families[family].Pedigree.Shape,
+                families[family].Origin?.Pedigree.Shape,
+                string.Join(',', families[family].Origin?.People ?? []),
+                string.Join(';', Analysed(family).Select(people => string.Join(',', people)))
+            );
 
         familyCount = families.Count;
-        sets = [.. Enumerable.Range(0, familyCount)
-            .Where(family => Analysed(family).Any(people => people.Length > 0))
-            .GroupBy(family => families[family].Cluster)
-            .GroupBy(pieces => string.Join('/', pieces.Select(Signature)), pieces => pieces.ToArray())
-            .Select(set => set.ToArray())];
+        sets =
+        [
+            .. Enumerable
+                .Range(0, familyCount)
+                .Where(family => Analysed(family).Any(people => people.Length > 0))
+                .GroupBy(family => families[family].Cluster)
+                .GroupBy(
+                    pieces => string.Join('/', pieces.Select(Signature)),
+                    pieces => pieces.ToArray()
+                )
+                .Select(set => set.ToArray()),
+        ];
         Fixed = [.. sets.Where(set => set.Length == 1).Select(set => families[set[0][0]].Cluster)];
     }
 
@@ -43,13 +53,18 @@ internal sealed class ExchangeableFamilies
     public double FixedShare => (double)Fixed.Count / Math.Max(1, sets.Sum(set => set.Length));
 
     /// <summary>The number of different permutations, which may be +∞.</summary>
-    public double PermutationCount => Math.Round(Math.Exp(sets.Sum(set => SpecialFunctions.FactorialLn(set.Length))));
+    public double PermutationCount =>
+        Math.Round(Math.Exp(sets.Sum(set => SpecialFunctions.FactorialLn(set.Length))));
 
     public bool CanPermute => PermutationCount >= FewestPermutations;
 
     /// <summary>By study.</summary>
     public static Dictionary<Study, ExchangeableFamilies> Of(IEnumerable<ScanSelection> scans) =>
-        scans.Select(scan => scan.Scan.Plan).Distinct().GroupBy(plan => plan.Study).ToDictionary(plans => plans.Key, plans => new ExchangeableFamilies([.. plans]));
+        scans
+            .Select(scan => scan.Scan.Plan)
+            .Distinct()
+            .GroupBy(plan => plan.Study)
+            .ToDictionary(plans => plans.Key, plans => new ExchangeableFamilies([.. plans]));
 
     /// <summary>[family]: the family whose IBD it takes.</summary>
     public int[] Draw(RandomStream random)

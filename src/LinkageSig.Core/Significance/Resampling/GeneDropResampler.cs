@@ -15,15 +15,30 @@ internal sealed class GeneDropResampler : Resampler
 
     public GeneDropResampler(NullRequest request)
         : base(NullMethod.GeneDrop, request) =>
-        studies = [.. Parts.GroupBy(part => part.Plan.Study).Select(parts =>
-            (new GeneDropper(parts.Key), parts.GroupBy(part => part.Grid.Chromosome).Select(chromosome => chromosome.ToArray()).ToArray()))];
+        studies = [
+            .. Parts
+                .GroupBy(part => part.Plan.Study)
+                .Select(parts =>
+                    (
+                        new GeneDropper(parts.Key),
+                        parts
+                            .GroupBy(part => part.Grid.Chromosome)
+                            .Select(chromosome => chromosome.ToArray())
+                            .ToArray()
+                    )
+                ),
+        ];
 
     public static string? Objection(Scan scan) =>
-        scan.Study.ImportedPositions is null ? null : "its IBD was imported, so there are no genotypes to simulate";
+        scan.Study.ImportedPositions is null
+            ? null
+            : "its IBD was imported, so there are no genotypes to simulate";
 
     protected override void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work)
     {
-        Family[][] copies = spareCopies.TryDequeue(out Family[][]? spare) ? spare : [.. studies.Select(study => study.Dropper.CopyFamilies())];
+        Family[][] copies = spareCopies.TryDequeue(out Family[][]? spare)
+            ? spare
+            : [.. studies.Select(study => study.Dropper.CopyFamilies())];
         for (int s = 0; s < studies.Length; s++)
         {
             foreach (ScanPart[] parts in studies[s].Chromosomes)

@@ -22,14 +22,16 @@ internal sealed class PermutationResampler : Resampler
                 throw new LinkageException(
                     "PermutationNotValid",
                     "IBD can be permuted only among families of one shape with the same people measured, and this study allows just "
-                    + $"{Phrases.Count((long)families.PermutationCount, "permutation")}. Use -Method GeneDrop or Bootstrap.");
+                        + $"{Phrases.Count((long)families.PermutationCount, "permutation")}. Use -Method GeneDrop or Bootstrap."
+                );
             }
 
             if (families.Fixed.Count > 0)
             {
                 work.Warn(
                     $"No other family has the shape and measured people of {Phrases.List(families.Fixed)}. "
-                    + "These keep their IBD in every permutation, so their evidence of linkage does not count.");
+                        + "These keep their IBD in every permutation, so their evidence of linkage does not count."
+                );
             }
         }
 
@@ -38,12 +40,17 @@ internal sealed class PermutationResampler : Resampler
 
     protected override void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work)
     {
-        Dictionary<Study, int[]> donors = exchangeable.ToDictionary(entry => entry.Key, entry => entry.Value.Draw(new RandomStream(Seed, replicate)));
+        Dictionary<Study, int[]> donors = exchangeable.ToDictionary(
+            entry => entry.Key,
+            entry => entry.Value.Draw(new RandomStream(Seed, replicate))
+        );
         for (int p = 0; p < Parts.Length; p++)
         {
             work.ThrowIfCancelled();
             IReadOnlyList<FamilyIbd> own = observed[p].Ibd!.Families;
-            StudyIbd permuted = new(Array.ConvertAll(donors[Parts[p].Plan.Study], donor => own[donor]));
+            StudyIbd permuted = new(
+                Array.ConvertAll(donors[Parts[p].Plan.Study], donor => own[donor])
+            );
             Parts[p].Raise(maxima, observed[p] with { Ibd = permuted }, analyses, Scale, work);
         }
     }

@@ -16,7 +16,10 @@ internal abstract class Resampler(NullMethod method, NullRequest request)
     protected ScanPart[] Parts { get; } = ScanPart.Of(request.Scans);
 
     public static StatisticScale ScaleOf(NullRequest request) =>
-        request.Scale == StatisticScale.NplScore && request.Scans.Any(scan => scan.Scan.Analysis.Statistic is Statistic.NplAll or Statistic.NplPairs)
+        request.Scale == StatisticScale.NplScore
+        && request.Scans.Any(scan =>
+            scan.Scan.Analysis.Statistic is Statistic.NplAll or Statistic.NplPairs
+        )
             ? StatisticScale.NplScore
             : StatisticScale.ChiSquare;
 
@@ -26,7 +29,12 @@ internal abstract class Resampler(NullMethod method, NullRequest request)
     {
         var maxima = new double[Scans.Count];
         Array.Fill(maxima, double.NegativeInfinity);
-        Analysis?[] analyses = [.. Scans.Select((scan, selection) => wanted is null || wanted(selection) ? scan.Scan.Analysis : null)];
+        Analysis?[] analyses =
+        [
+            .. Scans.Select(
+                (scan, selection) => wanted is null || wanted(selection) ? scan.Scan.Analysis : null
+            ),
+        ];
         Raise(maxima, replicate, analyses, work.Inner());
         return maxima;
     }
@@ -40,7 +48,10 @@ internal abstract class Resampler(NullMethod method, NullRequest request)
         work.For(count, index =>
         {
             maxima[index] = Replicate(first + index, null, work).Max();
-            work.Progress($"Drawing {Method} replicates", Interlocked.Increment(ref done) / (double)count);
+            work.Progress(
+                $"Drawing {Method} replicates",
+                Interlocked.Increment(ref done) / (double)count
+            );
         });
         return maxima;
     }
@@ -49,7 +60,12 @@ internal abstract class Resampler(NullMethod method, NullRequest request)
     protected ChromosomeData[] LoadObserved(Work work)
     {
         Analysis[] analyses = [.. Scans.Select(scan => scan.Scan.Analysis)];
-        return [.. Parts.Select(part => part.Load(part.Plan.Study.Families, analyses, work with { Warn = _ => { } }))];
+        return
+        [
+            .. Parts.Select(part =>
+                part.Load(part.Plan.Study.Families, analyses, work with { Warn = _ => { } })
+            ),
+        ];
     }
 
     protected abstract void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work);

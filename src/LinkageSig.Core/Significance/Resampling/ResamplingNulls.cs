@@ -11,15 +11,33 @@ internal static class ResamplingNulls
     private const int Exceedances = 50;
     private const int MostDefaultReplicates = 100_000;
 
-    public static bool Covers(NullMethod method) => method is NullMethod.GeneDrop or NullMethod.Permutation or NullMethod.Bootstrap;
+    public static bool Covers(NullMethod method) =>
+        method is NullMethod.GeneDrop or NullMethod.Permutation or NullMethod.Bootstrap;
 
     public static GenomewideNull Build(NullRequest request, Work work)
     {
         Resampler source = Prepare(request, work);
-        int count = request.Replicates ?? (int)Math.Clamp(Math.Round(Exceedances / request.Alpha), DefaultReplicates, MostDefaultReplicates);
+        int count = request.Replicates
+            ?? (int)
+                Math.Clamp(
+                    Math.Round(Exceedances / request.Alpha),
+                    DefaultReplicates,
+                    MostDefaultReplicates
+                );
         return request is { Replicates: null, Level: double level }
-            ? SequentialNull.Draw(source, level, Math.Max(Exceedances, SequentialNull.HopelessAt(request.Alpha, count)), count, work)
-            : new SampledNull(source.Method, source.Scale, source.Seed, source.Maxima(0, count, work));
+            ? SequentialNull.Draw(
+                source,
+                level,
+                Math.Max(Exceedances, SequentialNull.HopelessAt(request.Alpha, count)),
+                count,
+                work
+            )
+            : new SampledNull(
+                source.Method,
+                source.Scale,
+                source.Seed,
+                source.Maxima(0, count, work)
+            );
     }
 
     public static Resampler Prepare(NullRequest request, Work work)
@@ -29,7 +47,8 @@ internal static class ResamplingNulls
             throw new LinkageException(
                 "NoLinkedScan",
                 $"-Method {request.Method} repeats a scan, which a study, bare parameters and rows read from a file do not hold. "
-                + "Pipe the rows of Invoke-LinkageScan.");
+                    + "Pipe the rows of Invoke-LinkageScan."
+            );
         }
 
         foreach (Scan scan in request.Scans.Select(selection => selection.Scan))
@@ -39,7 +58,10 @@ internal static class ResamplingNulls
                 string remedy = GeneDropResampler.Objection(scan) is null
                     ? "Use -Method GeneDrop."
                     : "Import the genotypes and use -Method GeneDrop, or leave the choice to -Method Auto.";
-                throw new LinkageException($"{request.Method}NotValid", $"-Method {request.Method} does not suit {scan.Analysis.Name}: {objection}. {remedy}");
+                throw new LinkageException(
+                    $"{request.Method}NotValid",
+                    $"-Method {request.Method} does not suit {scan.Analysis.Name}: {objection}. {remedy}"
+                );
             }
         }
 
@@ -52,10 +74,11 @@ internal static class ResamplingNulls
     }
 
     /// <summary>Why the method is not valid for this scan, or null when it is.</summary>
-    public static string? Objection(NullMethod method, Scan scan) => method switch
-    {
-        NullMethod.Permutation => scan.Analysis.PermutationObjection,
-        NullMethod.Bootstrap => scan.Analysis.BootstrapObjection,
-        _ => GeneDropResampler.Objection(scan),
-    };
+    public static string? Objection(NullMethod method, Scan scan) =>
+        method switch
+        {
+            NullMethod.Permutation => scan.Analysis.PermutationObjection,
+            NullMethod.Bootstrap => scan.Analysis.BootstrapObjection,
+            _ => GeneDropResampler.Objection(scan),
+        };
 }

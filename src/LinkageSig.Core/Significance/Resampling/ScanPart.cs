@@ -12,12 +12,21 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
     public static ScanPart[] Of(IReadOnlyList<ScanSelection> scans)
     {
         List<ScanPart> parts = [];
-        foreach (IGrouping<ScanPlan, int> members in Enumerable.Range(0, scans.Count).GroupBy(selection => scans[selection].Scan.Plan))
+        foreach (
+            IGrouping<ScanPlan, int> members in Enumerable
+                .Range(0, scans.Count)
+                .GroupBy(selection => scans[selection].Scan.Plan)
+        )
         {
             ScanPlan plan = members.Key;
             for (int c = 0; c < plan.Grids.Count; c++)
             {
-                (int Selection, int[] Points)[] present = [.. members.Select(s => (s, Points: scans[s].Points[c])).Where(member => member.Points.Length > 0)];
+                (int Selection, int[] Points)[] present =
+                [
+                    .. members
+                        .Select(s => (s, Points: scans[s].Points[c]))
+                        .Where(member => member.Points.Length > 0),
+                ];
                 if (present.Length == 0)
                 {
                     continue;
@@ -26,12 +35,27 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
                 // Imported IBD comes whole, on its own positions.
                 Grid grid = plan.Grids[c];
                 int[] kept = [.. present.SelectMany(member => member.Points).Distinct().Order()];
-                parts.Add(plan.Study.ImportedPositions is not null || kept.Length == grid.Positions.Length
-                    ? new ScanPart(plan, grid, present)
-                    : new ScanPart(
-                        plan,
-                        grid with { Positions = Array.ConvertAll(kept, point => grid.Positions[point]) },
-                        [.. present.Select(member => (member.Selection, Array.ConvertAll(member.Points, point => Array.BinarySearch(kept, point))))]));
+                parts.Add(
+                    plan.Study.ImportedPositions is not null || kept.Length == grid.Positions.Length
+                        ? new ScanPart(plan, grid, present)
+                        : new ScanPart(
+                            plan,
+                            grid with
+                            {
+                                Positions = Array.ConvertAll(kept, point => grid.Positions[point]),
+                            },
+                            [
+                                .. present.Select(member =>
+                                    (
+                                        member.Selection,
+                                        Array.ConvertAll(member.Points, point =>
+                                            Array.BinarySearch(kept, point)
+                                        )
+                                    )
+                                ),
+                            ]
+                        )
+                );
             }
         }
 
@@ -46,16 +70,27 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
             : new ChromosomeData(Grid, families, null);
 
     /// <summary>Evaluates the analyses, and raises each one's maximum to the highest of its points.</summary>
-    public void Raise(double[] maxima, ChromosomeData data, Analysis?[] analyses, StatisticScale scale, Work work)
+    public void Raise(
+        double[] maxima,
+        ChromosomeData data,
+        Analysis?[] analyses,
+        StatisticScale scale,
+        Work work
+    )
     {
         foreach ((int selection, int[] points) in Members)
         {
             if (analyses[selection] is { } analysis)
             {
-                ScanPoint[] results = analysis.Evaluate(data, ScanDetail.StatisticOnly, work).Points;
+                ScanPoint[] results = analysis
+                    .Evaluate(data, ScanDetail.StatisticOnly, work)
+                    .Points;
                 foreach (int point in points)
                 {
-                    maxima[selection] = Math.Max(maxima[selection], ScanSelection.Level(analysis, results[point], scale));
+                    maxima[selection] = Math.Max(
+                        maxima[selection],
+                        ScanSelection.Level(analysis, results[point], scale)
+                    );
                 }
             }
         }

@@ -7,12 +7,14 @@ namespace LinkageSig.Tests.Significance.Analytic;
 
 public class FormulaTests
 {
-    private static readonly AnalyticOptions Human = new(), OneMorgan = new() { ChromosomeLengths = [100] };
+    private static readonly AnalyticOptions Human = new(),
+        OneMorgan = new() { ChromosomeLengths = [100] };
 
     [Theory]
     [InlineData(0.05, 8.939)]
     [InlineData(0.01, 12.570)]
-    public void Dense_thresholds_for_one_Morgan(double alpha, double chiSquare) => Assert.Equal(chiSquare, OneMorgan.Null(NullMethod.Dense).Level(alpha), 5e-4);
+    public void Dense_thresholds_for_one_Morgan(double alpha, double chiSquare) =>
+        Assert.Equal(chiSquare, OneMorgan.Null(NullMethod.Dense).Level(alpha), 5e-4);
 
     [Fact]
     public void Dense_gives_the_customary_thresholds_for_sibs_and_the_human_genome()
@@ -30,7 +32,11 @@ public class FormulaTests
     [InlineData(10, 6.408)]
     [InlineData(20, 5.654)]
     public void Sparse_thresholds_for_one_Morgan(double spacing, double chiSquare) =>
-        Assert.Equal(chiSquare, (OneMorgan with { MarkerSpacing = spacing }).Null(NullMethod.Sparse).Level(0.05), 5e-4);
+        Assert.Equal(
+            chiSquare,
+            (OneMorgan with { MarkerSpacing = spacing }).Null(NullMethod.Sparse).Level(0.05),
+            5e-4
+        );
 
     [Fact]
     public void The_overshoot_series_meets_its_expansion_and_its_limit()
@@ -42,7 +48,10 @@ public class FormulaTests
     [Fact]
     public void Adjusted_for_sixty_families_of_five_sibs()
     {
-        GenomewideNull adjusted = (Human with { HermiteTerms = 5 }).Null(NullMethod.Adjusted, Affected.Sibs(5).Times(60));
+        GenomewideNull adjusted = (Human with { HermiteTerms = 5 }).Null(
+            NullMethod.Adjusted,
+            Affected.Sibs(5).Times(60)
+        );
         Assert.Equal(2.0847, adjusted.Extra("CrossoverRate"), 5e-5);
         Assert.Equal(2.077, adjusted.Extra("AdjustedCrossoverRate"), 5e-4);
         Assert.Equal(0.0955, adjusted.AtZ(4.5), 1e-4);
@@ -52,17 +61,33 @@ public class FormulaTests
     [Theory]
     [InlineData(null, NullMethod.Dense)]
     [InlineData(5.0, NullMethod.Sparse)]
-    public void With_many_families_Adjusted_is_the_normal_formula(double? spacing, NullMethod normal)
+    public void With_many_families_Adjusted_is_the_normal_formula(
+        double? spacing,
+        NullMethod normal
+    )
     {
         AnalyticOptions options = new() { PairCount = 2000, MarkerSpacing = spacing };
-        Assert.Equal(Math.Sqrt(options.Null(normal).Level(0.05)), Math.Sqrt(options.Null(NullMethod.Adjusted).Level(0.05)), 0.02);
+        Assert.Equal(
+            Math.Sqrt(options.Null(normal).Level(0.05)),
+            Math.Sqrt(options.Null(NullMethod.Adjusted).Level(0.05)),
+            0.02
+        );
     }
 
     [Fact]
     public void The_mixture_has_the_printed_parameters_at_10_cM()
     {
         TriangleMixture mixture = new(10);
-        Assert.Equal([0.792, 0.501, 1.05, 2.19], [mixture.PositiveChance, mixture.FirstWeight, mixture.FirstDegrees, mixture.SecondDegrees], (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(
+            [0.792, 0.501, 1.05, 2.19],
+            [
+                mixture.PositiveChance,
+                mixture.FirstWeight,
+                mixture.FirstDegrees,
+                mixture.SecondDegrees,
+            ],
+            (a, b) => Math.Abs(a - b) < 1e-3
+        );
     }
 
     [Theory]
@@ -71,10 +96,15 @@ public class FormulaTests
     [InlineData(100, 9.22, 0.049)]
     [InlineData(150, 10.15, 0.063)]
     [InlineData(280, 11.56, 0.131)]
-    public void The_mixture_drifts_from_the_true_5_percent_points_and_warns_past_its_fit(double length, double level, double reported)
+    public void The_mixture_drifts_from_the_true_5_percent_points_and_warns_past_its_fit(
+        double length,
+        double level,
+        double reported
+    )
     {
         List<string> warnings = [];
-        GenomewideNull mixture = Triangle(length).Null(NullMethod.ChiSquareMixture, work: new Work { Warn = warnings.Add });
+        GenomewideNull mixture = Triangle(length)
+            .Null(NullMethod.ChiSquareMixture, work: new Work { Warn = warnings.Add });
         Assert.Equal(reported, mixture.AtZ(Math.Sqrt(level)), 6e-4);
         Assert.Equal(length > 150 ? 1 : 0, warnings.Count);
     }
@@ -82,7 +112,8 @@ public class FormulaTests
     [Fact]
     public void The_mixture_takes_chromosomes_as_independent()
     {
-        static double Below(params double[] lengths) => 1 - Triangle(lengths).Null(NullMethod.ChiSquareMixture).AtZ(3);
+        static double Below(params double[] lengths) =>
+            1 - Triangle(lengths).Null(NullMethod.ChiSquareMixture).AtZ(3);
         Assert.Equal(Below(40) * Below(120), Below(40, 120), 1e-12);
     }
 
@@ -99,7 +130,12 @@ public class FormulaTests
             AnalyticOptions options = new()
             {
                 Statistic = method == NullMethod.ChiSquareMixture ? Statistic.TriangleAsp : null,
-                ChromosomeLengths = [.. Enumerable.Range(0, 1 + random.Next(30)).Select(_ => trial % 4 * 90 * random.NextDouble())],
+                ChromosomeLengths =
+                [
+                    .. Enumerable
+                        .Range(0, 1 + random.Next(30))
+                        .Select(_ => trial % 4 * 90 * random.NextDouble()),
+                ],
                 MarkerSpacing = Math.Pow(10, 4 * random.NextDouble() - 2),
                 PairCount = method == NullMethod.Adjusted ? 150 : null,
                 RelativeType = (RelativeType)random.Next(5),
@@ -122,13 +158,18 @@ public class FormulaTests
     [Theory]
     [InlineData(NullMethod.Adjusted)]
     [InlineData(NullMethod.FullInformation)]
-    public void A_score_past_the_maximum_is_refused_unless_it_is_the_maximum_rounded(NullMethod method)
+    public void A_score_past_the_maximum_is_refused_unless_it_is_the_maximum_rounded(
+        NullMethod method
+    )
     {
         // Three sib pairs reach √6 = 2.44949 somewhere in nearly every genome.
         List<string> warnings = [];
         GenomewideNull distribution = (Human with { PairCount = 3 }).Null(method, replicates: 200);
         Assert.InRange(distribution.AtZ(2.4496), 0.9, 1);
-        Assert.Equal("ScoreBeyondMaximum", Assert.Throws<LinkageException>(() => distribution.AtZ(2.5)).ErrorId);
+        Assert.Equal(
+            "ScoreBeyondMaximum",
+            Assert.Throws<LinkageException>(() => distribution.AtZ(2.5)).ErrorId
+        );
         distribution.Threshold(0.05, new Work { Warn = warnings.Add });
         Assert.Contains("More families are needed", Assert.Single(warnings));
     }
@@ -137,9 +178,18 @@ public class FormulaTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(double.NaN)]
-    public void Alpha_must_lie_between_0_and_1(double alpha) => Assert.All(
-        [NullMethod.Dense, NullMethod.FullInformation],
-        method => Assert.Equal("InvalidAlpha", Assert.Throws<LinkageException>(() => (OneMorgan with { PairCount = 5 }).Null(method, replicates: 50).Level(alpha)).ErrorId));
+    public void Alpha_must_lie_between_0_and_1(double alpha) =>
+        Assert.All([NullMethod.Dense, NullMethod.FullInformation], method =>
+            Assert.Equal(
+                "InvalidAlpha",
+                Assert
+                    .Throws<LinkageException>(() =>
+                        (OneMorgan with { PairCount = 5 }).Null(method, replicates: 50).Level(alpha)
+                    )
+                    .ErrorId
+            )
+        );
 
-    private static AnalyticOptions Triangle(params double[] lengths) => new() { Statistic = Statistic.TriangleAsp, ChromosomeLengths = lengths };
+    private static AnalyticOptions Triangle(params double[] lengths) =>
+        new() { Statistic = Statistic.TriangleAsp, ChromosomeLengths = lengths };
 }

@@ -15,11 +15,23 @@ internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected)
             labels[person] = 1;
         }
 
-        FamilyShape shape = FamilyShape.Of(new Family("", whole, [], []), new FamilyRole(0, labels));
+        FamilyShape shape = FamilyShape.Of(
+            new Family("", whole, [], []),
+            new FamilyRole(0, labels)
+        );
         HashSet<int> mothers = [.. shape.People.Select(person => whole[person].Mother)];
         return new AffectedPedigree(
-            new Pedigree(shape.Pedigree.People.Select((person, i) => person with { Sex = mothers.Contains(shape.People[i]) ? Sex.Female : Sex.Male })),
-            [.. Enumerable.Range(0, shape.People.Length).Where(i => labels[shape.People[i]] == 1)]);
+            new Pedigree(
+                shape.Pedigree.People.Select(
+                    (person, i) =>
+                        person with
+                        {
+                            Sex = mothers.Contains(shape.People[i]) ? Sex.Female : Sex.Male,
+                        }
+                )
+            ),
+            [.. Enumerable.Range(0, shape.People.Length).Where(i => labels[shape.People[i]] == 1)]
+        );
     }
 
     /// <summary>Equal for families whose scores have the same law.</summary>

@@ -10,16 +10,34 @@ internal sealed class Descent
     {
         Family = family;
         Pedigree pedigree = family.Pedigree;
-        Source = [.. Enumerable.Range(0, 2 * pedigree.Count).Select(slot => pedigree[slot / 2] switch
-        {
-            { IsLaterTwin: true } twin => 2 * twin.Twin + slot % 2,
-            { IsFounder: true } => slot,
-            Person child => 2 * (slot % 2 == 0 ? child.Father : child.Mother),
-        })];
+        Source =
+        [
+            .. Enumerable
+                .Range(0, 2 * pedigree.Count)
+                .Select(slot =>
+                    pedigree[slot / 2] switch
+                    {
+                        { IsLaterTwin: true } twin => 2 * twin.Twin + slot % 2,
+                        { IsFounder: true } => slot,
+                        Person child => 2 * (slot % 2 == 0 ? child.Father : child.Mother),
+                    }
+                ),
+        ];
 
         // A crossover in a founder's only meiosis just renames an allele.
-        int[] all = [.. Enumerable.Range(0, Source.Length).Where(slot => pedigree[slot / 2] is { IsFounder: false, IsLaterTwin: false })];
-        Meioses = [.. all.GroupBy(slot => pedigree.FirstTwin(Source[slot] / 2)).Where(from => !pedigree[from.Key].IsFounder || from.Count() > 1).SelectMany(from => from).Order()];
+        int[] all =
+        [
+            .. Enumerable
+                .Range(0, Source.Length)
+                .Where(slot => pedigree[slot / 2] is { IsFounder: false, IsLaterTwin: false }),
+        ];
+        Meioses =
+        [
+            .. all.GroupBy(slot => pedigree.FirstTwin(Source[slot] / 2))
+                .Where(from => !pedigree[from.Key].IsFounder || from.Count() > 1)
+                .SelectMany(from => from)
+                .Order(),
+        ];
         Downstream = Array.ConvertAll(Meioses, SlotsBelow);
         IsAffected = new bool[pedigree.Count];
         Array.ForEach(family.Affected, person => IsAffected[person] = true);
@@ -47,7 +65,12 @@ internal sealed class Descent
         reached[top] = true;
         for (int slot = top + 1; slot < Source.Length; slot++)
         {
-            reached[slot] = reached[Source[slot]] || (Family.Pedigree[slot / 2] is { IsFounder: false, IsLaterTwin: false } && reached[Source[slot] + 1]);
+            reached[slot] =
+                reached[Source[slot]]
+                || (
+                    Family.Pedigree[slot / 2] is { IsFounder: false, IsLaterTwin: false }
+                    && reached[Source[slot] + 1]
+                );
         }
 
         return [.. Enumerable.Range(top, Source.Length - top).Where(slot => reached[slot])];

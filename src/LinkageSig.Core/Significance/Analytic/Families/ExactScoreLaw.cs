@@ -41,7 +41,8 @@ internal sealed class ExactScoreLaw : FamilyScoreLaw
     /// <summary>What a crossover does to the vector, for each meiosis in which one can change the score.</summary>
     public IReadOnlyList<int> Masks { get; }
 
-    public double[] ScoreOfVector => scoreOfVector ??= Array.ConvertAll(table.ClassOf, scoreClass => table.Scores[scoreClass]);
+    public double[] ScoreOfVector =>
+        scoreOfVector ??= Array.ConvertAll(table.ClassOf, scoreClass => table.Scores[scoreClass]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanSquaredJump(int[] classOf, double[] scores, int mask)
@@ -49,7 +50,11 @@ internal sealed class ExactScoreLaw : FamilyScoreLaw
         // A jump is as large one way as the other, so only the vectors without the mask's lowest bit are visited.
         int bit = mask & -mask;
         double sum = 0;
-        for (int vector = 0; mask != 0 && vector < classOf.Length; vector = ((vector | bit) + 1) & ~bit)
+        for (
+            int vector = 0;
+            mask != 0 && vector < classOf.Length;
+            vector = ((vector | bit) + 1) & ~bit
+        )
         {
             double jump = scores[classOf[vector]] - scores[classOf[vector ^ mask]];
             sum += jump * jump;

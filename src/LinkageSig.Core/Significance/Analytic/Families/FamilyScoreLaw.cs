@@ -13,5 +13,6 @@ internal abstract class FamilyScoreLaw
 
     public bool IsConstant => Outcomes.Count == 1;
 
-    public double Moment(int order) => Outcomes.Sum(outcome => outcome.Probability * Math.Pow(outcome.Z, order));
+    public double Moment(int order) =>
+        Outcomes.Sum(outcome => outcome.Probability * Math.Pow(outcome.Z, order));
 }

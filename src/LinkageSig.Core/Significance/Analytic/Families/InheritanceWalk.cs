@@ -12,7 +12,11 @@ internal sealed class InheritanceWalk(Descent descent, Statistic statistic)
     private readonly int[] strand = new int[descent.Source.Length];
     private readonly int[] alleles = [.. Enumerable.Range(0, descent.Source.Length)];
     private readonly int[] carried = new int[2 * descent.Family.Affected.Length];
-    private readonly Func<ReadOnlySpan<int>, double> scoreOf = SharingScore.For(statistic, descent.Source.Length, descent.Family.Affected.Length);
+    private readonly Func<ReadOnlySpan<int>, double> scoreOf = SharingScore.For(
+        statistic,
+        descent.Source.Length,
+        descent.Family.Affected.Length
+    );
 
     /// <summary>Sets every meiosis, from the top of the pedigree down.</summary>
     /// <param name="pick">From a meiosis and the founder alleles on the parent's two strands, the strand that is passed on.</param>

@@ -18,10 +18,16 @@ internal static class PairwiseRate
         foreach ((Family family, int[] measured) in study.Families.Zip(people))
         {
             Pedigree pedigree = family.Pedigree;
-            foreach ((int first, int second) in measured.SelectMany((second, place) => measured.Take(place).Select(first => (first, second))))
+            foreach (
+                (int first, int second) in measured.SelectMany(
+                    (second, place) => measured.Take(place).Select(first => (first, second))
+                )
+            )
             {
                 work.ThrowIfCancelled();
-                double kinship = pedigree.Kinship(first, second), variance = kinship + pedigree.BothShared(first, second) / 2 - 4 * kinship * kinship;
+                double kinship = pedigree.Kinship(first, second),
+                    variance =
+                        kinship + pedigree.BothShared(first, second) / 2 - 4 * kinship * kinship;
                 if (kinship == 0.25 && pedigree.AreFullSibs(first, second))
                 {
                     ofSibs += variance;
@@ -34,10 +40,23 @@ internal static class PairwiseRate
             }
         }
 
-        FamilyScoreLaw[] laws = FamilyLaws.Of(others, options with { Statistic = Statistic.NplPairs }, work);
+        FamilyScoreLaw[] laws = FamilyLaws.Of(
+            others,
+            options with
+            {
+                Statistic = Statistic.NplPairs,
+            },
+            work
+        );
         double total = ofSibs + variances.Sum();
         return total > 0
-            ? (OfSibs * ofSibs + laws.Zip(variances, (law, variance) => law.CrossoverRate.Value * variance).Sum()) / total
-            : throw new LinkageException("NoInformativeFamily", "No family has two measured relatives whose sharing can vary.");
+            ? (
+                OfSibs * ofSibs
+                + laws.Zip(variances, (law, variance) => law.CrossoverRate.Value * variance).Sum()
+            ) / total
+            : throw new LinkageException(
+                "NoInformativeFamily",
+                "No family has two measured relatives whose sharing can vary."
+            );
     }
 }

@@ -18,20 +18,35 @@ internal sealed class SampledScoreLaw : FamilyScoreLaw
     {
         statistic = options.Statistic;
         Descent = new Descent(family);
-        double[] rates = [.. Descent.Meioses.Select((_, meiosis) => options.RateIn(Descent.ParentOf(meiosis)))];
+        double[] rates =
+        [
+            .. Descent.Meioses.Select((_, meiosis) => options.RateIn(Descent.ParentOf(meiosis))),
+        ];
         var draws = new Draw[options.Vectors];
 
         // Each shape has its own draws, apart from those of other shapes and of a simulated genome with the same seed.
         long substream = (long)default(Fingerprint).Add(family.Key(options)).Value;
-        work.For(draws.Length, () => (Walk: NewWalk(), Tilt: new SharingTilt(Descent)), (index, scratch) =>
-        {
-            double weight = scratch.Tilt.Drop(scratch.Walk, new RandomStream(options.Seed, index, substream)), score = scratch.Walk.Score();
-            draws[index] = new Draw(weight, score, SquaredJumps(scratch.Walk, score, rates, work));
-            if (index % 256 == 0)
+        work.For(
+            draws.Length,
+            () => (Walk: NewWalk(), Tilt: new SharingTilt(Descent)),
+            (index, scratch) =>
             {
-                work.Progress("Sampling inheritance vectors", (double)index / draws.Length);
+                double weight = scratch.Tilt.Drop(
+                        scratch.Walk,
+                        new RandomStream(options.Seed, index, substream)
+                    ),
+                    score = scratch.Walk.Score();
+                draws[index] = new Draw(
+                    weight,
+                    score,
+                    SquaredJumps(scratch.Walk, score, rates, work)
+                );
+                if (index % 256 == 0)
+                {
+                    work.Progress("Sampling inheritance vectors", (double)index / draws.Length);
+                }
             }
-        });
+        );
 
         double total = draws.Sum(draw => draw.Weight);
         Mean = draws.Sum(draw => draw.Weight * draw.Score) / total;
@@ -46,8 +61,20 @@ internal sealed class SampledScoreLaw : FamilyScoreLaw
 
         // ρ is a ratio of two means over the same draws, and its error is the delta method's.
         double rate = draws.Sum(draw => draw.Weight * draw.Jumps) / 4 / squares;
-        CrossoverRate = new Estimate(rate, Math.Sqrt(draws.Sum(draw => Math.Pow(draw.Weight * (draw.Jumps / 4 - rate * Square(draw)) / squares, 2))));
-        Outcomes = [.. draws.GroupBy(draw => draw.Score, draw => draw.Weight).Select(alike => ((alike.Key - Mean) / Deviation, alike.Sum() / total))];
+        CrossoverRate = new Estimate(
+            rate,
+            Math.Sqrt(
+                draws.Sum(draw =>
+                    Math.Pow(draw.Weight * (draw.Jumps / 4 - rate * Square(draw)) / squares, 2)
+                )
+            )
+        );
+        Outcomes =
+        [
+            .. draws
+                .GroupBy(draw => draw.Score, draw => draw.Weight)
+                .Select(alike => ((alike.Key - Mean) / Deviation, alike.Sum() / total)),
+        ];
     }
 
     public override IReadOnlyList<(double Z, double Probability)> Outcomes { get; }
@@ -64,7 +91,12 @@ internal sealed class SampledScoreLaw : FamilyScoreLaw
     public InheritanceWalk NewWalk() => new(Descent, statistic);
 
     /// <summary>The f of (14), with each jump counted twice at its upper end, where the sample is dense, and not at its lower.</summary>
-    private static double SquaredJumps(InheritanceWalk walk, double score, double[] rates, Work work)
+    private static double SquaredJumps(
+        InheritanceWalk walk,
+        double score,
+        double[] rates,
+        Work work
+    )
     {
         double sum = 0;
         for (int meiosis = 0; meiosis < rates.Length; meiosis++)

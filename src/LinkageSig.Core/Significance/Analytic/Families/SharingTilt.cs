@@ -25,17 +25,38 @@ internal sealed class SharingTilt
     private readonly double[] passes;
 
     // [allele × tilts + tilt].
-    private readonly double[] prior, posterior;
+    private readonly double[] prior,
+        posterior;
 
     public SharingTilt(Descent descent)
     {
         double[][] byTilt = Array.ConvertAll(Tilts, tilt => ChancesOfInheriting(descent, tilt));
-        passes = [.. descent.Meioses.SelectMany(slot => byTilt.Select(chances => chances[slot / 2]))];
-        double[] reach = [.. descent.Source.Select((source, slot) =>
-            source != slot ? 0.0 : descent.SlotsBelow(slot).Select(below => below / 2).Distinct().Count(person => descent.IsAffected[person]))];
+        passes =
+        [
+            .. descent.Meioses.SelectMany(slot => byTilt.Select(chances => chances[slot / 2])),
+        ];
+        double[] reach =
+        [
+            .. descent.Source.Select(
+                (source, slot) =>
+                    source != slot
+                        ? 0.0
+                        : descent
+                            .SlotsBelow(slot)
+                            .Select(below => below / 2)
+                            .Distinct()
+                            .Count(person => descent.IsAffected[person])
+            ),
+        ];
         double widest = reach.DefaultIfEmpty().Max();
-        prior = [.. reach.Select(count => MostTilted * Math.Pow(count / widest, 2))
-            .SelectMany(tilted => Tilts.Select(tilt => tilt == 1 ? 1 - tilted : tilted / (Tilts.Length - 1)))];
+        prior =
+        [
+            .. reach
+                .Select(count => MostTilted * Math.Pow(count / widest, 2))
+                .SelectMany(tilted =>
+                    Tilts.Select(tilt => tilt == 1 ? 1 - tilted : tilted / (Tilts.Length - 1))
+                ),
+        ];
         posterior = new double[prior.Length];
     }
 
@@ -45,20 +66,26 @@ internal sealed class SharingTilt
         prior.CopyTo(posterior, 0);
         bool plain = random.NextDouble() < PlainShare;
         double favour = 1;
-        walk.Drop((meiosis, first, second) =>
-        {
-            double forFirst = ChanceOfPassing(meiosis, first), forSecond = ChanceOfPassing(meiosis, second);
-            double chance = forFirst * (1 - forSecond) / (forFirst * (1 - forSecond) + forSecond * (1 - forFirst));
-            bool takesFirst = random.NextDouble() < (plain ? 0.5 : chance);
-            favour *= 2 * (takesFirst ? chance : 1 - chance);
-            if (first != second)
+        walk.Drop(
+            (meiosis, first, second) =>
             {
-                Observe(meiosis, first, takesFirst);
-                Observe(meiosis, second, !takesFirst);
-            }
+                double forFirst = ChanceOfPassing(meiosis, first),
+                    forSecond = ChanceOfPassing(meiosis, second);
+                double chance =
+                    forFirst
+                    * (1 - forSecond)
+                    / (forFirst * (1 - forSecond) + forSecond * (1 - forFirst));
+                bool takesFirst = random.NextDouble() < (plain ? 0.5 : chance);
+                favour *= 2 * (takesFirst ? chance : 1 - chance);
+                if (first != second)
+                {
+                    Observe(meiosis, first, takesFirst);
+                    Observe(meiosis, second, !takesFirst);
+                }
 
-            return takesFirst ? 0 : 1;
-        });
+                return takesFirst ? 0 : 1;
+            }
+        );
         return 1 / (PlainShare + (1 - PlainShare) * favour);
     }
 
@@ -89,7 +116,8 @@ internal sealed class SharingTilt
         double chance = 0;
         for (int tilt = 0; tilt < Tilts.Length; tilt++)
         {
-            chance += posterior[allele * Tilts.Length + tilt] * passes[meiosis * Tilts.Length + tilt];
+            chance +=
+                posterior[allele * Tilts.Length + tilt] * passes[meiosis * Tilts.Length + tilt];
         }
 
         return chance;
