@@ -3,7 +3,7 @@ namespace LinkageSig.Tests;
 public sealed class PaceTests
 {
     [Fact]
-    public void EstimatesFromTheCurrentActivityAlone()
+    public void Estimates_from_the_current_activity_alone()
     {
         Pace pace = new();
         Assert.Null(pace.SecondsLeft("Working", double.NaN, 0));

@@ -32,7 +32,7 @@ public class CoupleSymmetryTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void PairwiseIbdAndInformationAreTheSame(int seed)
+    public void Pairwise_IBD_and_information_are_the_same(int seed)
     {
         Study study = Sample(seed);
         Pedigree pedigree = study.Families[0].Pedigree;
@@ -62,7 +62,7 @@ public class CoupleSymmetryTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void ALikelihoodRatioIsTheSame(int seed)
+    public void A_likelihood_ratio_is_the_same(int seed)
     {
         Study study = Sample(seed);
         int[] labels =

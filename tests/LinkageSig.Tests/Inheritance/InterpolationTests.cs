@@ -16,7 +16,7 @@ public class InterpolationTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void PairwiseIbdIsTheSame(int seed)
+    public void Pairwise_IBD_is_the_same(int seed)
     {
         Study study = Sample(seed);
         IbdRequest request = new(
@@ -45,7 +45,7 @@ public class InterpolationTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void NplScoresAreTheSame(int seed)
+    public void NPL_scores_are_the_same(int seed)
     {
         Study study = Sample(seed);
         ScanPlan plan = new(
@@ -70,7 +70,7 @@ public class InterpolationTests
     }
 
     [Fact]
-    public void ASibPairNeedsOnePositionBetweenMarkers()
+    public void A_sib_pair_needs_one_position_between_markers()
     {
         Study study = MarkerSample.Of(new RandomStream(1), [Shapes.Sibs(2)], [0, 10, 20], 4);
         Grid grid = Grid.Of(study, 1, [])[0];

@@ -5,7 +5,7 @@ namespace LinkageSig.Tests.Inheritance;
 public class MemoryBudgetTests
 {
     [Fact]
-    public void AThreadWaitsOnlyWhileOthersHoldWhatItNeeds()
+    public void A_thread_waits_only_while_others_hold_what_it_needs()
     {
         // A cancelled token turns any wait into an exception.
         CancellationToken noWaiting = new(canceled: true);

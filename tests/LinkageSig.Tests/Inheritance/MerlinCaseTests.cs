@@ -17,7 +17,7 @@ public class MerlinCaseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void IbdMatches(string name)
+    public void IBD_matches(string name)
     {
         Study study = Import(name);
         SharingTable table = new(study, [], 24, Work.Default);
@@ -47,7 +47,7 @@ public class MerlinCaseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void NplScoresAndLodsMatch(string name)
+    public void NPL_scores_and_LODs_match(string name)
     {
         string[][] rows = [.. Table($"{name}-nonparametric.tbl").Where(row => row[0] != "na")];
         ILookup<bool, string[]> byScore = rows.ToLookup(row =>
@@ -83,14 +83,14 @@ public class MerlinCaseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void InformationMatches(string name) =>
+    public void Information_matches(string name) =>
         Assert.All(Pair(name, Table($"{name}-info.tbl"), new ScanOptions()), pair =>
             Assert.Equal(Number(pair.Expected[3]), pair.Actual.Information!.Value, 1e-4)
         );
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void ParametricLodsMatch(string name)
+    public void Parametric_LODs_match(string name)
     {
         ScanOptions options = new()
         {

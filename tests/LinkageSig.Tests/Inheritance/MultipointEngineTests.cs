@@ -15,7 +15,7 @@ public class MultipointEngineTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void IbdAgreesWithEnumerationOnRandomPedigrees(int seed)
+    public void IBD_agrees_with_enumeration_on_random_pedigrees(int seed)
     {
         RandomStream random = new(seed);
         Pedigree pedigree = Shapes.Random(random, 2 + seed % 4);
@@ -34,7 +34,7 @@ public class MultipointEngineTests
     [Theory]
     [InlineData(0.0)]
     [InlineData(0.6)]
-    public void IbdAgreesWithEnumerationInLargerFamilies(double untyped) =>
+    public void IBD_agrees_with_enumeration_in_larger_families(double untyped) =>
         AssertIbdMatchesEnumeration(
             MarkerSample.Of(
                 new RandomStream(5),
@@ -46,7 +46,7 @@ public class MultipointEngineTests
         );
 
     [Fact]
-    public void TheCovarianceOfSharingAgreesWithEnumeration()
+    public void The_covariance_of_sharing_agrees_with_enumeration()
     {
         Study study = MarkerSample.Of(new RandomStream(8), [Shapes.Cousins(2, 1)], Positions, 3);
         FamilyIbd ibd = new IbdCalculator(
@@ -84,7 +84,7 @@ public class MultipointEngineTests
     }
 
     [Fact]
-    public void ThousandsOfMarkersDoNotUnderflow()
+    public void Thousands_of_markers_do_not_underflow()
     {
         double[] dense = [.. Enumerable.Range(0, 5000).Select(m => 0.04 * m)];
         AssertIbdMatchesEnumeration(
@@ -96,7 +96,7 @@ public class MultipointEngineTests
     [Theory]
     [InlineData(1)]
     [InlineData(3 * 8)]
-    public void CheckpointsGiveTheSameBits(int storedDistributions)
+    public void Checkpoints_give_the_same_bits(int storedDistributions)
     {
         RandomStream random = new(3);
         Study study = MarkerSample.Of(
@@ -137,7 +137,7 @@ public class MultipointEngineTests
     }
 
     [Fact]
-    public void UntypedChildrenAddBitsButChangeNothing()
+    public void Untyped_children_add_bits_but_change_nothing()
     {
         // At 17 bits the transforms work in cache blocks, which the enumeration cannot reach.
         Study study = MarkerSample.Of(
@@ -174,7 +174,7 @@ public class MultipointEngineTests
     }
 
     [Fact]
-    public void ATooLargeFamilyIsRefusedByName()
+    public void A_too_large_family_is_refused_by_name()
     {
         Study study = MarkerSample.Of(
             new RandomStream(1),
@@ -191,7 +191,7 @@ public class MultipointEngineTests
     }
 
     [Fact]
-    public void ACrossoverBetweenMarkersAtOnePositionIsBelieved()
+    public void A_crossover_between_markers_at_one_position_is_believed()
     {
         // The sibs share both alleles at the first marker, and only the mother's at the second.
         Study study = MarkerSample.Of(new RandomStream(1), [Shapes.Sibs(2)], [10, 10], 4);

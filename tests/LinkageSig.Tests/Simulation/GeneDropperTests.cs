@@ -2,7 +2,7 @@ using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Simulation;
 using MathNet.Numerics.Distributions;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
 namespace LinkageSig.Tests.Simulation;
 

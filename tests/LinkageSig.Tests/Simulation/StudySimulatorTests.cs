@@ -1,6 +1,6 @@
 using LinkageSig.Pedigrees;
 using LinkageSig.Simulation;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
 namespace LinkageSig.Tests.Simulation;
 

@@ -3,7 +3,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
 using MathNet.Numerics;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Npl;
 
 public class SharingScoreTests
 {

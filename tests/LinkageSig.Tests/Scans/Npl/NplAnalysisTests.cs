@@ -5,7 +5,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
 using LinkageSig.Tests.Inheritance;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Npl;
 
 public class NplAnalysisTests
 {
@@ -17,7 +17,7 @@ public class NplAnalysisTests
     [InlineData(3, Statistic.NplAll)]
     [InlineData(4, Statistic.NplPairs)]
     [InlineData(5, Statistic.NplPairs)]
-    public void ScoresAndBothLodsFollowTheirDefinitions(int seed, Statistic statistic)
+    public void Scores_and_both_LODs_follow_their_definitions(int seed, Statistic statistic)
     {
         RandomStream random = new(seed);
         Study study = MarkerSample.Of(
@@ -101,7 +101,7 @@ public class NplAnalysisTests
     }
 
     [Fact]
-    public void PairwiseIbdGivesTheSameNplPairsScanAsItsMarkers()
+    public void Pairwise_IBD_gives_the_same_NPL_pairs_scan_as_its_markers()
     {
         RandomStream random = new(8);
         Study study = MarkerSample.Of(
@@ -139,7 +139,7 @@ public class NplAnalysisTests
     [Theory]
     [InlineData(KongCoxModel.Linear)]
     [InlineData(KongCoxModel.Exponential)]
-    public void PairsThatShareEverythingReachTheBound(KongCoxModel model)
+    public void Pairs_that_share_everything_reach_the_bound(KongCoxModel model)
     {
         // Each pair has Z = √2. The linear model can double its likelihood, and the exponential model can quadruple it.
         Study study = MarkerSample.Of(
@@ -173,7 +173,7 @@ public class NplAnalysisTests
     }
 
     [Fact]
-    public void MarkersThatSayNothingGiveZero()
+    public void Markers_that_say_nothing_give_zero()
     {
         Study study = MarkerSample.Of(
             new RandomStream(1),
@@ -190,7 +190,7 @@ public class NplAnalysisTests
     }
 
     [Fact]
-    public void ThreadsChangeNoBitAndTheOrderOfFamiliesOnlyRounding()
+    public void Threads_change_no_bit_and_the_order_of_families_only_rounding()
     {
         RandomStream random = new(7);
         Study study = MarkerSample.Of(
@@ -216,7 +216,7 @@ public class NplAnalysisTests
     }
 
     [Fact]
-    public void FamiliesThatCannotShareAreNamed()
+    public void Families_that_cannot_share_are_named()
     {
         Study study = MarkerSample.Of(
             new RandomStream(1),

@@ -4,9 +4,9 @@ using LinkageSig.Scans;
 using LinkageSig.Significance;
 using LinkageSig.Significance.Resampling;
 using MathNet.Numerics.Distributions;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
-namespace LinkageSig.Tests.Simulation;
+namespace LinkageSig.Tests.Significance.Resampling;
 
 public class ResamplingTests
 {

@@ -2,7 +2,7 @@ using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Quantitative;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 public class ModelTests
 {

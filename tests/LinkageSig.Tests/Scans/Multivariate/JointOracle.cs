@@ -3,7 +3,7 @@ using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 /// <summary>Model (1) written out with dense matrices, in the traits' own units, with a mean and an age effect for each trait.</summary>
 internal sealed class JointOracle

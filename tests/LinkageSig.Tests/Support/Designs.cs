@@ -4,7 +4,7 @@ using LinkageSig.Significance;
 using LinkageSig.Simulation;
 using MathNet.Numerics.Statistics;
 
-namespace LinkageSig.Tests.Simulation;
+namespace LinkageSig.Tests;
 
 /// <summary>Small designs, and the checks of a Monte Carlo result, which allow four standard errors.</summary>
 internal static class Designs

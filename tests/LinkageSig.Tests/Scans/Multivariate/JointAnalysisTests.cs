@@ -6,7 +6,7 @@ using LinkageSig.Scans.Multivariate;
 using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 public class JointAnalysisTests
 {

@@ -2,9 +2,9 @@ using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Significance;
 using LinkageSig.Simulation;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
-namespace LinkageSig.Tests.Simulation;
+namespace LinkageSig.Tests.Significance;
 
 public class AutoRuleTests
 {

@@ -3,7 +3,7 @@ using LinkageSig.Numerics.RankOne;
 using LinkageSig.Scans.Multivariate;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 public class RankOneNullTests
 {

@@ -3,7 +3,7 @@ using LinkageSig.Scans.Triangle;
 using LinkageSig.Significance.Analytic;
 using MathNet.Numerics;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Triangle;
 
 public class SharingCountsTests
 {

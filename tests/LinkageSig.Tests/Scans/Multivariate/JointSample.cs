@@ -5,7 +5,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Multivariate;
 using LinkageSig.Scans.Quantitative;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 /// <summary>Traits t0, t1, … and a covariate, with IBD known exactly at unlinked positions. The first position is the locus.</summary>
 internal sealed record JointSample(Study Study, ChromosomeData Data)

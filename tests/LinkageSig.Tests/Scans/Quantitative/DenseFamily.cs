@@ -4,7 +4,7 @@ using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 /// <summary>One family at one position in the dense matrices of Chen, Broman and Liang: the slow twin of the fast kernels.</summary>
 /// <remarks>A vector of moments lists the residuals, then their squares, then their cross-products.</remarks>

@@ -2,7 +2,7 @@ using LinkageSig.Numerics;
 using LinkageSig.Numerics.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 public class RankOneConeTests
 {

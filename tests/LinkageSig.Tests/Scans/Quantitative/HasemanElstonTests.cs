@@ -3,7 +3,7 @@ using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 public class HasemanElstonTests
 {

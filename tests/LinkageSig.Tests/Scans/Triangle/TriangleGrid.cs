@@ -1,6 +1,6 @@
 using LinkageSig.Scans.Triangle;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Triangle;
 
 /// <summary>The triangle likelihood as it is defined, searched on a grid.</summary>
 internal static class TriangleGrid

@@ -5,7 +5,7 @@ using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 public class LikelihoodTests
 {

@@ -3,7 +3,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 public class ScoreTests
 {

@@ -1,7 +1,7 @@
 using LinkageSig.Significance;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
-namespace LinkageSig.Tests.Simulation;
+namespace LinkageSig.Tests.Significance;
 
 public class ShardTests
 {

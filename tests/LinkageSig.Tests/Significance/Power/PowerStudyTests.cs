@@ -3,9 +3,9 @@ using LinkageSig.Significance;
 using LinkageSig.Significance.Power;
 using LinkageSig.Simulation;
 using MathNet.Numerics.Distributions;
-using static LinkageSig.Tests.Simulation.Designs;
+using static LinkageSig.Tests.Designs;
 
-namespace LinkageSig.Tests.Simulation;
+namespace LinkageSig.Tests.Significance.Power;
 
 public class PowerStudyTests
 {

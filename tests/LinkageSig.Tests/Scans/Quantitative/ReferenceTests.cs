@@ -7,7 +7,7 @@ using LinkageSig.Scans.Quantitative;
 using LinkageSig.Simulation;
 using MathNet.Numerics.Statistics;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 /// <summary>From the files to the LOD scores, against MERLIN's three printed decimals.</summary>
 public class ReferenceTests

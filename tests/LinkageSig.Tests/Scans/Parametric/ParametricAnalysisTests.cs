@@ -4,7 +4,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Parametric;
 using LinkageSig.Tests.Inheritance;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Parametric;
 
 public class ParametricAnalysisTests
 {
@@ -18,7 +18,7 @@ public class ParametricAnalysisTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void LodAndHlodFollowTheirDefinitionsWithLiabilityClasses(int seed)
+    public void LOD_and_HLOD_follow_their_definitions_with_liability_classes(int seed)
     {
         RandomStream random = new(seed);
         Study study = MarkerSample.Of(
@@ -87,7 +87,7 @@ public class ParametricAnalysisTests
     }
 
     [Fact]
-    public void EachPhaseKnownMeiosisAddsLogTwo()
+    public void Each_phase_known_meiosis_adds_log_two()
     {
         // The father's allele 1 goes with the disease in all six children. His phase is unknown, which costs one of them.
         ScanPoint point = MarkerSample
@@ -101,7 +101,7 @@ public class ParametricAnalysisTests
     }
 
     [Fact]
-    public void ARecombinantMakesTheLodNegativeAndTheHlodZero()
+    public void A_recombinant_makes_the_LOD_negative_and_the_HLOD_zero()
     {
         ScanPoint point = MarkerSample
             .Scan(
@@ -114,7 +114,7 @@ public class ParametricAnalysisTests
     }
 
     [Fact]
-    public void PhenotypesThatTheModelForbidsAreRefusedByFamily()
+    public void Phenotypes_that_the_model_forbids_are_refused_by_family()
     {
         ScanOptions options = new() { Statistics = [Statistic.Parametric], Parametric = Dominant };
         Assert.Contains(

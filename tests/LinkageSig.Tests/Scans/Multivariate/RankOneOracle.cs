@@ -2,7 +2,7 @@ using LinkageSig.Numerics;
 using LinkageSig.Numerics.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate;
 
 /// <summary>Han and Chang's section 5.1, done literally.</summary>
 internal static class RankOneOracle

@@ -4,7 +4,7 @@ using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Quantitative;
 
-namespace LinkageSig.Tests.Quantitative;
+namespace LinkageSig.Tests.Scans.Quantitative;
 
 /// <summary>Families with two linked traits (y, z), covariates (age, site), and IBD that is made without the multipoint engine.</summary>
 /// <remarks>The locus is known at position 0. Each later position mixes its sharing with more of an unlinked locus's.</remarks>

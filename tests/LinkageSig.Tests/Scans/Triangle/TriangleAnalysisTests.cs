@@ -4,7 +4,7 @@ using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Triangle;
 
-namespace LinkageSig.Tests.Scans;
+namespace LinkageSig.Tests.Scans.Triangle;
 
 public class TriangleAnalysisTests
 {
