@@ -38,7 +38,7 @@ public sealed partial class InvokeLinkageScanCommand
             );
 
     private NplOptions NplOptions() =>
-        new() { Model = Model, FamilyWeights = FamilyWeights.Parse(FamilyWeight) };
+        new() { Model = Model, FamilyWeights = FamilyWeightArgument.Parse(FamilyWeight) };
 
     private ParametricOptions ParametricOptions()
     {

@@ -3,7 +3,7 @@ using System.Collections;
 namespace LinkageSig.Commands;
 
 /// <summary>Reads the table of -FamilyWeight.</summary>
-internal static class FamilyWeights
+internal static class FamilyWeightArgument
 {
     public static Dictionary<string, double> Parse(IDictionary table) =>
         table

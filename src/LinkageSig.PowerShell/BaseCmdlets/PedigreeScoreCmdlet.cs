@@ -64,7 +64,7 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
 
     private void Write(Func<Work, Study> load)
     {
-        NplOptions weights = new() { FamilyWeights = FamilyWeights.Parse(FamilyWeight) };
+        NplOptions weights = new() { FamilyWeights = FamilyWeightArgument.Parse(FamilyWeight) };
         Study study = Run(load);
         WriteObject(
             Run(work => Describe(study, study.AffectionIndex(Trait), weights, work)),

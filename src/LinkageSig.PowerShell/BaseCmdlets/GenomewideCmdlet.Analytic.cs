@@ -52,7 +52,7 @@ public abstract partial class GenomewideCmdlet
         {
             Statistic = Statistic,
             Trait = Trait,
-            FamilyWeights = FamilyWeights.Parse(FamilyWeight),
+            FamilyWeights = FamilyWeightArgument.Parse(FamilyWeight),
             CrossoverRate = CrossoverRate,
             RelativeType = RelativeType,
             PairCount = PairCount,
