@@ -17,7 +17,7 @@ internal static class Cholesky
         {
             Span<double> row = matrix.Slice(i * n, n);
             SolveLower(matrix, n, row[..i]);
-            double pivot = row[i] - Dot(row[..i], row);
+            double pivot = row[i] - SmallMatrix.Dot(row[..i], row);
             if (!(pivot > tolerance * Math.Abs(row[i])))
             {
                 return i;
@@ -36,7 +36,8 @@ internal static class Cholesky
     {
         for (int i = 0; i < vector.Length; i++)
         {
-            vector[i] = (vector[i] - Dot(vector[..i], factor[(i * n)..])) / factor[i * n + i];
+            vector[i] =
+                (vector[i] - SmallMatrix.Dot(vector[..i], factor[(i * n)..])) / factor[i * n + i];
         }
     }
 
@@ -90,18 +91,5 @@ internal static class Cholesky
         }
 
         return 2 * sum;
-    }
-
-    /// <summary>The inner product over the length of the first vector. At these sizes a plain loop beats a vectorised call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        double sum = 0;
-        for (int i = 0; i < first.Length; i++)
-        {
-            sum += first[i] * second[i];
-        }
-
-        return sum;
     }
 }

@@ -52,10 +52,10 @@ internal sealed class ConstrainedStep(Constraints constraints)
         {
             for (int i = 0; i < n; i++)
             {
-                column[i] = Cholesky.Dot(held, inverse.AsSpan(i * n));
+                column[i] = SmallMatrix.Dot(held, inverse.AsSpan(i * n));
             }
 
-            RemoveDirection(inverse, Cholesky.Dot(held, column), inverse);
+            RemoveDirection(inverse, SmallMatrix.Dot(held, column), inverse);
         }
 
         return inverse;
@@ -72,7 +72,7 @@ internal sealed class ConstrainedStep(Constraints constraints)
         double[] inverse = Invert(curvature);
         for (int i = 0; i < n; i++)
         {
-            levels[0].Step[i] = Cholesky.Dot(gradient, inverse.AsSpan(i * n));
+            levels[0].Step[i] = SmallMatrix.Dot(gradient, inverse.AsSpan(i * n));
         }
 
         bestGain = 0;
@@ -101,7 +101,7 @@ internal sealed class ConstrainedStep(Constraints constraints)
         double gain = 0;
         for (int i = 0; i < n; i++)
         {
-            gain += step[i] * (gradient[i] - Cholesky.Dot(step, curvature[(i * n)..]) / 2);
+            gain += step[i] * (gradient[i] - SmallMatrix.Dot(step, curvature[(i * n)..]) / 2);
         }
 
         if (!(gain > bestGain))

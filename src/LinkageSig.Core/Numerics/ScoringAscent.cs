@@ -10,7 +10,6 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     private readonly ConstrainedStep step = new(constraints);
     private readonly double[] pointGradient = new double[constraints.Count];
     private readonly double[] moved = new double[constraints.Count];
-    private readonly double[] expectedChange = new double[constraints.Count];
     private readonly double[] change = new double[constraints.Count];
     private int evaluations;
     private bool hasGradient;
@@ -76,7 +75,8 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     {
         if (hasGradient)
         {
-            MatchObservedCurvature(information);
+            // Scoring alone crawls or oscillates when the trait's tails are not the model's.
+            DampedBfgs.Update(information, moved, change);
         }
 
         hasGradient = true;
@@ -92,7 +92,7 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     private void Retreat()
     {
         // Where the slope along the step, taken as linear, passes through zero.
-        double root = Cholesky.Dot(moved, pointGradient) / Cholesky.Dot(moved, change);
+        double root = SmallMatrix.Dot(moved, pointGradient) / SmallMatrix.Dot(moved, change);
         double fraction =
             !hasGradient ? 0
             : root > 0 ? Math.Clamp(root, 0.1, 0.5)
@@ -100,39 +100,6 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
         for (int i = 0; i < n; i++)
         {
             Trial[i] = Point[i] + fraction * moved[i];
-        }
-    }
-
-    /// <summary>One damped BFGS update. Without it scoring crawls or oscillates when the trait's tails are not the model's.</summary>
-    private void MatchObservedCurvature(Span<double> information)
-    {
-        for (int i = 0; i < n; i++)
-        {
-            expectedChange[i] = Cholesky.Dot(moved, information[(i * n)..]);
-        }
-
-        double expected = Cholesky.Dot(moved, expectedChange),
-            observed = Cholesky.Dot(moved, change);
-        if (!(expected > 1e-18))
-        {
-            return;
-        }
-
-        double trust = observed < 0.2 * expected ? 0.8 * expected / (expected - observed) : 1;
-        observed = trust * observed + (1 - trust) * expected;
-        for (int i = 0; i < n; i++)
-        {
-            change[i] = trust * change[i] + (1 - trust) * expectedChange[i];
-        }
-
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < n; j++)
-            {
-                information[i * n + j] +=
-                    change[i] * change[j] / observed
-                    - expectedChange[i] * expectedChange[j] / expected;
-            }
         }
     }
 }

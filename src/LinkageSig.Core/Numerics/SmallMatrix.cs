@@ -1,8 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace LinkageSig.Numerics;
 
-/// <summary>Products of small row-major square matrices.</summary>
+/// <summary>Products of short vectors and small row-major square matrices.</summary>
 internal static class SmallMatrix
 {
+    /// <summary>
+    /// The inner product over the length of the first vector. Up to about eight elements this loop
+    /// beats TensorPrimitives.Dot, which is the one to use for long vectors.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>ABA, for symmetric matrices.</summary>
     public static double[] Sandwich(double[] outer, double[] inner, int n)
     {
@@ -12,12 +30,12 @@ internal static class SmallMatrix
         {
             for (int j = 0; j < n; j++)
             {
-                row[j] = Cholesky.Dot(outer.AsSpan(i * n, n), inner.AsSpan(j * n));
+                row[j] = Dot(outer.AsSpan(i * n, n), inner.AsSpan(j * n));
             }
 
             for (int j = 0; j <= i; j++)
             {
-                result[i * n + j] = result[j * n + i] = Cholesky.Dot(row, outer.AsSpan(j * n));
+                result[i * n + j] = result[j * n + i] = Dot(row, outer.AsSpan(j * n));
             }
         }
 
@@ -30,7 +48,7 @@ internal static class SmallMatrix
         var product = new double[vector.Length];
         for (int i = 0; i < product.Length; i++)
         {
-            product[i] = Cholesky.Dot(vector, matrix.AsSpan(i * product.Length));
+            product[i] = Dot(vector, matrix.AsSpan(i * product.Length));
         }
 
         return product;

@@ -91,7 +91,7 @@ internal static class AutoRule
             );
         }
 
-        if (EffectRoom.Objection(selection, scale, threshold) is string objection)
+        if (EffectLimitCheck.Objection(selection, scale, threshold) is string objection)
         {
             return (false, objection);
         }

@@ -81,7 +81,7 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
 
         HashSet<string> said = [];
         ProgressRecord? shown = null;
-        Pace pace = new();
+        TimeLeftEstimator estimator = new();
         try
         {
             for (
@@ -103,7 +103,7 @@ public abstract class LinkageCmdlet : PSCmdlet, IDisposable
                         PercentComplete = double.IsNaN(fraction)
                             ? -1
                             : (int)Math.Clamp(100 * fraction, 0, 100),
-                        SecondsRemaining = pace.SecondsLeft(
+                        SecondsRemaining = estimator.SecondsLeft(
                             activity,
                             fraction,
                             Environment.TickCount64 / 1000.0

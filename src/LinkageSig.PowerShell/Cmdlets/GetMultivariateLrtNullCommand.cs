@@ -1,9 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Multivariate;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig.Commands;

@@ -12,7 +12,7 @@ public sealed class ImportLinkageStudyCommand : StudyFileCmdlet
     {
         if (Threads > 1)
         {
-            Rehearsal.Start();
+            WarmUp.Start();
         }
     }
 

@@ -19,7 +19,9 @@ internal sealed class GenomewideInput
     private static readonly string[] StatisticNames = ["ChiSquare", "Lod", "Z"];
 
     private readonly List<ScanLocus> loci = [];
-    private readonly SortedDictionary<string, ScoreTable> scores = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, ScoreRowCollector> scores = new(
+        StringComparer.Ordinal
+    );
     private readonly Dictionary<
         (string Analysis, int Chromosome, double Position, string? Marker),
         DetachedRow
@@ -192,9 +194,9 @@ internal sealed class GenomewideInput
 
     private void AddScore(ScoreRecord record, InputRow row)
     {
-        if (!scores.TryGetValue(record.Analysis, out ScoreTable? table))
+        if (!scores.TryGetValue(record.Analysis, out ScoreRowCollector? table))
         {
-            scores[record.Analysis] = table = new ScoreTable(record);
+            scores[record.Analysis] = table = new ScoreRowCollector(record);
         }
 
         if (table.Add(record) is string cause)

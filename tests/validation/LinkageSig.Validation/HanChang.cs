@@ -1,8 +1,8 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Multivariate;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Significance;
 using LinkageSig.Simulation;
 

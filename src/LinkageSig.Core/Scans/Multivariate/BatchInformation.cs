@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;

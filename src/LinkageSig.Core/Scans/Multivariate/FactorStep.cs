@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Scans.Multivariate;
 
@@ -100,7 +100,7 @@ internal sealed class FactorStep
         {
             if (NewtonDirection(Math.Max(damping, 1e-11) * scale))
             {
-                if (Cholesky.Dot(direction, slope) < tolerance * (damping < 1e-5 ? 1 : 1e-4))
+                if (SmallMatrix.Dot(direction, slope) < tolerance * (damping < 1e-5 ? 1 : 1e-4))
                 {
                     break;
                 }
@@ -191,14 +191,14 @@ internal sealed class FactorStep
         {
             gradient[i] =
                 model.From.Gradient[i]
-                - model.Stiffness * Cholesky.Dot(pushed, model.Curvature.AsSpan(i * count));
+                - model.Stiffness * SmallMatrix.Dot(pushed, model.Curvature.AsSpan(i * count));
         }
 
         return new Candidate(
             unknowns,
             theta,
             gradient,
-            (Cholesky.Dot(pushed, gradient) + Cholesky.Dot(pushed, model.From.Gradient)) / 2
+            (SmallMatrix.Dot(pushed, gradient) + SmallMatrix.Dot(pushed, model.From.Gradient)) / 2
         );
     }
 

@@ -1,8 +1,8 @@
 using System.Numerics.Tensors;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
 using LinkageSig.Pedigrees;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -255,7 +255,7 @@ internal sealed class JointAnalysis : Analysis
         double sign = fit.Loadings[0] < 0 ? -1 : 1;
         return point with
         {
-            Effect = isRegular ? Cholesky.Dot(standardised, standardised) : null,
+            Effect = isRegular ? SmallMatrix.Dot(standardised, standardised) : null,
             Extras =
             [
                 .. model.Traits.Select(

@@ -1,4 +1,4 @@
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Scans.Multivariate;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -167,7 +167,7 @@ internal sealed class JointLocus
 
     private static double[] Shortened(double[] loadings, double limit)
     {
-        double shrink = Math.Min(1, limit / Math.Sqrt(Cholesky.Dot(loadings, loadings)));
+        double shrink = Math.Min(1, limit / Math.Sqrt(SmallMatrix.Dot(loadings, loadings)));
         return Array.ConvertAll(loadings, loading => shrink * loading);
     }
 
@@ -198,7 +198,7 @@ internal sealed class JointLocus
             {
                 efficient[j * m + l] = efficient[l * m + j] =
                     information[j * layout.Count + l]
-                    - Cholesky.Dot(
+                    - SmallMatrix.Dot(
                         coefficients,
                         information.AsSpan(l * layout.Count + layout.Heritable)
                     );

@@ -64,41 +64,12 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
         return (current, false);
     }
 
-    // The BFGS update, with Powell's damping to keep the curvature positive definite.
     private void Correct(double[] curvature, JointPoint before, JointPoint after)
     {
-        int count = layout.Count;
-        Span<double> move = stackalloc double[count],
-            expected = stackalloc double[count],
-            observed = stackalloc double[count];
+        Span<double> move = stackalloc double[layout.Count];
+        Span<double> gradientFall = stackalloc double[layout.Count];
         TensorPrimitives.Subtract(after.Theta, before.Theta, move);
-        TensorPrimitives.Subtract(before.Gradient, after.Gradient, observed);
-        for (int i = 0; i < count; i++)
-        {
-            expected[i] = Cholesky.Dot(move, curvature.AsSpan(i * count));
-        }
-
-        double modelled = Cholesky.Dot(move, expected),
-            actual = Cholesky.Dot(move, observed);
-        if (!(modelled > 0))
-        {
-            return;
-        }
-
-        double trust = actual >= 0.2 * modelled ? 1 : 0.8 * modelled / (modelled - actual);
-        for (int i = 0; i < count; i++)
-        {
-            observed[i] = trust * observed[i] + (1 - trust) * expected[i];
-        }
-
-        actual = Cholesky.Dot(move, observed);
-        for (int i = 0; i < count; i++)
-        {
-            for (int j = 0; j < count; j++)
-            {
-                curvature[i * count + j] +=
-                    observed[i] * observed[j] / actual - expected[i] * expected[j] / modelled;
-            }
-        }
+        TensorPrimitives.Subtract(before.Gradient, after.Gradient, gradientFall);
+        DampedBfgs.Update(curvature, move, gradientFall);
     }
 }

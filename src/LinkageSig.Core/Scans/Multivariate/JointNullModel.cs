@@ -1,6 +1,6 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
 using LinkageSig.Pedigrees;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Scans.Quantitative;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -178,7 +178,7 @@ internal sealed class JointNullModel
         for (int i = 0; i < n; i++)
         {
             normals[i] = random.NextNormal();
-            deviations[i] = Cholesky.Dot(normals, covariance.AsSpan(i * n));
+            deviations[i] = SmallMatrix.Dot(normals, covariance.AsSpan(i * n));
         }
 
         return deviations;

@@ -1,4 +1,4 @@
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Scans.Multivariate;

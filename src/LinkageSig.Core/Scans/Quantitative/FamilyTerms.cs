@@ -10,7 +10,7 @@ namespace LinkageSig.Scans.Quantitative;
 /// <param name="EndsCluster">The families of a cluster are adjacent, and this is the last.</param>
 /// <param name="Influence">On the null parameters, centred so that it sums to 0 over the scored families.</param>
 internal readonly record struct ScoredFamily(
-    FamilyWeights Weights,
+    ScoreCoefficients Weights,
     PairRow[] Pairs,
     FamilyIbd Ibd,
     bool EndsCluster,

@@ -88,7 +88,7 @@ internal sealed record NullFit(
         double sum = 0;
         for (int i = 0; i < first.Length; i++)
         {
-            sum += first[i] * Cholesky.Dot(second, Covariance.AsSpan(i * first.Length));
+            sum += first[i] * SmallMatrix.Dot(second, Covariance.AsSpan(i * first.Length));
         }
 
         return sum;
@@ -119,7 +119,7 @@ internal sealed record NullFit(
                 values.Add(
                     family.Values[i]
                         - residuals[i]
-                        + Cholesky.Dot(noise, factor.AsSpan(i * noise.Length))
+                        + SmallMatrix.Dot(noise, factor.AsSpan(i * noise.Length))
                 );
             }
         }

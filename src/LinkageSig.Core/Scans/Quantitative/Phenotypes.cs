@@ -143,10 +143,10 @@ internal sealed record Phenotypes(
         {
             for (int a = 0; a < p; a++)
             {
-                coefficients[a] += Cholesky.Dot(family.Column(a), family.Values);
+                coefficients[a] += SmallMatrix.Dot(family.Column(a), family.Values);
                 for (int b = 0; b <= a; b++)
                 {
-                    normal[a * p + b] += Cholesky.Dot(family.Column(a), family.Column(b));
+                    normal[a * p + b] += SmallMatrix.Dot(family.Column(a), family.Column(b));
                 }
             }
         }
@@ -286,7 +286,7 @@ internal sealed record Phenotypes(
         double[] products =
         [
             .. columns.SelectMany(first =>
-                columns.Select(second => Cholesky.Dot(first.Values, second.Values))
+                columns.Select(second => SmallMatrix.Dot(first.Values, second.Values))
             ),
         ];
         int redundant = Cholesky.FactorLeading(products, columns.Length, Unexplained);

@@ -7,7 +7,7 @@ namespace LinkageSig.Scans.Quantitative;
 /// <summary>What the statistics that rest on a null fit share: their families, their scores and their resampling.</summary>
 internal abstract class QuantitativeAnalysis : Analysis
 {
-    private readonly FamilyWeights[] weights;
+    private readonly ScoreCoefficients[] weights;
     private readonly double[][] influence;
 
     /// <param name="components">1, or 2 with dominance.</param>
@@ -52,7 +52,7 @@ internal abstract class QuantitativeAnalysis : Analysis
         weights = Array.ConvertAll(Scored, family =>
         {
             work.ThrowIfCancelled();
-            return new FamilyWeights(
+            return new ScoreCoefficients(
                 fit,
                 family,
                 working[model.FirstAlike[family]] ??= new WorkingCovariance(fit, family, moments)

@@ -48,7 +48,7 @@ internal sealed class ScoreSums
         );
         int mostPairs = 0,
             mostPeople = 0;
-        foreach ((FamilyWeights weights, PairRow[] pairs, _, _, _) in families)
+        foreach ((ScoreCoefficients weights, PairRow[] pairs, _, _, _) in families)
         {
             (pairCount, mostPairs, mostPeople) = (
                 pairCount + pairs.Length,

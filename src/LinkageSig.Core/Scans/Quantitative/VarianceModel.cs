@@ -222,7 +222,7 @@ internal sealed record VarianceModel(
                 family =>
                     HashCode.Combine(
                         family.People.Length,
-                        Cholesky.Dot(family.Additive, family.Additive)
+                        SmallMatrix.Dot(family.Additive, family.Additive)
                     )
             )
         );
@@ -249,7 +249,7 @@ internal sealed record VarianceModel(
         double[] products =
         [
             .. matrices.SelectMany(first =>
-                matrices.Select(second => first.Zip(second, (a, b) => Cholesky.Dot(a, b)).Sum())
+                matrices.Select(second => first.Zip(second, (a, b) => SmallMatrix.Dot(a, b)).Sum())
             ),
         ];
 

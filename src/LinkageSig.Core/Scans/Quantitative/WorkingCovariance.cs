@@ -47,7 +47,7 @@ internal sealed class WorkingCovariance
     /// <summary>c = 1/(ν + n + 2) for t residuals, or 0: the information is ½(1 − 2c) tr(PDPD) − ½c tr²(PD).</summary>
     public double Coupling { get; }
 
-    /// <summary>The part of <see cref="FamilyWeights.NuisanceSlopes"/> that follows the design's coefficients.</summary>
+    /// <summary>The part of <see cref="ScoreCoefficients.NuisanceSlopes"/> that follows the design's coefficients.</summary>
     public double[][] SpreadSlopes =>
         spreadSlopes ??= [
             .. Enumerable
@@ -114,7 +114,7 @@ internal sealed class WorkingCovariance
 
         for (int i = 0; i < n; i++)
         {
-            adjusted[i * n + i] -= Cholesky.Dot(squares, Correction.AsSpan(i * n));
+            adjusted[i * n + i] -= SmallMatrix.Dot(squares, Correction.AsSpan(i * n));
         }
 
         return SmallMatrix.Sandwich(Precision, adjusted, n);
@@ -133,7 +133,7 @@ internal sealed class WorkingCovariance
 
         double[] term = model.Matrices[family][parameter - model.FirstVariance],
             slope = Solve(new double[Count], term);
-        double trace = Cholesky.Dot(Precision, term);
+        double trace = SmallMatrix.Dot(Precision, term);
         for (int i = 0; i < slope.Length; i++)
         {
             slope[i] = (1 - 2 * Coupling) * slope[i] - Coupling * trace * Precision[i];

@@ -1,5 +1,5 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Significance.Multiplier;
 
@@ -40,7 +40,7 @@ internal static class ConeText
         [
             .. parts.Select(part => ScoreRecord.ReadNumbers(part, dimension)).OfType<double[]>(),
         ];
-        return generators.Length == parts.Length && parts.Length <= ScoreTable.MostComponents
+        return generators.Length == parts.Length && parts.Length <= ScoreRowCollector.MostComponents
             ? new PolyhedralCone(generators)
             : null;
     }

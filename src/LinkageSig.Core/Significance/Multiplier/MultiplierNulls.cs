@@ -103,7 +103,11 @@ internal static class MultiplierNulls
         foreach (
             string objection in request
                 .Scans.Select(scan =>
-                    EffectRoom.Objection(scan, scale, MultiplierError.Threshold(request.Scans))
+                    EffectLimitCheck.Objection(
+                        scan,
+                        scale,
+                        MultiplierError.Threshold(request.Scans)
+                    )
                 )
                 .OfType<string>()
         )

@@ -1,8 +1,8 @@
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Multivariate;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
 

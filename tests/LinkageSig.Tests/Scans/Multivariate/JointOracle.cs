@@ -1,6 +1,7 @@
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
+using LinkageSig.Tests.Scans.Multivariate.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Tests.Scans.Multivariate;

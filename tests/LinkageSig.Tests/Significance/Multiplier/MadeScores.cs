@@ -63,7 +63,7 @@ internal static class MadeScores
 
     private static AnalysisScores Gather(IEnumerable<ScoreRecord> rows, Work work)
     {
-        ScoreTable table = new(rows.First());
+        ScoreRowCollector table = new(rows.First());
         Assert.All(rows, row => Assert.Null(table.Add(row)));
         return table.Build(work);
     }

@@ -3,12 +3,12 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>All that one family's score needs from its phenotypes, so that the score at any position is ½ tr(DW), with D = π̂ − 2Φ.</summary>
-internal sealed class FamilyWeights
+internal sealed class ScoreCoefficients
 {
     private readonly MeasuredFamily family;
     private double[][]? nuisanceSlopes;
 
-    public FamilyWeights(NullFit fit, int family, WorkingCovariance working)
+    public ScoreCoefficients(NullFit fit, int family, WorkingCovariance working)
     {
         (this.family, Working) = (fit.Model.Phenotypes.Families[family], working);
         int n = working.Count;
@@ -19,7 +19,10 @@ internal sealed class FamilyWeights
                 ? (nu + n)
                     / (
                         nu
-                        + Cholesky.Dot(residuals, SmallMatrix.Times(working.Precision, residuals))
+                        + SmallMatrix.Dot(
+                            residuals,
+                            SmallMatrix.Times(working.Precision, residuals)
+                        )
                     )
                 : 1;
         for (int i = 0; i < n; i++)

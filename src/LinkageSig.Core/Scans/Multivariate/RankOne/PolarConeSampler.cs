@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 using MathNet.Numerics;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>Estimates P(W = 0): the chance that the score matrix is negative definite, which is 1e-4 for five traits and 3e-14 for ten.</summary>
 /// <remarks>A Wishart matrix gives a direction inside that cone. Its weight is the ratio of the normal and Wishart densities of directions.</remarks>
@@ -53,7 +54,7 @@ internal sealed class PolarConeSampler
                     q < p ? random.NextNormal() : Math.Sqrt(random.NextChiSquare(degrees - p));
                 matrix[Packed.Index(p, q)] =
                     Packed.Weight(p, q)
-                    * Cholesky.Dot(factor.Slice(q * order, q + 1), factor[(p * order)..]);
+                    * SmallMatrix.Dot(factor.Slice(q * order, q + 1), factor[(p * order)..]);
             }
 
             trace += matrix[Packed.Index(p, p)];

@@ -1,8 +1,8 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Scans.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate.RankOne;
 
 public class RankOneConeTests
 {

@@ -4,7 +4,7 @@ using LinkageSig.Scans;
 namespace LinkageSig.Significance;
 
 /// <summary>Runs the main job once on a toy study, so that the runtime compiles its kernels while the user's files are still being read.</summary>
-internal static class Rehearsal
+internal static class WarmUp
 {
     private static int started;
 

@@ -1,6 +1,7 @@
+using LinkageSig.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>The matrices A = aa′ of one locus that acts on several traits. Components are A's <see cref="Packed"/> elements.</summary>
 internal sealed class RankOneCone(int order) : Cone
@@ -47,7 +48,7 @@ internal sealed class RankOneCone(int order) : Cone
         }
 
         return CreateMatrix.Dense<double>(Dimension, Dimension, (i, j) =>
-            Cholesky.Dot(columns[i], columns[j])
+            SmallMatrix.Dot(columns[i], columns[j])
         );
     }
 

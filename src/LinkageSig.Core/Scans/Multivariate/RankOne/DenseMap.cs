@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using LinkageSig.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>A small fixed matrix, laid out for millions of products with vectors.</summary>
 internal sealed class DenseMap

@@ -1,12 +1,12 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using LinkageSig.Significance;
 using LinkageSig.Significance.Multiplier;
 using static LinkageSig.Tests.Significance.Multiplier.MadeScores;
 
 namespace LinkageSig.Tests.Significance.Multiplier;
 
-public class ScoreTableTests
+public class ScoreRowCollectorTests
 {
     private static readonly ScoreRecord Row = new("A", "F1", 1, 0, "C", 1);
 
@@ -49,7 +49,7 @@ public class ScoreTableTests
     [Fact]
     public void A_row_that_contradicts_an_earlier_one_is_refused()
     {
-        ScoreTable table = new(Row);
+        ScoreRowCollector table = new(Row);
 
         Assert.Null(table.Add(Row));
         Assert.Contains("already has a score", table.Add(Row));

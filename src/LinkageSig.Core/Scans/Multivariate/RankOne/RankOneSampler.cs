@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>Draws null scores. With ξ the standard normals behind one, W = ρ|ξ|², where the share ρ depends only on ξ's direction.</summary>
 internal sealed class RankOneSampler(RankOneMetric metric)
@@ -26,7 +27,7 @@ internal sealed class RankOneSampler(RankOneMetric metric)
         FillNormal(normals, random);
         toScore.Apply(normals, score);
         double statistic = projector.Maximise(score, 0, stackalloc double[order]);
-        return (statistic, Math.Min(1, statistic / Cholesky.Dot(normals, normals)));
+        return (statistic, Math.Min(1, statistic / SmallMatrix.Dot(normals, normals)));
     }
 
     /// <summary>An unbiased estimate of the density of ρ at <paramref name="share"/>, however rare that is.</summary>
@@ -45,18 +46,18 @@ internal sealed class RankOneSampler(RankOneMetric metric)
         Span<double> gram = stackalloc double[order * order],
             factor = stackalloc double[order * order];
         FillNormal(c, random);
-        Scale(c, 1 / Math.Sqrt(Cholesky.Dot(c, c)));
+        Scale(c, 1 / Math.Sqrt(SmallMatrix.Dot(c, c)));
         Frame(c, foot, tangents, gram);
         gram.CopyTo(factor);
         Cholesky.TryFactor(factor, order);
         double logGram = Cholesky.LogDeterminant(factor, order),
-            footLength = Math.Sqrt(Cholesky.Dot(foot, foot));
+            footLength = Math.Sqrt(SmallMatrix.Dot(foot, foot));
         double logArea = logGram / 2 - order * Math.Log(footLength) - Math.Log(4);
 
         Span<double> direction = stackalloc double[Rank],
             score = stackalloc double[toScore.PaddedRows];
         DrawNormalTo(tangents, factor, direction, random);
-        Scale(direction, Math.Sqrt((1 - share) / Cholesky.Dot(direction, direction)));
+        Scale(direction, Math.Sqrt((1 - share) / SmallMatrix.Dot(direction, direction)));
         toScore.Apply(direction, score);
         Packed.UnpackIsometric(score, order, factor);
         double along = Math.Sqrt(share) / footLength;
@@ -127,7 +128,7 @@ internal sealed class RankOneSampler(RankOneMetric metric)
             toNormals.Apply(product, tangents[(p * stride)..]);
             for (int q = 0; q <= p; q++)
             {
-                gram[p * order + q] = Cholesky.Dot(
+                gram[p * order + q] = SmallMatrix.Dot(
                     tangents.Slice(p * stride, Rank),
                     tangents[(q * stride)..]
                 );
@@ -148,7 +149,7 @@ internal sealed class RankOneSampler(RankOneMetric metric)
         FillNormal(normal, random);
         for (int p = 0; p < order; p++)
         {
-            coefficients[p] = Cholesky.Dot(normal, tangents[(p * stride)..]);
+            coefficients[p] = SmallMatrix.Dot(normal, tangents[(p * stride)..]);
         }
 
         Cholesky.Solve(gramFactor, order, coefficients);

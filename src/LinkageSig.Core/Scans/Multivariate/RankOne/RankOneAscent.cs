@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>Damped Newton climbs of 2c′Sc − Q(c), whose maximum is W. It keeps the best of them.</summary>
 internal ref struct RankOneAscent
@@ -67,7 +68,7 @@ internal ref struct RankOneAscent
         for (int step = 0; step < MaxSteps && value > 0; step++)
         {
             // The gradient is 4(S − M)c, and the Hessian is −4(3M − S).
-            double curvature = value / Cholesky.Dot(point, point);
+            double curvature = value / SmallMatrix.Dot(point, point);
             for (int i = 0; i < hessian.Length; i++)
             {
                 hessian[i] = 3 * contracted[i] - score[i];
@@ -82,7 +83,7 @@ internal ref struct RankOneAscent
             {
                 gradient.CopyTo(trial);
                 Cholesky.Solve(hessian, k, trial);
-                double gain = 2 * Cholesky.Dot(gradient, trial);
+                double gain = 2 * SmallMatrix.Dot(gradient, trial);
                 for (int p = 0; p < k; p++)
                 {
                     trial[p] += point[p];
@@ -125,12 +126,12 @@ internal ref struct RankOneAscent
         metric.Contract(point, contracted);
         for (int p = 0; p < k; p++)
         {
-            gradient[p] = Cholesky.Dot(point, score[(p * k)..]);
-            pull[p] = Cholesky.Dot(point, contracted[(p * k)..]);
+            gradient[p] = SmallMatrix.Dot(point, score[(p * k)..]);
+            pull[p] = SmallMatrix.Dot(point, contracted[(p * k)..]);
         }
 
-        double numerator = Cholesky.Dot(point, gradient),
-            quartic = Cholesky.Dot(point, pull);
+        double numerator = SmallMatrix.Dot(point, gradient),
+            quartic = SmallMatrix.Dot(point, pull);
         if (!(numerator > 0 && quartic > 0))
         {
             return 0;

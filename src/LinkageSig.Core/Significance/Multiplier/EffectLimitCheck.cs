@@ -3,7 +3,7 @@ using LinkageSig.Scans;
 namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>Multiplier draws have no upper limit, and a fitted effect may. Past the Z at which it meets that limit, their p-values are too large.</summary>
-internal static class EffectRoom
+internal static class EffectLimitCheck
 {
     private const int MostSites = 64;
 

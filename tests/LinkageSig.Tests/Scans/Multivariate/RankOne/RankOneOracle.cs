@@ -1,8 +1,8 @@
 using LinkageSig.Numerics;
-using LinkageSig.Numerics.RankOne;
+using LinkageSig.Scans.Multivariate.RankOne;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Tests.Scans.Multivariate;
+namespace LinkageSig.Tests.Scans.Multivariate.RankOne;
 
 /// <summary>Han and Chang's section 5.1, done literally.</summary>
 internal static class RankOneOracle
@@ -67,11 +67,11 @@ internal static class RankOneOracle
             }
         }
 
-        double numerator = Cholesky.Dot(b, score),
+        double numerator = SmallMatrix.Dot(b, score),
             denominator = 0;
         for (int i = 0; i < b.Length; i++)
         {
-            denominator += b[i] * Cholesky.Dot(b, information.AsSpan(i * b.Length));
+            denominator += b[i] * SmallMatrix.Dot(b, information.AsSpan(i * b.Length));
         }
 
         return numerator > 0 ? numerator * numerator / denominator : 0;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>A symmetric matrix as its lower triangle, by rows: 11, 21, 22, 31 and so on.</summary>
 /// <remarks>The isometric form multiplies the elements off the diagonal by √2, so that a dot product is the trace of a matrix product.</remarks>

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>W = the global maximum over c of (c′Sc)₊² / Q(c), for a score matrix S.</summary>
 /// <remarks>

@@ -1,6 +1,7 @@
+using LinkageSig.Numerics;
 using MathNet.Numerics.Statistics;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>The large-sample null distribution of the likelihood ratio on the rank-one cone.</summary>
 /// <remarks>

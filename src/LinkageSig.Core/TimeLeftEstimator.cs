@@ -1,7 +1,7 @@
 namespace LinkageSig;
 
 /// <summary>Estimates the time that an activity has left, so that a user can choose between waiting and a cluster.</summary>
-internal sealed class Pace
+internal sealed class TimeLeftEstimator
 {
     // A rate from less than this is mostly start-up.
     private const double SecondsToSettle = 2;

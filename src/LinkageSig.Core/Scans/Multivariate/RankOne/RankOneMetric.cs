@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using LinkageSig.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
-namespace LinkageSig.Numerics.RankOne;
+namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>The information I for the elements of A = aa′, in loadings c = T⁻¹a that make Q(c) = vec(aa′)′ I vec(aa′) nearly |c|⁴.</summary>
 /// <remarks>Whitened scores are in <see cref="Packed"/>'s isometric form. When Q is exactly |c|⁴, the maximum is an eigenvalue problem.</remarks>
@@ -125,7 +126,7 @@ internal sealed class RankOneMetric
         return Packed.EigenvaluesAreBelow(
             residual,
             Order,
-            (Smallest + Slack * Largest) * Cholesky.Dot(c, c)
+            (Smallest + Slack * Largest) * SmallMatrix.Dot(c, c)
         );
     }
 

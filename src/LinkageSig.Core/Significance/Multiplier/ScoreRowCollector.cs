@@ -5,7 +5,7 @@ namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>Gathers the score rows of one analysis, in any order.</summary>
 /// <param name="first">Every row must agree with it on what holds for the whole analysis.</param>
-internal sealed class ScoreTable(ScoreRecord first)
+internal sealed class ScoreRowCollector(ScoreRecord first)
 {
     public const int MostComponents = 64;
 
