@@ -153,17 +153,13 @@ internal sealed class MerlinWriter(Study study, Work work)
             );
         }
 
-        ushort[] genotypes = family.Genotypes;
-        for (
-            int marker = 0, at = 2 * index;
-            marker < alleleLabels.Length;
-            marker++, at += 2 * pedigree.Count
-        )
+        for (int marker = 0; marker < alleleLabels.Length; marker++)
         {
+            uint code = family.Genotypes[marker, index];
             writer.Write(' ');
-            writer.Write(alleleLabels[marker][genotypes[at]]);
+            writer.Write(alleleLabels[marker][GenotypeCode.First(code)]);
             writer.Write('/');
-            writer.Write(alleleLabels[marker][genotypes[at + 1]]);
+            writer.Write(alleleLabels[marker][GenotypeCode.Second(code)]);
         }
 
         writer.WriteLine();

@@ -84,7 +84,7 @@ internal static class StudyImporter
                             family.Id,
                             family.Pedigree,
                             ValuesOf(family),
-                            genotypes.Genotypes[i]
+                            genotypes.ByFamily[i]
                         )
                 ),
             ],

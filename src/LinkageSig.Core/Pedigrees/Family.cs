@@ -2,8 +2,7 @@ namespace LinkageSig.Pedigrees;
 
 /// <summary>A pedigree with its data. The arrays are shared between studies, so nothing changes them once built.</summary>
 /// <param name="Values">[trait][person], in the order of <see cref="Study.Traits"/>; NaN where missing.</param>
-/// <param name="Genotypes">[(marker × people + person) × 2 + k]: allele numbers from 1, or both 0 where missing.</param>
-internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, ushort[] Genotypes)
+internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, Genotypes Genotypes)
 {
     /// <summary>Set on a piece that was cut from a larger pedigree.</summary>
     public FamilyOrigin? Origin { get; init; }
@@ -14,23 +13,8 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, u
     /// <summary>Families with the same cluster are dependent, and share one multiplier.</summary>
     public string Cluster => Origin?.Id ?? Id;
 
-    /// <summary>Two alleles for each person.</summary>
-    public ReadOnlySpan<ushort> GenotypesAt(int marker) =>
-        Genotypes.AsSpan(marker * 2 * Pedigree.Count, 2 * Pedigree.Count);
-
     /// <summary>Whether the person has a genotype at any marker.</summary>
-    public bool IsTyped(int person)
-    {
-        for (int i = 2 * person, stride = 2 * Pedigree.Count; i < Genotypes.Length; i += stride)
-        {
-            if (Genotypes[i] != 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public bool IsTyped(int person) => Genotypes.IsTyped(person);
 
     public int[] Affected(int trait) =>
         [

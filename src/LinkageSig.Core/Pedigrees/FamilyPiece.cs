@@ -13,7 +13,7 @@ internal sealed class FamilyPiece(Family whole, int[] members)
             id,
             pedigree,
             [.. whole.Values.Select(values => members.Select(person => values[person]).ToArray())],
-            Genotypes()
+            whole.Genotypes.OfPeople(members)
         )
         {
             Origin = whole.Origin is { } origin
@@ -30,24 +30,6 @@ internal sealed class FamilyPiece(Family whole, int[] members)
                 )
             ),
         };
-
-    private ushort[] Genotypes()
-    {
-        int markers = whole.Genotypes.Length / (2 * whole.Pedigree.Count),
-            next = 0;
-        var genotypes = new ushort[markers * 2 * members.Length];
-        for (int marker = 0; marker < markers; marker++)
-        {
-            ReadOnlySpan<ushort> alleles = whole.GenotypesAt(marker);
-            foreach (int person in members)
-            {
-                genotypes[next++] = alleles[2 * person];
-                genotypes[next++] = alleles[2 * person + 1];
-            }
-        }
-
-        return genotypes;
-    }
 
     // Sharing through a path that was cut would exceed the piece's expectation everywhere, and pass for linkage.
     private float[]?[] Rows(float[]?[] rows) =>

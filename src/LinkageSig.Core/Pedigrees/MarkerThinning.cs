@@ -43,7 +43,14 @@ internal static class MarkerThinning
             $"-MinimumSpacing kept {kept.Length} of {Phrases.Count(markers.Count, "marker")}."
         );
         return new Study(
-            [.. study.Families.Select(family => Keep(family, kept))],
+            [
+                .. study.Families.Select(family =>
+                    family with
+                    {
+                        Genotypes = family.Genotypes.AtMarkers(kept),
+                    }
+                ),
+            ],
             [.. kept.Select(i => markers[i])],
             study.Traits
         )
@@ -91,21 +98,6 @@ internal static class MarkerThinning
     private static double Information(Study study, int marker) =>
         (1 - study.Markers[marker].Frequencies.Sum(frequency => frequency * frequency))
         * study.Families.Sum(family =>
-            family.Pedigree.Count - family.GenotypesAt(marker).Count((ushort)0) / 2
+            family.Pedigree.Count - family.Genotypes.At(marker).Count(GenotypeCode.Missing)
         );
-
-    private static Family Keep(Family family, int[] markers)
-    {
-        int width = 2 * family.Pedigree.Count;
-        var genotypes = new ushort[markers.Length * width];
-        for (int i = 0; i < markers.Length; i++)
-        {
-            family.GenotypesAt(markers[i]).CopyTo(genotypes.AsSpan(i * width));
-        }
-
-        return family with
-        {
-            Genotypes = genotypes,
-        };
-    }
 }

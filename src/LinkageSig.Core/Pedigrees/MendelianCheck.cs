@@ -66,23 +66,23 @@ internal sealed class MendelianCheck
             Vector<uint> doubt = twins.Length > 0 ? Vector<uint>.AllBitsSet : Vector<uint>.Zero;
             for (int person = 0; person < firstTwin.Length; person++)
             {
-                Genotypes genotypes = new(lanes[(person * width)..]);
+                GenotypeLanes genotypes = new(lanes[(person * width)..]);
                 doubt |= genotypes.Missing ^ Vector.Equals(genotypes.Second, Vector<uint>.Zero);
             }
 
             foreach (int link in links)
             {
-                doubt |= new Genotypes(lanes[(link * width)..]).Missing;
+                doubt |= new GenotypeLanes(lanes[(link * width)..]).Missing;
             }
 
             foreach (Mating mating in matings)
             {
-                Genotypes father = new(lanes[(mating.Father * width)..]),
+                GenotypeLanes father = new(lanes[(mating.Father * width)..]),
                     mother = new(lanes[(mating.Mother * width)..]);
                 Vector<uint> highest = Vector<uint>.Zero;
                 foreach (int index in mating.Children)
                 {
-                    Genotypes child = new(lanes[(index * width)..]);
+                    GenotypeLanes child = new(lanes[(index * width)..]);
                     doubt |= ~(
                         child.Missing
                         | (father.CanGive(child.First) & mother.CanGive(child.Second))
@@ -239,7 +239,7 @@ internal sealed class MendelianCheck
 
     /// <summary>One person's genotypes at a vector of markers. Each test gives a mask.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Genotypes(ReadOnlySpan<uint> pairs)
+    private readonly struct GenotypeLanes(ReadOnlySpan<uint> pairs)
     {
         public Vector<uint> First { get; } =
             new Vector<uint>(pairs) & new Vector<uint>(ushort.MaxValue);

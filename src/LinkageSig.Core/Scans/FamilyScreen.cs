@@ -26,10 +26,7 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
     {
         if (study.ImportedPositions is null)
         {
-            Drop(
-                family => !study.Families[family].Genotypes.AsSpan().ContainsAnyExcept((ushort)0),
-                "no genotypes"
-            );
+            Drop(family => !study.Families[family].Genotypes.Any, "no genotypes");
         }
         else
         {

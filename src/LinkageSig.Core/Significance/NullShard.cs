@@ -123,7 +123,7 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
             id = family
                 .Values.SelectMany(values => values)
                 .Aggregate(id, (hash, value) => hash.Add((float)value));
-            id = id.Add(family.Id).Add(family.Pedigree.Shape).Add<ushort>(family.Genotypes);
+            id = family.Genotypes.AddTo(id.Add(family.Id).Add(family.Pedigree.Shape));
             IEnumerable<float[]?> imported = family
                 .ImportedIbd?.OrderBy(entry => entry.Key)
                 .SelectMany(entry => entry.Value.Sharing)

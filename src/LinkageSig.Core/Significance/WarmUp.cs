@@ -53,24 +53,24 @@ internal static class WarmUp
     {
         var people = new Person[2 + sibs];
         var statuses = new double[people.Length];
-        var genotypes = new ushort[2 * people.Length];
+        var genotypes = new uint[people.Length];
         for (int i = 0; i < people.Length; i++)
         {
             people[i] =
                 i < 2
                     ? new Person($"{i}", Person.Nobody, Person.Nobody, Sex.Unknown)
                     : new Person($"{i}", 0, 1, Sex.Unknown);
-            (statuses[i], genotypes[2 * i], genotypes[2 * i + 1]) =
+            (statuses[i], genotypes[i]) =
                 i < 2
-                    ? (Trait.Unaffected, (ushort)1, (ushort)2)
-                    : (Trait.Affected, (ushort)1, (ushort)1);
+                    ? (Trait.Unaffected, GenotypeCode.Of(1, 2))
+                    : (Trait.Affected, GenotypeCode.Of(1, 1));
         }
 
         return new Family(
             $"{sibs}",
             new Pedigree(people),
             [statuses],
-            [.. genotypes, .. genotypes]
+            new Genotypes(people.Length, [.. genotypes, .. genotypes])
         );
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -32,7 +31,7 @@ internal sealed class GeneDropper
                     Family first = study.Families[pieces.First()];
                     Fingerprint identity = pieces.Aggregate(
                         default(Fingerprint).Add(pieces.Key),
-                        (sum, piece) => sum.Add<ushort>(study.Families[piece].Genotypes)
+                        (sum, piece) => study.Families[piece].Genotypes.AddTo(sum)
                     );
                     return (first.Origin?.Pedigree ?? first.Pedigree, pieces.ToArray(), identity);
                 }),
@@ -41,7 +40,14 @@ internal sealed class GeneDropper
 
     /// <summary>Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.</summary>
     public Family[] CopyFamilies() =>
-        [.. study.Families.Select(family => family with { Genotypes = [.. family.Genotypes] })];
+        [
+            .. study.Families.Select(family =>
+                family with
+                {
+                    Genotypes = family.Genotypes.WritableCopy(),
+                }
+            ),
+        ];
 
     /// <summary>Overwrites one chromosome. The pieces of a split pedigree take their genotypes from one drop through the whole of it.</summary>
     public void Drop(int chromosomeNumber, int seed, int replicate, Family[] copies)
@@ -71,19 +77,16 @@ internal sealed class GeneDropper
             {
                 GeneFlow.Observe(
                     On(chromosome, copies[piece]),
-                    On(chromosome, study.Families[piece])
+                    study
+                        .Families[piece]
+                        .Genotypes.Run(chromosome.FirstMarker, chromosome.MarkerCount)
                 );
             }
         }
     }
 
     private static Span<uint> On(Chromosome chromosome, Family family) =>
-        MemoryMarshal
-            .Cast<ushort, uint>(family.Genotypes.AsSpan())
-            .Slice(
-                chromosome.FirstMarker * family.Pedigree.Count,
-                chromosome.MarkerCount * family.Pedigree.Count
-            );
+        family.Genotypes.WritableRun(chromosome.FirstMarker, chromosome.MarkerCount);
 
     private void DropThroughOrigin(
         Pedigree pedigree,

@@ -120,13 +120,7 @@ internal sealed class StudySimulator
 
     private static Family Cut(Family whole, string id, Pedigree pedigree, int[] people)
     {
-        var genotypes = new ushort[whole.Genotypes.Length / whole.Pedigree.Count * people.Length];
-        GeneFlow.Gather(
-            MemoryMarshal.Cast<ushort, uint>(whole.Genotypes),
-            whole.Pedigree.Count,
-            people,
-            MemoryMarshal.Cast<ushort, uint>(genotypes.AsSpan())
-        );
+        Genotypes genotypes = whole.Genotypes.OfPeople(people);
         return new Family(
             id,
             pedigree,
@@ -167,7 +161,7 @@ internal sealed class StudySimulator
             }
         }
 
-        Family whole = new(template.Id, pedigree, values, Genotypes(template, locus, random));
+        Family whole = new(template.Id, pedigree, values, DrawGenotypes(template, locus, random));
         return template.Pieces.Count == 0
             ? [whole]
             :
@@ -178,11 +172,10 @@ internal sealed class StudySimulator
             ];
     }
 
-    private ushort[] Genotypes(FamilyTemplate template, LocusDraw locus, RandomStream random)
+    private Genotypes DrawGenotypes(FamilyTemplate template, LocusDraw locus, RandomStream random)
     {
         int people = template.Pedigree.Count;
-        var genotypes = new ushort[2 * people * design.Markers.Count];
-        Span<uint> pairs = MemoryMarshal.Cast<ushort, uint>(genotypes.AsSpan());
+        var pairs = new uint[people * design.Markers.Count];
         foreach (MarkerRun run in runs)
         {
             // On an unlinked chromosome the first switch has chance ½, which forgets the locus's strands.
@@ -213,6 +206,6 @@ internal sealed class StudySimulator
             }
         }
 
-        return genotypes;
+        return new Genotypes(people, pairs);
     }
 }

@@ -95,7 +95,7 @@ public sealed class LimitTests : StudyFolder
             Assert.Equal(
                 copies.Select(allele => $"{allele}"),
                 study
-                    .Families.SelectMany(family => family.GenotypesAt(index).ToArray())
+                    .Families.SelectMany(family => family.AllelesAt(index).ToArray())
                     .Select(number => number == 0 ? "0" : marker.Alleles[number - 1])
             );
         }

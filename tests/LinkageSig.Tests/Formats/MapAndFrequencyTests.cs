@@ -188,7 +188,7 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Study thinned = Import(Options with { MinimumSpacing = 0.5 });
 
         Assert.Equal(["m1", "m7"], thinned.Markers.Select(marker => marker.Name));
-        Assert.Equal([0, 0, 0, 0, 2, 2, 2, 2], thinned.Families[0].GenotypesAt(1).ToArray());
+        Assert.Equal([0, 0, 0, 0, 2, 2, 2, 2], thinned.Families[0].AllelesAt(1).ToArray());
         Assert.DoesNotContain(thinned.Problems, problem => problem.Kind == "DenseMarkers");
     }
 

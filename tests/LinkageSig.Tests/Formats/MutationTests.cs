@@ -127,7 +127,7 @@ public sealed class MutationTests : StudyFolder
             );
             Assert.Equal(1, marker.Frequencies.Sum(), 9);
             Assert.All(
-                study.Families.SelectMany(family => family.GenotypesAt(index).ToArray().Chunk(2)),
+                study.Families.SelectMany(family => family.AllelesAt(index).ToArray().Chunk(2)),
                 genotype =>
                     Assert.True(
                         genotype is [0, 0]

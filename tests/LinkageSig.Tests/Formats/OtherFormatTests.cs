@@ -71,7 +71,7 @@ public sealed class OtherFormatTests : StudyFolder
             study.Markers.Select(marker => (marker.Name, marker.Position))
         );
         Assert.Equal([0.2, 0.3, 0.5], study.Markers[0].Frequencies);
-        Assert.Equal([1, 2, 3, 3, 1, 3, 2, 3, 3, 3], study.Families[0].GenotypesAt(0).ToArray());
+        Assert.Equal([1, 2, 3, 3, 1, 3, 2, 3, 3, 3], study.Families[0].AllelesAt(0).ToArray());
         Assert.Equal(
             [
                 [1, double.NaN, 2, 1, 2],
@@ -178,7 +178,7 @@ public sealed class OtherFormatTests : StudyFolder
         };
 
         Assert.Equal(Describe(text), Describe(Import(binary)));
-        Assert.Equal([1, 2, 2, 2, 1, 2, 2, 2, 0, 0], text.Families[0].GenotypesAt(0).ToArray());
+        Assert.Equal([1, 2, 2, 2, 1, 2, 2, 2, 0, 0], text.Families[0].AllelesAt(0).ToArray());
         Assert.Equal([1, double.NaN, 2, 2, double.NaN], text.Families[0].Values[0]);
         Assert.Equal(2, text.Markers.Count);
         Write("b.bed", [0x6c, 0x1b, 1, 0]);
@@ -216,7 +216,7 @@ public sealed class OtherFormatTests : StudyFolder
             ],
             study.Markers.Select(marker => marker.Alleles)
         );
-        Assert.Equal([2, 2, 0, 0, 1, 2, 0, 0], study.Families[0].GenotypesAt(0).ToArray());
+        Assert.Equal([2, 2, 0, 0, 1, 2, 0, 0], study.Families[0].AllelesAt(0).ToArray());
         AssertRefused(
             "InvalidGenotype",
             "a date",

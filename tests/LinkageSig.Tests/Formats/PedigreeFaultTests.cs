@@ -91,9 +91,9 @@ public sealed class PedigreeFaultTests : StudyFolder
     {
         Study study = Import("s.ped", Ped.Replace("180 1/3", "180 1/2"));
 
-        Assert.Equal(new ushort[8], study.Families[0].GenotypesAt(0).ToArray());
-        Assert.Equal(1, study.Families[0].GenotypesAt(1)[0]);
-        Assert.Equal(2, study.Families[1].GenotypesAt(0)[2]);
+        Assert.Equal(new ushort[8], study.Families[0].AllelesAt(0).ToArray());
+        Assert.Equal(1, study.Families[0].AllelesAt(1)[0]);
+        Assert.Equal(2, study.Families[1].AllelesAt(0)[2]);
         Assert.Equal(
             ("MendelianError", "A", "3", "m1", 3),
             study.Problems.Select(p => (p.Kind, p.Family, p.Person, p.Marker, p.Line ?? 0)).Single()
@@ -163,7 +163,7 @@ public sealed class PedigreeFaultTests : StudyFolder
     {
         Assert.Equal(
             [0, 0],
-            Import("s.ped", Ped.Replace("180 1/3", "180 1/0")).Families[0].Genotypes[4..6]
+            Import("s.ped", Ped.Replace("180 1/3", "180 1/0")).Families[0].Genotypes.Alleles()[4..6]
         );
         AssertWarned("only one allele at marker m1");
     }

@@ -90,7 +90,7 @@ public abstract class StudyFolder : IDisposable
                         (_, marker) =>
                             string.Join(
                                 '/',
-                                family.GenotypesAt(marker).Slice(2 * i, 2).ToArray().Order()
+                                family.AllelesAt(marker).Slice(2 * i, 2).ToArray().Order()
                             )
                     )
                 );

@@ -127,7 +127,7 @@ public sealed class VariationTests : StudyFolder
             ],
             family.Values
         );
-        Assert.Equal([1, 2, 3, 4, 1, 3, 1, 4, 1, 1, 1, 2, 1, 2, 1, 1], family.Genotypes);
+        Assert.Equal([1, 2, 3, 4, 1, 3, 1, 4, 1, 1, 1, 2, 1, 2, 1, 1], family.Genotypes.Alleles());
         Assert.Empty(Warnings);
     }
 
@@ -215,7 +215,7 @@ public sealed class VariationTests : StudyFolder
             ],
             study.Markers.Select(marker => marker.Alleles)
         );
-        Assert.Equal([1, 2, 0, 0, 1, 1], study.Families[0].GenotypesAt(0).ToArray());
+        Assert.Equal([1, 2, 0, 0, 1, 1], study.Families[0].AllelesAt(0).ToArray());
     }
 
     [Theory]

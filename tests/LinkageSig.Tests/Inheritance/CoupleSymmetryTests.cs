@@ -125,12 +125,17 @@ public class CoupleSymmetryTests
             [
                 family with
                 {
-                    Genotypes =
-                    [
-                        .. family.Genotypes.Select(
-                            (allele, i) => i / 2 % pedigree.Count < couples ? (ushort)0 : allele
-                        ),
-                    ],
+                    Genotypes = FlatAlleles.ToGenotypes(
+                        pedigree.Count,
+                        [
+                            .. family
+                                .Genotypes.Alleles()
+                                .Select(
+                                    (allele, i) =>
+                                        i / 2 % pedigree.Count < couples ? (ushort)0 : allele
+                                ),
+                        ]
+                    ),
                 },
             ],
         };

@@ -150,11 +150,20 @@ public class MultipointEngineTests
         Family family = study.Families[0];
         ushort[] genotypes =
         [
-            .. family.Genotypes.Select(
-                (allele, i) => i / 2 % family.Pedigree.Count < 10 ? allele : (ushort)0
-            ),
+            .. family
+                .Genotypes.Alleles()
+                .Select((allele, i) => i / 2 % family.Pedigree.Count < 10 ? allele : (ushort)0),
         ];
-        study = study with { Families = [family with { Genotypes = genotypes }] };
+        study = study with
+        {
+            Families =
+            [
+                family with
+                {
+                    Genotypes = FlatAlleles.ToGenotypes(family.Pedigree.Count, genotypes),
+                },
+            ],
+        };
         float[] Cousins(int people)
         {
             FamilyIbd ibd = new IbdCalculator(
@@ -201,7 +210,10 @@ public class MultipointEngineTests
             [
                 study.Families[0] with
                 {
-                    Genotypes = [1, 2, 3, 4, 1, 3, 1, 3, 1, 2, 3, 4, 1, 3, 2, 3],
+                    Genotypes = FlatAlleles.ToGenotypes(
+                        4,
+                        [1, 2, 3, 4, 1, 3, 1, 3, 1, 2, 3, 4, 1, 3, 2, 3]
+                    ),
                 },
             ],
         };

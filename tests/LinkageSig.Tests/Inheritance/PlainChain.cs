@@ -22,7 +22,7 @@ internal sealed class PlainChain
             .. study.Markers.Select(
                 (marker, m) =>
                 {
-                    ushort[] genotypes = family.GenotypesAt(m).ToArray();
+                    ushort[] genotypes = family.AllelesAt(m).ToArray();
                     return Array.ConvertAll(Descents, strands =>
                         Emission(strands, genotypes, marker.Frequencies, new int[strands.Length], 0)
                     );

@@ -149,8 +149,8 @@ public class StudySplitterTests
             Assert.Equal(whole.Pedigree[person].Id, piece.Pedigree[i].Id);
             Assert.Equal(whole.Values[1][person], piece.Values[1][i]);
             Assert.Equal(
-                whole.GenotypesAt(1).Slice(2 * person, 2),
-                piece.GenotypesAt(1).Slice(2 * i, 2)
+                whole.AllelesAt(1).Slice(2 * person, 2),
+                piece.AllelesAt(1).Slice(2 * i, 2)
             );
             Assert.Same(
                 whole.ImportedIbd![1].Sharing[Pedigree.PairIndex(person, origin.People[0])],
@@ -180,7 +180,10 @@ public class StudySplitterTests
                 ],
                 [.. people.Select(i => 150.0 + i)],
             ],
-            [.. Enumerable.Range(1, 4 * pedigree.Count).Select(allele => (ushort)allele)]
+            FlatAlleles.ToGenotypes(
+                pedigree.Count,
+                [.. Enumerable.Range(1, 4 * pedigree.Count).Select(allele => (ushort)allele)]
+            )
         )
         {
             ImportedIbd = new Dictionary<int, ImportedIbd> { [1] = new(rows, null) },

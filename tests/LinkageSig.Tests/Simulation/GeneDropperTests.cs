@@ -29,15 +29,15 @@ public class GeneDropperTests
         foreach ((Family real, Family copy) in study.Families.Zip(dropped))
         {
             Assert.Equal(
-                real.Genotypes.Select(allele => allele == 0),
-                copy.Genotypes.Select(allele => allele == 0)
+                real.Genotypes.Alleles().Select(allele => allele == 0),
+                copy.Genotypes.Alleles().Select(allele => allele == 0)
             );
             Assert.Same(real.Values, copy.Values);
         }
 
         Assert.NotEqual(
-            study.Families.SelectMany(family => family.Genotypes),
-            dropped.SelectMany(family => family.Genotypes)
+            study.Families.SelectMany(family => family.Genotypes.Alleles()),
+            dropped.SelectMany(family => family.Genotypes.Alleles())
         );
     }
 
@@ -82,7 +82,7 @@ public class GeneDropperTests
         Random random = new(3);
         Dictionary<string, int> fast = new(
             Drops(StudyOf(TwoMarkers, pedigree), Count)
-                .CountBy(families => Youngest(families[0].Genotypes))
+                .CountBy(families => Youngest(families[0].Genotypes.Alleles()))
         );
         Dictionary<string, int> literal = new(
             Enumerable.Range(0, Count).CountBy(_ => Youngest(LiteralDrop(pedigree, random)))
@@ -164,7 +164,7 @@ public class GeneDropperTests
         GeneDropper alone = new(study with { Families = [study.Families[1]] });
         Family[] copies = alone.CopyFamilies();
         alone.Drop(1, 7, 4, copies);
-        Assert.Equal(Drops(study, 5).Last()[1].Genotypes, copies[0].Genotypes);
+        Assert.Equal(Drops(study, 5).Last()[1].Genotypes.Alleles(), copies[0].Genotypes.Alleles());
     }
 
     private static Study StudyOf(Marker[] markers, params Pedigree[] pedigrees) =>
@@ -176,7 +176,15 @@ public class GeneDropperTests
                             $"F{i}",
                             pedigree,
                             [],
-                            [.. Enumerable.Repeat((ushort)1, 2 * pedigree.Count * markers.Length)]
+                            FlatAlleles.ToGenotypes(
+                                pedigree.Count,
+                                [
+                                    .. Enumerable.Repeat(
+                                        (ushort)1,
+                                        2 * pedigree.Count * markers.Length
+                                    ),
+                                ]
+                            )
                         )
                 ),
             ],

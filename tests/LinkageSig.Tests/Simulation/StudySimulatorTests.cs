@@ -219,16 +219,16 @@ public class StudySimulatorTests
         Study one = simulator.Simulate(4, 2, OneThread),
             four = simulator.Simulate(4, 2, new Work { Threads = 4 });
         Assert.Equal(
-            one.Families.Select(family => family.Genotypes),
-            four.Families.Select(family => family.Genotypes)
+            one.Families.Select(family => family.Genotypes.Alleles()),
+            four.Families.Select(family => family.Genotypes.Alleles())
         );
         Assert.Equal(
             one.Families.Select(family => family.Values[0]),
             four.Families.Select(family => family.Values[0])
         );
         Assert.NotEqual(
-            one.Families[0].Genotypes,
-            simulator.Simulate(4, 3, OneThread).Families[0].Genotypes
+            one.Families[0].Genotypes.Alleles(),
+            simulator.Simulate(4, 3, OneThread).Families[0].Genotypes.Alleles()
         );
     }
 

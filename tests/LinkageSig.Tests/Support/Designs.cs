@@ -52,7 +52,7 @@ internal static class Designs
         family.AllelesOf(first, marker).Intersect(family.AllelesOf(second, marker)).Count();
 
     public static ushort[] AllelesOf(this Family family, int person, int marker) =>
-        family.GenotypesAt(marker).Slice(2 * person, 2).ToArray();
+        family.AllelesAt(marker).Slice(2 * person, 2).ToArray();
 
     public static void AssertMean(double expected, IEnumerable<double> independent)
     {

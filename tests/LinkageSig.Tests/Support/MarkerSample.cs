@@ -45,7 +45,10 @@ internal static class MarkerSample
                         [
                             [.. pedigree.People.Select(person => Status(random, person))],
                         ],
-                        Genotypes(random, pedigree, markers, untyped)
+                        FlatAlleles.ToGenotypes(
+                            pedigree.Count,
+                            DrawAlleles(random, pedigree, markers, untyped)
+                        )
                     )
             ),
         ];
@@ -67,7 +70,7 @@ internal static class MarkerSample
         : random.Next(2) == 0 ? Trait.Unaffected
         : double.NaN;
 
-    private static ushort[] Genotypes(
+    private static ushort[] DrawAlleles(
         RandomStream random,
         Pedigree pedigree,
         Marker[] markers,

@@ -24,8 +24,7 @@ internal sealed class GenotypeAssembler(
 
     public Marker[] Markers { get; } = new Marker[placed.Count];
 
-    /// <summary>[family], laid out as <see cref="Family.Genotypes"/>.</summary>
-    public ushort[][] Genotypes { get; } = new ushort[families.Count][];
+    public Genotypes[] ByFamily { get; } = new Genotypes[families.Count];
 
     public void Run()
     {
@@ -35,7 +34,7 @@ internal sealed class GenotypeAssembler(
         );
         if (placed.Count == 0)
         {
-            Array.Fill(Genotypes, []);
+            Array.Fill(ByFamily, Genotypes.None);
             return;
         }
 
@@ -117,9 +116,8 @@ internal sealed class GenotypeAssembler(
         CheckedFamily family = families[index];
         int people = family.Rows.Length,
             width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
-        ushort[] genotypes = Genotypes[index] = GC.AllocateUninitializedArray<ushort>(
-            2 * people * placed.Count
-        );
+        uint[] codes = GC.AllocateUninitializedArray<uint>(people * placed.Count);
+        List<SetAsideGenotype> setAside = [];
         Span<uint> block = scratch.AsSpan(0, people * width),
             doubtful = scratch.AsSpan(people * width, width);
         List<Problem> problems = [];
@@ -127,9 +125,7 @@ internal sealed class GenotypeAssembler(
         {
             draft.Work.ThrowIfCancelled();
             int count = Math.Min(width, placed.Count - first);
-            Span<uint> target = MemoryMarshal
-                .Cast<ushort, uint>(genotypes.AsSpan())
-                .Slice(first * people, count * people);
+            Span<uint> target = codes.AsSpan(first * people, count * people);
             for (int person = 0; person < people; person++)
             {
                 Span<uint> row = block.Slice(person * width, count);
@@ -144,15 +140,17 @@ internal sealed class GenotypeAssembler(
                 {
                     Examine(
                         family,
-                        Markers[first + i],
+                        first + i,
                         check,
-                        genotypes.AsSpan(2 * (first + i) * people, 2 * people),
+                        target.Slice(i * people, people),
+                        setAside,
                         problems
                     );
                 }
             }
         }
 
+        ByFamily[index] = new Genotypes(people, codes, setAside);
         return problems;
     }
 
@@ -194,27 +192,40 @@ internal sealed class GenotypeAssembler(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Examine(
         CheckedFamily family,
-        Marker marker,
+        int marker,
         MendelianCheck check,
-        Span<ushort> alleles,
+        Span<uint> codes,
+        List<SetAsideGenotype> setAside,
         List<Problem> problems
     )
     {
-        for (int i = 1; i < alleles.Length; i += 2)
+        for (int person = 0; person < codes.Length; person++)
         {
-            if ((alleles[i - 1] == 0) != (alleles[i] == 0))
+            if (GenotypeCode.IsHalf(codes[person]))
             {
-                alleles[i - 1] = alleles[i] = 0;
-                Report(HalfGenotype(draft.People[family.Rows[i / 2]], marker), problems);
+                setAside.Add(new(marker, person, codes[person], SetAsideReason.HalfGenotype));
+                codes[person] = GenotypeCode.Missing;
+                Report(HalfGenotype(draft.People[family.Rows[person]], Markers[marker]), problems);
             }
         }
 
-        int conflict = check.FindConflict(alleles);
-        if (conflict != Person.Nobody)
+        int conflict = check.FindConflict(MemoryMarshal.Cast<uint, ushort>(codes));
+        if (conflict == Person.Nobody)
         {
-            alleles.Clear();
-            Report(MendelianError(family, draft.People[family.Rows[conflict]], marker), problems);
+            return;
         }
+
+        for (int person = 0; person < codes.Length; person++)
+        {
+            if (codes[person] != GenotypeCode.Missing)
+            {
+                setAside.Add(new(marker, person, codes[person], SetAsideReason.MendelianError));
+            }
+        }
+
+        codes.Clear();
+        PersonRow near = draft.People[family.Rows[conflict]];
+        Report(MendelianError(family, near, Markers[marker]), problems);
     }
 
     private void Report(Problem problem, List<Problem> problems)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Pedigrees;
 
@@ -39,7 +38,7 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         int keyed = people.Length <= PatternKey.MaxPeople ? frequencies.Length : 0;
         for (int k = 0; k < keyed; k++)
         {
-            alleles[k] = Gather(family.GenotypesAt(firstMarker + k), people);
+            alleles[k] = Gather(family.Genotypes.At(firstMarker + k), people);
             keys[k] = PatternKey.Of((ushort*)(alleles + k), people.Length, out newSlots[k]);
         }
 
@@ -69,7 +68,7 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
                         frequencies[k]
                     )
                     : FillBySearch(
-                        family.GenotypesAt(firstMarker + k),
+                        family.Genotypes.At(firstMarker + k),
                         people,
                         frequencies[k],
                         emission,
@@ -83,10 +82,9 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> Gather(ReadOnlySpan<ushort> typed, int[] people)
+    private static Vector256<ushort> Gather(ReadOnlySpan<uint> pairs, int[] people)
     {
         Vector256<uint> gathered = default;
-        ReadOnlySpan<uint> pairs = MemoryMarshal.Cast<ushort, uint>(typed);
         for (int person = 0; person < people.Length; person++)
         {
             gathered |=
@@ -107,7 +105,7 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FillBySearch(
-        ReadOnlySpan<ushort> typed,
+        ReadOnlySpan<uint> typed,
         int[] people,
         double[] frequencies,
         float* emission,
@@ -115,9 +113,10 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         CancellationToken stop
     )
     {
-        for (int i = 0; i < genotypes.Length; i++)
+        for (int i = 0; i < people.Length; i++)
         {
-            genotypes[i] = typed[2 * people[i / 2] + i % 2];
+            genotypes[2 * i] = GenotypeCode.First(typed[people[i]]);
+            genotypes[2 * i + 1] = GenotypeCode.Second(typed[people[i]]);
         }
 
         dense ??= new DenseEmission(space);

@@ -98,8 +98,7 @@ internal static class QuantitativeAnalyses
         ILookup<bool, string> byTyped = families
             .Where(family => family.VaryingPairs.Count > 0)
             .ToLookup(
-                family =>
-                    !usesMarkers || family.Family.Genotypes.AsSpan().ContainsAnyExcept((ushort)0),
+                family => !usesMarkers || family.Family.Genotypes.Any,
                 family => family.Family.Id
             );
         if (!byTyped.Contains(true))

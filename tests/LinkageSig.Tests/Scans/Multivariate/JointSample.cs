@@ -54,7 +54,7 @@ internal sealed record JointSample(Study Study, ChromosomeData Data)
                             .ToArray()
                 ),
             ];
-            families.Add(new Family($"F{f}", pedigree, [.. values, age], []));
+            families.Add(new Family($"F{f}", pedigree, [.. values, age], Genotypes.None));
             (int First, int Second)[] pairs =
             [
                 .. Enumerable

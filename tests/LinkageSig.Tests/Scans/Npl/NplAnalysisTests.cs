@@ -159,7 +159,7 @@ public class NplAnalysisTests
                         [
                             [1, 1, 2, 2],
                         ],
-                        Genotypes = [1, 2, 3, 4, 1, 3, 1, 3],
+                        Genotypes = FlatAlleles.ToGenotypes(4, [1, 2, 3, 4, 1, 3, 1, 3]),
                     }
                 ),
             ],
@@ -297,7 +297,7 @@ public class NplAnalysisTests
 
             return family with
             {
-                Genotypes = [],
+                Genotypes = Genotypes.None,
                 ImportedIbd = new Dictionary<int, ImportedIbd> { [1] = new(rows, null) },
             };
         }

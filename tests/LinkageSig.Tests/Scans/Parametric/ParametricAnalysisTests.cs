@@ -137,7 +137,10 @@ public class ParametricAnalysisTests
                 study.Families[0] with
                 {
                     Values = [statuses],
-                    Genotypes = [1, 2, 3, 4, 1, 3, 1, 4, 1, 3, 2, 3, 2, 4, 2, 4],
+                    Genotypes = FlatAlleles.ToGenotypes(
+                        statuses.Length,
+                        [1, 2, 3, 4, 1, 3, 1, 4, 1, 3, 2, 3, 2, 4, 2, 4]
+                    ),
                 },
             ],
         };

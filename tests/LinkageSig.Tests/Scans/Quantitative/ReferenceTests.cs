@@ -119,7 +119,10 @@ public class ReferenceTests
                             i < count
                                 ? family with
                                 {
-                                    Genotypes = new ushort[family.Genotypes.Length],
+                                    Genotypes = FlatAlleles.ToGenotypes(
+                                        family.Pedigree.Count,
+                                        new ushort[family.Genotypes.Alleles().Length]
+                                    ),
                                 }
                                 : family
                     ),

@@ -1,4 +1,5 @@
 using LinkageSig.Numerics;
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Quantitative;
 using MathNet.Numerics.LinearAlgebra;
@@ -139,7 +140,10 @@ public class ScoreTests
                         )
                     ),
             ];
-            Assert.Equal(varying, new Relatives(new("", pedigree, [], []), people).VaryingPairs);
+            Assert.Equal(
+                varying,
+                new Relatives(new("", pedigree, [], Genotypes.None), people).VaryingPairs
+            );
         }
     }
 

@@ -77,7 +77,7 @@ internal sealed record TraitSample(Study Study, StudyIbd Ibd)
                     $"F{f + 1}",
                     pedigree,
                     [Trait(), Trait(), age, Each(_ => random.Next(3))],
-                    []
+                    Genotypes.None
                 )
             );
             sharing.Add(Blur(pedigree, alleles, Drop(pedigree, random)));
@@ -171,7 +171,7 @@ internal sealed record TraitSample(Study Study, StudyIbd Ibd)
     private static FamilyIbd Blur(Pedigree pedigree, int[][] linked, int[][] unlinked)
     {
         List<(int First, int Second)> pairs = new Relatives(
-            new Family("", pedigree, [], []),
+            new Family("", pedigree, [], Genotypes.None),
             [.. Enumerable.Range(0, pedigree.Count)]
         ).VaryingPairs;
         float[] Along(Func<int[][], double> value) =>

@@ -148,7 +148,7 @@ public class TriangleAnalysisTests
                             [
                                 [.. pedigree.People.Select(_ => Trait.Affected)],
                             ],
-                            []
+                            Genotypes.None
                         )
                 ),
             ],

@@ -73,7 +73,7 @@ internal sealed record Affected(Pedigree Pedigree, params int[] People)
                         .Select(person => People.Contains(person) ? Trait.Affected : 1),
                 ],
             ],
-            []
+            Genotypes.None
         );
 }
 

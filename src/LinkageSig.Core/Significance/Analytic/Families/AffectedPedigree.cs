@@ -16,7 +16,7 @@ internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected)
         }
 
         FamilyShape shape = FamilyShape.Of(
-            new Family("", whole, [], []),
+            new Family("", whole, [], Genotypes.None),
             new FamilyRole(0, labels)
         );
         HashSet<int> mothers = [.. shape.People.Select(person => whole[person].Mother)];
