@@ -1,6 +1,9 @@
 namespace LinkageSig;
 
-/// <summary>Estimates the time that an activity has left, so that a user can choose between waiting and a cluster.</summary>
+/// <summary>
+/// Estimates the time that an activity has left, so that a user can choose between waiting and a
+/// cluster.
+/// </summary>
 internal sealed class TimeLeftEstimator
 {
     // A rate from less than this is mostly start-up.
@@ -16,8 +19,8 @@ internal sealed class TimeLeftEstimator
             start = (activity, fraction, seconds);
         }
 
-        double elapsed = seconds - start.Seconds,
-            gained = fraction - start.Fraction;
+        double elapsed = seconds - start.Seconds;
+        double gained = fraction - start.Fraction;
         return elapsed >= SecondsToSettle && gained > 0
             ? (int)Math.Ceiling(elapsed * Math.Max(0, 1 - fraction) / gained)
             : null;

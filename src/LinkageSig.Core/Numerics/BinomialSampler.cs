@@ -2,16 +2,19 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>Exact binomial draws at one chance of success, in a time that is bounded for any number of trials.</summary>
+/// <summary>
+/// Exact binomial draws at one chance of success, in a time that is bounded for any number of
+/// trials.
+/// </summary>
 internal readonly struct BinomialSampler
 {
     // Hörmann's rejection method holds from this mean upwards.
     private const double LeastRejectionMean = 10;
 
     private readonly bool countsFailures;
-    private readonly double p,
-        odds,
-        logMiss;
+    private readonly double p;
+    private readonly double odds;
+    private readonly double logMiss;
 
     public BinomialSampler(double chance)
     {
@@ -30,7 +33,10 @@ internal readonly struct BinomialSampler
         return countsFailures ? trials - count : count;
     }
 
-    /// <summary>A Poisson count: the arrivals are skipped in gamma-distributed blocks, and the last block is cut binomially.</summary>
+    /// <summary>
+    /// A Poisson count: the arrivals are skipped in gamma-distributed blocks, and the last block is
+    /// cut binomially.
+    /// </summary>
     public static long NextPoisson(RandomStream random, double mean)
     {
         long count = 0;
@@ -92,22 +98,22 @@ internal readonly struct BinomialSampler
     /// <summary>Transformed rejection with a squeeze (BTRS).</summary>
     private int ByRejection(RandomStream random, int trials)
     {
-        double spread = Math.Sqrt(trials * p * (1 - p)),
-            b = 1.15 + 2.53 * spread,
-            a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double spread = Math.Sqrt(trials * p * (1 - p));
+        double b = 1.15 + 2.53 * spread;
+        double a = -0.0873 + 0.0248 * b + 0.01 * p;
         while (true)
         {
-            double u = random.NextDouble() - 0.5,
-                v = random.NextDouble(),
-                margin = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5;
+            double v = random.NextDouble();
+            double margin = 0.5 - Math.Abs(u);
             double draw = Math.Floor((2 * a / margin + b) * u + trials * p + 0.5);
             if (draw < 0 || draw > trials)
             {
                 continue;
             }
 
-            int count = (int)draw,
-                mode = (int)((trials + 1) * p);
+            int count = (int)draw;
+            int mode = (int)((trials + 1) * p);
             if (
                 (margin >= 0.07 && v <= 0.92 - 4.2 / b)
                 || IsUnderMass(
@@ -136,8 +142,8 @@ internal readonly struct BinomialSampler
                     + (count - mode) * Math.Log(odds);
         }
 
-        double above = 1,
-            below = 1;
+        double above = 1;
+        double below = 1;
         for (int k = Math.Min(count, mode); k < Math.Max(count, mode); k++)
         {
             above *= odds * (trials - k);

@@ -2,14 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>A = LL′ for small symmetric matrices, in place and without allocation. Matrices are row-major, n × n.</summary>
+/// <summary>
+/// A = LL′ for small symmetric matrices, in place and without allocation. Matrices are row-major, n
+/// × n.
+/// </summary>
 internal static class Cholesky
 {
-    /// <summary>Replaces A by L, reading only the lower triangle. False when A is not positive definite.</summary>
+    /// <summary>
+    /// Replaces A by L, reading only the lower triangle. False when A is not positive definite.
+    /// </summary>
     public static bool TryFactor(Span<double> matrix, int n) => FactorLeading(matrix, n, 0) == n;
 
-    /// <summary>Factors up to the first column that those before it explain, and returns its index, or n when there is none.</summary>
-    /// <param name="tolerance">The share of a diagonal element that must be left unexplained.</param>
+    /// <summary>
+    /// Factors up to the first column that those before it explain, and returns its index, or n
+    /// when there is none.
+    /// </summary>
+    /// <param name="tolerance">
+    /// The share of a diagonal element that must be left unexplained.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int FactorLeading(Span<double> matrix, int n, double tolerance)
     {

@@ -1,6 +1,9 @@
 namespace LinkageSig.Numerics;
 
-/// <summary>Bounds on each parameter, which may be infinite, and the linear combinations of them that must not change.</summary>
+/// <summary>
+/// Bounds on each parameter, which may be infinite, and the linear combinations of them that must
+/// not change.
+/// </summary>
 internal sealed record Constraints(double[] Lower, double[] Upper, IReadOnlyList<double[]> Held)
 {
     public int Count => Lower.Length;
@@ -9,8 +12,14 @@ internal sealed record Constraints(double[] Lower, double[] Upper, IReadOnlyList
         new(new double[count], [.. Enumerable.Repeat(double.PositiveInfinity, count)], []);
 }
 
-/// <summary>Maximises g′d − ½d′Hd over the steps d that keep a point within its constraints. One thread uses an instance.</summary>
-/// <remarks>If the free optimum breaks some bounds, the true one lies on at least one of them, so the search tries each in turn.</remarks>
+/// <summary>
+/// Maximises g′d − ½d′Hd over the steps d that keep a point within its constraints. One thread uses
+/// an instance.
+/// </summary>
+/// <remarks>
+/// If the free optimum breaks some bounds, the true one lies on at least one of them, so the search
+/// tries each in turn.
+/// </remarks>
 internal sealed class ConstrainedStep(Constraints constraints)
 {
     private const double BoundTolerance = 1e-10;
@@ -27,7 +36,10 @@ internal sealed class ConstrainedStep(Constraints constraints)
     private readonly List<(double[] Inverse, double[] Step)> levels = [];
     private double bestGain;
 
-    /// <summary>H⁻¹ within the directions that the held combinations allow: for an information matrix, the covariance of the estimates.</summary>
+    /// <summary>
+    /// H⁻¹ within the directions that the held combinations allow: for an information matrix, the
+    /// covariance of the estimates.
+    /// </summary>
     /// <remarks>A singular H gets a small ridge. The result lasts until the next call.</remarks>
     public double[] Invert(ReadOnlySpan<double> curvature)
     {
@@ -61,7 +73,10 @@ internal sealed class ConstrainedStep(Constraints constraints)
         return inverse;
     }
 
-    /// <summary>Writes the point after the best step, and returns the gain that the quadratic predicts for it.</summary>
+    /// <summary>
+    /// Writes the point after the best step, and returns the gain that the quadratic predicts for
+    /// it.
+    /// </summary>
     public double Solve(
         ReadOnlySpan<double> point,
         ReadOnlySpan<double> gradient,
@@ -139,7 +154,9 @@ internal sealed class ConstrainedStep(Constraints constraints)
         }
     }
 
-    /// <summary>Fills the next level with the optimum given one more coordinate of the step.</summary>
+    /// <summary>
+    /// Fills the next level with the optimum given one more coordinate of the step.
+    /// </summary>
     private void HoldAt(int depth, int parameter, double value)
     {
         (double[] inverse, double[] step) = levels[depth];

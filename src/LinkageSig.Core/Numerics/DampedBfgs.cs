@@ -10,7 +10,9 @@ internal static class DampedBfgs
     private const double NegligibleCurvature = 1e-18;
 
     /// <param name="curvature">Minus the Hessian as modelled so far, row-major.</param>
-    /// <param name="gradientFall">The gradient before the move less that after. Overwritten.</param>
+    /// <param name="gradientFall">
+    /// The gradient before the move less that after. Overwritten.
+    /// </param>
     public static void Update(
         Span<double> curvature,
         ReadOnlySpan<double> move,

@@ -5,8 +5,14 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>Linear algebra on four independent problems at once, one in each lane. Matrices are row-major, n × n.</summary>
-/// <remarks>The width is fixed, so that sums have one order on any hardware. Wider vectors are slow where the runtime has to split them.</remarks>
+/// <summary>
+/// Linear algebra on four independent problems at once, one in each lane. Matrices are row-major, n
+/// × n.
+/// </summary>
+/// <remarks>
+/// The width is fixed, so that sums have one order on any hardware. Wider vectors are slow where
+/// the runtime has to split them.
+/// </remarks>
 internal static class DoubleLanes
 {
     public const int Count = 4;
@@ -14,7 +20,9 @@ internal static class DoubleLanes
     /// <summary>The vectors that it takes to hold this many values.</summary>
     public static int Blocks(int values) => (values + Count - 1) / Count;
 
-    /// <summary>Four values from <paramref name="start"/>; past the end of the row, its last value again.</summary>
+    /// <summary>
+    /// Four values from <paramref name="start"/>; past the end of the row, its last value again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane Load(float[] row, int start) =>
         Vector256.WidenLower(
@@ -137,7 +145,8 @@ internal static class DoubleLanes
         Span<Lane> product
     )
     {
-        // Two rows at a time share their loads, and overlap their chains of additions. An odd last row is done twice.
+        // Two rows at a time share their loads, and overlap their chains of additions. An odd last
+        // row is done twice.
         int n = product.Length;
         ref Lane cells = ref MemoryMarshal.GetReference(matrix[..(n * n)]);
         vector = vector[..n];
@@ -146,8 +155,8 @@ internal static class DoubleLanes
             int next = Math.Min(i + 1, n - 1);
             ref Lane upperRow = ref Unsafe.Add(ref cells, i * n);
             ref Lane lowerRow = ref Unsafe.Add(ref cells, next * n);
-            Lane upper = Lane.Zero,
-                lower = Lane.Zero;
+            Lane upper = Lane.Zero;
+            Lane lower = Lane.Zero;
             for (int j = 0; j < vector.Length; j++)
             {
                 upper = Vector256.MultiplyAddEstimate(
@@ -184,18 +193,25 @@ internal static class DoubleLanes
         }
     }
 
-    /// <summary>Replaces a symmetric matrix by its inverse, reading only the lower triangle. Sweeping every pivot leaves minus the inverse.</summary>
+    /// <summary>
+    /// Replaces a symmetric matrix by its inverse, reading only the lower triangle. Sweeping every
+    /// pivot leaves minus the inverse.
+    /// </summary>
     /// <param name="column">Scratch, whose length is the order of the matrix.</param>
-    /// <returns>ln |A|, or NaN in a lane where A is not clearly positive definite: a pivot is under 1e-8 of the first.</returns>
+    /// <returns>
+    /// ln |A|, or NaN in a lane where A is not clearly positive definite: a pivot is under 1e-8 of
+    /// the first.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lane Invert(Span<Lane> matrix, Span<Lane> column, CancellationToken cancellation)
     {
-        // One logarithm serves many pivots, but not so many that their product leaves the range of a double.
+        // One logarithm serves many pivots, but not so many that their product leaves the range of
+        // a double.
         const int PivotsPerLogarithm = 16;
         int n = column.Length;
-        Lane logarithm = Lane.Zero,
-            product = Lane.One,
-            least = Vector256.Abs(matrix[0]) * 1e-8;
+        Lane logarithm = Lane.Zero;
+        Lane product = Lane.One;
+        Lane least = Vector256.Abs(matrix[0]) * 1e-8;
         for (int k = 0; k < n; k++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -236,14 +252,15 @@ internal static class DoubleLanes
             cell = Lane.Zero;
         }
 
-        // With the pivot's row and column cleared and −1 in its place, one rank-one update writes them too.
+        // With the pivot's row and column cleared and −1 in its place, one rank-one update writes
+        // them too.
         Lane reciprocal = -Lane.One / column[k];
         column[k] = -Lane.One;
         for (int i = 0; i < column.Length; i++)
         {
             Lane factor = column[i] * reciprocal;
-            Span<Lane> row = matrix.Slice(i * n, i + 1),
-                part = column[..row.Length];
+            Span<Lane> row = matrix.Slice(i * n, i + 1);
+            Span<Lane> part = column[..row.Length];
             for (int j = 0; j < row.Length; j++)
             {
                 row[j] = Vector256.MultiplyAddEstimate(factor, part[j], row[j]);

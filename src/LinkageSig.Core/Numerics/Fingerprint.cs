@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>A 64-bit hash that is the same in every process. It tells data apart, and is no defence against forgery.</summary>
+/// <summary>
+/// A 64-bit hash that is the same in every process. It tells data apart, and is no defence against
+/// forgery.
+/// </summary>
 internal readonly record struct Fingerprint(ulong Value)
 {
     public Fingerprint Add(long number) =>

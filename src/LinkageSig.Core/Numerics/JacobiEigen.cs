@@ -2,13 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>The eigensystem of a small symmetric matrix, without allocation and to no more accuracy than the caller needs.</summary>
+/// <summary>
+/// The eigensystem of a small symmetric matrix, without allocation and to no more accuracy than the
+/// caller needs.
+/// </summary>
 internal static class JacobiEigen
 {
     private const int MaxSweeps = 30;
 
-    /// <summary>Rotates a row-major matrix until its diagonal holds the eigenvalues. Row i of the vectors belongs to the i-th.</summary>
-    /// <param name="tolerance">An element is left alone once it is below this share of the largest positive eigenvalue.</param>
+    /// <summary>
+    /// Rotates a row-major matrix until its diagonal holds the eigenvalues. Row i of the vectors
+    /// belongs to the i-th.
+    /// </summary>
+    /// <param name="tolerance">
+    /// An element is left alone once it is below this share of the largest positive eigenvalue.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Diagonalise(
         Span<double> matrix,
@@ -62,24 +70,24 @@ internal static class JacobiEigen
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rotate(Span<double> matrix, int n, Span<double> vectors, int p, int q)
     {
-        Span<double> rowP = matrix.Slice(p * n, n),
-            rowQ = matrix.Slice(q * n, n);
-        Span<double> vectorP = vectors.Slice(p * n, n),
-            vectorQ = vectors.Slice(q * n, n);
-        double pp = rowP[p],
-            qq = rowQ[q],
-            pq = rowP[q],
-            half = (qq - pp) / 2;
-        double radius = Math.CopySign(Math.Sqrt(half * half + pq * pq), half),
-            adjacent = half + radius,
-            shift = radius - half;
-        double scale = 1 / Math.Sqrt(2 * radius * adjacent),
-            cosine = adjacent * scale,
-            sine = pq * scale;
+        Span<double> rowP = matrix.Slice(p * n, n);
+        Span<double> rowQ = matrix.Slice(q * n, n);
+        Span<double> vectorP = vectors.Slice(p * n, n);
+        Span<double> vectorQ = vectors.Slice(q * n, n);
+        double pp = rowP[p];
+        double qq = rowQ[q];
+        double pq = rowP[q];
+        double half = (qq - pp) / 2;
+        double radius = Math.CopySign(Math.Sqrt(half * half + pq * pq), half);
+        double adjacent = half + radius;
+        double shift = radius - half;
+        double scale = 1 / Math.Sqrt(2 * radius * adjacent);
+        double cosine = adjacent * scale;
+        double sine = pq * scale;
         for (int i = 0; i < rowP.Length; i++)
         {
-            double x = rowP[i],
-                y = rowQ[i];
+            double x = rowP[i];
+            double y = rowQ[i];
             matrix[i * n + p] = rowP[i] = cosine * x - sine * y;
             matrix[i * n + q] = rowQ[i] = sine * x + cosine * y;
             (vectorP[i], vectorQ[i]) = (

@@ -11,10 +11,14 @@ internal interface ILikelihoodCurve
 /// <summary>Newton's method, kept inside a bracket.</summary>
 internal static class LineSearch
 {
-    // The last Newton step is trusted, not taken, once it promises less than this. Its error is of a higher order.
+    // The last Newton step is trusted, not taken, once it promises less than this. Its error is of
+    // a higher order.
     private const double TrustedGain = 2e-5;
 
-    /// <summary>The maximum between 0 and <paramref name="limit"/>, for a curve that is 0 at 0 and rises from there towards the limit.</summary>
+    /// <summary>
+    /// The maximum between 0 and <paramref name="limit"/>, for a curve that is 0 at 0 and rises
+    /// from there towards the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double X, double Value) Maximise(
         ILikelihoodCurve curve,
@@ -23,10 +27,10 @@ internal static class LineSearch
     )
     {
         // In t = |x|, the slope is positive at low, and negative at high once high has been tried.
-        double sign = Math.Sign(limit),
-            low = 0,
-            high = Math.Abs(limit),
-            t = Math.Clamp(Math.Abs(start), 0, 0.9 * high);
+        double sign = Math.Sign(limit);
+        double low = 0;
+        double high = Math.Abs(limit);
+        double t = Math.Clamp(Math.Abs(start), 0, 0.9 * high);
         bool highTried = false;
         (double X, double Value) best = (0, 0);
         for (int iteration = 0; iteration < 100 && high - low > 1e-9 * Math.Abs(limit); iteration++)

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>Σ log(1 + x uᵢ): Kong and Cox's linear model, and the admixture model of heterogeneity.</summary>
+/// <summary>
+/// Σ log(1 + x uᵢ): Kong and Cox's linear model, and the admixture model of heterogeneity.
+/// </summary>
 internal sealed class LinearLikelihood(int count) : ILikelihoodCurve
 {
     // A term may reach 0 at the limit of x, or pass it by rounding.
@@ -24,9 +26,9 @@ internal sealed class LinearLikelihood(int count) : ILikelihoodCurve
     public (double Value, double Slope, double Curvature) At(double x)
     {
         LogProduct product = new();
-        Vector256<float> slope = default,
-            curvature = default,
-            factor = Vector256.Create((float)x);
+        Vector256<float> slope = default;
+        Vector256<float> curvature = default;
+        Vector256<float> factor = Vector256.Create((float)x);
         foreach (Vector256<float> u in MemoryMarshal.Cast<float, Vector256<float>>(Terms))
         {
             Vector256<float> term = Vector256.MaxNative(

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>A sum of logarithms, kept as a product in four lanes with its exponents set aside, so that it costs one logarithm in all.</summary>
+/// <summary>
+/// A sum of logarithms, kept as a product in four lanes with its exponents set aside, so that it
+/// costs one logarithm in all.
+/// </summary>
 internal struct LogProduct()
 {
     private Vector256<double> mantissas = Vector256<double>.One;

@@ -2,17 +2,22 @@ using MathNet.Numerics.Integration;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>The chi-bar-square weights of a test that every component of a normal estimate is at least 0 (Kudô's formula).</summary>
+/// <summary>
+/// The chi-bar-square weights of a test that every component of a normal estimate is at least 0
+/// (Kudô's formula).
+/// </summary>
 internal static class OrthantWeights
 {
     /// <summary>Each two further components multiply the work by some hundreds.</summary>
     public const int MostComponents = 6;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
-    private static readonly double[] Nodes = Rule.Abscissas,
-        NodeWeights = Rule.Weights;
+    private static readonly double[] Nodes = Rule.Abscissas;
+    private static readonly double[] NodeWeights = Rule.Weights;
 
-    /// <summary>[degrees of freedom], from the estimate's covariance and its inverse, both row-major.</summary>
+    /// <summary>
+    /// [degrees of freedom], from the estimate's covariance and its inverse, both row-major.
+    /// </summary>
     public static double[] Of(double[] covariance, double[] precision, int n)
     {
         var weights = new double[n + 1];
@@ -27,7 +32,9 @@ internal static class OrthantWeights
         return weights;
     }
 
-    /// <summary>P(every component > 0), by Plackett's reduction: integrate along the path from independence.</summary>
+    /// <summary>
+    /// P(every component > 0), by Plackett's reduction: integrate along the path from independence.
+    /// </summary>
     private static double Probability(double[] covariance, int n)
     {
         double sum = Math.ScaleB(1, -n);
@@ -37,10 +44,9 @@ internal static class OrthantWeights
             for (int j = 0; j < i; j++)
             {
                 double scale = Math.Sqrt(covariance[i * n + i] * covariance[j * n + j]);
-                double correlation = scale > 0
-                        ? Math.Clamp(covariance[i * n + j] / scale, -1, 1)
-                        : 0,
-                    angle = Math.Asin(correlation);
+                double correlation =
+                    scale > 0 ? Math.Clamp(covariance[i * n + j] / scale, -1, 1) : 0;
+                double angle = Math.Asin(correlation);
                 double rest = n > 3 ? 0 : Math.ScaleB(1, 2 - n);
                 for (int node = 0; n > 3 && angle != 0 && node < Nodes.Length; node++)
                 {
@@ -72,8 +78,8 @@ internal static class OrthantWeights
                 continue;
             }
 
-            double pivot = covariance[drop * n + drop],
-                scale = pivot > 0 ? 1 / pivot : 0;
+            double pivot = covariance[drop * n + drop];
+            double scale = pivot > 0 ? 1 / pivot : 0;
             var rest = new double[(n - 1) * (n - 1)];
             for (int i = 0, next = 0; i < n; i++)
             {
@@ -88,7 +94,8 @@ internal static class OrthantWeights
                 }
             }
 
-            (covariance, n) = (rest, n - 1);
+            covariance = rest;
+            n = n - 1;
         }
 
         return covariance;

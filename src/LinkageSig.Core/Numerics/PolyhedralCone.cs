@@ -23,7 +23,10 @@ internal sealed class PolyhedralCone(IReadOnlyList<double[]> generators) : Cone
     public PolyhedralCone Negated() =>
         new([.. generators.Select(generator => Array.ConvertAll(generator, x => 0 - x))]);
 
-    /// <summary>After whitening, W is the squared length of the score's projection on the cone whose edges are T R g.</summary>
+    /// <summary>
+    /// After whitening, W is the squared length of the score's projection on the cone whose edges
+    /// are T R g.
+    /// </summary>
     public override ConeProjector At(ReadOnlySpan<double> variance, ReadOnlySpan<double> slope)
     {
         int dimension = Dimension;
@@ -36,8 +39,8 @@ internal sealed class PolyhedralCone(IReadOnlyList<double[]> generators) : Cone
             double grossLength = 0;
             for (int i = 0; i < dimension; i++)
             {
-                double gross = 0,
-                    own = variance[i * dimension + i];
+                double gross = 0;
+                double own = variance[i * dimension + i];
                 mean[i] = 0;
                 for (int j = 0; j < dimension; j++)
                 {

@@ -1,6 +1,8 @@
 namespace LinkageSig.Numerics;
 
-/// <summary>Exact projection on the cone of some unit edges, by Lawson and Hanson's active sets.</summary>
+/// <summary>
+/// Exact projection on the cone of some unit edges, by Lawson and Hanson's active sets.
+/// </summary>
 internal sealed class PolyhedralProjector : ConeProjector
 {
     private const double Tolerance = 1e-12;
@@ -66,11 +68,14 @@ internal sealed class PolyhedralProjector : ConeProjector
         return sum;
     }
 
-    /// <summary>Adds the edge that the residual leans on most, until it leans on none. Every step lengthens the projection.</summary>
+    /// <summary>
+    /// Adds the edge that the residual leans on most, until it leans on none. Every step lengthens
+    /// the projection.
+    /// </summary>
     private double Project(ReadOnlySpan<double> along, double tolerance)
     {
-        int count = edges.Length,
-            size = 0;
+        int count = edges.Length;
+        int size = 0;
         Span<double> weights = stackalloc double[count];
         Span<int> face = stackalloc int[count];
         for (double length = 0; ; )
@@ -82,7 +87,8 @@ internal sealed class PolyhedralProjector : ConeProjector
                 double gradient = along[edge] - Dot(cosines.AsSpan(edge * count, count), weights);
                 if (weights[edge] == 0 && gradient > steepest)
                 {
-                    (entering, steepest) = (edge, gradient);
+                    entering = edge;
+                    steepest = gradient;
                 }
             }
 
@@ -103,14 +109,17 @@ internal sealed class PolyhedralProjector : ConeProjector
         }
     }
 
-    /// <summary>Moves the weights to the face's least squares, dropping each edge whose weight reaches 0. Returns the edges left.</summary>
+    /// <summary>
+    /// Moves the weights to the face's least squares, dropping each edge whose weight reaches 0.
+    /// Returns the edges left.
+    /// </summary>
     private int Settle(Span<int> face, ReadOnlySpan<double> along, Span<double> weights)
     {
         Span<double> target = stackalloc double[face.Length];
         while (TrySolve(face, along, target))
         {
-            int leaving = -1,
-                kept = 0;
+            int leaving = -1;
+            int kept = 0;
             double step = 1;
             for (int i = 0; i < face.Length; i++)
             {
@@ -118,7 +127,8 @@ internal sealed class PolyhedralProjector : ConeProjector
                     target[i] < 0 ? weights[face[i]] / (weights[face[i]] - target[i]) : 1;
                 if (reach < step)
                 {
-                    (leaving, step) = (i, reach);
+                    leaving = i;
+                    step = reach;
                 }
             }
 
@@ -145,7 +155,10 @@ internal sealed class PolyhedralProjector : ConeProjector
         return face.Length;
     }
 
-    /// <summary>Solves the face's normal equations by elimination. It fails when the last edge lies in the span of the others.</summary>
+    /// <summary>
+    /// Solves the face's normal equations by elimination. It fails when the last edge lies in the
+    /// span of the others.
+    /// </summary>
     private bool TrySolve(ReadOnlySpan<int> face, ReadOnlySpan<double> along, Span<double> solution)
     {
         int size = face.Length;

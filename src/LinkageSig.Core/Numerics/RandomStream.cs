@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>A xoshiro256++ stream that depends only on its seed and its numbers, such as a replicate's.</summary>
+/// <summary>
+/// A xoshiro256++ stream that depends only on its seed and its numbers, such as a replicate's.
+/// </summary>
 internal sealed class RandomStream
 {
     private const int Layers = 256;
@@ -15,10 +17,10 @@ internal sealed class RandomStream
     private static readonly double[] Edges = ZigguratEdges();
     private static readonly double[] Heights = Array.ConvertAll(Edges, Density);
 
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     public RandomStream(long seed, long stream = 0, long substream = 0)
     {
@@ -56,25 +58,39 @@ internal sealed class RandomStream
     public double NextNormal() =>
         IsInCore(NextBits(), Edges, out int layer, out double x) ? x : NormalOutsideCore(layer, x);
 
-    /// <summary>What <see cref="NextNormal"/> would give in turn, with the state held in registers.</summary>
+    /// <summary>
+    /// What <see cref="NextNormal"/> would give in turn, with the state held in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillNormals(Span<float> normals)
     {
         double[] edges = Edges;
-        (ulong a, ulong b, ulong c, ulong d) = (s0, s1, s2, s3);
+        ulong a = s0;
+        ulong b = s1;
+        ulong c = s2;
+        ulong d = s3;
         for (int i = 0; i < normals.Length; i++)
         {
             if (!IsInCore(Step(ref a, ref b, ref c, ref d), edges, out int layer, out double x))
             {
-                (s0, s1, s2, s3) = (a, b, c, d);
+                s0 = a;
+                s1 = b;
+                s2 = c;
+                s3 = d;
                 x = NormalOutsideCore(layer, x);
-                (a, b, c, d) = (s0, s1, s2, s3);
+                a = s0;
+                b = s1;
+                c = s2;
+                d = s3;
             }
 
             normals[i] = (float)x;
         }
 
-        (s0, s1, s2, s3) = (a, b, c, d);
+        s0 = a;
+        s1 = b;
+        s2 = c;
+        s3 = d;
     }
 
     /// <summary>Marsaglia and Tsang's gamma sampler, scaled.</summary>
@@ -86,13 +102,13 @@ internal sealed class RandomStream
                 * Math.Pow(NextDouble(), 2 / degreesOfFreedom);
         }
 
-        double d = degreesOfFreedom / 2 - 1.0 / 3,
-            c = 1 / Math.Sqrt(9 * d);
+        double d = degreesOfFreedom / 2 - 1.0 / 3;
+        double c = 1 / Math.Sqrt(9 * d);
         while (true)
         {
-            double x = NextNormal(),
-                root = 1 + c * x,
-                v = root * root * root;
+            double x = NextNormal();
+            double root = 1 + c * x;
+            double v = root * root * root;
             if (v > 0 && Math.Log(NextDouble()) < x * x / 2 + d - d * v + d * Math.Log(v))
             {
                 return 2 * d * v;
@@ -123,7 +139,9 @@ internal sealed class RandomStream
         return result;
     }
 
-    /// <summary>A point of a random layer, and whether the whole layer lies under the density there.</summary>
+    /// <summary>
+    /// A point of a random layer, and whether the whole layer lies under the density there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsInCore(ulong bits, double[] edges, out int layer, out double x)
     {
@@ -144,8 +162,8 @@ internal sealed class RandomStream
             return Math.CopySign(TailStart + excess, x);
         }
 
-        double low = Heights[layer],
-            high = Heights[layer + 1];
+        double low = Heights[layer];
+        double high = Heights[layer + 1];
         return low + NextDouble() * (high - low) < Density(x) ? x : NextNormal();
     }
 

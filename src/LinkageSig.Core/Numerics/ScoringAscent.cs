@@ -1,7 +1,12 @@
 namespace LinkageSig.Numerics;
 
-/// <summary>Fisher scoring within constraints. The caller evaluates <see cref="Trial"/> and reports back, until the fit is done.</summary>
-/// <param name="tolerance">The fit ends when the next step promises less than this gain in log likelihood.</param>
+/// <summary>
+/// Fisher scoring within constraints. The caller evaluates <see cref="Trial"/> and reports back,
+/// until the fit is done.
+/// </summary>
+/// <param name="tolerance">
+/// The fit ends when the next step promises less than this gain in log likelihood.
+/// </param>
 internal sealed class ScoringAscent(Constraints constraints, double tolerance)
 {
     private const int MaxEvaluations = 300;
@@ -14,7 +19,9 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     private int evaluations;
     private bool hasGradient;
 
-    /// <summary>Where to evaluate next. Once the fit is done, it is where the last evaluation was.</summary>
+    /// <summary>
+    /// Where to evaluate next. Once the fit is done, it is where the last evaluation was.
+    /// </summary>
     public double[] Trial { get; } = new double[constraints.Count];
 
     /// <summary>The best point so far.</summary>
@@ -26,7 +33,9 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
 
     public bool Converged { get; private set; }
 
-    /// <summary>Starts at the guess, unless that proves worse than the fallback, whose value is known or −∞.</summary>
+    /// <summary>
+    /// Starts at the guess, unless that proves worse than the fallback, whose value is known or −∞.
+    /// </summary>
     public void Start(
         ReadOnlySpan<double> guess,
         ReadOnlySpan<double> fallback,
@@ -40,7 +49,10 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
         IsDone = Converged = hasGradient = false;
     }
 
-    /// <summary>Takes the log likelihood at the trial point (NaN where it is undefined), and overwrites the information.</summary>
+    /// <summary>
+    /// Takes the log likelihood at the trial point (NaN where it is undefined), and overwrites the
+    /// information.
+    /// </summary>
     public void Advance(double value, ReadOnlySpan<double> gradient, Span<double> information)
     {
         if (++evaluations > MaxEvaluations)

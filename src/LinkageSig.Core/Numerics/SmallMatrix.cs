@@ -24,8 +24,8 @@ internal static class SmallMatrix
     /// <summary>ABA, for symmetric matrices.</summary>
     public static double[] Sandwich(double[] outer, double[] inner, int n)
     {
-        double[] result = new double[n * n],
-            row = new double[n];
+        double[] result = new double[n * n];
+        double[] row = new double[n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)

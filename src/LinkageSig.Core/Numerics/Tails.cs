@@ -20,7 +20,10 @@ internal static class Tails
         : degreesOfFreedom == 1 ? 2 * Normal(Math.Sqrt(x))
         : SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2, x / 2);
 
-    /// <summary>P(X ≥ x) when X is chi-square on k degrees of freedom with probability weights[k]. It is 1 at x = 0.</summary>
+    /// <summary>
+    /// P(X ≥ x) when X is chi-square on k degrees of freedom with probability weights[k]. It is 1
+    /// at x = 0.
+    /// </summary>
     public static double ChiBarSquare(double x, params ReadOnlySpan<double> weights)
     {
         if (x <= 0)
@@ -40,14 +43,17 @@ internal static class Tails
     /// <summary>The 50:50 mixture of zero and one degree of freedom.</summary>
     public static double OneSided(double chiSquare) => ChiBarSquare(chiSquare, 0.5, 0.5);
 
-    /// <summary>The least x ≥ 0 at which a decreasing tail has fallen to <paramref name="probability"/>.</summary>
+    /// <summary>
+    /// The least x ≥ 0 at which a decreasing tail has fallen to <paramref name="probability"/>.
+    /// </summary>
     public static double Invert(Func<double, double> tail, double probability)
     {
-        double low = 0,
-            high = 16;
+        double low = 0;
+        double high = 16;
         while (tail(high) > probability && high < 1e12)
         {
-            (low, high) = (high, 2 * high);
+            low = high;
+            high = 2 * high;
         }
 
         // Bisection, because a tail may have steps.

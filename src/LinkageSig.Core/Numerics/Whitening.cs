@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace LinkageSig.Numerics;
 
-/// <summary>A map T with |Tu|² = u′V⁻u. It has one row for each direction in which V is not zero.</summary>
+/// <summary>
+/// A map T with |Tu|² = u′V⁻u. It has one row for each direction in which V is not zero.
+/// </summary>
 internal sealed class Whitening
 {
     // Scores are single precision, so a smaller eigenvalue of their correlation matrix is rounding.

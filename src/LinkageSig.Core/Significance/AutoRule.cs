@@ -4,12 +4,15 @@ using LinkageSig.Significance.Resampling;
 
 namespace LinkageSig.Significance;
 
-/// <summary>Chooses the fastest null method that is calibrated for the scans. docs/validation.md holds the evidence for its limits.</summary>
+/// <summary>
+/// Chooses the fastest null method that is calibrated for the scans. docs/validation.md holds the
+/// evidence for its limits.
+/// </summary>
 internal static class AutoRule
 {
     // With fewer, the scores cannot show their own skewness.
-    private const int FewestFamilies = 50,
-        FewestEffectiveFamilies = 25;
+    private const int FewestFamilies = 50;
+    private const int FewestEffectiveFamilies = 25;
 
     // Half of the way from 0.05 to the limits of 0.035 and 0.065.
     private const double MostError = 0.15;
@@ -54,7 +57,8 @@ internal static class AutoRule
             : Allows(NullMethod.Bootstrap)
                 ? (
                     NullMethod.Bootstrap,
-                    $"{doubt}; too few families are alike to permute it, so the trait is taken to follow its fitted model"
+                    $"{doubt}; too few families are alike to permute it, so the trait is "
+                        + "taken to follow its fitted model"
                 )
             : (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result is rough");
     }
@@ -76,7 +80,8 @@ internal static class AutoRule
         {
             return (
                 false,
-                $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)}, and multipliers need {FewestFamilies}"
+                $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)}, and "
+                    + $"multipliers need {FewestFamilies}"
             );
         }
 

@@ -3,7 +3,9 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Significance;
 
-/// <summary>One analysis's observed statistic along one chromosome, whatever kind of row it came from.</summary>
+/// <summary>
+/// One analysis's observed statistic along one chromosome, whatever kind of row it came from.
+/// </summary>
 /// <param name="IsNpl">Whether Z is an NPL score, and so not the root of the chi-square.</param>
 internal sealed record Curve(
     string Analysis,
@@ -13,10 +15,15 @@ internal sealed record Curve(
     bool IsNpl
 )
 {
-    /// <summary>Where each point lies in its scan, for a scan's own statistic that is still linked.</summary>
+    /// <summary>
+    /// Where each point lies in its scan, for a scan's own statistic that is still linked.
+    /// </summary>
     public ScanLocus[]? Loci { get; init; }
 
-    /// <summary>The curves of a request. From scores, or on another side than the scan's, they are of the score statistic W.</summary>
+    /// <summary>
+    /// The curves of a request. From scores, or on another side than the scan's, they are of the
+    /// score statistic W.
+    /// </summary>
     public static List<Curve> Of(NullRequest request, Work work)
     {
         bool ownSide = request.Alternative == Alternative.Greater;
@@ -43,7 +50,8 @@ internal sealed record Curve(
             : !double.IsNaN(z) ? Math.Pow(Math.Max(0, z), 2)
             : throw new LinkageException(
                 "NoNplScore",
-                $"This method judges the NPL score, but a row of {Analysis} has no Z. Keep that column."
+                $"This method judges the NPL score, but a row of {Analysis} has no Z. Keep "
+                    + "that column."
             );
     }
 

@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance;
 
-/// <summary>Which number is maximised. They differ only for NPL, whose score Z is not the root of its Kong–Cox chi-square.</summary>
+/// <summary>
+/// Which number is maximised. They differ only for NPL, whose score Z is not the root of its
+/// Kong–Cox chi-square.
+/// </summary>
 internal enum StatisticScale
 {
     /// <summary>The row's ChiSquare.</summary>
@@ -12,10 +15,15 @@ internal enum StatisticScale
     NplScore,
 }
 
-/// <summary>The distribution, without linkage, of the largest statistic in a scan. Levels are chi-squares on <see cref="Scale"/>.</summary>
+/// <summary>
+/// The distribution, without linkage, of the largest statistic in a scan. Levels are chi-squares on
+/// <see cref="Scale"/>.
+/// </summary>
 internal abstract class GenomewideNull
 {
-    /// <summary>Peaks arrive as a Poisson process, so one is expected per scan where p = 1 − 1/e.</summary>
+    /// <summary>
+    /// Peaks arrive as a Poisson process, so one is expected per scan where p = 1 − 1/e.
+    /// </summary>
     public const double SuggestiveAlpha = 0.6321205588285577;
 
     public abstract NullMethod Method { get; }
@@ -35,7 +43,10 @@ internal abstract class GenomewideNull
     /// <summary>P(maximum ≥ level); never 0.</summary>
     public abstract Estimate PValue(double chiSquare, Work work);
 
-    /// <summary>Whether no replicate reached the level of this p-value, which is then only a bound set by their number.</summary>
+    /// <summary>
+    /// Whether no replicate reached the level of this p-value, which is then only a bound set by
+    /// their number.
+    /// </summary>
     public bool IsBound(double p) => Replicates is int replicates && p == 1.0 / (replicates + 1);
 
     /// <summary>The level whose p-value is alpha.</summary>

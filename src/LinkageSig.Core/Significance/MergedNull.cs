@@ -1,6 +1,9 @@
 namespace LinkageSig.Significance;
 
-/// <summary>A null distribution put together from its shards, which are checked to be all of one run and nothing else.</summary>
+/// <summary>
+/// A null distribution put together from its shards, which are checked to be all of one run and
+/// nothing else.
+/// </summary>
 internal sealed class MergedNull(NullRun run, double[] maxima)
     : SampledNull(run.Method, run.Scale, run.Seed, maxima)
 {
@@ -8,7 +11,9 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
     public double Observed => run.Observed;
 
     /// <param name="rows">In any order. Replicates are numbered from 1.</param>
-    /// <param name="scans">The scan that the rows should have been drawn for, or none when it is not at hand.</param>
+    /// <param name="scans">
+    /// The scan that the rows should have been drawn for, or none when it is not at hand.
+    /// </param>
     public static MergedNull Of(
         IReadOnlyList<(NullRun Run, int Replicate, double Maximum)> rows,
         IReadOnlyList<ScanSelection> scans
@@ -29,8 +34,10 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
             {
                 throw new LinkageException(
                     "MixedShards",
-                    $"Shard {run.ShardOf(rows[0].Replicate)} and shard {other.ShardOf(replicate)} are not of one run: {difference}. "
-                        + "Run every shard on the same scan, with the same -Method, -Seed, -Replicates and -ShardCount."
+                    $"Shard {run.ShardOf(rows[0].Replicate)} and shard "
+                        + $"{other.ShardOf(replicate)} are not of one run: {difference}. Run "
+                        + "every shard on the same scan, with the same -Method, -Seed, "
+                        + "-Replicates and -ShardCount."
                 );
             }
 
@@ -48,7 +55,8 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
         {
             throw new LinkageException(
                 "NullOfAnotherScan",
-                "The null rows were drawn for another study, analysis or set of positions. Pipe the same scan that Get-GenomewideNull was given, or draw them again."
+                "The null rows were drawn for another study, analysis or set of positions. "
+                    + "Pipe the same scan that Get-GenomewideNull was given, or draw them again."
             );
         }
 
@@ -108,7 +116,8 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
         }
 
         string again =
-            $"Run Get-GenomewideNull again for each, with -Seed {run.Seed} -Replicates {run.Replicates} -ShardCount {run.ShardCount}.";
+            $"Run Get-GenomewideNull again for each, with -Seed {run.Seed} -Replicates "
+            + $"{run.Replicates} -ShardCount {run.ShardCount}.";
         Refuse(
             "DuplicateShard",
             shard => shard.Any(count => count > 1),

@@ -5,14 +5,19 @@ using MathNet.Numerics.Distributions;
 
 namespace LinkageSig.Significance;
 
-/// <summary>Roughly how far a Gaussian tail is from the true one at a scan's 5% threshold z, as a share of itself.</summary>
+/// <summary>
+/// Roughly how far a Gaussian tail is from the true one at a scan's 5% threshold z, as a share of
+/// itself.
+/// </summary>
 /// <remarks>
-/// Cramér's expansion gives a term in γz³ for the skewness γ, and one in z⁴/n for the effective number n of families.
-/// So a study that suits multipliers on one short chromosome may not suit them over a genome.
+/// Cramér's expansion gives a term in γz³ for the skewness γ, and one in z⁴/n for the effective
+/// number n of families. So a study that suits multipliers on one short chromosome may not suit
+/// them over a genome.
 /// </remarks>
 internal static class MultiplierError
 {
-    // Near the threshold, a scan is about as likely to pass it as one independent test in each stretch of this many cM.
+    // Near the threshold, a scan is about as likely to pass it as one independent test in each
+    // stretch of this many cM.
     private const double LengthPerTest = 8;
 
     public static double Threshold(IReadOnlyList<ScanSelection> scans)
@@ -48,8 +53,9 @@ internal static class MultiplierError
     }
 
     /// <summary>
-    /// A true likelihood ratio absorbs nearly all of its score's skewness, and one that treats dependent pairs as independent absorbs half.
-    /// A statistic that divides by its own squared scores doubles it, and falls short of the normal tail when families are few.
+    /// A true likelihood ratio absorbs nearly all of its score's skewness, and one that treats
+    /// dependent pairs as independent absorbs half. A statistic that divides by its own squared
+    /// scores doubles it, and falls short of the normal tail when families are few.
     /// </summary>
     private static (double ToSkewness, double ToFewness) Sensitivity(
         Analysis analysis,

@@ -4,7 +4,10 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Significance;
 
-/// <summary>Everything that the user gave towards a null distribution. Each method takes what it needs, or says what it lacks.</summary>
+/// <summary>
+/// Everything that the user gave towards a null distribution. Each method takes what it needs, or
+/// says what it lacks.
+/// </summary>
 internal sealed record NullRequest
 {
     public const int MaxReplicates = 100_000_000;
@@ -14,13 +17,18 @@ internal sealed record NullRequest
     /// <summary>From scan rows that still link to their scans.</summary>
     public IReadOnlyList<ScanSelection> Scans { get; init; } = [];
 
-    /// <summary>From rows with no link: scan rows read back from a file, or results of the triangle count test.</summary>
+    /// <summary>
+    /// From rows with no link: scan rows read back from a file, or results of the triangle count
+    /// test.
+    /// </summary>
     public IReadOnlyList<DetachedRow> DetachedRows { get; init; } = [];
 
     /// <summary>From score rows.</summary>
     public IReadOnlyList<AnalysisScores> Scores { get; init; } = [];
 
-    /// <summary>Only the multiplier method can test another side than the statistic's own.</summary>
+    /// <summary>
+    /// Only the multiplier method can test another side than the statistic's own.
+    /// </summary>
     public Alternative Alternative { get; init; }
 
     /// <summary>A study that was piped in with no scan.</summary>
@@ -28,7 +36,9 @@ internal sealed record NullRequest
 
     public AnalyticOptions Analytic { get; init; } = new();
 
-    /// <summary>The scale on which the user gave a level, as by -Z or -Lod. Null leaves it to the method.</summary>
+    /// <summary>
+    /// The scale on which the user gave a level, as by -Z or -Lod. Null leaves it to the method.
+    /// </summary>
     public StatisticScale? Scale { get; init; }
 
     public int Seed { get; init; }
@@ -36,21 +46,30 @@ internal sealed record NullRequest
     /// <summary>Null leaves it to the method, which may then stop early.</summary>
     public int? Replicates { get; init; }
 
-    /// <summary>The level whose p-value is wanted, where that is all that is wanted. A sequential rule may stop on it.</summary>
+    /// <summary>
+    /// The level whose p-value is wanted, where that is all that is wanted. A sequential rule may
+    /// stop on it.
+    /// </summary>
     public double? Level { get; init; }
 
-    /// <summary>The smallest alpha that will be used, so that a method can draw enough replicates.</summary>
+    /// <summary>
+    /// The smallest alpha that will be used, so that a method can draw enough replicates.
+    /// </summary>
     public double Alpha { get; init; } = 0.05;
 
-    /// <summary>Refuses input that the method would have to ignore, and settles Auto where only multipliers will do.</summary>
+    /// <summary>
+    /// Refuses input that the method would have to ignore, and settles Auto where only multipliers
+    /// will do.
+    /// </summary>
     public NullRequest Checked()
     {
         if (DetachedRows.Count > 0 && Scans.Count + Scores.Count > 0)
         {
             throw new LinkageException(
                 "MixedInput",
-                "Some rows are linked to a scan or hold family scores, and others only hold a statistic, as rows read from a file do. "
-                    + "No method covers both. Pipe one kind."
+                "Some rows are linked to a scan or hold family scores, and others only "
+                    + "hold a statistic, as rows read from a file do. No method covers both. "
+                    + "Pipe one kind."
             );
         }
 
@@ -68,7 +87,8 @@ internal sealed record NullRequest
             }
             : throw new LinkageException(
                 "MultiplierOnly",
-                $"{subject} only -Method Multiplier. For {Method}, pipe the rows of Invoke-LinkageScan."
+                $"{subject} only -Method Multiplier. For {Method}, pipe the rows of "
+                    + "Invoke-LinkageScan."
             );
     }
 }

@@ -13,7 +13,9 @@ public enum Verdict
     Significant,
 }
 
-/// <summary>The top of one region, with its 1-LOD support interval from Start to End in cM.</summary>
+/// <summary>
+/// The top of one region, with its 1-LOD support interval from Start to End in cM.
+/// </summary>
 internal sealed record Peak(
     Curve Curve,
     int Index,
@@ -29,7 +31,10 @@ internal sealed record Peak(
 
     public double Lod => LodScale.ToLod(Point.ChiSquare);
 
-    /// <summary>Whether another analysis peaks at the same place: one top lies in the other's support interval.</summary>
+    /// <summary>
+    /// Whether another analysis peaks at the same place: one top lies in the other's support
+    /// interval.
+    /// </summary>
     public bool SharesRegionWith(Peak other) =>
         Curve != other.Curve
         && Curve.Chromosome == other.Curve.Chromosome
@@ -43,7 +48,10 @@ internal static class Peaks
 {
     private static readonly double OneLod = LodScale.ToChiSquare(1);
 
-    /// <summary>Best first: the best peak, then those that are at least suggestive, or with <paramref name="all"/> every region.</summary>
+    /// <summary>
+    /// Best first: the best peak, then those that are at least suggestive, or with
+    /// <paramref name="all"/> every region.
+    /// </summary>
     public static List<Peak> Find(
         IReadOnlyList<Curve> curves,
         GenomewideNull distribution,
@@ -73,7 +81,8 @@ internal static class Peaks
             )
         )
         {
-            // Small p-values are estimated one by one, and their noise must not rank a lower peak above a higher.
+            // Small p-values are estimated one by one, and their noise must not rank a lower peak
+            // above a higher.
             Estimate p = distribution.PValue(level, work);
             p =
                 peaks.Count > 0 && p.Value < peaks[^1].GenomewidePValue.Value
@@ -109,14 +118,18 @@ internal static class Peaks
         )
         {
             work.Warn(
-                $"No replicate reached the best peak, but {distribution.Replicates} cannot give a p-value as small as {alpha}. Give more with -Replicates."
+                $"No replicate reached the best peak, but {distribution.Replicates} cannot "
+                    + $"give a p-value as small as {alpha}. Give more with -Replicates."
             );
         }
 
         return peaks;
     }
 
-    /// <summary>Of peaks given best first, those that share a region with no better one, as another analysis's may.</summary>
+    /// <summary>
+    /// Of peaks given best first, those that share a region with no better one, as another
+    /// analysis's may.
+    /// </summary>
     public static List<Peak> BestOfEachRegion(IEnumerable<Peak> peaks)
     {
         List<Peak> best = [];
@@ -131,7 +144,10 @@ internal static class Peaks
         return best;
     }
 
-    /// <summary>The tops that a dip of more than one LOD parts from any higher ground. Of equal tops in one region, the first.</summary>
+    /// <summary>
+    /// The tops that a dip of more than one LOD parts from any higher ground. Of equal tops in one
+    /// region, the first.
+    /// </summary>
     public static List<int> Summits(ReadOnlySpan<double> levels)
     {
         List<int> summits = [];
@@ -143,7 +159,8 @@ internal static class Peaks
             if (!climbing)
             {
                 valley = Math.Min(valley, levels[i]);
-                (climbing, top) = (levels[i] > valley + OneLod, i);
+                climbing = levels[i] > valley + OneLod;
+                top = i;
             }
             else if (levels[i] > levels[top])
             {
@@ -152,7 +169,8 @@ internal static class Peaks
             else if (levels[i] < levels[top] - OneLod)
             {
                 summits.Add(top);
-                (climbing, valley) = (false, levels[i]);
+                climbing = false;
+                valley = levels[i];
             }
         }
 
@@ -164,7 +182,9 @@ internal static class Peaks
         return summits;
     }
 
-    /// <summary>Where the curve, joined by straight lines, first falls one LOD below the peak; or its end.</summary>
+    /// <summary>
+    /// Where the curve, joined by straight lines, first falls one LOD below the peak; or its end.
+    /// </summary>
     private static double SupportLimit(Curve curve, int peak, int direction)
     {
         double floor = curve.Points[peak].ChiSquare - OneLod;
@@ -175,8 +195,8 @@ internal static class Peaks
                 return curve.Positions[inner];
             }
 
-            double high = curve.Points[inner].ChiSquare,
-                low = curve.Points[outer].ChiSquare;
+            double high = curve.Points[inner].ChiSquare;
+            double low = curve.Points[outer].ChiSquare;
             if (low < floor)
             {
                 return curve.Positions[inner]

@@ -34,20 +34,21 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
     /// <summary>The order statistic above which the p-value is at most alpha.</summary>
     public override Estimate Threshold(double alpha, Work work)
     {
-        int n = sorted.Length,
-            rank = n - (int)Math.Floor(alpha * (n + 1) + 1e-9);
+        int n = sorted.Length;
+        int rank = n - (int)Math.Floor(alpha * (n + 1) + 1e-9);
         if (rank >= n)
         {
             throw new LinkageException(
                 "TooFewReplicates",
-                $"{n} replicates cannot place the threshold for alpha = {alpha}. Give -Replicates {Math.Ceiling(10 / alpha):0} or more."
+                $"{n} replicates cannot place the threshold for alpha = {alpha}. Give "
+                    + $"-Replicates {Math.Ceiling(10 / alpha):0} or more."
             );
         }
 
         // The rank is binomial, so the order statistics one standard deviation away give the error.
         double spread = Math.Sqrt(n * alpha * (1 - alpha));
-        int low = Math.Max(0, rank - (int)Math.Ceiling(spread)),
-            high = Math.Min(n - 1, rank + (int)Math.Ceiling(spread));
+        int low = Math.Max(0, rank - (int)Math.Ceiling(spread));
+        int high = Math.Min(n - 1, rank + (int)Math.Ceiling(spread));
         return new Estimate(
             sorted[Math.Max(0, rank)],
             high == low ? 0 : (sorted[high] - sorted[low]) / (high - low) * spread
@@ -56,8 +57,8 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
 
     public int CountReaching(double chiSquare)
     {
-        int low = 0,
-            high = sorted.Length;
+        int low = 0;
+        int high = sorted.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -3,7 +3,9 @@ using LinkageSig.Scans;
 namespace LinkageSig.Significance;
 
 /// <summary>The positions of one scan over which the maximum is taken.</summary>
-/// <param name="Points">[chromosome index]: ascending point indexes; empty for a chromosome that is left out.</param>
+/// <param name="Points">
+/// [chromosome index]: ascending point indexes; empty for a chromosome that is left out.
+/// </param>
 internal sealed record ScanSelection(Scan Scan, int[][] Points)
 {
     public IEnumerable<ScanLocus> Loci =>

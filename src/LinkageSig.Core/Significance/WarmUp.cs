@@ -3,12 +3,17 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance;
 
-/// <summary>Runs the main job once on a toy study, so that the runtime compiles its kernels while the user's files are still being read.</summary>
+/// <summary>
+/// Runs the main job once on a toy study, so that the runtime compiles its kernels while the user's
+/// files are still being read.
+/// </summary>
 internal static class WarmUp
 {
     private static int started;
 
-    /// <summary>Starts it on a spare thread, once in a process. Nothing waits for it, or depends on it.</summary>
+    /// <summary>
+    /// Starts it on a spare thread, once in a process. Nothing waits for it, or depends on it.
+    /// </summary>
     public static void Start()
     {
         if (Interlocked.Exchange(ref started, 1) == 0)
@@ -48,7 +53,9 @@ internal static class WarmUp
         );
     }
 
-    /// <summary>Heterozygous parents whose children are all affected, and share both alleles.</summary>
+    /// <summary>
+    /// Heterozygous parents whose children are all affected, and share both alleles.
+    /// </summary>
     private static Family Sibship(int sibs)
     {
         var people = new Person[2 + sibs];

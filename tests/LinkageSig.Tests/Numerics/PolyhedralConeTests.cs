@@ -14,8 +14,8 @@ public class PolyhedralConeTests
             int dimension = 1 + random.Next(4);
             Matrix<double> Normals(int rows, int columns) =>
                 Matrix<double>.Build.Dense(rows, columns, (_, _) => random.NextNormal());
-            Matrix<double> root = Normals(dimension, dimension + 2),
-                variance = root.TransposeAndMultiply(root);
+            Matrix<double> root = Normals(dimension, dimension + 2);
+            Matrix<double> variance = root.TransposeAndMultiply(root);
             Matrix<double>? slope = trial % 2 == 0 ? Normals(dimension, dimension) : null;
             Matrix<double> generators = Normals(dimension, 1 + random.Next(6));
             Vector<double> score = Normals(dimension, 1).Column(0);
@@ -40,8 +40,8 @@ public class PolyhedralConeTests
     [InlineData(-2, 0)]
     public void A_repeated_component_adds_nothing(double z, double expected)
     {
-        double[] variance = [1, 3, 3, 9],
-            score = [z, 3 * z];
+        double[] variance = [1, 3, 3, 9];
+        double[] score = [z, 3 * z];
 
         Assert.Equal(expected, PolyhedralCone.Orthant(2).At(variance, []).Statistic(score), 9);
         Assert.Equal(4, new WholeSpace(2).At(variance, []).Statistic(score), 9);
@@ -80,7 +80,10 @@ public class PolyhedralConeTests
         );
     }
 
-    /// <summary>Equation (2) by brute force: least squares on every subset of the edges, kept where no weight is negative.</summary>
+    /// <summary>
+    /// Equation (2) by brute force: least squares on every subset of the edges, kept where no
+    /// weight is negative.
+    /// </summary>
     private static double BestFace(
         Vector<double> score,
         Matrix<double> precision,

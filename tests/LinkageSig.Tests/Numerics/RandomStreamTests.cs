@@ -31,8 +31,8 @@ public class RandomStreamTests
     [Fact]
     public void Normals_drawn_together_are_those_drawn_one_by_one()
     {
-        RandomStream together = new(3),
-            singly = new(3);
+        RandomStream together = new(3);
+        RandomStream singly = new(3);
         var normals = new float[50_000];
         together.FillNormals(normals);
         Assert.Equal(Array.ConvertAll(normals, _ => (float)singly.NextNormal()), normals);

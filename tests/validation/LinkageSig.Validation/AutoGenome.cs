@@ -8,12 +8,15 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>The size of the multiplier method over a whole genome, whose threshold lies far out, and whether Auto trusts it there.</summary>
+/// <summary>
+/// The size of the multiplier method over a whole genome, whose threshold lies far out, and whether
+/// Auto trusts it there.
+/// </summary>
 internal static class AutoGenome
 {
     private const double Spacing = 10;
-    private const int DropsPerStudy = 100,
-        Multipliers = 3999;
+    private const int DropsPerStudy = 100;
+    private const int Multipliers = 3999;
 
     private static readonly ScanOptions Usual = NullDesigns.Options(Spacing);
     private static readonly ScanOptions Npl = Usual with
@@ -59,7 +62,8 @@ internal static class AutoGenome
     public static IEnumerable<Table> Measure(Run run)
     {
         Table table = new(
-            "**Multiplier alone.** Size at 0.05 over 22 chromosomes, with its standard error. It is bold where Auto mostly chose this method.",
+            "**Multiplier alone.** Size at 0.05 over 22 chromosomes, with its standard "
+                + "error. It is bold where Auto mostly chose this method.",
             "Families",
             "Analysis",
             "Genomes",
@@ -103,7 +107,9 @@ internal static class AutoGenome
         return [table];
     }
 
-    /// <summary>The share of new null genotypes that pass each of one study's own thresholds.</summary>
+    /// <summary>
+    /// The share of new null genotypes that pass each of one study's own thresholds.
+    /// </summary>
     private static Outcome[] Outcomes(Scanner scanner, int number, Work work)
     {
         Study study = scanner.Simulate(number, work);

@@ -6,15 +6,18 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>The size of Auto on a short genome, beside that of the multiplier method alone.</summary>
+/// <summary>
+/// The size of Auto on a short genome, beside that of the multiplier method alone.
+/// </summary>
 internal static class AutoSize
 {
-    private const double Length = 40,
-        Step = 5,
-        Lowest = 0.035,
-        Highest = 0.065;
+    private const double Length = 40;
+    private const double Step = 5;
+    private const double Lowest = 0.035;
+    private const double Highest = 0.065;
 
-    // Without linkage, genotypes are independent of phenotypes, so one fit of the traits may meet several sets of them.
+    // Without linkage, genotypes are independent of phenotypes, so one fit of the traits may meet
+    // several sets of them.
     private const int StudiesPerFit = 10;
 
     private static readonly (int Families, int Fits)[] Sizes =
@@ -25,7 +28,8 @@ internal static class AutoSize
         (500, 200),
     ];
 
-    // With 19 replicates a Monte Carlo test at 0.05 has the size that it has with 999, and is settled after 3.5 on average.
+    // With 19 replicates a Monte Carlo test at 0.05 has the size that it has with 999, and is
+    // settled after 3.5 on average.
     private static readonly StudyJudge Judge = new(
         new PowerOptions
         {
@@ -44,7 +48,8 @@ internal static class AutoSize
             headings
         );
         Table multiplier = new(
-            "**Multiplier alone,** in the same studies; then the share of them in which Auto chose it.",
+            "**Multiplier alone,** in the same studies; then the share of them in which "
+                + "Auto chose it.",
             headings
         );
         List<Estimate> sizes = [];
@@ -94,11 +99,14 @@ internal static class AutoSize
             }
         }
 
-        int above = sizes.Count(size => size.Value > Highest),
-            below = sizes.Count(size => size.Value < Lowest);
+        int above = sizes.Count(size => size.Value > Highest);
+        int below = sizes.Count(size => size.Value < Lowest);
         auto.Summary =
-            $"Of {sizes.Count} cells, {sizes.Count - above - below} lie within {Lowest}–{Highest}, {above} above and {below} below. "
-            + $"The mean is {sizes.Average(size => size.Value):0.0000}, the smallest {sizes.Min(size => size.Value):0.0000} and the largest {sizes.Max(size => size.Value):0.0000}.";
+            $"Of {sizes.Count} cells, {sizes.Count - above - below} lie within "
+            + $"{Lowest}–{Highest}, {above} above and {below} below. The mean is "
+            + $"{sizes.Average(size => size.Value):0.0000}, the smallest "
+            + $"{sizes.Min(size => size.Value):0.0000} and the largest "
+            + $"{sizes.Max(size => size.Value):0.0000}.";
         return [auto, multiplier];
     }
 

@@ -7,12 +7,16 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>Chen, Broman and Liang's Figures 2, 3 and 6: the size and power of each quantitative test at one marker.</summary>
+/// <summary>
+/// Chen, Broman and Liang's Figures 2, 3 and 6: the size and power of each quantitative test at one
+/// marker.
+/// </summary>
 internal static class Chen
 {
     public const double Alpha = 0.05;
 
-    // The likelihood is fitted at eight positions at once, so these cost little beside the linked marker.
+    // The likelihood is fitted at eight positions at once, so these cost little beside the linked
+    // marker.
     private const int UnlinkedMarkers = 7;
     private const double FarApart = 1000;
 
@@ -86,7 +90,10 @@ internal static class Chen
         yield return MonteCarloLrt(run);
     }
 
-    /// <summary>A locus at 0 cM with a tenth of the variance, ten polygenes, and for sibships a shared environment.</summary>
+    /// <summary>
+    /// A locus at 0 cM with a tenth of the variance, ten polygenes, and for sibships a shared
+    /// environment.
+    /// </summary>
     public static StudyDesign Design(
         string shape,
         int count,

@@ -5,7 +5,10 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>Chen, Broman and Liang's Figure 7: power against the frequency of a dominant allele, with residuals that are not normal.</summary>
+/// <summary>
+/// Chen, Broman and Liang's Figure 7: power against the frequency of a dominant allele, with
+/// residuals that are not normal.
+/// </summary>
 internal static class ChenFrequency
 {
     private const int Studies = 2000;

@@ -8,13 +8,16 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>Han and Chang's section 5.2: four ways to the null distribution of the bivariate likelihood ratio at one position.</summary>
+/// <summary>
+/// Han and Chang's section 5.2: four ways to the null distribution of the bivariate likelihood
+/// ratio at one position.
+/// </summary>
 internal static class HanChang
 {
-    private const int PaperReplicates = 10_000,
-        Replicates = 2000;
-    private const double TestPoint = 22.5,
-        PaperMinutes = 56;
+    private const int PaperReplicates = 10_000;
+    private const int Replicates = 2000;
+    private const double TestPoint = 22.5;
+    private const double PaperMinutes = 56;
 
     public static IEnumerable<Table> Measure(Run run)
     {
@@ -38,7 +41,8 @@ internal static class HanChang
         );
 
         Table table = new(
-            "**Critical values** (standard error), and the processor time of 10,000 replicates relative to the first row.",
+            "**Critical values** (standard error), and the processor time of 10,000 "
+                + "replicates relative to the first row.",
             "Method",
             "Replicates",
             "5%",

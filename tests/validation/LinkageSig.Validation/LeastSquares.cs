@@ -5,7 +5,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Validation;
 
-/// <summary>The ordinary t test of Haseman–Elston regression in sib pairs. Lin and Zou do not define it, but their figures resemble it.</summary>
+/// <summary>
+/// The ordinary t test of Haseman–Elston regression in sib pairs. Lin and Zou do not define it, but
+/// their figures resemble it.
+/// </summary>
 internal static class LeastSquares
 {
     /// <summary>The largest one-sided t², for the first trait.</summary>
@@ -28,13 +31,15 @@ internal static class LeastSquares
             / (TensorPrimitives.SumOfSquares<float>(responses) - explained);
     }
 
-    /// <summary>The largest sum of squares that a positive slope explains at any position.</summary>
+    /// <summary>
+    /// The largest sum of squares that a positive slope explains at any position.
+    /// </summary>
     private static double MostExplained(float[] responses, IReadOnlyList<FamilyIbd> families)
     {
         int positions = families[0].Sharing[0].Length;
-        float[] products = new float[positions],
-            sums = new float[positions],
-            squares = new float[positions];
+        float[] products = new float[positions];
+        float[] sums = new float[positions];
+        float[] squares = new float[positions];
         for (int family = 0; family < responses.Length; family++)
         {
             float[] sharing = families[family].Sharing.Single();

@@ -7,14 +7,17 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>Lin and Zou's Tables I and II: Haseman–Elston regression of 200 sib pairs on one chromosome of 100 cM.</summary>
+/// <summary>
+/// Lin and Zou's Tables I and II: Haseman–Elston regression of 200 sib pairs on one chromosome of
+/// 100 cM.
+/// </summary>
 internal static class LinZou
 {
     private const double Length = 100;
-    private const int Pairs = 200,
-        NullStudies = 4000,
-        LinkedStudies = 600,
-        ThresholdStudies = 100;
+    private const int Pairs = 200;
+    private const int NullStudies = 4000;
+    private const int LinkedStudies = 600;
+    private const int ThresholdStudies = 100;
 
     private static readonly double[] Alphas = [0.05, 0.01];
     private static readonly ScanOptions Univariate = new()
@@ -94,8 +97,13 @@ internal static class LinZou
                 );
                 for (int a = 0; a < Alphas.Length; a++)
                 {
-                    double dense = Analytic(NullMethod.Dense, null, Alphas[a], run.Work),
-                        sparse = Analytic(NullMethod.Sparse, Maps[m].Spacing, Alphas[a], run.Work);
+                    double dense = Analytic(NullMethod.Dense, null, Alphas[a], run.Work);
+                    double sparse = Analytic(
+                        NullMethod.Sparse,
+                        Maps[m].Spacing,
+                        Alphas[a],
+                        run.Work
+                    );
                     Estimate[] ours =
                     [
                         Run.Share(studies, study => study[0].Judgement.Rejects(Alphas[a])),
@@ -133,7 +141,10 @@ internal static class LinZou
         return [thresholds, rates];
     }
 
-    /// <summary>The errors have variance 1, and correlations of 0.3 between sibs and 0.2 between traits. The locus has two equally common alleles.</summary>
+    /// <summary>
+    /// The errors have variance 1, and correlations of 0.3 between sibs and 0.2 between traits. The
+    /// locus has two equally common alleles.
+    /// </summary>
     public static StudyDesign Design(
         int pairs,
         IEnumerable<(int, double)> places,

@@ -1,6 +1,8 @@
 namespace LinkageSig.Validation;
 
-/// <summary>The figures that Lin and Zou printed, row by row. Each column is given at 0.05 and then at 0.01.</summary>
+/// <summary>
+/// The figures that Lin and Zou printed, row by row. Each column is given at 0.05 and then at 0.01.
+/// </summary>
 internal static class LinZouFigures
 {
     /// <summary>Table I: empirical, proposed, dense and sparse.</summary>

@@ -10,12 +10,14 @@ namespace LinkageSig.Validation;
 /// <summary>Lin and Zou's sizes of the multiplier method over 22 chromosomes.</summary>
 internal static class LinZouGenome
 {
-    // Without linkage, genotypes are independent of phenotypes, so one set of IBD may meet several traits.
-    private const int GenotypeSets = 20,
-        TraitsPerSet = 100,
-        Multipliers = 399;
+    // Without linkage, genotypes are independent of phenotypes, so one set of IBD may meet several
+    // traits.
+    private const int GenotypeSets = 20;
+    private const int TraitsPerSet = 100;
+    private const int Multipliers = 399;
 
-    // The thresholds lie near 13 or above, and a lower maximum than this has a p-value above 0.1 on every map.
+    // The thresholds lie near 13 or above, and a lower maximum than this has a p-value above 0.1 on
+    // every map.
     private const double Hopeless = 10.5;
 
     private static readonly double[] Spacings = [1, 5, 10, 20];
@@ -53,7 +55,8 @@ internal static class LinZouGenome
     public static IEnumerable<Table> Measure(Run run)
     {
         Table table = new(
-            $"**Size at 0.05** in {run.Scaled(GenotypeSets) * TraitsPerSet:N0} studies, with its standard error.",
+            $"**Size at 0.05** in {run.Scaled(GenotypeSets) * TraitsPerSet:N0} studies, "
+                + "with its standard error.",
             "Pairs",
             "Spacing, cM",
             "HasemanElston",

@@ -4,7 +4,9 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>The studies without linkage on which Auto is measured. One study serves all four analyses.</summary>
+/// <summary>
+/// The studies without linkage on which Auto is measured. One study serves all four analyses.
+/// </summary>
 internal static class NullDesigns
 {
     public const double Alpha = 0.05;
@@ -16,7 +18,10 @@ internal static class NullDesigns
     public static string[] Analyses { get; } =
     ["NplAll", "TriangleAsp", "RobustHigherMoment, normal", "RobustHigherMoment, skewed"];
 
-    /// <summary>All but the founders have phenotypes, and are affected. Half of the families lack their founding couple.</summary>
+    /// <summary>
+    /// All but the founders have phenotypes, and are affected. Half of the families lack their
+    /// founding couple.
+    /// </summary>
     public static StudyDesign Of(
         IReadOnlyList<(string Shape, int Count)> shapes,
         IReadOnlyList<Marker> markers
@@ -57,7 +62,10 @@ internal static class NullDesigns
             Step = step,
         };
 
-    /// <summary>The analyses of a study. The affection status is the same in all, so only the traits need fitting.</summary>
+    /// <summary>
+    /// The analyses of a study. The affection status is the same in all, so only the traits need
+    /// fitting.
+    /// </summary>
     public static Analysis[] AnalysesOf(Study study, Scanner scanner, Work work)
     {
         ILookup<bool, Analysis> ofAffection = scanner.Plan.Analyses.ToLookup(analysis =>

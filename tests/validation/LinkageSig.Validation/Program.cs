@@ -22,7 +22,8 @@ if (
 )
 {
     Console.Error.WriteLine(
-        $"Usage: LinkageSig.Validation <page.md> [table ...], where a table is one of: {string.Join(", ", tables.Keys)}."
+        "Usage: LinkageSig.Validation <page.md> [table ...], where a table is one of: "
+            + $"{string.Join(", ", tables.Keys)}."
     );
     Console.Error.WriteLine(
         "LINKAGESIG_VALIDATION_EFFORT multiplies the numbers of studies, as by 0.01 for a trial."

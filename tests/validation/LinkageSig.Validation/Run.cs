@@ -18,7 +18,10 @@ internal sealed record Run(string Name, double Effort, Work Work)
         return new Estimate(all.Mean(), Math.Sqrt(all.Variance() / all.Length));
     }
 
-    /// <summary>With the processor time that it took, which other programs disturb less than they do the clock.</summary>
+    /// <summary>
+    /// With the processor time that it took, which other programs disturb less than they do the
+    /// clock.
+    /// </summary>
     public static (T Result, double Seconds) Timed<T>(Func<T> compute)
     {
         TimeSpan before = Environment.CpuUsage.TotalTime;

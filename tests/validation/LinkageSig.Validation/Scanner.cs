@@ -4,14 +4,18 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>Scans many studies of one design. They have the same people typed and measured, so one multipoint engine serves all.</summary>
+/// <summary>
+/// Scans many studies of one design. They have the same people typed and measured, so one
+/// multipoint engine serves all.
+/// </summary>
 internal sealed class Scanner
 {
     private readonly StudySimulator simulator;
 
     public Scanner(StudyDesign design, ScanOptions options, int seed, Work work)
     {
-        (simulator, Seed) = (new StudySimulator(design), seed);
+        simulator = new StudySimulator(design);
+        Seed = seed;
         Plan = new ScanPlan(Simulate(0, work), options, work);
     }
 

@@ -2,7 +2,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Validation;
 
-/// <summary>A Markdown table under a caption. Each row is also printed as it comes, to show progress.</summary>
+/// <summary>
+/// A Markdown table under a caption. Each row is also printed as it comes, to show progress.
+/// </summary>
 internal sealed class Table(string caption, params string[] headings)
 {
     private readonly List<string> rows = [Line(headings), Line(headings.Select(_ => "---"))];

@@ -5,23 +5,28 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>Han and Chang's equation (5), ½ tr(W ∂Σ W ∂Σ), for a batch of families at fixed parameters.</summary>
-/// <remarks>Each ∂Σ is a matrix P among people times one element among traits, so the trace is a sum of terms tr(Wₛₚ P W_qr P′) over blocks of W.</remarks>
+/// <summary>
+/// Han and Chang's equation (5), ½ tr(W ∂Σ W ∂Σ), for a batch of families at fixed parameters.
+/// </summary>
+/// <remarks>
+/// Each ∂Σ is a matrix P among people times one element among traits, so the trace is a sum of
+/// terms tr(Wₛₚ P W_qr P′) over blocks of W.
+/// </remarks>
 internal sealed class BatchInformation
 {
     private readonly JointLayout layout;
     private readonly JointBatch batch;
-    private readonly Lanes[] precision,
-        heritable,
-        environmental;
+    private readonly Lanes[] precision;
+    private readonly Lanes[] heritable;
+    private readonly Lanes[] environmental;
 
     public BatchInformation(JointLayout layout, JointBatch batch, Lanes[] precision)
     {
-        (this.layout, this.batch, this.precision) = (layout, batch, precision);
-        (heritable, environmental) = (
-            new Lanes[batch.Rows * batch.Rows],
-            new Lanes[batch.Rows * batch.Rows]
-        );
+        this.layout = layout;
+        this.batch = batch;
+        this.precision = precision;
+        heritable = new Lanes[batch.Rows * batch.Rows];
+        environmental = new Lanes[batch.Rows * batch.Rows];
         var unused = new Lanes[heritable.Length];
         Multiply(batch.Relationship, batch.Size, heritable, unused);
         Multiply(Identity(), batch.Size, environmental, unused);
@@ -32,19 +37,22 @@ internal sealed class BatchInformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddLocus(ReadOnlySpan<Lanes> excess, Span<Lanes> information, Span<Lanes> scratch)
     {
-        Span<Lanes> product = scratch[..heritable.Length],
-            transposed = scratch[heritable.Length..];
+        Span<Lanes> product = scratch[..heritable.Length];
+        Span<Lanes> transposed = scratch[heritable.Length..];
         Multiply(excess, batch.Varying, product, transposed);
         AddTraces(transposed, batch.Varying, product, information);
         AddTraces(transposed, batch.Varying, heritable, information[layout.Heritable..]);
         AddTraces(transposed, batch.Varying, environmental, information[layout.Environmental..]);
     }
 
-    /// <summary>Adds the rows of H, E and the means, which do not depend on the position. A's columns are left alone.</summary>
+    /// <summary>
+    /// Adds the rows of H, E and the means, which do not depend on the position. A's columns are
+    /// left alone.
+    /// </summary>
     public void AddNuisance(Span<Lanes> information)
     {
-        Lanes[] product = new Lanes[heritable.Length],
-            transposed = new Lanes[heritable.Length];
+        Lanes[] product = new Lanes[heritable.Length];
+        Lanes[] transposed = new Lanes[heritable.Length];
         foreach (
             (int first, Lanes[] people) in new[]
             {
@@ -94,8 +102,14 @@ internal sealed class BatchInformation
                 .Select(i => i % (batch.Size + 1) == 0 ? Lanes.One : default),
         ];
 
-    /// <summary>Writes each Wₛₚ P as a contiguous block, and likewise its transpose, so that a trace is a dot product.</summary>
-    /// <param name="seats">P is zero beyond these. The transpose's later rows are not written, since no trace reads them.</param>
+    /// <summary>
+    /// Writes each Wₛₚ P as a contiguous block, and likewise its transpose, so that a trace is a
+    /// dot product.
+    /// </summary>
+    /// <param name="seats">
+    /// P is zero beyond these. The transpose's later rows are not written, since no trace reads
+    /// them.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(
         ReadOnlySpan<Lanes> people,
@@ -138,9 +152,9 @@ internal sealed class BatchInformation
         Span<Lanes> information
     )
     {
-        int k = layout.Traits,
-            size = batch.Size * batch.Size,
-            used = seats * batch.Size;
+        int k = layout.Traits;
+        int size = batch.Size * batch.Size;
+        int used = seats * batch.Size;
         for (int p = 0, row = 0; p < k; p++)
         {
             for (int q = 0; q <= p; q++, row += layout.Count)
@@ -149,7 +163,8 @@ internal sealed class BatchInformation
                 {
                     for (int s = 0; s <= r; s++, column++)
                     {
-                        // Exchanging p with q, and r with s, transposes the product and leaves its trace. So two of the four terms suffice.
+                        // Exchanging p with q, and r with s, transposes the product and leaves its
+                        // trace. So two of the four terms suffice.
                         Lanes trace = DoubleLanes.Dot(
                             transposed.Slice((s * k + p) * size, used),
                             product[((q * k + r) * size)..]

@@ -5,7 +5,10 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>The normal log-likelihood of a batch of families and its gradient, with the space to work them out.</summary>
+/// <summary>
+/// The normal log-likelihood of a batch of families and its gradient, with the space to work them
+/// out.
+/// </summary>
 /// <param name="capacity">The most rows that a batch will have.</param>
 internal sealed class BatchLikelihood(
     JointLayout layout,
@@ -13,20 +16,22 @@ internal sealed class BatchLikelihood(
     CancellationToken cancellation
 )
 {
-    private readonly Lanes[] residuals = new Lanes[capacity],
-        weighted = new Lanes[capacity],
-        pivotColumn = new Lanes[capacity];
+    private readonly Lanes[] residuals = new Lanes[capacity];
+    private readonly Lanes[] weighted = new Lanes[capacity];
+    private readonly Lanes[] pivotColumn = new Lanes[capacity];
 
     /// <summary>W = Σ⁻¹ at the last evaluation, row-major, with zeros for missing values.</summary>
     public Lanes[] Precision { get; } = new Lanes[capacity * capacity];
 
-    /// <summary>Each lane's log-likelihood, less its constant; NaN where Σ is not positive definite.</summary>
+    /// <summary>
+    /// Each lane's log-likelihood, less its constant; NaN where Σ is not positive definite.
+    /// </summary>
     /// <param name="excess">Π − 2Φ.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(JointBatch batch, ReadOnlySpan<double> theta, ReadOnlySpan<Lanes> excess)
     {
-        int n = batch.Size,
-            rows = batch.Rows;
+        int n = batch.Size;
+        int rows = batch.Rows;
         FillCovariance(batch, theta, excess);
         Lanes deviance = DoubleLanes.Invert(Precision, pivotColumn.AsSpan(0, rows), cancellation);
         for (int row = 0; row < rows; row++)
@@ -52,7 +57,10 @@ internal sealed class BatchLikelihood(
         return deviance * -0.5;
     }
 
-    /// <summary>Adds each lane's gradient in A at the last evaluation: ½ tr[(ωω′ − W) ∂Σ], where ω = W(y − Xβ).</summary>
+    /// <summary>
+    /// Adds each lane's gradient in A at the last evaluation: ½ tr[(ωω′ − W) ∂Σ], where ω = W(y −
+    /// Xβ).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddLocusGradient(JointBatch batch, ReadOnlySpan<Lanes> excess, Span<Lanes> gradient)
     {
@@ -103,7 +111,10 @@ internal sealed class BatchLikelihood(
         }
     }
 
-    /// <summary>The gradient in the element of traits p and q whose matrix among people is given, and is zero beyond some seats.</summary>
+    /// <summary>
+    /// The gradient in the element of traits p and q whose matrix among people is given, and is
+    /// zero beyond some seats.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes Surprise(JointBatch batch, int p, int q, ReadOnlySpan<Lanes> people, int seats)
     {
@@ -112,13 +123,13 @@ internal sealed class BatchLikelihood(
         ReadOnlySpan<Lanes> right = weighted.AsSpan(q * n, seats);
         for (int i = 0; i < seats; i++)
         {
-            Lanes left = weighted[p * n + i],
-                part = default;
+            Lanes left = weighted[p * n + i];
+            Lanes part = default;
             ReadOnlySpan<Lanes> precision = Precision.AsSpan(
-                    (p * n + i) * batch.Rows + q * n,
-                    right.Length
-                ),
-                row = people.Slice(i * n, right.Length);
+                (p * n + i) * batch.Rows + q * n,
+                right.Length
+            );
+            ReadOnlySpan<Lanes> row = people.Slice(i * n, right.Length);
             for (int j = 0; j < right.Length; j++)
             {
                 part = Vector256.MultiplyAddEstimate(left * right[j] - precision[j], row[j], part);
@@ -130,7 +141,8 @@ internal sealed class BatchLikelihood(
         return p == q ? sum * 0.5 : sum;
     }
 
-    // The lower triangle of Σ. A missing value gets a row of the identity, which changes neither the determinant nor the rest of the inverse.
+    // The lower triangle of Σ. A missing value gets a row of the identity, which changes neither
+    // the determinant nor the rest of the inverse.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillCovariance(
         JointBatch batch,
@@ -143,8 +155,8 @@ internal sealed class BatchLikelihood(
         {
             for (int q = 0; q <= p; q++, element++)
             {
-                Lanes locus = Vector256.Create(theta[element]),
-                    heritable = Vector256.Create(theta[layout.Heritable + element]);
+                Lanes locus = Vector256.Create(theta[element]);
+                Lanes heritable = Vector256.Create(theta[layout.Heritable + element]);
                 Lanes environmental = Vector256.Create(theta[layout.Environmental + element]);
                 ReadOnlySpan<Lanes> presentInColumn = batch.Present.AsSpan(q * n, n);
                 for (int i = 0; i < n; i++)
@@ -154,8 +166,8 @@ internal sealed class BatchLikelihood(
                         (p * n + i) * batch.Rows + q * n,
                         p == q ? i + 1 : n
                     );
-                    ReadOnlySpan<Lanes> shared = excess.Slice(i * n, n),
-                        related = batch.Relationship.AsSpan(i * n, n);
+                    ReadOnlySpan<Lanes> shared = excess.Slice(i * n, n);
+                    ReadOnlySpan<Lanes> related = batch.Relationship.AsSpan(i * n, n);
                     for (int j = 0; j < row.Length; j++)
                     {
                         row[j] =

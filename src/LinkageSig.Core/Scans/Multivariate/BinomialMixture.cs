@@ -3,7 +3,10 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>Han and Chang's equation (2): the null distribution that the literature wrongly gives the joint test.</summary>
+/// <summary>
+/// Han and Chang's equation (2): the null distribution that the literature wrongly gives the joint
+/// test.
+/// </summary>
 internal static class BinomialMixture
 {
     public static double PValue(double chiSquare, int traits) =>

@@ -4,10 +4,14 @@ using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>Maximises a quadratic model of the log-likelihood in θ, keeping A of rank one, and G and E positive semi-definite.</summary>
+/// <summary>
+/// Maximises a quadratic model of the log-likelihood in θ, keeping A of rank one, and G and E
+/// positive semi-definite.
+/// </summary>
 /// <remarks>
-/// It takes damped Newton steps in factors that have no constraints: a, the Cholesky factors of G and E, and the means.
-/// The likelihood is nearly quadratic in θ and far from it in the factors, so these cheap steps save costly evaluations.
+/// It takes damped Newton steps in factors that have no constraints: a, the Cholesky factors of G
+/// and E, and the means. The likelihood is nearly quadratic in θ and far from it in the factors, so
+/// these cheap steps save costly evaluations.
 /// </remarks>
 internal sealed class FactorStep
 {
@@ -20,20 +24,23 @@ internal sealed class FactorStep
     private readonly bool hasLocus;
     private readonly int size;
 
-    // The factors' columns, end to end, are the first unknowns. The column v adds vv′ to each of its matrices.
+    // The factors' columns, end to end, are the first unknowns. The column v adds vv′ to each of
+    // its matrices.
     private readonly (int Unknown, int FirstTrait, int[] Matrices)[] columns;
 
-    // [unknown]: each term of the Jacobian, ∂θ[Parameter] = Weight × unknown[Other]. The unknown after the last is the constant 1.
+    // [unknown]: each term of the Jacobian, ∂θ[Parameter] = Weight × unknown[Other]. The unknown
+    // after the last is the constant 1.
     private readonly (int Parameter, int Other, double Weight)[][] terms;
-    private readonly double[] hessian,
-        factored,
-        slope,
-        direction,
-        pushed;
+    private readonly double[] hessian;
+    private readonly double[] factored;
+    private readonly double[] slope;
+    private readonly double[] direction;
+    private readonly double[] pushed;
 
     public FactorStep(JointLayout layout, bool hasLocus)
     {
-        (this.layout, this.hasLocus) = (layout, hasLocus);
+        this.layout = layout;
+        this.hasLocus = hasLocus;
         int k = layout.Traits;
         List<(int FirstTrait, int[] Matrices)> shapes = hasLocus
             ? [(0, [0, layout.Heritable])]
@@ -75,16 +82,17 @@ internal sealed class FactorStep
                 .Range(0, layout.Coefficients)
                 .Select(c => new[] { (layout.Means + c, size, 1.0) }),
         ];
-        (hessian, factored, slope, direction, pushed) = (
-            new double[size * size],
-            new double[size * size],
-            new double[size],
-            new double[size],
-            new double[layout.Count]
-        );
+        hessian = new double[size * size];
+        factored = new double[size * size];
+        slope = new double[size];
+        direction = new double[size];
+        pushed = new double[layout.Count];
     }
 
-    /// <summary>The best θ for the gain g′δ − δ′Bδ/2, where δ is the move from the point and B is stiffness × curvature.</summary>
+    /// <summary>
+    /// The best θ for the gain g′δ − δ′Bδ/2, where δ is the move from the point and B is stiffness
+    /// × curvature.
+    /// </summary>
     public (double[] Theta, double[] Loadings, double Gain) Maximise(
         JointPoint from,
         double[] curvature,
@@ -94,8 +102,8 @@ internal sealed class FactorStep
     {
         Model model = new(from, curvature, stiffness);
         Candidate current = Try(model, Factors(from));
-        double damping = 0,
-            scale = Differentiate(model, current);
+        double damping = 0;
+        double scale = Differentiate(model, current);
         for (int step = 0; step < MaxSteps; step++)
         {
             if (NewtonDirection(Math.Max(damping, 1e-11) * scale))
@@ -162,8 +170,8 @@ internal sealed class FactorStep
     private Candidate Try(Model model, double[] unknowns)
     {
         int count = layout.Count;
-        double[] theta = new double[count],
-            gradient = new double[count];
+        double[] theta = new double[count];
+        double[] gradient = new double[count];
         foreach ((int unknown, int first, int[] matrices) in columns)
         {
             foreach (int matrix in matrices)
@@ -202,7 +210,10 @@ internal sealed class FactorStep
         );
     }
 
-    /// <summary>Sets the slope J′g and minus the Hessian, J′BJ − Σ gᵢ ∂²θᵢ. Returns the latter's largest diagonal element.</summary>
+    /// <summary>
+    /// Sets the slope J′g and minus the Hessian, J′BJ − Σ gᵢ ∂²θᵢ. Returns the latter's largest
+    /// diagonal element.
+    /// </summary>
     private double Differentiate(Model model, Candidate at)
     {
         int count = layout.Count;

@@ -8,12 +8,16 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>The likelihood ratio for one locus that acts on several traits: the single-factor model (1) of Han and Chang.</summary>
+/// <summary>
+/// The likelihood ratio for one locus that acts on several traits: the single-factor model (1) of
+/// Han and Chang.
+/// </summary>
 internal sealed class JointAnalysis : Analysis
 {
-    // A fixed seed makes the scan's p-values repeatable. These draws leave them a Monte Carlo error of about 1%.
-    private const int NullSeed = 1,
-        NullDraws = 20_000;
+    // A fixed seed makes the scan's p-values repeatable. These draws leave them a Monte Carlo error
+    // of about 1%.
+    private const int NullSeed = 1;
+    private const int NullDraws = 20_000;
 
     private readonly JointNullModel model;
 
@@ -52,7 +56,10 @@ internal sealed class JointAnalysis : Analysis
     public override PointwiseLaw Law =>
         Traits.Count == 1 ? PointwiseLaw.OneSided : PointwiseLaw.OtherCone;
 
-    /// <summary>The locus takes its variance from the polygenes, and the least heritable combination of the traits has least to give.</summary>
+    /// <summary>
+    /// The locus takes its variance from the polygenes, and the least heritable combination of the
+    /// traits has least to give.
+    /// </summary>
     public override (int Component, double Effect)? EffectLimit =>
         (Components.Count - 1, model.LeastHeritableVariance());
 
@@ -71,7 +78,8 @@ internal sealed class JointAnalysis : Analysis
         {
             throw new LinkageException(
                 "TooManyTraits",
-                $"A joint scan takes at most {RankOneCone.MaxOrder} traits, not {traits.Count}. Choose some with -Trait."
+                $"A joint scan takes at most {RankOneCone.MaxOrder} traits, not "
+                    + $"{traits.Count}. Choose some with -Trait."
             );
         }
 
@@ -82,8 +90,10 @@ internal sealed class JointAnalysis : Analysis
         {
             throw new LinkageException(
                 "OptionMismatch",
-                $"The joint model has an additive locus, polygenes and an individual environment, all estimated from the data, so it cannot take "
-                    + $"{string.Join(" or ", unsupported)}. Leave that out, or scan the traits without -Joint."
+                "The joint model has an additive locus, polygenes and an individual "
+                    + "environment, all estimated from the data, so it cannot take "
+                    + $"{string.Join(" or ", unsupported)}. Leave that out, or scan the traits "
+                    + "without -Joint."
             );
         }
 
@@ -105,15 +115,21 @@ internal sealed class JointAnalysis : Analysis
         if (traits.Count > 1 && model.IsOnBoundary)
         {
             work.Warn(
-                $"Some combination of {Phrases.List(phenotypes.Select(trait => trait.Name))} has an estimated heritability of 0. "
-                    + "The large-sample null distribution assumes that none has, so its p-values tend to be too large. -Method GeneDrop does not assume it."
+                "Some combination of "
+                    + $"{Phrases.List(phenotypes.Select(trait => trait.Name))} has an estimated "
+                    + "heritability of 0. The large-sample null distribution assumes that none "
+                    + "has, so its p-values tend to be too large. -Method GeneDrop does not "
+                    + "assume it."
             );
         }
 
         return new JointAnalysis(model);
     }
 
-    /// <summary>The information that a study's pedigrees and IBD hold about a locus, averaged over a scan's positions.</summary>
+    /// <summary>
+    /// The information that a study's pedigrees and IBD hold about a locus, averaged over a scan's
+    /// positions.
+    /// </summary>
     public static RankOneMetric MetricOf(Study study, ScanOptions options, Work work)
     {
         ScanPlan plan = new(
@@ -140,7 +156,8 @@ internal sealed class JointAnalysis : Analysis
         )
             ?? throw new LinkageException(
                 "NoInformation",
-                "The markers say nothing about sharing among the people who have these traits. Check that they are genotyped."
+                "The markers say nothing about sharing among the people who have these "
+                    + "traits. Check that they are genotyped."
             );
     }
 
@@ -216,7 +233,10 @@ internal sealed class JointAnalysis : Analysis
         );
     }
 
-    /// <summary>Null when there is no information. Its scale does not matter to the null distribution, so the sum serves for the mean.</summary>
+    /// <summary>
+    /// Null when there is no information. Its scale does not matter to the null distribution, so
+    /// the sum serves for the mean.
+    /// </summary>
     private RankOneMetric? Pool(IEnumerable<double[]> information)
     {
         var sum = new double[Components.Count * Components.Count];
@@ -247,9 +267,10 @@ internal sealed class JointAnalysis : Analysis
             return point;
         }
 
-        // a′(A + G + E)⁻¹a is the largest share of the variance of any combination of the traits that the locus explains.
-        double[] total = model.Layout.Matrix(fit.Theta, 0, 1, 1),
-            standardised = [.. fit.Loadings];
+        // a′(A + G + E)⁻¹a is the largest share of the variance of any combination of the traits
+        // that the locus explains.
+        double[] total = model.Layout.Matrix(fit.Theta, 0, 1, 1);
+        double[] standardised = [.. fit.Loadings];
         bool isRegular = Cholesky.TryFactor(total, Traits.Count);
         Cholesky.SolveLower(total, Traits.Count, standardised);
         double sign = fit.Loadings[0] < 0 ? -1 : 1;

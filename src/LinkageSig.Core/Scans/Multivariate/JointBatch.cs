@@ -5,7 +5,10 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 namespace LinkageSig.Scans.Multivariate;
 
 /// <summary>A few families side by side, one in each vector lane.</summary>
-/// <remarks>Row trait × <see cref="Size"/> + i is the trait of the person in seat i. A missing value, or a person whom a smaller family lacks, is masked.</remarks>
+/// <remarks>
+/// Row trait × <see cref="Size"/> + i is the trait of the person in seat i. A missing value, or a
+/// person whom a smaller family lacks, is masked.
+/// </remarks>
 internal sealed class JointBatch
 {
     private JointBatch(IReadOnlyList<Phenotypes> traits, Member[] members)
@@ -15,7 +18,8 @@ internal sealed class JointBatch
         Varying = members.Max(member => member.Varying);
         Rows = traits.Count * Size;
         TraitOfCoefficient = [.. traits.SelectMany((trait, p) => trait.Columns.Select(_ => p))];
-        (Present, Values) = (new Lanes[Rows], new Lanes[Rows]);
+        Present = new Lanes[Rows];
+        Values = new Lanes[Rows];
         Design = new Lanes[TraitOfCoefficient.Length * Size];
         Relationship = new Lanes[Size * Size];
         for (int lane = 0; lane < members.Length; lane++)
@@ -47,7 +51,9 @@ internal sealed class JointBatch
     /// <summary>2Φ.</summary>
     public Lanes[] Relationship { get; }
 
-    /// <summary>Batches every family in which anyone has any of the traits, like sizes together.</summary>
+    /// <summary>
+    /// Batches every family in which anyone has any of the traits, like sizes together.
+    /// </summary>
     public static JointBatch[] Of(IReadOnlyList<Phenotypes> traits) =>
         [
             .. traits
@@ -81,8 +87,8 @@ internal sealed class JointBatch
 
     private void Fill(IReadOnlyList<Phenotypes> traits, int lane)
     {
-        int[] people = Members[lane].People,
-            seats = Members[lane].Seats;
+        int[] people = Members[lane].People;
+        int[] seats = Members[lane].Seats;
         for (int i = 0; i < people.Length; i++)
         {
             for (int j = 0; j < people.Length; j++)
@@ -120,7 +126,10 @@ internal sealed class JointBatch
             (int Trait, MeasuredFamily Family)[] measured
         )
         {
-            (Index, Place, Relatives, Measured) = (index, place, relatives, measured);
+            Index = index;
+            Place = place;
+            Relatives = relatives;
+            Measured = measured;
             var varies = new bool[relatives.Family.Pedigree.Count];
             foreach ((int first, int second) in relatives.VaryingPairs)
             {
@@ -128,8 +137,8 @@ internal sealed class JointBatch
             }
 
             Varying = varies.AsSpan().Count(true);
-            int front = 0,
-                back = Varying;
+            int front = 0;
+            int back = Varying;
             Seats = Array.ConvertAll(People, person => varies[person] ? front++ : back++);
         }
 
@@ -149,7 +158,10 @@ internal sealed class JointBatch
         /// <summary>How many of the people belong to a pair whose sharing can vary.</summary>
         public int Varying { get; }
 
-        /// <summary>[place in <see cref="People"/>]. Those whose sharing can vary sit first, so that work at a position can stop at them.</summary>
+        /// <summary>
+        /// [place in <see cref="People"/>]. Those whose sharing can vary sit first, so that work at
+        /// a position can stop at them.
+        /// </summary>
         public int[] Seats { get; }
     }
 }

@@ -2,8 +2,13 @@ using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>Where the parameters θ of Σ = (Π − 2Φ) ⊗ A + 2Φ ⊗ H + I ⊗ E lie: the packed A, H and E, then the coefficients of the means.</summary>
-/// <remarks>This is Han and Chang's model (1) with H = G + A, in which A is nearly orthogonal to the rest.</remarks>
+/// <summary>
+/// Where the parameters θ of Σ = (Π − 2Φ) ⊗ A + 2Φ ⊗ H + I ⊗ E lie: the packed A, H and E, then the
+/// coefficients of the means.
+/// </summary>
+/// <remarks>
+/// This is Han and Chang's model (1) with H = G + A, in which A is nearly orthogonal to the rest.
+/// </remarks>
 internal sealed record JointLayout(int Traits, int Coefficients)
 {
     /// <summary>The number of parameters in each matrix. Those of A come first.</summary>

@@ -7,7 +7,9 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>The likelihood of all the families at one position. Each thread needs its own.</summary>
+/// <summary>
+/// The likelihood of all the families at one position. Each thread needs its own.
+/// </summary>
 internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, Work work)
 {
     private readonly BatchLikelihood kernel = new(layout, batches[0].Rows, work.Cancellation);
@@ -17,7 +19,10 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
     public Lanes[][] Excess { get; } =
     [.. batches.Select(batch => new Lanes[batch.Size * batch.Size])];
 
-    /// <summary>Finds where each pair's IBD belongs. Pairs with someone who is not measured, or shares only what kinship says, are passed over.</summary>
+    /// <summary>
+    /// Finds where each pair's IBD belongs. Pairs with someone who is not measured, or shares only
+    /// what kinship says, are passed over.
+    /// </summary>
     public static PairSlot[] Slots(JointBatch[] batches, StudyIbd ibd)
     {
         List<PairSlot> slots = [];
@@ -32,7 +37,8 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
                     )
                 )
                 {
-                    (int i, int j) = (member.Seats[pair.A], member.Seats[pair.B]);
+                    int i = member.Seats[pair.A];
+                    int j = member.Seats[pair.B];
                     if (Math.Max(i, j) < member.Varying)
                     {
                         slots.Add(
@@ -105,7 +111,9 @@ internal sealed class JointLikelihood(JointLayout layout, JointBatch[] batches, 
 }
 
 /// <summary>Parameters, with the log-likelihood and its gradient there.</summary>
-/// <param name="Loadings">The a of A = aa′, from which the next step starts; empty in the null model.</param>
+/// <param name="Loadings">
+/// The a of A = aa′, from which the next step starts; empty in the null model.
+/// </param>
 internal sealed record JointPoint(
     double[] Theta,
     double[] Loadings,

@@ -7,7 +7,10 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>The score, information and fit of the joint model at one position after another. Each thread needs its own.</summary>
+/// <summary>
+/// The score, information and fit of the joint model at one position after another. Each thread
+/// needs its own.
+/// </summary>
 internal sealed class JointLocus
 {
     private const double Tolerance = 1e-6;
@@ -15,7 +18,8 @@ internal sealed class JointLocus
     // Less information than this is only the rounding of single-precision IBD.
     private const double NoInformation = 1e-8;
 
-    // With fewer people than this for each trait, the likelihood is far enough from quadratic to have a second peak now and then.
+    // With fewer people than this for each trait, the likelihood is far enough from quadratic to
+    // have a second peak now and then.
     private const int SmallStudy = 100;
 
     private readonly bool isSmall;
@@ -25,29 +29,36 @@ internal sealed class JointLocus
     private readonly JointLikelihood likelihood;
     private readonly JointMaximiser maximiser;
     private readonly Work work;
-    private readonly Lanes[] sums,
-        scratch;
+    private readonly Lanes[] sums;
+    private readonly Lanes[] scratch;
     private readonly Lanes[][] familyGradients;
-    private readonly double[] information,
-        gradient;
+    private readonly double[] information;
+    private readonly double[] gradient;
 
     // [A's element × 2m + nuisance element]: the regression of A's score on those of H and E.
     private readonly double[] regression;
 
     public JointLocus(JointNullModel model, JointLikelihood.PairSlot[] slots, Work work)
     {
-        (this.model, this.slots, this.work, layout) = (model, slots, work, model.Layout);
+        this.model = model;
+        this.slots = slots;
+        this.work = work;
+        layout = model.Layout;
         isSmall = model.Traits.Min(trait => trait.PersonCount) < SmallStudy * layout.Traits;
         likelihood = new JointLikelihood(layout, model.Batches, work);
         maximiser = new JointMaximiser(layout, likelihood, hasLocus: true);
         sums = new Lanes[layout.Elements * layout.Count];
         scratch = new Lanes[2 * model.Batches[0].Rows * model.Batches[0].Rows];
         familyGradients = [.. model.Batches.Select(_ => new Lanes[layout.Elements])];
-        (information, gradient) = ([.. model.Information], new double[layout.Count]);
+        information = [.. model.Information];
+        gradient = new double[layout.Count];
         regression = new double[2 * layout.Elements * layout.Elements];
     }
 
-    /// <summary>The information for A with H and E projected out, row-major: the inverse of Han and Chang's V.</summary>
+    /// <summary>
+    /// The information for A with H and E projected out, row-major: the inverse of Han and Chang's
+    /// V.
+    /// </summary>
     public double[] EfficientInformation { get; private set; } = [];
 
     /// <summary>The slope of the log-likelihood in A at the null fit, with G held fixed.</summary>
@@ -91,7 +102,9 @@ internal sealed class JointLocus
         ProjectOutNuisance();
     }
 
-    /// <summary>Writes each family's efficient score, as [family × elements + element][position].</summary>
+    /// <summary>
+    /// Writes each family's efficient score, as [family × elements + element][position].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteFamilyScores(float[][] scores, int position)
     {
@@ -115,7 +128,10 @@ internal sealed class JointLocus
         }
     }
 
-    /// <summary>The maximum-likelihood fit. It starts from the score test's global maximum, so no position depends on another.</summary>
+    /// <summary>
+    /// The maximum-likelihood fit. It starts from the score test's global maximum, so no position
+    /// depends on another.
+    /// </summary>
     public (JointPoint Point, bool Converged) Fit()
     {
         JointPoint none = model.Fit with
@@ -139,7 +155,8 @@ internal sealed class JointLocus
             return (none, true);
         }
 
-        // Where information is scarce, the score test's loadings can exceed the traits' unit variances.
+        // Where information is scarce, the score test's loadings can exceed the traits' unit
+        // variances.
         (JointPoint Point, bool Converged) best = maximiser.Climb(
             none with
             {

@@ -3,14 +3,19 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>Climbs the joint likelihood by maximising one quadratic model after another. Each thread needs its own.</summary>
+/// <summary>
+/// Climbs the joint likelihood by maximising one quadratic model after another. Each thread needs
+/// its own.
+/// </summary>
 internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelihood, bool hasLocus)
 {
     private const int MaxSteps = 200;
 
     private readonly FactorStep step = new(layout, hasLocus);
 
-    /// <param name="information">The model's first curvature, which later gradients then correct.</param>
+    /// <param name="information">
+    /// The model's first curvature, which later gradients then correct.
+    /// </param>
     /// <param name="tolerance">The gain in log-likelihood that is not worth another step.</param>
     public (JointPoint Point, bool Converged) Climb(
         JointPoint start,
@@ -53,7 +58,8 @@ internal sealed class JointMaximiser(JointLayout layout, JointLikelihood likelih
             if (next.LogLikelihood > current.LogLikelihood)
             {
                 Correct(curvature, current, next);
-                (current, stiffness) = (next, Math.Max(1, stiffness / 3));
+                current = next;
+                stiffness = Math.Max(1, stiffness / 3);
             }
             else
             {

@@ -6,14 +6,17 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>G, E and the means fitted with no locus, and what every position reuses of that fit.</summary>
+/// <summary>
+/// G, E and the means fitted with no locus, and what every position reuses of that fit.
+/// </summary>
 internal sealed class JointNullModel
 {
-    private const int MaxRounds = 100,
-        StepsPerRound = 6;
+    private const int MaxRounds = 100;
+    private const int StepsPerRound = 6;
     private const double Tolerance = 1e-9;
 
-    // A covariance matrix is singular when the other traits leave less than this share of one trait's variance.
+    // A covariance matrix is singular when the other traits leave less than this share of one
+    // trait's variance.
     private const double Unexplained = 1e-5;
 
     public JointNullModel(IReadOnlyList<Phenotypes> traits, Work work)
@@ -31,7 +34,8 @@ internal sealed class JointNullModel
         Fit = likelihood.At(Start(), []);
         Information = Settle(likelihood);
 
-        // The start can be far off, so the curvature is renewed from the information every few steps.
+        // The start can be far off, so the curvature is renewed from the information every few
+        // steps.
         bool converged = false;
         for (int round = 0; round < MaxRounds && !converged; round++)
         {
@@ -57,7 +61,9 @@ internal sealed class JointNullModel
                 ? FactorNuisance()
                 : throw new LinkageException(
                     "NullModelNotConverged",
-                    $"The polygenic model of {Names} did not converge. There may be too few families for this many traits, or twins with identical values. Use fewer traits."
+                    $"The polygenic model of {Names} did not converge. There may be too few "
+                        + "families for this many traits, or twins with identical values. Use "
+                        + "fewer traits."
                 );
     }
 
@@ -83,10 +89,16 @@ internal sealed class JointNullModel
     /// <summary>The Cholesky factor of the information for H and E.</summary>
     public double[] NuisanceFactor { get; }
 
-    /// <summary>Whether some combination of the traits was fitted with no heritability, where the large-sample theory does not hold.</summary>
+    /// <summary>
+    /// Whether some combination of the traits was fitted with no heritability, where the
+    /// large-sample theory does not hold.
+    /// </summary>
     public bool IsOnBoundary => !IsAllHeritableAbove(1e-4);
 
-    /// <summary>The least heritability of any combination of the traits, to 0.01, times the variance of the last trait given the others.</summary>
+    /// <summary>
+    /// The least heritability of any combination of the traits, to 0.01, times the variance of the
+    /// last trait given the others.
+    /// </summary>
     public double LeastHeritableVariance()
     {
         double[] total = Layout.Matrix(Fit.Theta, 0, 1, 1);
@@ -154,9 +166,9 @@ internal sealed class JointNullModel
         ];
         Pedigree pedigree = member.Relatives.Family.Pedigree;
         int n = rows.Length;
-        double[] covariance = new double[n * n],
-            normals = new double[n],
-            deviations = new double[n];
+        double[] covariance = new double[n * n];
+        double[] normals = new double[n];
+        double[] deviations = new double[n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -224,13 +236,16 @@ internal sealed class JointNullModel
         {
             throw new LinkageException(
                 "SingularCovariance",
-                $"G + E is singular: in these people '{Traits[redundant].Name}' is a linear function of "
-                    + $"{Phrases.List(Traits.Take(redundant).Select(trait => trait.Name))}. Leave one of them out."
+                $"G + E is singular: in these people '{Traits[redundant].Name}' is a linear "
+                    + "function of "
+                    + $"{Phrases.List(Traits.Take(redundant).Select(trait => trait.Name))}. Leave "
+                    + "one of them out."
             );
         }
     }
 
-    // The ridge serves elements that the data do not identify, such as E's for two traits that nobody has both of.
+    // The ridge serves elements that the data do not identify, such as E's for two traits that
+    // nobody has both of.
     private double[] FactorNuisance()
     {
         int n = 2 * Layout.Elements;

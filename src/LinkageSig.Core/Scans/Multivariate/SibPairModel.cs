@@ -3,13 +3,18 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Scans.Multivariate;
 
-/// <summary>The information about a locus in fully informative sib pairs, as in Han and Chang's section 5.1.</summary>
+/// <summary>
+/// The information about a locus in fully informative sib pairs, as in Han and Chang's section 5.1.
+/// </summary>
 internal static class SibPairModel
 {
-    // Judged after scaling each trait to unit variance. Matrices are often typed in with a few digits.
+    // Judged after scaling each trait to unit variance. Matrices are often typed in with a few
+    // digits.
     private const double Rounding = 1e-6;
 
-    /// <summary>The paper's model: heritability 0.4, and correlations of 0.1 in both G and E.</summary>
+    /// <summary>
+    /// The paper's model: heritability 0.4, and correlations of 0.1 in both G and E.
+    /// </summary>
     public static RankOneMetric OfPaper(int traits)
     {
         double[][] Covariance(double variance) =>
@@ -26,10 +31,14 @@ internal static class SibPairModel
         return Of(Covariance(0.4), Covariance(0.6));
     }
 
-    /// <summary>The information, for the combinations of traits that make G and E both diagonal. The null distribution is the same for any.</summary>
+    /// <summary>
+    /// The information, for the combinations of traits that make G and E both diagonal. The null
+    /// distribution is the same for any.
+    /// </summary>
     public static RankOneMetric Of(double[][] polygenic, double[][] environmental)
     {
-        // A pair's sum and difference are independent, with variances 1 ± r, where r is half the heritability.
+        // A pair's sum and difference are independent, with variances 1 ± r, where r is half the
+        // heritability.
         double[] r =
         [
             .. Heritabilities(polygenic, environmental).Select(heritability => heritability / 2),
@@ -53,13 +62,14 @@ internal static class SibPairModel
     /// <summary>The eigenvalues of (G + E)⁻¹G.</summary>
     private static double[] Heritabilities(double[][] polygenic, double[][] environmental)
     {
-        Matrix<double> g = Square(polygenic, "-Polygenic"),
-            e = Square(environmental, "-Environmental");
+        Matrix<double> g = Square(polygenic, "-Polygenic");
+        Matrix<double> e = Square(environmental, "-Environmental");
         if (g.RowCount != e.RowCount)
         {
             throw new LinkageException(
                 "MatrixSizeMismatch",
-                $"-Polygenic has {Phrases.Count(g.RowCount, "row")} and -Environmental has {e.RowCount}. Give each one row for every trait."
+                $"-Polygenic has {Phrases.Count(g.RowCount, "row")} and -Environmental has "
+                    + $"{e.RowCount}. Give each one row for every trait."
             );
         }
 
@@ -69,15 +79,14 @@ internal static class SibPairModel
                 Zeros.Include
             )
         );
-        (g, e) = (
-            Covariance(units * g * units, "-Polygenic"),
-            Covariance(units * e * units, "-Environmental")
-        );
+        g = Covariance(units * g * units, "-Polygenic");
+        e = Covariance(units * e * units, "-Environmental");
         if (Eigenvalues(g + e).Min() < Rounding)
         {
             throw new LinkageException(
                 "SingularCovariance",
-                "-Polygenic + -Environmental is singular: one trait is constant, or a linear function of the others. Leave that trait out."
+                "-Polygenic + -Environmental is singular: one trait is constant, or a "
+                    + "linear function of the others. Leave that trait out."
             );
         }
 
@@ -93,7 +102,8 @@ internal static class SibPairModel
         rows.Length == 0 || rows.Any(row => row.Length != rows.Length)
             ? throw new LinkageException(
                 "MatrixNotSquare",
-                $"{name} must have as many numbers in each row as it has rows, as in {name} (0.4, 0.1), (0.1, 0.3)."
+                $"{name} must have as many numbers in each row as it has rows, as in {name} "
+                    + "(0.4, 0.1), (0.1, 0.3)."
             )
         : rows.Length > RankOneCone.MaxOrder
             ? throw new LinkageException(
@@ -112,7 +122,8 @@ internal static class SibPairModel
         {
             throw new LinkageException(
                 "MatrixNotSymmetric",
-                $"{name} is not symmetric: row {p + 1}, column {q + 1} differs from row {q + 1}, column {p + 1}. Give the whole covariance matrix."
+                $"{name} is not symmetric: row {p + 1}, column {q + 1} differs from row "
+                    + $"{q + 1}, column {p + 1}. Give the whole covariance matrix."
             );
         }
 
@@ -123,8 +134,9 @@ internal static class SibPairModel
             ? matrix
             : throw new LinkageException(
                 "MatrixNotPositiveSemidefinite",
-                $"{name} is not positive semi-definite: some combination of the traits would have a negative variance. "
-                    + "Check that it holds covariances, not correlations, and that they were not rounded too far."
+                $"{name} is not positive semi-definite: some combination of the traits "
+                    + "would have a negative variance. Check that it holds covariances, not "
+                    + "correlations, and that they were not rounded too far."
             );
     }
 

@@ -11,11 +11,16 @@ internal enum Curvature
     /// <summary>½ tr(PKPK′), which takes a matrix product for each term.</summary>
     Expected,
 
-    /// <summary>½ ω′KPK′ω, the mean of that and the observed information. It takes none, and steers a fit as well. t residuals get the expected one.</summary>
+    /// <summary>
+    /// ½ ω′KPK′ω, the mean of that and the observed information. It takes none, and steers a fit as
+    /// well. t residuals get the expected one.
+    /// </summary>
     Average,
 }
 
-/// <summary>The log likelihood of a batch of families, and its derivatives, with the space to work them out.</summary>
+/// <summary>
+/// The log likelihood of a batch of families, and its derivatives, with the space to work them out.
+/// </summary>
 /// <param name="capacity">The size of the largest batch.</param>
 internal sealed class BatchDerivatives(
     VarianceModel model,
@@ -24,17 +29,17 @@ internal sealed class BatchDerivatives(
     CancellationToken cancellation
 )
 {
-    private readonly int count = model.NullCount + locusTerms,
-        columns = model.Tail,
-        firstVariance = model.FirstVariance;
-    private readonly Lane[] precision = new Lane[capacity * capacity],
-        residuals = new Lane[capacity],
-        omega = new Lane[capacity],
-        column = new Lane[capacity];
+    private readonly int count = model.NullCount + locusTerms;
+    private readonly int columns = model.Tail;
+    private readonly int firstVariance = model.FirstVariance;
+    private readonly Lane[] precision = new Lane[capacity * capacity];
+    private readonly Lane[] residuals = new Lane[capacity];
+    private readonly Lane[] omega = new Lane[capacity];
+    private readonly Lane[] column = new Lane[capacity];
 
     // [term]: tr PK, and [term × size + person]: Kω.
-    private readonly Lane[] traces = new Lane[model.Terms.Length + locusTerms],
-        images = new Lane[(model.Terms.Length + locusTerms) * capacity];
+    private readonly Lane[] traces = new Lane[model.Terms.Length + locusTerms];
+    private readonly Lane[] images = new Lane[(model.Terms.Length + locusTerms) * capacity];
 
     // [term][cell]: PK, once the expected information has been asked for.
     private readonly Lane[][] products = new Lane[model.Terms.Length + locusTerms][];
@@ -48,19 +53,23 @@ internal sealed class BatchDerivatives(
 
     public void Use(double[] point, Curvature wanted)
     {
-        (parameters, curvature) = (point, wanted);
+        parameters = point;
+        curvature = wanted;
         Array.Clear(studentTerms);
     }
 
-    /// <summary>Writes each lane's gradient, adds to the lower triangle of its information, and returns its log likelihood.</summary>
+    /// <summary>
+    /// Writes each lane's gradient, adds to the lower triangle of its information, and returns its
+    /// log likelihood.
+    /// </summary>
     /// <remarks>A normal likelihood lacks its constant.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lane Add(TraitBatch batch, Lane[][] terms, Span<Lane> gradient, Lane[] information)
     {
         int n = batch.Size;
         FillCovariance(batch, terms);
-        Lane logDeterminant = DoubleLanes.Invert(precision, column.AsSpan(0, n), cancellation),
-            distance = Distance(batch);
+        Lane logDeterminant = DoubleLanes.Invert(precision, column.AsSpan(0, n), cancellation);
+        Lane distance = Distance(batch);
         for (int term = 0; term < terms.Length; term++)
         {
             traces[term] = DoubleLanes.Dot(terms[term], precision);
@@ -91,10 +100,10 @@ internal sealed class BatchDerivatives(
     {
         int n = batch.Size;
         Span<Lane> covariance = precision.AsSpan(0, n * n);
-        ReadOnlySpan<Lane> residual = terms[0].AsSpan(0, covariance.Length),
-            polygenic = terms[1].AsSpan(0, covariance.Length);
-        Lane first = Vector256.Create(parameters[firstVariance]),
-            second = Vector256.Create(parameters[firstVariance + 1]);
+        ReadOnlySpan<Lane> residual = terms[0].AsSpan(0, covariance.Length);
+        ReadOnlySpan<Lane> polygenic = terms[1].AsSpan(0, covariance.Length);
+        Lane first = Vector256.Create(parameters[firstVariance]);
+        Lane second = Vector256.Create(parameters[firstVariance + 1]);
         for (int i = 0; i < covariance.Length; i++)
         {
             covariance[i] = Vector256.MultiplyAddEstimate(
@@ -157,7 +166,9 @@ internal sealed class BatchDerivatives(
         }
     }
 
-    /// <summary>Adds a multiple of u′Pv for every two vectors, which belong to one block of the parameters.</summary>
+    /// <summary>
+    /// Adds a multiple of u′Pv for every two vectors, which belong to one block of the parameters.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddQuadraticForms(
         Lane[] vectors,
@@ -180,7 +191,9 @@ internal sealed class BatchDerivatives(
         }
     }
 
-    /// <summary>½(e tr PKPK′ − c tr PK tr PK′), where e is 1 and c is 0 for normal residuals.</summary>
+    /// <summary>
+    /// ½(e tr PKPK′ − c tr PK tr PK′), where e is 1 and c is 0 for normal residuals.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddExpected(
         Lane[][] terms,
@@ -221,16 +234,16 @@ internal sealed class BatchDerivatives(
     )
     {
         int tail = columns;
-        double nu = 1 / parameters[tail],
-            square = nu * nu;
+        double nu = 1 / parameters[tail];
+        double square = nu * nu;
         int[] sizes = batch.Counts;
-        StudentTerms a = StudentOf(sizes[0]),
-            b = StudentOf(sizes[1]),
-            c = StudentOf(sizes[2]),
-            d = StudentOf(sizes[3]);
+        StudentTerms a = StudentOf(sizes[0]);
+        StudentTerms b = StudentOf(sizes[1]);
+        StudentTerms c = StudentOf(sizes[2]);
+        StudentTerms d = StudentOf(sizes[3]);
         Lane total = Vector256.Create(nu + sizes[0], nu + sizes[1], nu + sizes[2], nu + sizes[3]);
-        Lane weight = total / (Vector256.Create(nu) + distance),
-            coupling = Lane.One / (total + Vector256.Create(2.0));
+        Lane weight = total / (Vector256.Create(nu) + distance);
+        Lane coupling = Lane.One / (total + Vector256.Create(2.0));
         Lane logarithm = Vector256.Log(Lane.One + distance / nu);
 
         WriteGradient(batch, weight, gradient);

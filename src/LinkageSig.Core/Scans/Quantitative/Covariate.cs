@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>One covariate: each person's value, NaN where missing, and its levels when it is categorical.</summary>
+/// <summary>
+/// One covariate: each person's value, NaN where missing, and its levels when it is categorical.
+/// </summary>
 internal sealed record Covariate(
     string Name,
     Func<Family, int, double> ValueOf,
@@ -30,7 +32,8 @@ internal sealed record Covariate(
         {
             throw new LinkageException(
                 "TraitIsCovariate",
-                $"'{found.Name}' cannot be its own covariate. The study has: {study.DescribeTraits()}."
+                $"'{found.Name}' cannot be its own covariate. The study has: "
+                    + $"{study.DescribeTraits()}."
             );
         }
 
@@ -49,7 +52,9 @@ internal sealed record Covariate(
         };
     }
 
-    /// <summary>The values themselves, or an indicator for each level that occurs after the first.</summary>
+    /// <summary>
+    /// The values themselves, or an indicator for each level that occurs after the first.
+    /// </summary>
     public IEnumerable<(string Name, double[] Values)> Columns(double[] values)
     {
         double[] present = Levels is null ? [] : [.. values.Distinct().Order()];

@@ -8,7 +8,9 @@ namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>A family that can show linkage, with its IBD on one chromosome.</summary>
 /// <param name="EndsCluster">The families of a cluster are adjacent, and this is the last.</param>
-/// <param name="Influence">On the null parameters, centred so that it sums to 0 over the scored families.</param>
+/// <param name="Influence">
+/// On the null parameters, centred so that it sums to 0 over the scored families.
+/// </param>
 internal readonly record struct ScoredFamily(
     ScoreCoefficients Weights,
     PairRow[] Pairs,
@@ -17,8 +19,14 @@ internal readonly record struct ScoredFamily(
     double[] Influence
 );
 
-/// <summary>One family's terms in the score sums, along a strip of positions. Each result is added to a span with a vector for each block.</summary>
-/// <remarks>The innermost loops run along the strip, so that a small family's bookkeeping is paid once for many positions.</remarks>
+/// <summary>
+/// One family's terms in the score sums, along a strip of positions. Each result is added to a span
+/// with a vector for each block.
+/// </summary>
+/// <remarks>
+/// The innermost loops run along the strip, so that a small family's bookkeeping is paid once for
+/// many positions.
+/// </remarks>
 internal sealed class FamilyTerms(
     int components,
     int mostPairs,
@@ -27,31 +35,33 @@ internal sealed class FamilyTerms(
     CancellationToken cancellation
 )
 {
-    // [component][pair × width + block]: D. Then [component][cell × width + block]: DP, and [person × width + block].
+    // [component][pair × width + block]: D. Then [component][cell × width + block]: DP, and [person
+    // × width + block].
     private readonly Lane[][] deviations =
     [
         new Lane[mostPairs * width],
         new Lane[components > 1 ? mostPairs * width : 0],
     ];
-    private readonly Lane[][] products = new Lane[components][],
-        traces = [new Lane[width], new Lane[width]];
+    private readonly Lane[][] products = new Lane[components][];
+    private readonly Lane[][] traces = [new Lane[width], new Lane[width]];
     private readonly Lane[] squares = new Lane[mostPeople * width];
     private readonly double[] pairWeights = new double[mostPairs];
     private ScoredFamily family;
-    private int start,
-        blocks,
-        n;
+    private int start;
+    private int blocks;
+    private int n;
 
-    /// <summary>Reads the family's deviations from position <paramref name="first"/> on, and adds their squares.</summary>
+    /// <summary>
+    /// Reads the family's deviations from position <paramref name="first"/> on, and adds their
+    /// squares.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(in ScoredFamily next, int first, Span<Lane> squaredDeviations)
     {
-        (family, start, blocks, n) = (
-            next,
-            first,
-            squaredDeviations.Length,
-            next.Weights.Working.Count
-        );
+        family = next;
+        start = first;
+        blocks = squaredDeviations.Length;
+        n = next.Weights.Working.Count;
         for (int c = 0; c < components; c++)
         {
             for (int pair = 0; pair < next.Pairs.Length; pair++)
@@ -154,8 +164,8 @@ internal sealed class FamilyTerms(
         for (int pair = 0; pair < family.Pairs.Length; pair++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int a = family.Pairs[pair].A * n,
-                b = family.Pairs[pair].B * n;
+            int a = family.Pairs[pair].A * n;
+            int b = family.Pairs[pair].B * n;
             ReadOnlySpan<Lane> deviation = Strip(deviations[component], pair);
             for (int j = 0; j < n; j++)
             {

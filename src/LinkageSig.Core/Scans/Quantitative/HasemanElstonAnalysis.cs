@@ -5,7 +5,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Haseman–Elston regression over all sib pairs, of one trait or several, as Lin and Zou's score statistic (2).</summary>
+/// <summary>
+/// Haseman–Elston regression over all sib pairs, of one trait or several, as Lin and Zou's score
+/// statistic (2).
+/// </summary>
 internal sealed class HasemanElstonAnalysis : Analysis
 {
     private readonly SibPairResponses[] traits;
@@ -36,7 +39,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
         {
             throw new LinkageException(
                 "NoInformativeFamilies",
-                $"{statistic} needs at least 3 pairs of full sibs who have '{trait.Model.Phenotypes.Name}', and there are {trait.PairCount}. "
+                $"{statistic} needs at least 3 pairs of full sibs who have "
+                    + $"'{trait.Model.Phenotypes.Name}', and there are {trait.PairCount}. "
                     + "RobustScore uses every kind of relative."
             );
         }
@@ -76,14 +80,16 @@ internal sealed class HasemanElstonAnalysis : Analysis
         if (unused.Length > 0)
         {
             work.Warn(
-                $"{Name}: left out {Phrases.Families(unused.Length)} without two measured full sibs: {Phrases.List(unused)}."
+                $"{Name}: left out {Phrases.Families(unused.Length)} without two measured "
+                    + $"full sibs: {Phrases.List(unused)}."
             );
         }
 
         if (Components.Count > OrthantWeights.MostComponents)
         {
             work.Warn(
-                $"{Name} has more than {OrthantWeights.MostComponents} components, so PValue is empty. Genome-wide p-values are not affected."
+                $"{Name} has more than {OrthantWeights.MostComponents} components, so "
+                    + "PValue is empty. Genome-wide p-values are not affected."
             );
         }
     }
@@ -125,8 +131,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
-        int positions = data.Grid.Positions.Length,
-            k = Components.Count;
+        int positions = data.Grid.Positions.Length;
+        int k = Components.Count;
         bool full = detail == ScanDetail.Full;
         SibPair[][][] pairs = Array.ConvertAll(traits, trait =>
             Array.ConvertAll(families, family =>
@@ -138,8 +144,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
             : null;
         HasemanElstonSums sums = new(traits, predictors, families, endsCluster, pairs, scores);
         var points = new ScanPoint[positions];
-        double[][] variances = new double[positions][],
-            slopes = new double[positions][];
+        double[][] variances = new double[positions][];
+        double[][] slopes = new double[positions][];
         Cone cone = Cone;
         work.For(DoubleLanes.Blocks(positions), block =>
         {
@@ -180,7 +186,10 @@ internal sealed class HasemanElstonAnalysis : Analysis
         );
     }
 
-    /// <summary>The slopes b ≥ 0 that attain the statistic, and its p-value. The free estimate R⁻¹U has precision RV⁻¹R.</summary>
+    /// <summary>
+    /// The slopes b ≥ 0 that attain the statistic, and its p-value. The free estimate R⁻¹U has
+    /// precision RV⁻¹R.
+    /// </summary>
     private ScanPoint WithEstimates(
         ScanPoint point,
         double[] score,
@@ -190,9 +199,9 @@ internal sealed class HasemanElstonAnalysis : Analysis
     {
         int k = score.Length;
         ConstrainedStep step = new(Constraints.NonNegative(k));
-        double[] inverse = step.Invert(variance),
-            precision = SmallMatrix.Sandwich(slope, inverse, k),
-            effects = new double[k];
+        double[] inverse = step.Invert(variance);
+        double[] precision = SmallMatrix.Sandwich(slope, inverse, k);
+        double[] effects = new double[k];
         step.Solve(
             new double[k],
             SmallMatrix.Times(slope, SmallMatrix.Times(inverse, score)),

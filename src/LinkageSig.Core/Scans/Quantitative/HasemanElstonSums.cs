@@ -5,10 +5,18 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Lin and Zou's Uᵢ = Σ (Y − Ȳ)(X − X̄) over each family's sib pairs, with its V and R, at four positions at once.</summary>
-/// <remarks>A component is trait × predictors + predictor; the predictors are π̂, then κ̂. One that does not vary at a position is 0 there.</remarks>
+/// <summary>
+/// Lin and Zou's Uᵢ = Σ (Y − Ȳ)(X − X̄) over each family's sib pairs, with its V and R, at four
+/// positions at once.
+/// </summary>
+/// <remarks>
+/// A component is trait × predictors + predictor; the predictors are π̂, then κ̂. One that does not
+/// vary at a position is 0 there.
+/// </remarks>
 /// <param name="pairs">[trait][i], for the i-th of <paramref name="families"/>.</param>
-/// <param name="endsCluster">[i]: the families of a cluster are adjacent, and this is the last.</param>
+/// <param name="endsCluster">
+/// [i]: the families of a cluster are adjacent, and this is the last.
+/// </param>
 /// <param name="familyScores">[i × components + component][position], filled unless null.</param>
 internal sealed class HasemanElstonSums(
     SibPairResponses[] traits,
@@ -21,17 +29,19 @@ internal sealed class HasemanElstonSums(
 {
     private readonly int components = traits.Length * predictors;
 
-    /// <summary>U, and row-major V and R, at the four positions from <paramref name="start"/>.</summary>
+    /// <summary>
+    /// U, and row-major V and R, at the four positions from <paramref name="start"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Lane[] Score, Lane[] Variance, Lane[] Slope) At(int start)
     {
         int k = components;
-        Lane[] score = new Lane[k],
-            variance = new Lane[k * k],
-            slope = new Lane[k * k],
-            means = new Lane[k],
-            varies = new Lane[k],
-            cluster = new Lane[k];
+        Lane[] score = new Lane[k];
+        Lane[] variance = new Lane[k * k];
+        Lane[] slope = new Lane[k * k];
+        Lane[] means = new Lane[k];
+        Lane[] varies = new Lane[k];
+        Lane[] cluster = new Lane[k];
         for (int trait = 0; trait < traits.Length; trait++)
         {
             SumPredictors(trait, start, means, varies, slope);
@@ -80,8 +90,8 @@ internal sealed class HasemanElstonSums(
         {
             for (int b = 0; b <= a; b++)
             {
-                Lane sum = Lane.Zero,
-                    products = Lane.Zero;
+                Lane sum = Lane.Zero;
+                Lane products = Lane.Zero;
                 foreach (SibPair[] family in pairs[trait])
                 {
                     foreach (ref readonly SibPair pair in family.AsSpan())
@@ -92,8 +102,8 @@ internal sealed class HasemanElstonSums(
                     }
                 }
 
-                int c = trait * predictors + a,
-                    d = trait * predictors + b;
+                int c = trait * predictors + a;
+                int d = trait * predictors + b;
                 means[c] = sum / count;
                 slope[c * components + d] = slope[d * components + c] = products - sum * means[d];
                 varies[c] = Vector256.GreaterThan(

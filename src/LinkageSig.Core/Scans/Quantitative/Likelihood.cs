@@ -5,18 +5,21 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The log likelihood of a variance model over all its families, with its gradient and information. One thread uses an instance.</summary>
+/// <summary>
+/// The log likelihood of a variance model over all its families, with its gradient and information.
+/// One thread uses an instance.
+/// </summary>
 /// <remarks>
-/// The locus adds σa² π̂, and σd² (κ̂ − Δ + I). The second takes its variance from the residual, so that it tests linkage alone
-/// whether or not the null model has polygenic dominance.
+/// The locus adds σa² π̂, and σd² (κ̂ − Δ + I). The second takes its variance from the residual, so
+/// that it tests linkage alone whether or not the null model has polygenic dominance.
 /// </remarks>
 internal sealed class Likelihood
 {
     private readonly TraitBatch[] batches;
     private readonly PairRow[][] pairs;
     private readonly BatchDerivatives derivatives;
-    private readonly int count,
-        firstLocus;
+    private readonly int count;
+    private readonly int firstLocus;
     private readonly double constant;
 
     // [batch][term][cell]: the null model's matrices, then the locus's at the present position.
@@ -26,8 +29,8 @@ internal sealed class Likelihood
     private readonly int[] slots;
 
     // [batch × parameters + parameter], and the lower triangle of the information.
-    private readonly Lane[] gradients,
-        information;
+    private readonly Lane[] gradients;
+    private readonly Lane[] information;
 
     /// <param name="pairs">[family], as in the model; unused when there is no locus.</param>
     public Likelihood(
@@ -38,12 +41,10 @@ internal sealed class Likelihood
         CancellationToken cancellation
     )
     {
-        (this.batches, this.pairs, count, firstLocus) = (
-            batches,
-            pairs,
-            model.NullCount + locusTerms,
-            model.Terms.Length
-        );
+        this.batches = batches;
+        this.pairs = pairs;
+        count = model.NullCount + locusTerms;
+        firstLocus = model.Terms.Length;
         constant = model.IsStudent ? 0 : -model.Phenotypes.PersonCount * Math.Log(2 * Math.PI) / 2;
         derivatives = new BatchDerivatives(model, locusTerms, batches[0].Size, cancellation);
 
@@ -60,8 +61,10 @@ internal sealed class Likelihood
             slots[batches[slot / DoubleLanes.Count].Members[slot % DoubleLanes.Count]] = slot;
         }
 
-        (gradients, information) = (new Lane[batches.Length * count], new Lane[count * count]);
-        (Gradient, Information) = (new double[count], new double[count * count]);
+        gradients = new Lane[batches.Length * count];
+        information = new Lane[count * count];
+        Gradient = new double[count];
+        Information = new double[count * count];
     }
 
     public double Value { get; private set; }
@@ -78,12 +81,12 @@ internal sealed class Likelihood
         {
             (int batch, int lane) = Math.DivRem(slots[family], DoubleLanes.Count);
             int n = batches[batch].Size;
-            Lane[] additive = terms[batch][firstLocus],
-                dominant = terms[batch][^1];
+            Lane[] additive = terms[batch][firstLocus];
+            Lane[] dominant = terms[batch][^1];
             foreach (ref readonly PairRow row in pairs[family].AsSpan())
             {
-                int cell = row.A * n + row.B,
-                    mirror = row.B * n + row.A;
+                int cell = row.A * n + row.B;
+                int mirror = row.B * n + row.A;
                 DoubleLanes.At(additive, cell, lane) = DoubleLanes.At(additive, mirror, lane) =
                     row.Sharing[position];
                 if (row.Both is not null)

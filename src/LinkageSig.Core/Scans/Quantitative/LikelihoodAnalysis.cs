@@ -3,8 +3,14 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The tests that fit a locus at each position: the likelihood ratio (2), its robust and t forms, and the Wald tests (3) and (4).</summary>
-/// <remarks>Where no component of the score is positive the null fit is already the maximum, and Z is the score test's.</remarks>
+/// <summary>
+/// The tests that fit a locus at each position: the likelihood ratio (2), its robust and t forms,
+/// and the Wald tests (3) and (4).
+/// </summary>
+/// <remarks>
+/// Where no component of the score is positive the null fit is already the maximum, and Z is the
+/// score test's.
+/// </remarks>
 internal sealed class LikelihoodAnalysis(
     Statistic statistic,
     NullFit fit,
@@ -24,7 +30,8 @@ internal sealed class LikelihoodAnalysis(
 {
     private const double Tolerance = 1e-6;
 
-    // A thread walks a run of positions, starting each from the one before. The runs do not depend on the threads, so nor do the results.
+    // A thread walks a run of positions, starting each from the one before. The runs do not depend
+    // on the threads, so nor do the results.
     private const int RunLength = 16;
 
     private readonly Constraints constraints = fit.Model.ConstraintsWith(dominance ? 2 : 1);
@@ -36,7 +43,9 @@ internal sealed class LikelihoodAnalysis(
 
     private bool IsRobust => VarianceKind == ScoreVariance.Empirical;
 
-    /// <summary>Equation (12): the weight of two degrees of freedom, from the information about σa² and σd².</summary>
+    /// <summary>
+    /// Equation (12): the weight of two degrees of freedom, from the information about σa² and σd².
+    /// </summary>
     public static double MixingProportion(double[] information) =>
         information[0] * information[3] > 0
             ? Math.Acos(
@@ -98,17 +107,19 @@ internal sealed class LikelihoodAnalysis(
     private void FitRun(Likelihood likelihood, int[] positions, ScanPoint[] points)
     {
         ScoringAscent ascent = new(constraints, Tolerance);
-        double[] earlier = new double[constraints.Count],
-            onward = new double[constraints.Count];
+        double[] earlier = new double[constraints.Count];
+        double[] onward = new double[constraints.Count];
         for (int i = 0, neighbours = 0; i < positions.Length; i++)
         {
-            // After two neighbours, start further along the line through their fits, if that keeps within the bounds.
+            // After two neighbours, start further along the line through their fits, if that keeps
+            // within the bounds.
             neighbours =
                 ascent.Converged && positions[i - 1] == positions[i] - 1 ? neighbours + 1 : 0;
             bool canExtend = neighbours > 1;
             for (int p = 0; p < onward.Length; p++)
             {
-                (onward[p], earlier[p]) = (2 * ascent.Point[p] - earlier[p], ascent.Point[p]);
+                onward[p] = 2 * ascent.Point[p] - earlier[p];
+                earlier[p] = ascent.Point[p];
                 canExtend &= onward[p] >= constraints.Lower[p] && onward[p] <= constraints.Upper[p];
             }
 
@@ -131,10 +142,10 @@ internal sealed class LikelihoodAnalysis(
 
     private double ChiSquareOf(ScoringAscent ascent, Likelihood likelihood)
     {
-        int locus = Fit.Model.NullCount,
-            count = constraints.Count;
-        double ratio = Math.Max(0, 2 * (ascent.Value - Fit.LogLikelihood)),
-            effect = ascent.Point[locus];
+        int locus = Fit.Model.NullCount;
+        int count = constraints.Count;
+        double ratio = Math.Max(0, 2 * (ascent.Value - Fit.LogLikelihood));
+        double effect = ascent.Point[locus];
         if (effect == 0 && ascent.Point[^1] == 0)
         {
             return 0;
@@ -184,16 +195,19 @@ internal sealed class LikelihoodAnalysis(
         };
     }
 
-    /// <summary>A model-based test divides by the efficient information, and a robust one by the squared scores.</summary>
+    /// <summary>
+    /// A model-based test divides by the efficient information, and a robust one by the squared
+    /// scores.
+    /// </summary>
     private ChromosomeScan WithScores(Grid grid, ScanPoint[] points, ScoreSums sums)
     {
-        int components = Components.Count,
-            nuisance = Fit.Model.NullCount;
+        int components = Components.Count;
+        int nuisance = Fit.Model.NullCount;
         var efficient = new double[points.Length][];
         for (int position = 0; position < points.Length; position++)
         {
-            double[] information = efficient[position] = sums.Information(position),
-                shared = sums.SharedInformation(position);
+            double[] information = efficient[position] = sums.Information(position);
+            double[] shared = sums.SharedInformation(position);
             if (HasDominance)
             {
                 ScanPoint point = points[position];

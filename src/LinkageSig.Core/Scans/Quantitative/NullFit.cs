@@ -2,8 +2,12 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The maximum-likelihood fit of a variance model with no locus, in standardised units.</summary>
-/// <param name="Covariance">Of the estimates, row-major. It is 0 along whatever the population's values fix.</param>
+/// <summary>
+/// The maximum-likelihood fit of a variance model with no locus, in standardised units.
+/// </summary>
+/// <param name="Covariance">
+/// Of the estimates, row-major. It is 0 along whatever the population's values fix.
+/// </param>
 /// <param name="Influence">[family][parameter]: how far that family moves the estimate.</param>
 internal sealed record NullFit(
     VarianceModel Model,
@@ -36,23 +40,26 @@ internal sealed record NullFit(
         {
             throw new LinkageException(
                 "NullModelFailed",
-                $"The null model of '{model.Phenotypes.Name}' has no finite likelihood. Check that -Mean and -Variance are in the trait's units."
+                $"The null model of '{model.Phenotypes.Name}' has no finite likelihood. "
+                    + "Check that -Mean and -Variance are in the trait's units."
             );
         }
 
         if (!ascent.Converged)
         {
             work.Warn(
-                $"The null model of '{model.Phenotypes.Name}' did not converge, so what rests on it has Converged = False. "
-                    + "Look for outliers, for twins with equal values, and for more terms than the families can support."
+                $"The null model of '{model.Phenotypes.Name}' did not converge, so what "
+                    + "rests on it has Converged = False. Look for outliers, for twins with "
+                    + "equal values, and for more terms than the families can support."
             );
         }
 
         if (ascent.Trial[model.FirstVariance] == 0)
         {
             work.Warn(
-                $"The null model of '{model.Phenotypes.Name}' has no residual variance: relatives are at least as alike as it can explain. "
-                    + "A covariate or -SharedEnvironment may be missing. The robust statistics stay valid."
+                $"The null model of '{model.Phenotypes.Name}' has no residual variance: "
+                    + "relatives are at least as alike as it can explain. A covariate or "
+                    + "-SharedEnvironment may be missing. The robust statistics stay valid."
             );
         }
 
@@ -94,7 +101,9 @@ internal sealed record NullFit(
         return sum;
     }
 
-    /// <summary>The same model, with phenotypes drawn from this fit and transformed as the real ones were.</summary>
+    /// <summary>
+    /// The same model, with phenotypes drawn from this fit and transformed as the real ones were.
+    /// </summary>
     public VarianceModel Draw(RandomStream random)
     {
         List<double> values = [];
@@ -107,9 +116,9 @@ internal sealed record NullFit(
                 Cholesky.TryFactor(factors[f] = Model.Covariance(f, Parameters), family.Count);
             }
 
-            double[] factor = factors[Model.FirstAlike[f]],
-                residuals = family.Residuals(Parameters),
-                noise = new double[family.Count];
+            double[] factor = factors[Model.FirstAlike[f]];
+            double[] residuals = family.Residuals(Parameters);
+            double[] noise = new double[family.Count];
             double spread = Model.IsStudent
                 ? Math.Sqrt(DegreesOfFreedom / random.NextChiSquare(DegreesOfFreedom))
                 : 1;

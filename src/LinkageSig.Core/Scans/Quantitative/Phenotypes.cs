@@ -7,7 +7,9 @@ namespace LinkageSig.Scans.Quantitative;
 /// <param name="Index">The family's place in the study.</param>
 /// <param name="People">Ascending indexes into the pedigree.</param>
 /// <param name="Values">[k], standardised by <see cref="Phenotypes.Units"/>.</param>
-/// <param name="Design">[column × people + k]: the intercept, then the standardised covariates.</param>
+/// <param name="Design">
+/// [column × people + k]: the intercept, then the standardised covariates.
+/// </param>
 internal sealed record MeasuredFamily(int Index, int[] People, double[] Values, double[] Design)
 {
     public int Count => People.Length;
@@ -30,10 +32,14 @@ internal sealed record MeasuredFamily(int Index, int[] People, double[] Values, 
     }
 }
 
-/// <summary>How a column was standardised: its original value is Centre + Scale × the stored one.</summary>
+/// <summary>
+/// How a column was standardised: its original value is Centre + Scale × the stored one.
+/// </summary>
 internal sealed record ColumnUnits(string Name, double Centre, double Scale);
 
-/// <summary>One trait and its covariates, checked and standardised so that no fit depends on their units.</summary>
+/// <summary>
+/// One trait and its covariates, checked and standardised so that no fit depends on their units.
+/// </summary>
 /// <param name="Columns">Those of the design; the first is the intercept.</param>
 /// <param name="Families">Every family in which someone is measured, in the study's order.</param>
 internal sealed record Phenotypes(
@@ -69,8 +75,10 @@ internal sealed record Phenotypes(
         {
             throw new LinkageException(
                 "TooFewPhenotypes",
-                $"{Phrases.Count(values.Length, "person has", "people have")} '{name}'{(covariates.Length > 0 ? " and every covariate" : "")}, "
-                    + $"and its model needs at least {design.Length + 3}. The study has: {study.DescribeTraits()}."
+                $"{Phrases.Count(values.Length, "person has", "people have")} "
+                    + $"'{name}'{(covariates.Length > 0 ? " and every covariate" : "")}, and its "
+                    + $"model needs at least {design.Length + 3}. The study has: "
+                    + $"{study.DescribeTraits()}."
             );
         }
 
@@ -78,7 +86,8 @@ internal sealed record Phenotypes(
         ColumnUnits units = Standardise(name, values)
             ?? throw new LinkageException(
                 "ConstantTrait",
-                $"'{name}' has the same value in all {values.Length} people who are analysed. The study has: {study.DescribeTraits()}."
+                $"'{name}' has the same value in all {values.Length} people who are "
+                    + $"analysed. The study has: {study.DescribeTraits()}."
             );
         ColumnUnits[] columns =
         [
@@ -86,7 +95,8 @@ internal sealed record Phenotypes(
                 Standardise(column.Name, column.Values)
                 ?? throw new LinkageException(
                     "CollinearCovariates",
-                    $"The covariate '{column.Name}' has the same value in everyone who has '{name}'. Leave it out. The study has: {study.DescribeTraits()}."
+                    $"The covariate '{column.Name}' has the same value in everyone who has "
+                        + $"'{name}'. Leave it out. The study has: {study.DescribeTraits()}."
                 )
             ),
         ];
@@ -114,7 +124,10 @@ internal sealed record Phenotypes(
         return new Phenotypes(study, units, [new ColumnUnits("Mean", 0, 1), .. columns], families);
     }
 
-    /// <summary>The same people with simulated values, in the order of the families, transformed as the real ones were.</summary>
+    /// <summary>
+    /// The same people with simulated values, in the order of the families, transformed as the real
+    /// ones were.
+    /// </summary>
     public Phenotypes WithDrawn(double[] values, TraitTransform transform)
     {
         double[] drawn = transform == TraitTransform.RankNormal ? RankNormal.Of(values) : values;
@@ -137,8 +150,8 @@ internal sealed record Phenotypes(
     public double[] LeastSquares()
     {
         int p = Columns.Count;
-        double[] normal = new double[p * p],
-            coefficients = new double[p];
+        double[] normal = new double[p * p];
+        double[] coefficients = new double[p];
         foreach (MeasuredFamily family in Families)
         {
             for (int a = 0; a < p; a++)
@@ -156,14 +169,16 @@ internal sealed record Phenotypes(
         return coefficients;
     }
 
-    /// <summary>The variance, skewness and excess kurtosis of the least-squares residuals.</summary>
+    /// <summary>
+    /// The variance, skewness and excess kurtosis of the least-squares residuals.
+    /// </summary>
     public (double Variance, double Skewness, double Kurtosis) Moments()
     {
         double[] coefficients = LeastSquares();
-        double second = 0,
-            third = 0,
-            fourth = 0,
-            count = PersonCount;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        double count = PersonCount;
         foreach (MeasuredFamily family in Families)
         {
             foreach (double residual in family.Residuals(coefficients))
@@ -178,7 +193,10 @@ internal sealed record Phenotypes(
         return (second, third / Math.Pow(second, 1.5), fourth / (second * second) - 3);
     }
 
-    /// <summary>Warns when the trait is too far from normal for a test that assumes it, and by more than chance would give.</summary>
+    /// <summary>
+    /// Warns when the trait is too far from normal for a test that assumes it, and by more than
+    /// chance would give.
+    /// </summary>
     public void WarnIfNotNormal(Statistic statistic, string remedy, Work work)
     {
         (_, double skewness, double kurtosis) = Moments();
@@ -188,8 +206,9 @@ internal sealed record Phenotypes(
         )
         {
             work.Warn(
-                $"'{Name}' is not normal (skewness {skewness:0.00}, excess kurtosis {kurtosis:0.00}), so the pointwise p-values of {statistic} "
-                    + $"may be too small. Use {remedy}, or -Transform RankNormal."
+                $"'{Name}' is not normal (skewness {skewness:0.00}, excess kurtosis "
+                    + $"{kurtosis:0.00}), so the pointwise p-values of {statistic} may be too "
+                    + $"small. Use {remedy}, or -Transform RankNormal."
             );
         }
     }
@@ -211,8 +230,8 @@ internal sealed record Phenotypes(
     private static int[][] ChoosePeople(Study study, int trait, Covariate[] covariates, Work work)
     {
         var people = new int[study.Families.Count][];
-        List<string> incomplete = [],
-            empty = [];
+        List<string> incomplete = [];
+        List<string> empty = [];
         for (int index = 0; index < people.Length; index++)
         {
             Family family = study.Families[index];
@@ -243,25 +262,30 @@ internal sealed record Phenotypes(
         if (incomplete.Count > 0)
         {
             work.Warn(
-                $"'{name}': left out {Phrases.Count(incomplete.Count, "person", "people")} with a missing covariate: {Phrases.List(incomplete)}."
+                $"'{name}': left out {Phrases.Count(incomplete.Count, "person", "people")} "
+                    + $"with a missing covariate: {Phrases.List(incomplete)}."
             );
         }
 
         if (empty.Count > 0 && empty.Count < people.Length)
         {
             work.Warn(
-                $"'{name}': left out {Phrases.Families(empty.Count)} in which nobody is measured: {Phrases.List(empty)}."
+                $"'{name}': left out {Phrases.Families(empty.Count)} in which nobody is "
+                    + $"measured: {Phrases.List(empty)}."
             );
         }
 
         return people;
     }
 
-    /// <summary>Gives the values mean 0 and variance 1, in place. Null when they differ by no more than rounding.</summary>
+    /// <summary>
+    /// Gives the values mean 0 and variance 1, in place. Null when they differ by no more than
+    /// rounding.
+    /// </summary>
     private static ColumnUnits? Standardise(string name, double[] values)
     {
-        double centre = values.Sum(value => value / values.Length),
-            reach = values.Max(value => Math.Abs(value - centre));
+        double centre = values.Sum(value => value / values.Length);
+        double reach = values.Max(value => Math.Abs(value - centre));
         if (!(reach > 1e-11 * Math.Abs(centre)))
         {
             return null;
@@ -293,15 +317,18 @@ internal sealed record Phenotypes(
         if (redundant < columns.Length)
         {
             string relation =
-                $"'{columns[redundant].Name}' is a linear function of {Phrases.List(columns[..redundant].Select(column => column.Name))}";
+                $"'{columns[redundant].Name}' is a linear function of "
+                + $"{Phrases.List(columns[..redundant].Select(column => column.Name))}";
             throw redundant < columns.Length - 1
                 ? new LinkageException(
                     "CollinearCovariates",
-                    $"The covariate {relation}. Leave one of them out. The study has: {study.DescribeTraits()}."
+                    $"The covariate {relation}. Leave one of them out. The study has: "
+                        + $"{study.DescribeTraits()}."
                 )
                 : new LinkageException(
                     "ConstantTrait",
-                    $"{relation}, so no variance is left to analyse. The study has: {study.DescribeTraits()}."
+                    $"{relation}, so no variance is left to analyse. The study has: "
+                        + $"{study.DescribeTraits()}."
                 );
         }
     }

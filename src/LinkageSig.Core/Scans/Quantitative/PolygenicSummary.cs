@@ -2,10 +2,15 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>An estimate in the trait's own units. A value that the user fixed has no standard error.</summary>
+/// <summary>
+/// An estimate in the trait's own units. A value that the user fixed has no standard error.
+/// </summary>
 internal readonly record struct Fitted(double Value, double? StandardError);
 
-/// <summary>A null fit in the terms that a geneticist reports. Standard errors come from the expected information.</summary>
+/// <summary>
+/// A null fit in the terms that a geneticist reports. Standard errors come from the expected
+/// information.
+/// </summary>
 internal sealed class PolygenicSummary(NullFit fit)
 {
     private readonly VarianceModel model = fit.Model;
@@ -32,7 +37,9 @@ internal sealed class PolygenicSummary(NullFit fit)
     public double LogLikelihood =>
         fit.LogLikelihood - model.Phenotypes.PersonCount * Math.Log(units.Scale);
 
-    /// <summary>The change in the trait for one unit of each covariate, or for each level against the first.</summary>
+    /// <summary>
+    /// The change in the trait for one unit of each covariate, or for each level against the first.
+    /// </summary>
     public IEnumerable<(string Name, Fitted Effect)> Effects =>
         model
             .Phenotypes.Columns.Index()
@@ -82,7 +89,8 @@ internal sealed class PolygenicSummary(NullFit fit)
         {
             throw new LinkageException(
                 "TraitMismatch",
-                $"A polygenic model needs a quantitative trait. The study has: {study.DescribeTraits()}."
+                "A polygenic model needs a quantitative trait. The study has: "
+                    + $"{study.DescribeTraits()}."
             );
         }
 
@@ -94,11 +102,13 @@ internal sealed class PolygenicSummary(NullFit fit)
         ];
     }
 
-    /// <summary>One term's share of the variance, or null when the model does not have it.</summary>
+    /// <summary>
+    /// One term's share of the variance, or null when the model does not have it.
+    /// </summary>
     public Fitted? Share(VarianceTerm term)
     {
-        int place = Array.IndexOf(model.Terms, term),
-            parameter = model.FirstVariance + place;
+        int place = Array.IndexOf(model.Terms, term);
+        int parameter = model.FirstVariance + place;
         if (place < 0)
         {
             return null;

@@ -4,7 +4,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>What the statistics that rest on a null fit share: their families, their scores and their resampling.</summary>
+/// <summary>
+/// What the statistics that rest on a null fit share: their families, their scores and their
+/// resampling.
+/// </summary>
 internal abstract class QuantitativeAnalysis : Analysis
 {
     private readonly ScoreCoefficients[] weights;
@@ -21,7 +24,8 @@ internal abstract class QuantitativeAnalysis : Analysis
     )
         : base(statistic, [fit.Model.Phenotypes.Name])
     {
-        (Fit, VarianceKind) = (fit, variance);
+        Fit = fit;
+        VarianceKind = variance;
         Components = components == 1 ? ["Linkage"] : ["Additive", "Dominance"];
         VarianceModel model = fit.Model;
         Clusters =
@@ -44,7 +48,8 @@ internal abstract class QuantitativeAnalysis : Analysis
                 .Families.Where(family => family.VaryingPairs.Count == 0)
                 .Select(family => family.Family.Id);
             work.Explain(
-                $"'{model.Phenotypes.Name}': these families serve only the null model, as their measured people's sharing cannot vary: {Phrases.List(others)}."
+                $"'{model.Phenotypes.Name}': these families serve only the null model, as "
+                    + $"their measured people's sharing cannot vary: {Phrases.List(others)}."
             );
         }
 
@@ -59,7 +64,8 @@ internal abstract class QuantitativeAnalysis : Analysis
             );
         });
 
-        // The other families move the null fit too. Centring stands in for them, so that the efficient scores still sum to the score.
+        // The other families move the null fit too. Centring stands in for them, so that the
+        // efficient scores still sum to the score.
         double[] mean =
         [
             .. Enumerable
@@ -102,12 +108,16 @@ internal abstract class QuantitativeAnalysis : Analysis
     /// <summary>The model's families, by cluster.</summary>
     protected int[][] Clusters { get; }
 
-    /// <summary>The model's families in which sharing can vary, in the order of <see cref="Families"/>.</summary>
+    /// <summary>
+    /// The model's families in which sharing can vary, in the order of <see cref="Families"/>.
+    /// </summary>
     protected int[] Scored { get; }
 
     protected bool HasDominance => Components.Count > 1;
 
-    /// <summary>Asks only for the people in these pairs, so that the engine can prune the rest.</summary>
+    /// <summary>
+    /// Asks only for the people in these pairs, so that the engine can prune the rest.
+    /// </summary>
     public static IbdRequest RequestFor(
         int familyCount,
         IEnumerable<(int Family, IEnumerable<(int First, int Second)> Pairs)> families,
@@ -135,7 +145,8 @@ internal abstract class QuantitativeAnalysis : Analysis
 
     public static string? ObjectionToDrawing(VarianceModel model) =>
         model.Population.IsFixed
-            ? "-Mean, -Variance and -Heritability mark a selected sample, and phenotypes drawn from the population would not repeat the selection"
+            ? "-Mean, -Variance and -Heritability mark a selected sample, and phenotypes "
+                + "drawn from the population would not repeat the selection"
             : null;
 
     public sealed override Analysis Resample(RandomStream random, Work work) =>
@@ -194,7 +205,10 @@ internal abstract class QuantitativeAnalysis : Analysis
     /// <summary>The same statistic on another null fit.</summary>
     protected abstract Analysis Refit(NullFit fit, Work work);
 
-    /// <summary>The points, and the family scores when the sums have them. A point without a p-value gets the one-sided one.</summary>
+    /// <summary>
+    /// The points, and the family scores when the sums have them. A point without a p-value gets
+    /// the one-sided one.
+    /// </summary>
     protected abstract ChromosomeScan Test(
         Grid grid,
         ScoredFamily[] families,

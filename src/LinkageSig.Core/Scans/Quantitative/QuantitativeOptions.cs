@@ -28,7 +28,9 @@ internal sealed record QuantitativeOptions
 
     public IReadOnlyList<double> Heritabilities { get; init; } = [];
 
-    /// <summary>The parameters that were given, for an analysis that must refuse those it cannot honour.</summary>
+    /// <summary>
+    /// The parameters that were given, for an analysis that must refuse those it cannot honour.
+    /// </summary>
     public IEnumerable<string> Given =>
         new (string Name, bool IsGiven)[]
         {
@@ -57,7 +59,9 @@ internal sealed record QuantitativeOptions
             : values.Count != traitCount
                 ? throw new LinkageException(
                     "PopulationValueCount",
-                    $"{name} has {Phrases.Count(values.Count, "value")} for {Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of -Trait."
+                    $"{name} has {Phrases.Count(values.Count, "value")} for "
+                        + $"{Phrases.Count(traitCount, "quantitative trait")}. Give one for each, "
+                        + "in the order of -Trait."
                 )
             : double.IsFinite(values[place]) && isValid(values[place]) ? values[place]
             : throw new LinkageException(
@@ -80,13 +84,17 @@ internal sealed record QuantitativeOptions
             && (population.Mean ?? population.Variance) is not null
             ? throw new LinkageException(
                 "TransformOfFixedScale",
-                "-Transform RankNormal replaces the trait's scale, so -Mean and -Variance do not apply to it. Leave out one or the other."
+                "-Transform RankNormal replaces the trait's scale, so -Mean and -Variance "
+                    + "do not apply to it. Leave out one or the other."
             )
             : population;
     }
 }
 
-/// <summary>Values that hold in the population that a selected sample came from, in the trait's units. Null is to be estimated.</summary>
+/// <summary>
+/// Values that hold in the population that a selected sample came from, in the trait's units. Null
+/// is to be estimated.
+/// </summary>
 internal sealed record Population(
     double? Mean = null,
     double? Variance = null,

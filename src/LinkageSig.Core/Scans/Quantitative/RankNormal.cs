@@ -2,7 +2,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Blom's normal scores, Φ⁻¹((rank − ⅜) / (n + ¼)). Tied values share their mean rank.</summary>
+/// <summary>
+/// Blom's normal scores, Φ⁻¹((rank − ⅜) / (n + ¼)). Tied values share their mean rank.
+/// </summary>
 internal static class RankNormal
 {
     public static double[] Of(double[] values)

@@ -6,7 +6,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>How the measured people of one family are related. Matrices are row-major over those people.</summary>
+/// <summary>
+/// How the measured people of one family are related. Matrices are row-major over those people.
+/// </summary>
 internal sealed class Relatives
 {
     private readonly int[] places;
@@ -31,7 +33,10 @@ internal sealed class Relatives
 
     public int[] People { get; }
 
-    /// <summary>The pairs, as people of the pedigree, whose IBD sharing is not settled by the pedigree alone.</summary>
+    /// <summary>
+    /// The pairs, as people of the pedigree, whose IBD sharing is not settled by the pedigree
+    /// alone.
+    /// </summary>
     public List<(int First, int Second)> VaryingPairs { get; }
 
     /// <summary>2Φ.</summary>
@@ -50,7 +55,9 @@ internal sealed class Relatives
             )),
         ];
 
-    /// <summary>Refuses the families for which a dominance variance would need more than Δ.</summary>
+    /// <summary>
+    /// Refuses the families for which a dominance variance would need more than Δ.
+    /// </summary>
     public static void RefuseInbred(IEnumerable<Relatives> families, string parameter)
     {
         string[] inbred =
@@ -64,8 +71,9 @@ internal sealed class Relatives
         {
             throw new LinkageException(
                 "InbredDominance",
-                $"{parameter} does not apply to inbred people, who are measured in {Phrases.Families(inbred.Length)}: {Phrases.List(inbred)}. "
-                    + $"Leave out {parameter}, or those families."
+                $"{parameter} does not apply to inbred people, who are measured in "
+                    + $"{Phrases.Families(inbred.Length)}: {Phrases.List(inbred)}. Leave out "
+                    + $"{parameter}, or those families."
             );
         }
     }
@@ -94,9 +102,9 @@ internal sealed class Relatives
         for (int pair = 0; pair < rows.Length; pair++)
         {
             (int first, int second) = ibd.Pairs[pair];
-            int a = places[first],
-                b = places[second],
-                cell = a * People.Length + b;
+            int a = places[first];
+            int b = places[second];
+            int cell = a * People.Length + b;
             if (a != Person.Nobody && b != Person.Nobody)
             {
                 rows[count++] = new PairRow(
@@ -116,7 +124,10 @@ internal sealed class Relatives
 }
 
 /// <summary>One pair's π̂ and κ̂ along a grid, with what the pedigree predicts of each.</summary>
-/// <param name="A">With B, the two people's places among the measured. They are equal for an inbred person's own row.</param>
+/// <param name="A">
+/// With B, the two people's places among the measured. They are equal for an inbred person's own
+/// row.
+/// </param>
 /// <param name="Pair">The place in <see cref="FamilyIbd.Pairs"/>.</param>
 internal readonly record struct PairRow(
     int A,
@@ -128,10 +139,15 @@ internal readonly record struct PairRow(
     double ExpectedBoth
 )
 {
-    /// <summary>A mean squared deviation below this is rounding: the markers say nothing there.</summary>
+    /// <summary>
+    /// A mean squared deviation below this is rounding: the markers say nothing there.
+    /// </summary>
     public const double NoInformation = 1e-10;
 
-    /// <summary>The pair's element of a symmetric matrix W, weighted so that its sum with the deviations D is ½ tr(DW).</summary>
+    /// <summary>
+    /// The pair's element of a symmetric matrix W, weighted so that its sum with the deviations D
+    /// is ½ tr(DW).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Weight(double[] matrix, int n) =>
         A == B ? matrix[A * n + B] / 2 : matrix[A * n + B];

@@ -2,7 +2,10 @@ using LinkageSig.Inheritance;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The score tests of Chen, Broman and Liang: their (5) to (8), (10) and (11). They differ in the weights and the denominator.</summary>
+/// <summary>
+/// The score tests of Chen, Broman and Liang: their (5) to (8), (10) and (11). They differ in the
+/// weights and the denominator.
+/// </summary>
 internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
     : QuantitativeAnalysis(
         statistic,
@@ -15,10 +18,14 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         work
     )
 {
-    // M must keep at least this share of G's variance in every direction. A nearly singular M would put all the weight on one family.
+    // M must keep at least this share of G's variance in every direction. A nearly singular M would
+    // put all the weight on one family.
     private const double LeastShareOfGaussian = 0.05;
 
-    /// <summary>The sample's skewness and kurtosis, shrunk towards 0 as far as it takes to make M a covariance matrix.</summary>
+    /// <summary>
+    /// The sample's skewness and kurtosis, shrunk towards 0 as far as it takes to make M a
+    /// covariance matrix.
+    /// </summary>
     public static HigherMoments UsableMoments(NullFit fit, Work work)
     {
         (_, double skewness, double kurtosis) = fit.Model.Phenotypes.Moments();
@@ -52,9 +59,11 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         if (kept < 1)
         {
             work.Warn(
-                $"'{fit.Model.Phenotypes.Name}': a skewness of {skewness:0.00} and an excess kurtosis of {kurtosis:0.00} do not give a valid "
-                    + $"working covariance in these families, so the higher-moment weights use {100 * kept:0}% of each. "
-                    + "RobustHigherMoment stays valid, and HigherMoment may not. -Transform RankNormal may give more power."
+                $"'{fit.Model.Phenotypes.Name}': a skewness of {skewness:0.00} and an "
+                    + $"excess kurtosis of {kurtosis:0.00} do not give a valid working covariance "
+                    + $"in these families, so the higher-moment weights use {100 * kept:0}% of "
+                    + "each. RobustHigherMoment stays valid, and HigherMoment may not. "
+                    + "-Transform RankNormal may give more power."
             );
         }
 
@@ -86,13 +95,14 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         if (sums.HasNegativeVariance)
         {
             work.Warn(
-                $"{Name}: on parts of chromosome {grid.Chromosome} the markers say so little that the estimated variance of the score is negative. "
-                    + "Z is 0 there. RobustScore does not have this fault."
+                $"{Name}: on parts of chromosome {grid.Chromosome} the markers say so "
+                    + "little that the estimated variance of the score is negative. Z is 0 "
+                    + "there. RobustScore does not have this fault."
             );
         }
 
-        double[][] variance = new double[points.Length][],
-            slope = new double[points.Length][];
+        double[][] variance = new double[points.Length][];
+        double[][] slope = new double[points.Length][];
         for (int position = 0; position < points.Length; position++)
         {
             variance[position] = [sums.Variance(position)];

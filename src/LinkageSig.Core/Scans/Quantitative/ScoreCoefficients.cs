@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>All that one family's score needs from its phenotypes, so that the score at any position is ½ tr(DW), with D = π̂ − 2Φ.</summary>
+/// <summary>
+/// All that one family's score needs from its phenotypes, so that the score at any position is ½
+/// tr(DW), with D = π̂ − 2Φ.
+/// </summary>
 internal sealed class ScoreCoefficients
 {
     private readonly MeasuredFamily family;
@@ -10,21 +13,16 @@ internal sealed class ScoreCoefficients
 
     public ScoreCoefficients(NullFit fit, int family, WorkingCovariance working)
     {
-        (this.family, Working) = (fit.Model.Phenotypes.Families[family], working);
+        this.family = fit.Model.Phenotypes.Families[family];
+        Working = working;
         int n = working.Count;
-        double[] residuals = this.family.Residuals(fit.Parameters),
-            second = new double[n * n];
-        double nu = fit.DegreesOfFreedom,
-            weight = fit.Model.IsStudent
-                ? (nu + n)
-                    / (
-                        nu
-                        + SmallMatrix.Dot(
-                            residuals,
-                            SmallMatrix.Times(working.Precision, residuals)
-                        )
-                    )
-                : 1;
+        double[] residuals = this.family.Residuals(fit.Parameters);
+        double[] second = new double[n * n];
+        double nu = fit.DegreesOfFreedom;
+        double weight = fit.Model.IsStudent
+            ? (nu + n)
+                / (nu + SmallMatrix.Dot(residuals, SmallMatrix.Times(working.Precision, residuals)))
+            : 1;
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
@@ -41,7 +39,10 @@ internal sealed class ScoreCoefficients
     /// <summary>W, row-major. Under G it is P(rr′ − Ω)P.</summary>
     public double[] Score { get; }
 
-    /// <summary>[null parameter]: the matrix H for which ½ tr(DH) is the expected fall in the score as that parameter rises.</summary>
+    /// <summary>
+    /// [null parameter]: the matrix H for which ½ tr(DH) is the expected fall in the score as that
+    /// parameter rises.
+    /// </summary>
     public double[][] NuisanceSlopes => nuisanceSlopes ??= FindNuisanceSlopes();
 
     private double[][] FindNuisanceSlopes()

@@ -6,30 +6,34 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>The score for linkage under the null fit, and its variance, along one grid.</summary>
-/// <remarks>A block is four positions, and a strip is a run of blocks. Where the markers give no information, everything is 0.</remarks>
+/// <remarks>
+/// A block is four positions, and a strip is a run of blocks. Where the markers give no
+/// information, everything is 0.
+/// </remarks>
 internal sealed class ScoreSums
 {
-    // The imputed covariance is a difference of floats, so below this share of the squared weights it is rounding.
+    // The imputed covariance is a difference of floats, so below this share of the squared weights
+    // it is rounding.
     private const double ImputedRounding = 1e-6;
 
     // A strip is narrowed until a family's matrices along it stay in the cache.
-    private const int WidestStrip = 16,
-        MostVectors = 4096;
+    private const int WidestStrip = 16;
+    private const int MostVectors = 4096;
 
     private readonly ScoredFamily[] families;
     private readonly ScoreVariance kind;
-    private readonly int components,
-        nuisanceCount,
-        pairCount,
-        blocks,
-        width;
+    private readonly int components;
+    private readonly int nuisanceCount;
+    private readonly int pairCount;
+    private readonly int blocks;
+    private readonly int width;
     private readonly double squaredWeights;
 
     // Each is [strip][element × width + block].
-    private readonly Lane[][] scores,
-        variances,
-        information,
-        nuisance;
+    private readonly Lane[][] scores;
+    private readonly Lane[][] variances;
+    private readonly Lane[][] information;
+    private readonly Lane[][] nuisance;
 
     public ScoreSums(
         ScoredFamily[] families,
@@ -40,21 +44,17 @@ internal sealed class ScoreSums
         Work work
     )
     {
-        (this.families, this.components, this.kind, blocks) = (
-            families,
-            components,
-            kind,
-            DoubleLanes.Blocks(positions)
-        );
-        int mostPairs = 0,
-            mostPeople = 0;
+        this.families = families;
+        this.components = components;
+        this.kind = kind;
+        blocks = DoubleLanes.Blocks(positions);
+        int mostPairs = 0;
+        int mostPeople = 0;
         foreach ((ScoreCoefficients weights, PairRow[] pairs, _, _, _) in families)
         {
-            (pairCount, mostPairs, mostPeople) = (
-                pairCount + pairs.Length,
-                Math.Max(mostPairs, pairs.Length),
-                Math.Max(mostPeople, weights.Working.Count)
-            );
+            pairCount = pairCount + pairs.Length;
+            mostPairs = Math.Max(mostPairs, pairs.Length);
+            mostPeople = Math.Max(mostPeople, weights.Working.Count);
             foreach (PairRow pair in pairs)
             {
                 double weight = pair.Weight(weights.Score, weights.Working.Count);
@@ -78,12 +78,10 @@ internal sealed class ScoreSums
             Math.Min(WidestStrip, blocks)
         );
         int strips = (blocks + width - 1) / width;
-        (scores, variances, information, nuisance) = (
-            new Lane[strips][],
-            new Lane[strips][],
-            new Lane[strips][],
-            new Lane[strips][]
-        );
+        scores = new Lane[strips][];
+        variances = new Lane[strips][];
+        information = new Lane[strips][];
+        nuisance = new Lane[strips][];
         work.For(
             strips,
             () => new FamilyTerms(components, mostPairs, mostPeople, width, work.Cancellation),
@@ -91,10 +89,15 @@ internal sealed class ScoreSums
         );
     }
 
-    /// <summary>[family × components + component][position]: the efficient scores. Only with full detail.</summary>
+    /// <summary>
+    /// [family × components + component][position]: the efficient scores. Only with full detail.
+    /// </summary>
     public float[][]? FamilyScores { get; }
 
-    /// <summary>Whether the imputed covariance gave a negative variance anywhere, as it can with few families or poor markers.</summary>
+    /// <summary>
+    /// Whether the imputed covariance gave a negative variance anywhere, as it can with few
+    /// families or poor markers.
+    /// </summary>
     public bool HasNegativeVariance { get; private set; }
 
     public double Score(int position, int component = 0) => Read(scores, position, component);
@@ -105,14 +108,19 @@ internal sealed class ScoreSums
     public double Z(int position) =>
         Variance(position) > 0 ? Score(position) / Math.Sqrt(Variance(position)) : 0;
 
-    /// <summary>Row-major over the components. It is computed with full detail, or when it is the variance.</summary>
+    /// <summary>
+    /// Row-major over the components. It is computed with full detail, or when it is the variance.
+    /// </summary>
     public double[] Information(int position)
     {
         double Cell(int cell) => Read(information, position, cell);
         return components == 1 ? [Cell(0)] : [Cell(0), Cell(2), Cell(2), Cell(3)];
     }
 
-    /// <summary>[component × null parameters + parameter]: the information that the locus shares with each. Only with full detail.</summary>
+    /// <summary>
+    /// [component × null parameters + parameter]: the information that the locus shares with each.
+    /// Only with full detail.
+    /// </summary>
     public double[] SharedInformation(int position) =>
         [
             .. Enumerable
@@ -129,16 +137,15 @@ internal sealed class ScoreSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumStrip(int strip, FamilyTerms terms)
     {
-        int start = strip * width * DoubleLanes.Count,
-            length = Math.Min(width, blocks - strip * width);
-        (scores[strip], variances[strip]) = (new Lane[components * width], new Lane[length]);
-        (information[strip], nuisance[strip]) = (
-            new Lane[components * components * width],
-            new Lane[components * nuisanceCount * width]
-        );
-        Lane[] squaredDeviations = new Lane[length],
-            own = new Lane[length],
-            cluster = new Lane[length];
+        int start = strip * width * DoubleLanes.Count;
+        int length = Math.Min(width, blocks - strip * width);
+        scores[strip] = new Lane[components * width];
+        variances[strip] = new Lane[length];
+        information[strip] = new Lane[components * components * width];
+        nuisance[strip] = new Lane[components * nuisanceCount * width];
+        Lane[] squaredDeviations = new Lane[length];
+        Lane[] own = new Lane[length];
+        Lane[] cluster = new Lane[length];
         for (int f = 0; f < families.Length; f++)
         {
             ref readonly ScoredFamily family = ref families[f];
@@ -193,7 +200,10 @@ internal sealed class ScoreSums
         ProjectOutNuisance(strip, KeepInformed(strip, squaredDeviations));
     }
 
-    /// <summary>Settles the variance, clears the lanes that have no information, and returns the masks of the others.</summary>
+    /// <summary>
+    /// Settles the variance, clears the lanes that have no information, and returns the masks of
+    /// the others.
+    /// </summary>
     private Lane[] KeepInformed(int strip, Lane[] squaredDeviations)
     {
         var informed = new Lane[squaredDeviations.Length];

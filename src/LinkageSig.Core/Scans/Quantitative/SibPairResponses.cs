@@ -5,45 +5,49 @@ namespace LinkageSig.Scans.Quantitative;
 /// <summary>One sib pair's centred response, and its IBD along a grid.</summary>
 internal readonly record struct SibPair(double Response, PairRow Row);
 
-/// <summary>One trait's Haseman–Elston response in every pair of full sibs, scaled so that its slope is a share of the variance.</summary>
+/// <summary>
+/// One trait's Haseman–Elston response in every pair of full sibs, scaled so that its slope is a
+/// share of the variance.
+/// </summary>
 internal sealed class SibPairResponses
 {
     private readonly bool squaredDifference;
 
-    // [the study's family][cell], over its measured people; NaN where the two are not full sibs, and null without such a pair.
+    // [the study's family][cell], over its measured people; NaN where the two are not full sibs,
+    // and null without such a pair.
     private readonly double[]?[] responses;
     private readonly Relatives?[] relatives;
 
     public SibPairResponses(VarianceModel model, bool squaredDifference)
     {
-        (Model, this.squaredDifference) = (model, squaredDifference);
+        Model = model;
+        this.squaredDifference = squaredDifference;
         Phenotypes phenotypes = model.Phenotypes;
         int familyCount = phenotypes.Study.Families.Count;
-        (responses, relatives, Totals) = (
-            new double[familyCount][],
-            new Relatives[familyCount],
-            new double[familyCount]
-        );
+        responses = new double[familyCount][];
+        relatives = new Relatives[familyCount];
+        Totals = new double[familyCount];
         double[] coefficients = phenotypes.LeastSquares();
         coefficients[0] = model.Population.Mean ?? coefficients[0];
-        double variance = model.Population.Variance ?? phenotypes.Moments().Variance,
-            sum = 0;
+        double variance = model.Population.Variance ?? phenotypes.Moments().Variance;
+        double sum = 0;
         for (int f = 0; f < model.Families.Length; f++)
         {
             MeasuredFamily family = phenotypes.Families[f];
-            double[] residuals = family.Residuals(coefficients),
-                matrix = new double[family.Count * family.Count];
+            double[] residuals = family.Residuals(coefficients);
+            double[] matrix = new double[family.Count * family.Count];
             Array.Fill(matrix, double.NaN);
             foreach ((int first, int second) in PairsOf(model.Families[f]))
             {
-                int a = Array.BinarySearch(family.People, first),
-                    b = Array.BinarySearch(family.People, second);
+                int a = Array.BinarySearch(family.People, first);
+                int b = Array.BinarySearch(family.People, second);
                 double response = squaredDifference
                     ? -Math.Pow(residuals[a] - residuals[b], 2) / 2
                     : residuals[a] * residuals[b];
                 sum += matrix[a * family.Count + b] = response / variance;
                 PairCount++;
-                (responses[family.Index], relatives[family.Index]) = (matrix, model.Families[f]);
+                responses[family.Index] = matrix;
+                relatives[family.Index] = model.Families[f];
             }
         }
 
@@ -95,7 +99,10 @@ internal sealed class SibPairResponses
         return [.. pairs];
     }
 
-    /// <summary>An inbred sib's own variance depends on the locus too, so a squared difference follows πᵢⱼ − (πᵢᵢ + πⱼⱼ)/2.</summary>
+    /// <summary>
+    /// An inbred sib's own variance depends on the locus too, so a squared difference follows πᵢⱼ −
+    /// (πᵢᵢ + πⱼⱼ)/2.
+    /// </summary>
     private static PairRow LessOwnSharing(PairRow pair, PairRow[] rows)
     {
         foreach (PairRow own in rows)

@@ -4,25 +4,33 @@ using static LinkageSig.Scans.Quantitative.QuantitativeAnalyses;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Refuses a quantitative statistic where it is not defined, and warns where it is not to be trusted.</summary>
+/// <summary>
+/// Refuses a quantitative statistic where it is not defined, and warns where it is not to be
+/// trusted.
+/// </summary>
 internal static class StatisticChecks
 {
-    // With fewer independent families than this, a variance that is estimated from their scores is too rough to pass without comment.
+    // With fewer independent families than this, a variance that is estimated from their scores is
+    // too rough to pass without comment.
     private const int FewClusters = 20;
 
     public static void RefuseOptions(Statistic statistic, QuantitativeOptions options, bool joint)
     {
         string? fault =
             joint && !IsHasemanElston(statistic)
-                ? "has no -Joint form. VarianceComponents and the two Haseman–Elston statistics have one"
+                ? "has no -Joint form. VarianceComponents and the two Haseman–Elston "
+                    + "statistics have one"
             : options.Dominance
             && !IsHasemanElston(statistic)
             && statistic != Statistic.VarianceComponents
-                ? "has no -Dominance form. VarianceComponents and the two Haseman–Elston statistics have one"
+                ? "has no -Dominance form. VarianceComponents and the two Haseman–Elston "
+                    + "statistics have one"
             : statistic == Statistic.StudentT && options.Variances.Count > 0
-                ? "cannot take -Variance, because its variance depends on the degrees of freedom that it estimates"
+                ? "cannot take -Variance, because its variance depends on the degrees of "
+                    + "freedom that it estimates"
             : FitsLocus(statistic) && options.Heritabilities.Contains(0)
-                ? "cannot take -Heritability 0, which leaves no variance for a locus. Regression can"
+                ? "cannot take -Heritability 0, which leaves no variance for a locus. "
+                    + "Regression can"
             : null;
         if (fault is not null)
         {
@@ -50,7 +58,8 @@ internal static class StatisticChecks
         )
         {
             work.Warn(
-                $"The pointwise p-values of {statistic} assume a random sample. If the families were selected for their phenotypes, use Regression."
+                $"The pointwise p-values of {statistic} assume a random sample. If the "
+                    + "families were selected for their phenotypes, use Regression."
             );
         }
 
@@ -66,8 +75,10 @@ internal static class StatisticChecks
             {
                 throw new LinkageException(
                     "NotSibships",
-                    $"SibshipScore is for full sibs, without inbreeding or identical twins, and other relatives are measured in {Phrases.Families(others.Length)}: "
-                        + $"{Phrases.List(others)}. Use Regression, or Split-LinkageStudy -Nuclear."
+                    "SibshipScore is for full sibs, without inbreeding or identical twins, "
+                        + "and other relatives are measured in "
+                        + $"{Phrases.Families(others.Length)}: {Phrases.List(others)}. Use "
+                        + "Regression, or Split-LinkageStudy -Nuclear."
                 );
             }
         }
@@ -89,7 +100,8 @@ internal static class StatisticChecks
             .Families.DistinctBy(family => study.Families[family].Cluster)
             .Count();
         string basis =
-            $"{analysis.Name} estimates its variance from the differences between independent pedigrees";
+            $"{analysis.Name} estimates its variance from the differences between "
+            + "independent pedigrees";
         const string Remedy = "RobustHigherMoment and HigherMoment do not need many.";
 
         // One pedigree's self-normalised Z is ±1 whatever the data, and its sandwich variance is 0.
@@ -110,7 +122,10 @@ internal static class StatisticChecks
         }
     }
 
-    /// <summary>Whether the pairs' sharing is pairwise independent with one variance. Measured parents do no harm.</summary>
+    /// <summary>
+    /// Whether the pairs' sharing is pairwise independent with one variance. Measured parents do no
+    /// harm.
+    /// </summary>
     private static bool IsSibship(Relatives family)
     {
         Pedigree pedigree = family.Family.Pedigree;

@@ -2,7 +2,10 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The parts of a multivariate t log likelihood that depend only on ν and the family's size n (Lange, Little and Taylor).</summary>
+/// <summary>
+/// The parts of a multivariate t log likelihood that depend only on ν and the family's size n
+/// (Lange, Little and Taylor).
+/// </summary>
 /// <param name="Constant">ln Γ((ν + n)/2) − ln Γ(ν/2) − (n/2) ln νπ.</param>
 /// <param name="Slope">Its derivative in ν.</param>
 /// <param name="Information">The expected information about ν.</param>
@@ -10,8 +13,8 @@ internal readonly record struct StudentTerms(double Constant, double Slope, doub
 {
     public static StudentTerms Of(double nu, int n)
     {
-        double low = nu / 2,
-            high = (nu + n) / 2;
+        double low = nu / 2;
+        double high = (nu + n) / 2;
         return new StudentTerms(
             SpecialFunctions.GammaLn(high)
                 - SpecialFunctions.GammaLn(low)

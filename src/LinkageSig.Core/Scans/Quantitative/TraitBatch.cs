@@ -3,19 +3,20 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Up to four families of like size, one in each lane. A smaller one is padded with people whose every number is 0.</summary>
+/// <summary>
+/// Up to four families of like size, one in each lane. A smaller one is padded with people whose
+/// every number is 0.
+/// </summary>
 internal sealed class TraitBatch
 {
     private TraitBatch(VarianceModel model, int[] members)
     {
         int n = Size = model.Families[members[0]].People.Length;
-        (Members, Values, Design, Padding, Terms) = (
-            members,
-            new Lane[n],
-            new Lane[model.Tail * n],
-            new Lane[n],
-            new Lane[model.Terms.Length][]
-        );
+        Members = members;
+        Values = new Lane[n];
+        Design = new Lane[model.Tail * n];
+        Padding = new Lane[n];
+        Terms = new Lane[model.Terms.Length][];
         Array.Fill(Padding, Lane.One);
         for (int term = 0; term < Terms.Length; term++)
         {
@@ -54,7 +55,10 @@ internal sealed class TraitBatch
     /// <summary>[column × size + person].</summary>
     public Lane[] Design { get; }
 
-    /// <summary>[person]: 1 for padding. Added to the diagonal of Ω, it changes neither the determinant nor the rest of the inverse.</summary>
+    /// <summary>
+    /// [person]: 1 for padding. Added to the diagonal of Ω, it changes neither the determinant nor
+    /// the rest of the inverse.
+    /// </summary>
     public Lane[] Padding { get; }
 
     /// <summary>[term][cell]: the null model's matrices.</summary>

@@ -2,7 +2,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The parts of the covariance under no linkage, whose matrices are I, 2Φ, Δ and all ones.</summary>
+/// <summary>
+/// The parts of the covariance under no linkage, whose matrices are I, 2Φ, Δ and all ones.
+/// </summary>
 internal enum VarianceTerm
 {
     Residual,
@@ -11,13 +13,21 @@ internal enum VarianceTerm
     SharedEnvironment,
 }
 
-/// <summary>Ω = Σ θ K for one trait's measured people: its terms, and the constraints on its parameters.</summary>
+/// <summary>
+/// Ω = Σ θ K for one trait's measured people: its terms, and the constraints on its parameters.
+/// </summary>
 /// <remarks>
-/// The parameters are the design's coefficients, then 1/ν for t residuals, then the variances of <see cref="Terms"/>.
-/// A fit at a locus appends its additive variance, and perhaps its dominance variance.
+/// The parameters are the design's coefficients, then 1/ν for t residuals, then the variances of
+/// <see cref="Terms"/>. A fit at a locus appends its additive variance, and perhaps its dominance
+/// variance.
 /// </remarks>
-/// <param name="Families">In the order of <see cref="Phenotypes.Families"/>, as is <paramref name="Matrices"/>.</param>
-/// <param name="FirstAlike">[family]: the first family whose matrices are the same, so that what depends on them alone is computed once.</param>
+/// <param name="Families">
+/// In the order of <see cref="Phenotypes.Families"/>, as is <paramref name="Matrices"/>.
+/// </param>
+/// <param name="FirstAlike">
+/// [family]: the first family whose matrices are the same, so that what depends on them alone is
+/// computed once.
+/// </param>
 /// <param name="Matrices">[family][term].</param>
 /// <param name="Population">In standardised units.</param>
 internal sealed record VarianceModel(
@@ -42,7 +52,10 @@ internal sealed record VarianceModel(
 
     public int NullCount => FirstVariance + Terms.Length;
 
-    /// <summary>Takes the terms that were asked for, less any that the pedigrees cannot tell from the others.</summary>
+    /// <summary>
+    /// Takes the terms that were asked for, less any that the pedigrees cannot tell from the
+    /// others.
+    /// </summary>
     public static VarianceModel Of(
         Phenotypes phenotypes,
         QuantitativeOptions options,
@@ -63,8 +76,8 @@ internal sealed record VarianceModel(
             terms.Add(VarianceTerm.SharedEnvironment);
         }
 
-        int[] firstAlike = FindAlike(families, options.PolygenicDominance),
-            distinct = [.. firstAlike.Distinct()];
+        int[] firstAlike = FindAlike(families, options.PolygenicDominance);
+        int[] distinct = [.. firstAlike.Distinct()];
         List<double[][]> matrices =
         [
             .. terms.Select(term =>
@@ -77,13 +90,14 @@ internal sealed record VarianceModel(
             {
                 throw new LinkageException(
                     "NoInformativeFamilies",
-                    $"No two relatives both have '{phenotypes.Name}', so nothing can be said of its inheritance."
+                    $"No two relatives both have '{phenotypes.Name}', so nothing can be "
+                        + "said of its inheritance."
                 );
             }
 
             work.Warn(
-                $"'{phenotypes.Name}': the measured relatives are of too few kinds to tell -{terms[redundant]} from the other variances, "
-                    + "so the model leaves it out."
+                $"'{phenotypes.Name}': the measured relatives are of too few kinds to tell "
+                    + $"-{terms[redundant]} from the other variances, so the model leaves it out."
             );
             terms.RemoveAt(redundant);
             matrices.RemoveAt(redundant);
@@ -110,7 +124,10 @@ internal sealed record VarianceModel(
         );
     }
 
-    /// <summary>Variances are not negative, ν lies between 1 and its cap, and the population's values stay as they start.</summary>
+    /// <summary>
+    /// Variances are not negative, ν lies between 1 and its cap, and the population's values stay
+    /// as they start.
+    /// </summary>
     public Constraints ConstraintsWith(int locusTerms)
     {
         double[] Each(Func<int, double> value) =>
@@ -155,8 +172,8 @@ internal sealed record VarianceModel(
         Phenotypes.LeastSquares().CopyTo(start, 0);
         start[0] = Population.Mean ?? start[0];
         start.AsSpan(Tail..FirstVariance).Fill(0.1);
-        double variance = Population.Variance ?? Phenotypes.Moments().Variance,
-            heritability = Population.Heritability ?? 0.3;
+        double variance = Population.Variance ?? Phenotypes.Moments().Variance;
+        double heritability = Population.Heritability ?? 0.3;
         start[FirstVariance] = variance * (1 - heritability);
         start[FirstVariance + 1] = variance * heritability;
         return start;
@@ -189,7 +206,10 @@ internal sealed record VarianceModel(
         return covariance;
     }
 
-    /// <summary>Values in other units, or a standard deviation given as a variance, would give LOD scores that look sound.</summary>
+    /// <summary>
+    /// Values in other units, or a standard deviation given as a variance, would give LOD scores
+    /// that look sound.
+    /// </summary>
     private static void WarnIfFarFromSample(Phenotypes phenotypes, Population population, Work work)
     {
         if ((population.Mean ?? population.Variance) is null)
@@ -206,8 +226,10 @@ internal sealed record VarianceModel(
         )
         {
             work.Warn(
-                $"In the sample '{name}' has mean {mean:G4} and variance {variance:G4}, which is further from -Mean or -Variance than selection "
-                    + "usually takes it. Check that they are in the trait's units, and that -Variance is not a standard deviation."
+                $"In the sample '{name}' has mean {mean:G4} and variance {variance:G4}, "
+                    + "which is further from -Mean or -Variance than selection usually takes it. "
+                    + "Check that they are in the trait's units, and that -Variance is not a "
+                    + "standard deviation."
             );
         }
     }
@@ -243,7 +265,10 @@ internal sealed record VarianceModel(
             _ => family.Matrix((_, _) => 1),
         };
 
-    /// <summary>The first term whose matrices are, in every family, one linear combination of those before it.</summary>
+    /// <summary>
+    /// The first term whose matrices are, in every family, one linear combination of those before
+    /// it.
+    /// </summary>
     private static int FirstRedundant(List<double[][]> matrices, Population population)
     {
         double[] products =

@@ -2,13 +2,20 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The third central moment and the fourth cumulant that the working covariance M adds to the Gaussian one.</summary>
+/// <summary>
+/// The third central moment and the fourth cumulant that the working covariance M adds to the
+/// Gaussian one.
+/// </summary>
 internal readonly record struct HigherMoments(double Third, double Fourth);
 
-/// <summary>The inverse of G or M under the null fit, for all the families that are related alike. Matrices are row-major.</summary>
+/// <summary>
+/// The inverse of G or M under the null fit, for all the families that are related alike. Matrices
+/// are row-major.
+/// </summary>
 /// <remarks>
-/// With P = Ω⁻¹, the inverse of G takes second moments S to PSP. M differs from G only where the residuals and their squares
-/// meet, so Woodbury's identity gives its inverse from n × n matrices too.
+/// With P = Ω⁻¹, the inverse of G takes second moments S to PSP. M differs from G only where the
+/// residuals and their squares meet, so Woodbury's identity gives its inverse from n × n matrices
+/// too.
 /// </remarks>
 internal sealed class WorkingCovariance
 {
@@ -19,17 +26,16 @@ internal sealed class WorkingCovariance
 
     public WorkingCovariance(NullFit fit, int family, HigherMoments? moments)
     {
-        (this.fit, this.family, third, Count) = (
-            fit,
-            family,
-            moments?.Third ?? 0,
-            fit.Model.Families[family].People.Length
-        );
+        this.fit = fit;
+        this.family = family;
+        third = moments?.Third ?? 0;
+        Count = fit.Model.Families[family].People.Length;
         Omega = fit.Model.Covariance(family, fit.Parameters);
         Precision = Cholesky.Inverse(Omega, Count)
             ?? throw new LinkageException(
                 "NullModelFailed",
-                $"The fitted covariance of '{fit.Model.Phenotypes.Name}' is singular. Look for twins with equal values, or fix -Heritability."
+                $"The fitted covariance of '{fit.Model.Phenotypes.Name}' is singular. Look "
+                    + "for twins with equal values, or fix -Heritability."
             );
         Correction = moments is { } higher ? CorrectionFor(higher) : null;
         Coupling = 1 / (fit.DegreesOfFreedom + Count + 2);
@@ -44,10 +50,15 @@ internal sealed class WorkingCovariance
     /// <summary>N, for M: the information is that of G, less v′Nv with v = ½ diag(PDP).</summary>
     public double[]? Correction { get; }
 
-    /// <summary>c = 1/(ν + n + 2) for t residuals, or 0: the information is ½(1 − 2c) tr(PDPD) − ½c tr²(PD).</summary>
+    /// <summary>
+    /// c = 1/(ν + n + 2) for t residuals, or 0: the information is ½(1 − 2c) tr(PDPD) − ½c tr²(PD).
+    /// </summary>
     public double Coupling { get; }
 
-    /// <summary>The part of <see cref="ScoreCoefficients.NuisanceSlopes"/> that follows the design's coefficients.</summary>
+    /// <summary>
+    /// The part of <see cref="ScoreCoefficients.NuisanceSlopes"/> that follows the design's
+    /// coefficients.
+    /// </summary>
     public double[][] SpreadSlopes =>
         spreadSlopes ??= [
             .. Enumerable
@@ -60,8 +71,8 @@ internal sealed class WorkingCovariance
     public double[]? CorrectionFor(HigherMoments moments)
     {
         int n = Count;
-        double[] excess = new double[n * n],
-            squares = Array.ConvertAll(Precision, element => element * element / 2);
+        double[] excess = new double[n * n];
+        double[] squares = Array.ConvertAll(Precision, element => element * element / 2);
         if (Cholesky.Inverse(squares, n) is not { } total)
         {
             return null;
@@ -89,7 +100,10 @@ internal sealed class WorkingCovariance
         return correction;
     }
 
-    /// <summary>The inverse of the working covariance applied to first and second moments; its second-moment part, as a matrix.</summary>
+    /// <summary>
+    /// The inverse of the working covariance applied to first and second moments; its second-moment
+    /// part, as a matrix.
+    /// </summary>
     public double[] Solve(ReadOnlySpan<double> first, double[] second)
     {
         int n = Count;
@@ -98,9 +112,9 @@ internal sealed class WorkingCovariance
             return SmallMatrix.Sandwich(Precision, second, n);
         }
 
-        double[] adjusted = [.. second],
-            omega = SmallMatrix.Times(Precision, first),
-            squares = new double[n];
+        double[] adjusted = [.. second];
+        double[] omega = SmallMatrix.Times(Precision, first);
+        double[] squares = new double[n];
         for (int i = 0; i < n; i++)
         {
             adjusted[i * n + i] -= third * omega[i];
@@ -131,8 +145,8 @@ internal sealed class WorkingCovariance
             );
         }
 
-        double[] term = model.Matrices[family][parameter - model.FirstVariance],
-            slope = Solve(new double[Count], term);
+        double[] term = model.Matrices[family][parameter - model.FirstVariance];
+        double[] slope = Solve(new double[Count], term);
         double trace = SmallMatrix.Dot(Precision, term);
         for (int i = 0; i < slope.Length; i++)
         {

@@ -12,8 +12,8 @@ internal static class AffectedSibPairs
     public static AffectedSibPair[] Find(Study study, int trait, PairWeighting weighting, Work work)
     {
         List<AffectedSibPair> pairs = [];
-        List<string> inbred = [],
-            without = [];
+        List<string> inbred = [];
+        List<string> without = [];
         for (int index = 0; index < study.Families.Count; index++)
         {
             Family family = study.Families[index];
@@ -28,7 +28,8 @@ internal static class AffectedSibPairs
                 if (HasRelatedParentalAlleles(family.Pedigree, sibs[0]))
                 {
                     inbred.Add(
-                        $"{family.Id} ({string.Join('+', sibs.Select(sib => family.Pedigree[sib].Id))})"
+                        $"{family.Id} "
+                            + $"({string.Join('+', sibs.Select(sib => family.Pedigree[sib].Id))})"
                     );
                     continue;
                 }
@@ -48,8 +49,9 @@ internal static class AffectedSibPairs
         if (inbred.Count > 0)
         {
             work.Warn(
-                $"{name} leaves out {Phrases.Count(inbred.Count, "sibship")} with related or inbred parents, "
-                    + $"whose sharing is not 1/4, 1/2, 1/4 without linkage: {Phrases.List(inbred)}. NplAll can use them."
+                $"{name} leaves out {Phrases.Count(inbred.Count, "sibship")} with related "
+                    + "or inbred parents, whose sharing is not 1/4, 1/2, 1/4 without linkage: "
+                    + $"{Phrases.List(inbred)}. NplAll can use them."
             );
         }
 
@@ -57,14 +59,16 @@ internal static class AffectedSibPairs
         {
             throw new LinkageException(
                 "NoAffectedSibPairs",
-                $"{name} needs two affected full sibs with unrelated parents, and no family has them. NplAll uses other relatives too."
+                $"{name} needs two affected full sibs with unrelated parents, and no family "
+                    + "has them. NplAll uses other relatives too."
             );
         }
 
         if (without.Count > 0)
         {
             work.Warn(
-                $"{name} leaves out {Phrases.Families(without.Count)} with no two affected full sibs: {Phrases.List(without)}."
+                $"{name} leaves out {Phrases.Families(without.Count)} with no two affected "
+                    + $"full sibs: {Phrases.List(without)}."
             );
         }
 
@@ -89,7 +93,8 @@ internal static class AffectedSibPairs
 
     private static bool HasRelatedParentalAlleles(Pedigree pedigree, int child)
     {
-        (int father, int mother) = (pedigree[child].Father, pedigree[child].Mother);
+        int father = pedigree[child].Father;
+        int mother = pedigree[child].Mother;
         return pedigree.Kinship(father, mother) > 0
             || pedigree.Kinship(father, father) > 0.5
             || pedigree.Kinship(mother, mother) > 0.5;

@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>The finite-sample p-value of the triangle statistic, from the multinomial (¼, ½, ¼).</summary>
+/// <summary>
+/// The finite-sample p-value of the triangle statistic, from the multinomial (¼, ½, ¼).
+/// </summary>
 internal static class ExactTriangleTest
 {
     public const int MaxPairs = 1_000_000;
@@ -15,10 +17,14 @@ internal static class ExactTriangleTest
         !double.IsInteger(counts.N0) || !double.IsInteger(counts.N1) || !double.IsInteger(counts.N2)
             ? "-Exact needs whole counts. Leave it out for fractional ones"
         : counts.Total > MaxPairs
-            ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value is accurate at this size"
+            ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value "
+                + "is accurate at this size"
         : null;
 
-    /// <remarks>Given N1, the statistic rises with N2, which is binomial. So each N1 needs one cut-off and one tail.</remarks>
+    /// <remarks>
+    /// Given N1, the statistic rises with N2, which is binomial. So each N1 needs one cut-off and
+    /// one tail.
+    /// </remarks>
     public static double PValue(SharingCounts counts)
     {
         double observed = counts.Fit().ChiSquare;
@@ -28,8 +34,8 @@ internal static class ExactTriangleTest
         }
 
         int total = (int)counts.Total;
-        double level = observed * (1 - TieTolerance),
-            sum = 0;
+        double level = observed * (1 - TieTolerance);
+        double sum = 0;
         for (int n1 = 0; n1 <= total; n1++)
         {
             double chance = FairBinomial(total, n1);
@@ -45,8 +51,8 @@ internal static class ExactTriangleTest
     /// <summary>The least N2 whose statistic reaches the level, or rest + 1.</summary>
     private static int LeastReaching(double level, int n1, int rest)
     {
-        int low = 0,
-            high = rest + 1;
+        int low = 0;
+        int high = rest + 1;
         while (low < high)
         {
             int n2 = (low + high) / 2;
@@ -69,8 +75,8 @@ internal static class ExactTriangleTest
             return 1 - FairBinomialTail(trials, trials - least + 1);
         }
 
-        double sum = 0,
-            term = least > trials ? 0 : FairBinomial(trials, least);
+        double sum = 0;
+        double term = least > trials ? 0 : FairBinomial(trials, least);
         for (int count = least; term > 1e-17 * sum; count++)
         {
             sum += term;

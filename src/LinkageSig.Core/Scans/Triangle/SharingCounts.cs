@@ -1,6 +1,8 @@
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>How many affected sib pairs share 0, 1 and 2 alleles. Counts may be fractional.</summary>
+/// <summary>
+/// How many affected sib pairs share 0, 1 and 2 alleles. Counts may be fractional.
+/// </summary>
 internal readonly record struct SharingCounts(double N0, double N1, double N2)
 {
     private const double MaxCount = 1e12;
@@ -29,7 +31,10 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
         return Total > 0 ? null : "N0, N1 and N2 are all 0, so there are no pairs to test";
     }
 
-    /// <summary>Holmans' rule: an estimate outside the triangle moves to the edge that it crossed, or to the null point.</summary>
+    /// <summary>
+    /// Holmans' rule: an estimate outside the triangle moves to the edge that it crossed, or to the
+    /// null point.
+    /// </summary>
     public TriangleFit Fit()
     {
         double total = Total;
@@ -50,7 +55,8 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
     private static double Term(double count, double ratio) =>
         count > 0 && ratio > 0 ? count * Math.Log(ratio) : 0;
 
-    // The logs are weighted by the counts. The paper's (2) weights them by the estimates, which is not the likelihood ratio.
+    // The logs are weighted by the counts. The paper's (2) weights them by the estimates, which is
+    // not the likelihood ratio.
     private TriangleFit At(double z0, double z1, double z2) =>
         new(z0, z1, z2, Math.Max(0, 2 * (Term(N0, 4 * z0) + Term(N1, 2 * z1) + Term(N2, 4 * z2))));
 }

@@ -4,7 +4,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>The maximum likelihood score of affected sib pairs, over the possible triangle.</summary>
+/// <summary>
+/// The maximum likelihood score of affected sib pairs, over the possible triangle.
+/// </summary>
 internal sealed class TriangleAnalysis : Analysis
 {
     // One cache line of each pair's row.
@@ -41,7 +43,10 @@ internal sealed class TriangleAnalysis : Analysis
 
     public override IbdRequest IbdRequest { get; }
 
-    /// <summary>The scores along the triangle's two edges from the null point, so that its cone is the positive quadrant.</summary>
+    /// <summary>
+    /// The scores along the triangle's two edges from the null point, so that its cone is the
+    /// positive quadrant.
+    /// </summary>
     public override IReadOnlyList<string> Components => ["Additive", "Recessive"];
 
     public override PointwiseLaw Law => PointwiseLaw.Triangle;
@@ -63,8 +68,8 @@ internal sealed class TriangleAnalysis : Analysis
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         PairRows[] rows = FindRows(data);
-        int count = data.Grid.Positions.Length,
-            width = weights.Padded.Length;
+        int count = data.Grid.Positions.Length;
+        int width = weights.Padded.Length;
         var points = new ScanPoint[count];
         double[][]? information = detail == ScanDetail.Full ? new double[count][] : null;
         work.For(
@@ -72,15 +77,15 @@ internal sealed class TriangleAnalysis : Analysis
             () => (X: new double[BlockLength * width], Y: new double[BlockLength * width]),
             (block, scratch) =>
             {
-                int first = block * BlockLength,
-                    length = Math.Min(BlockLength, count - first);
+                int first = block * BlockLength;
+                int length = Math.Min(BlockLength, count - first);
                 Transpose(rows, first, length, scratch.X, scratch.Y);
                 TriangleFit fit = TriangleFit.Null;
                 for (int offset = 0; offset < length; offset++)
                 {
                     int position = first + offset;
-                    ReadOnlySpan<double> x = scratch.X.AsSpan(offset * width, width),
-                        y = scratch.Y.AsSpan(offset * width, width);
+                    ReadOnlySpan<double> x = scratch.X.AsSpan(offset * width, width);
+                    ReadOnlySpan<double> y = scratch.Y.AsSpan(offset * width, width);
                     TriangleLikelihood likelihood = new(x, y, weights);
                     fit = likelihood.Maximise(fit, out bool converged);
                     if (information is null)
@@ -122,11 +127,14 @@ internal sealed class TriangleAnalysis : Analysis
         );
     }
 
-    /// <summary>Sib pairs are uncorrelated, so weights scale the statistic by the score's variance over the information.</summary>
+    /// <summary>
+    /// Sib pairs are uncorrelated, so weights scale the statistic by the score's variance over the
+    /// information.
+    /// </summary>
     private double Deflation(ReadOnlySpan<double> x)
     {
-        double variance = 0,
-            information = 0;
+        double variance = 0;
+        double information = 0;
         for (int i = 0; i < pairs.Length; i++)
         {
             double term = pairs[i].Weight * x[i] * x[i];
@@ -152,7 +160,9 @@ internal sealed class TriangleAnalysis : Analysis
                         ibd.Both?[k]
                             ?? throw new LinkageException(
                                 "IbdLacksP2",
-                                $"{Name} needs the chance of sharing two alleles, which the imported IBD lacks. Import IBD with P0, P1 and P2, or the markers."
+                                $"{Name} needs the chance of sharing two alleles, which the "
+                                    + "imported IBD lacks. Import IBD with P0, P1 and P2, or the "
+                                    + "markers."
                             )
                     );
                     break;
@@ -163,7 +173,9 @@ internal sealed class TriangleAnalysis : Analysis
         return rows;
     }
 
-    /// <summary>Fills [position][pair]. A pair with no rows stays at 0, which is no information.</summary>
+    /// <summary>
+    /// Fills [position][pair]. A pair with no rows stays at 0, which is no information.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transpose(PairRows[] rows, int first, int length, double[] x, double[] y)
     {
@@ -198,7 +210,9 @@ internal sealed class TriangleAnalysis : Analysis
         return scores;
     }
 
-    /// <summary>One pair's IBD along the grid, as the x and y of <see cref="TriangleLikelihood"/>.</summary>
+    /// <summary>
+    /// One pair's IBD along the grid, as the x and y of <see cref="TriangleLikelihood"/>.
+    /// </summary>
     private readonly record struct PairRows(float[] Sharing, float[] Both)
     {
         // Rounding can leave a probability just below 0, and a likelihood must not follow it.

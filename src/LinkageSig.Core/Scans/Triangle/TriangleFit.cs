@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>The likeliest chances of sharing 0, 1 and 2 alleles within the triangle 2 z₀ ≤ z₁ ≤ ½, and their likelihood ratio statistic.</summary>
+/// <summary>
+/// The likeliest chances of sharing 0, 1 and 2 alleles within the triangle 2 z₀ ≤ z₁ ≤ ½, and their
+/// likelihood ratio statistic.
+/// </summary>
 internal readonly record struct TriangleFit(double Z0, double Z1, double Z2, double ChiSquare)
 {
     /// <summary>The triangle's angle at the null point, as a share of the circle.</summary>

@@ -4,27 +4,33 @@ using System.Runtime.InteropServices;
 
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>The log likelihood ratio of pairs with uncertain IBD at one position, and its maximum over the triangle.</summary>
+/// <summary>
+/// The log likelihood ratio of pairs with uncertain IBD at one position, and its maximum over the
+/// triangle.
+/// </summary>
 /// <remarks>
-/// A point of the triangle is (¼, ½, ¼) moved a share a of the way to (0, ½, ½) and a share r of the way to (0, 0, 1).
-/// A pair's likelihood ratio is then 1 + a x + r y, with x = P2 − P0 and y = 4 P2 − 1. The sum of logs is concave.
+/// A point of the triangle is (¼, ½, ¼) moved a share a of the way to (0, ½, ½) and a share r of
+/// the way to (0, 0, 1). A pair's likelihood ratio is then 1 + a x + r y, with x = P2 − P0 and y =
+/// 4 P2 − 1. The sum of logs is concave.
 /// </remarks>
 internal readonly ref struct TriangleLikelihood
 {
     private const int MaxIterations = 200;
 
-    // Newton's method squares its error, so the step that follows this decrement is the last that matters.
+    // Newton's method squares its error, so the step that follows this decrement is the last that
+    // matters.
     private const double FinalDecrement = 1e-7;
 
-    // A sum of logs is self-concordant: below this decrement per unit weight, a full step stays feasible and climbs.
+    // A sum of logs is self-concordant: below this decrement per unit weight, a full step stays
+    // feasible and climbs.
     private const double SafeDecrement = 0.4;
 
     // Below this information per unit weight, x and y are the rounding error of pairs with no data.
     private const double NoInformation = 1e-11;
 
-    private readonly ReadOnlySpan<Vector<double>> xs,
-        ys,
-        weights;
+    private readonly ReadOnlySpan<Vector<double>> xs;
+    private readonly ReadOnlySpan<Vector<double>> ys;
+    private readonly ReadOnlySpan<Vector<double>> weights;
     private readonly PairWeights pairs;
 
     /// <param name="x">Padded like the weights.</param>
@@ -36,7 +42,9 @@ internal readonly ref struct TriangleLikelihood
         this.pairs = pairs;
     }
 
-    /// <summary>Newton's method, with each quadratic model maximised exactly over the triangle.</summary>
+    /// <summary>
+    /// Newton's method, with each quadratic model maximised exactly over the triangle.
+    /// </summary>
     /// <param name="start">A neighbouring position's fit, which saves iterations.</param>
     public TriangleFit Maximise(TriangleFit start, out bool converged)
     {
@@ -47,10 +55,11 @@ internal readonly ref struct TriangleLikelihood
         }
 
         // The edge z₀ = 0 is impossible for a pair that shares nothing, so start short of it.
-        double r = 1 - 2 * start.Z1,
-            a = 1 - 4 * start.Z0 - r,
-            shrink = a + r > 0.9 ? 0.9 : 1;
-        (a, r) = (a * shrink, r * shrink);
+        double r = 1 - 2 * start.Z1;
+        double a = 1 - 4 * start.Z0 - r;
+        double shrink = a + r > 0.9 ? 0.9 : 1;
+        a = a * shrink;
+        r = r * shrink;
         converged = false;
         for (int iteration = 0; iteration < MaxIterations && !converged; iteration++)
         {
@@ -67,32 +76,33 @@ internal readonly ref struct TriangleLikelihood
                 decrement < SafeDecrement
                     ? 1
                     : Backtrack(a, r, stepA, stepR, model.Slope(stepA, stepR));
-            (a, r) = (a + length * stepA, r + length * stepR);
+            a = a + length * stepA;
+            r = r + length * stepR;
             converged = decrement < FinalDecrement;
         }
 
-        double z0 = Math.Max(0, 1 - a - r) / 4,
-            z1 = Math.Clamp(1 - r, 0, 1) / 2,
-            chiSquare = 2 * LogRatio(a, r);
+        double z0 = Math.Max(0, 1 - a - r) / 4;
+        double z1 = Math.Clamp(1 - r, 0, 1) / 2;
+        double chiSquare = 2 * LogRatio(a, r);
         return chiSquare > 0 ? new TriangleFit(z0, z1, 1 - z0 - z1, chiSquare) : TriangleFit.Null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TriangleQuadratic Expand(double a, double r)
     {
-        Vector<double> slopeA = default,
-            slopeR = default,
-            aa = default,
-            ar = default,
-            rr = default;
+        Vector<double> slopeA = default;
+        Vector<double> slopeR = default;
+        Vector<double> aa = default;
+        Vector<double> ar = default;
+        Vector<double> rr = default;
         for (int i = 0; i < weights.Length; i++)
         {
             Vector<double> inverse =
                 Vector<double>.One / (Vector<double>.One + a * xs[i] + r * ys[i]);
-            Vector<double> x = xs[i] * inverse,
-                y = ys[i] * inverse,
-                weightedX = weights[i] * x,
-                weightedY = weights[i] * y;
+            Vector<double> x = xs[i] * inverse;
+            Vector<double> y = ys[i] * inverse;
+            Vector<double> weightedX = weights[i] * x;
+            Vector<double> weightedY = weights[i] * y;
             slopeA += weightedX;
             slopeR += weightedY;
             aa += weightedX * x;
@@ -112,8 +122,8 @@ internal readonly ref struct TriangleLikelihood
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RisesFromNull()
     {
-        Vector<double> slopeA = default,
-            slopeR = default;
+        Vector<double> slopeA = default;
+        Vector<double> slopeR = default;
         for (int i = 0; i < weights.Length; i++)
         {
             slopeA += weights[i] * xs[i];
@@ -123,7 +133,10 @@ internal readonly ref struct TriangleLikelihood
         return Vector.Sum(slopeA) > 0 || Vector.Sum(slopeR) > 0;
     }
 
-    /// <summary>Multiplies ratios of equal weight before taking a log. Each is at most 4, so a short run stays in range.</summary>
+    /// <summary>
+    /// Multiplies ratios of equal weight before taking a log. Each is at most 4, so a short run
+    /// stays in range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LogRatio(double a, double r)
     {
@@ -131,8 +144,8 @@ internal readonly ref struct TriangleLikelihood
         Vector<double> sum = default;
         for (int i = 0; i < weights.Length; )
         {
-            Vector<double> weight = weights[i],
-                product = Vector<double>.One;
+            Vector<double> weight = weights[i];
+            Vector<double> product = Vector<double>.One;
             for (
                 int end = Math.Min(weights.Length, i + LongestRun);
                 i < end && weights[i] == weight;
@@ -153,8 +166,8 @@ internal readonly ref struct TriangleLikelihood
 
     private double Backtrack(double a, double r, double stepA, double stepR, double slope)
     {
-        double here = LogRatio(a, r),
-            length = 1;
+        double here = LogRatio(a, r);
+        double length = 1;
         while (
             length > 1e-12
             && LogRatio(a + length * stepA, r + length * stepR) < here + length * slope / 4
@@ -167,7 +180,9 @@ internal readonly ref struct TriangleLikelihood
     }
 }
 
-/// <summary>The pairs' weights, padded with zeros to whole vectors. Equal weights should be adjacent.</summary>
+/// <summary>
+/// The pairs' weights, padded with zeros to whole vectors. Equal weights should be adjacent.
+/// </summary>
 internal sealed class PairWeights
 {
     public PairWeights(IReadOnlyCollection<double> weights)

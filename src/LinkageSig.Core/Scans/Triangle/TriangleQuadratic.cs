@@ -1,6 +1,8 @@
 namespace LinkageSig.Scans.Triangle;
 
-/// <summary>The score and observed information of a <see cref="TriangleLikelihood"/> at one point (a, r).</summary>
+/// <summary>
+/// The score and observed information of a <see cref="TriangleLikelihood"/> at one point (a, r).
+/// </summary>
 internal readonly record struct TriangleQuadratic(
     double SlopeA,
     double SlopeR,
@@ -16,7 +18,9 @@ internal readonly record struct TriangleQuadratic(
         + 2 * InformationAr * stepA * stepR
         + InformationRr * stepR * stepR;
 
-    /// <summary>The step from (a, r) to this model's maximum over a ≥ 0, r ≥ 0, a + r ≤ 1.</summary>
+    /// <summary>
+    /// The step from (a, r) to this model's maximum over a ≥ 0, r ≥ 0, a + r ≤ 1.
+    /// </summary>
     public (double A, double R) BestStep(double a, double r)
     {
         double determinant = InformationAa * InformationRr - InformationAr * InformationAr;
@@ -36,7 +40,9 @@ internal readonly record struct TriangleQuadratic(
         );
     }
 
-    /// <summary>The best step to an edge, given the step to one of its corners and the way to the other.</summary>
+    /// <summary>
+    /// The best step to an edge, given the step to one of its corners and the way to the other.
+    /// </summary>
     private (double A, double R) AlongEdge(
         double cornerA,
         double cornerR,

@@ -4,13 +4,19 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The null distributions that need no genotypes: formulas, and simulations of fully informative markers.</summary>
+/// <summary>
+/// The null distributions that need no genotypes: formulas, and simulations of fully informative
+/// markers.
+/// </summary>
 internal static class AnalyticNulls
 {
     // The spacing of Feng, Chen and Thompson's simulations.
     private const double TriangleSpacing = 1;
 
-    /// <summary>Dense, Sparse, Adjusted, FullInformation, ChiSquareMixture; and Auto when there is no linked scan.</summary>
+    /// <summary>
+    /// Dense, Sparse, Adjusted, FullInformation, ChiSquareMixture; and Auto when there is no linked
+    /// scan.
+    /// </summary>
     public static GenomewideNull Build(NullRequest request, Work work)
     {
         request.Analytic.Check();
@@ -38,7 +44,8 @@ internal static class AnalyticNulls
         if (ofNplScore && request.Scale == StatisticScale.ChiSquare)
         {
             work.Warn(
-                $"{method} judges the NPL score Z, not the Kong-Cox LOD, so a LOD or chi-square here stands for Z squared. Give -Z."
+                $"{method} judges the NPL score Z, not the Kong-Cox LOD, so a LOD or "
+                    + "chi-square here stands for Z squared. Give -Z."
             );
         }
 
@@ -69,23 +76,30 @@ internal static class AnalyticNulls
         (subject.Law, method) switch
         {
             (PointwiseLaw.None, _) =>
-                "a LOD under a fixed model has no chi-square distribution. Use GeneDrop on the rows of the scan",
+                "a LOD under a fixed model has no chi-square distribution. Use GeneDrop on "
+                    + "the rows of the scan",
             (PointwiseLaw.OtherCone, _) =>
                 "it has several components. Use Multiplier on the rows of the scan",
             (PointwiseLaw.Triangle, NullMethod.FullInformation or NullMethod.ChiSquareMixture) =>
                 null,
             (PointwiseLaw.Triangle, _) =>
-                "the triangle statistic has two components. Use FullInformation or ChiSquareMixture",
+                "the triangle statistic has two components. Use FullInformation or "
+                    + "ChiSquareMixture",
             (_, NullMethod.Dense or NullMethod.Sparse) => null,
             (_, NullMethod.ChiSquareMixture) =>
-                "it is a fit to the statistic TriangleAsp alone. Name that with -Statistic, or use Dense",
+                "it is a fit to the statistic TriangleAsp alone. Name that with "
+                    + "-Statistic, or use Dense",
             _ when subject.HasNplFamilies => null,
             _ when subject.IsNpl || subject.Statistic is null =>
-                "it needs the families. Pipe a study with an affection status, or give -PairCount and -RelativeType. Dense and Sparse need only a crossover rate",
+                "it needs the families. Pipe a study with an affection status, or give "
+                    + "-PairCount and -RelativeType. Dense and Sparse need only a crossover rate",
             _ => "it needs the distribution of an NPL score. Use Dense or Sparse",
         };
 
-    /// <summary>The analyses' expected numbers of peaks are added, which is exact for independent ones and otherwise conservative.</summary>
+    /// <summary>
+    /// The analyses' expected numbers of peaks are added, which is exact for independent ones and
+    /// otherwise conservative.
+    /// </summary>
     private static FormulaNull Formula(
         NullMethod method,
         AnalyticSubject[] subjects,
@@ -130,7 +144,8 @@ internal static class AnalyticNulls
             : subject.Spacing
                 ?? throw new LinkageException(
                     "MissingMarkerSpacing",
-                    "-Method Sparse needs the distance between markers in cM, such as -MarkerSpacing 10."
+                    "-Method Sparse needs the distance between markers in cM, such as "
+                        + "-MarkerSpacing 10."
                 );
         double rate = subject.CrossoverRate();
         PeakRate peaks = new(subject.Genome, rate, spacing);
@@ -152,13 +167,15 @@ internal static class AnalyticNulls
         if (hermite.Explained < HermiteExpansion.WantedExplained && options.HermiteTerms is null)
         {
             work.Warn(
-                $"The score of {subject.Name} is so coarse or so skewed that {hermite.Terms} Hermite terms hold only {hermite.Explained:0.0%} of its variance, "
-                    + "and Adjusted is rough. -Method FullInformation has no such limit."
+                $"The score of {subject.Name} is so coarse or so skewed that "
+                    + $"{hermite.Terms} Hermite terms hold only {hermite.Explained:0.0%} of its "
+                    + "variance, and Adjusted is rough. -Method FullInformation has no such "
+                    + "limit."
             );
         }
 
-        double rate = subject.CrossoverRate(),
-            adjusted = hermite.Adjust(rate);
+        double rate = subject.CrossoverRate();
+        double adjusted = hermite.Adjust(rate);
         PeakRate peaks = new(subject.Genome, adjusted, options.MarkerSpacing);
         return new PeakCount(
             chiSquare =>
@@ -186,8 +203,10 @@ internal static class AnalyticNulls
         if (subject.Genome.Lengths.Max() is > TriangleMixture.LongestFitted and double longest)
         {
             work.Warn(
-                $"ChiSquareMixture was fitted to chromosomes of up to {TriangleMixture.LongestFitted} cM, and one here has {longest:0.#} cM. "
-                    + "Beyond that its p-values are too large. -Method FullInformation holds at any length."
+                "ChiSquareMixture was fitted to chromosomes of up to "
+                    + $"{TriangleMixture.LongestFitted} cM, and one here has {longest:0.#} cM. "
+                    + "Beyond that its p-values are too large. -Method FullInformation holds at "
+                    + "any length."
             );
         }
 
@@ -210,7 +229,8 @@ internal static class AnalyticNulls
         {
             throw new LinkageException(
                 "SeveralAnalyses",
-                $"FullInformation simulates one analysis, and the rows hold {Phrases.List(subjects.Select(each => each.Name))}. Pipe one at a time."
+                "FullInformation simulates one analysis, and the rows hold "
+                    + $"{Phrases.List(subjects.Select(each => each.Name))}. Pipe one at a time."
             );
         }
 

@@ -2,7 +2,9 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The bare parameters. Each overrides what a study or a scan would give. Lengths are in cM.</summary>
+/// <summary>
+/// The bare parameters. Each overrides what a study or a scan would give. Lengths are in cM.
+/// </summary>
 internal sealed record AnalyticOptions
 {
     // Ten times the longest genome maps; a length in base pairs is far beyond it.
@@ -80,7 +82,8 @@ internal sealed record AnalyticOptions
         {
             throw new LinkageException(
                 "ConflictingParameters",
-                "-RelativeType stands for a crossover rate. Give it or -CrossoverRate, but not both."
+                "-RelativeType stands for a crossover rate. Give it or -CrossoverRate, but "
+                    + "not both."
             );
         }
 
@@ -117,7 +120,8 @@ internal sealed record AnalyticOptions
         {
             throw new LinkageException(
                 "InvalidParameter",
-                $"{name} is {number}, but it must lie between {least:0.######} and {most:N0}. It is {meaning}."
+                $"{name} is {number}, but it must lie between {least:0.######} and "
+                    + $"{most:N0}. It is {meaning}."
             );
         }
     }

@@ -5,7 +5,10 @@ using LinkageSig.Scans.Triangle;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>One analysis as the analytic methods see it, whether it came as a scan, as rows from a file, as a study or as bare parameters.</summary>
+/// <summary>
+/// One analysis as the analytic methods see it, whether it came as a scan, as rows from a file, as
+/// a study or as bare parameters.
+/// </summary>
 internal sealed class AnalyticSubject
 {
     // The size of Feng, Chen and Thompson's simulations.
@@ -26,7 +29,10 @@ internal sealed class AnalyticSubject
         Work work
     )
     {
-        (this.request, this.work, this.rows, scan) = (request, work, rows, selection?.Scan);
+        this.request = request;
+        this.work = work;
+        this.rows = rows;
+        scan = selection?.Scan;
         study = scan?.Study ?? request.Study;
         Statistic? own = scan?.Analysis.Statistic ?? rows.FirstOrDefault()?.Statistic;
         if (own is not null && Options.Statistic is not null && own != Options.Statistic)
@@ -58,7 +64,8 @@ internal sealed class AnalyticSubject
         // A grid that is finer than the markers adds no independent tests.
         Spacing = Options.MarkerSpacing ?? new[] { tested?.Spacing, map?.Spacing }.Max();
         work.Explain(
-            $"The genome of {Name} is {Genome.Length:0.#} cM on {Phrases.Count(Genome.Count, "chromosome")}."
+            $"The genome of {Name} is {Genome.Length:0.#} cM on "
+                + $"{Phrases.Count(Genome.Count, "chromosome")}."
         );
     }
 
@@ -129,7 +136,8 @@ internal sealed class AnalyticSubject
         {
             > MostNplPairs => throw new LinkageException(
                 "TooManyPairs",
-                $"-PairCount is at most {MostNplPairs:N0} for the NPL score. With more it is normal, so use -Method Dense or Sparse."
+                $"-PairCount is at most {MostNplPairs:N0} for the NPL score. With more it "
+                    + "is normal, so use -Method Dense or Sparse."
             ),
             int pairs => NplFamilies.Of(
                 Options.RelativeType ?? RelativeType.Sibs,
@@ -180,7 +188,9 @@ internal sealed class AnalyticSubject
         if (study is null)
         {
             (rows.Length > 0 ? work.Warn : work.Explain)(
-                "No pedigrees were given, so the crossover rate is that of sibs, 2. For other relatives give -CrossoverRate or -RelativeType, or pipe the study too."
+                "No pedigrees were given, so the crossover rate is that of sibs, 2. For "
+                    + "other relatives give -CrossoverRate or -RelativeType, or pipe the study "
+                    + "too."
             );
             return PairwiseRate.OfSibs;
         }
@@ -193,7 +203,10 @@ internal sealed class AnalyticSubject
         );
     }
 
-    /// <summary>The number of independent sib pairs that stand for the input in a simulation of the triangle statistic.</summary>
+    /// <summary>
+    /// The number of independent sib pairs that stand for the input in a simulation of the triangle
+    /// statistic.
+    /// </summary>
     public int TrianglePairs()
     {
         TriangleAnalysis? analysis = scan?.Analysis as TriangleAnalysis;
@@ -211,14 +224,16 @@ internal sealed class AnalyticSubject
         if (analysis is { PairsAreIndependent: false })
         {
             work.Warn(
-                $"{Name} has sibships that give several pairs, and this method takes all pairs as independent and of equal weight. "
-                    + "On the rows of a scan, -Method Multiplier and GeneDrop allow for that."
+                $"{Name} has sibships that give several pairs, and this method takes all "
+                    + "pairs as independent and of equal weight. On the rows of a scan, -Method "
+                    + "Multiplier and GeneDrop allow for that."
             );
         }
         else if (analysis is null && rows.Any(row => row.PairCount is null))
         {
             work.Warn(
-                $"The rows of {Name} do not show their families, and this method takes all pairs as independent. It is too lenient if sibships gave several each."
+                $"The rows of {Name} do not show their families, and this method takes all "
+                    + "pairs as independent. It is too lenient if sibships gave several each."
             );
         }
 
@@ -238,7 +253,8 @@ internal sealed class AnalyticSubject
         return pairs ?? DefaultTrianglePairs;
     }
 
-    // A row of a joint or dominance test has no Z, and its p-value is well above that of one degree of freedom.
+    // A row of a joint or dominance test has no Z, and its p-value is well above that of one degree
+    // of freedom.
     private static bool HasSeveralComponents(DetachedRow row) =>
         double.IsNaN(row.Z)
         && row.ChiSquare > 1
@@ -276,7 +292,8 @@ internal sealed class AnalyticSubject
             ]
             : throw new LinkageException(
                 "NoTrait",
-                $"The crossover rate depends on who is affected or measured. The study has: {source.DescribeTraits()}. Add a trait, or give -CrossoverRate."
+                "The crossover rate depends on who is affected or measured. The study has: "
+                    + $"{source.DescribeTraits()}. Add a trait, or give -CrossoverRate."
             );
     }
 }

@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>A null distribution of the form p = 1 − exp(−μ), where μ is the expected number of peaks above a level.</summary>
+/// <summary>
+/// A null distribution of the form p = 1 − exp(−μ), where μ is the expected number of peaks above a
+/// level.
+/// </summary>
 /// <param name="expectedPeaks">μ, from a chi-square.</param>
 /// <param name="sampling">Set when some families were too large to enumerate.</param>
 internal sealed class FormulaNull(
@@ -59,8 +62,9 @@ internal sealed class FormulaNull(
         )
         {
             work.Warn(
-                $"{method} is a formula for high levels. Below Z = 2 (LOD 0.87) it can overstate significance, and on a region this short "
-                    + "it calls such levels suggestive. Multiplier, GeneDrop and FullInformation hold at any level."
+                $"{method} is a formula for high levels. Below Z = 2 (LOD 0.87) it can "
+                    + "overstate significance, and on a region this short it calls such levels "
+                    + "suggestive. Multiplier, GeneDrop and FullInformation hold at any level."
             );
         }
     }

@@ -17,7 +17,9 @@ internal sealed class FullInformationNull(
 
     public override IReadOnlyList<(string Name, double Value)> Extras => settings;
 
-    /// <param name="createProcess">For each thread, a function that draws one genome and gives its largest chi-square.</param>
+    /// <param name="createProcess">
+    /// For each thread, a function that draws one genome and gives its largest chi-square.
+    /// </param>
     public static double[] Draw(
         NullRequest request,
         Func<Func<RandomStream, double>> createProcess,

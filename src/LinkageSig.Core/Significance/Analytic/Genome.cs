@@ -5,13 +5,16 @@ namespace LinkageSig.Significance.Analytic;
 
 /// <summary>The unlinked stretches over which a maximum is taken.</summary>
 /// <param name="Lengths">In cM.</param>
-/// <param name="Positions">[chromosome]: the ascending positions that were tested, when rows gave them.</param>
+/// <param name="Positions">
+/// [chromosome]: the ascending positions that were tested, when rows gave them.
+/// </param>
 internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
 {
     private const int Autosomes = 22;
     private const double AutosomeLength = 3575;
 
-    // No whole genome of interest is shorter, and no chromosome is so short unless its length is in Morgans.
+    // No whole genome of interest is shorter, and no chromosome is so short unless its length is in
+    // Morgans.
     private const double ShortestGenome = 2000;
     private const double ShortestChromosome = 5;
 
@@ -21,7 +24,9 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
 
     public double Length => Lengths.Sum();
 
-    /// <summary>The mean distance between neighbouring positions; null when there are none.</summary>
+    /// <summary>
+    /// The mean distance between neighbouring positions; null when there are none.
+    /// </summary>
     public double? Spacing =>
         Positions?.Sum(chromosome => chromosome.Length - 1) is int gaps and > 0
             ? Length / gaps
@@ -42,7 +47,9 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
         );
     }
 
-    /// <summary>A study's markers, or the positions of its imported IBD; null when it has neither.</summary>
+    /// <summary>
+    /// A study's markers, or the positions of its imported IBD; null when it has neither.
+    /// </summary>
     public static Genome? MapOf(Study study, IReadOnlyList<int> chromosomes) =>
         study.Markers.Count == 0 && study.ImportedPositions is null
             ? null
@@ -62,7 +69,8 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
                 ? Checked(new Genome([.. options.ChromosomeLengths]), "-ChromosomeLength", work)
                 : throw new LinkageException(
                     "ConflictingParameters",
-                    "Give either -ChromosomeLength, or -GenomeLength with -ChromosomeCount, but not both."
+                    "Give either -ChromosomeLength, or -GenomeLength with "
+                        + "-ChromosomeCount, but not both."
                 );
         }
 
@@ -74,7 +82,8 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
                 Autosomes => Human,
                 _ => throw new LinkageException(
                     "MissingGenomeLength",
-                    "-ChromosomeCount needs -GenomeLength, the total length of those chromosomes in cM."
+                    "-ChromosomeCount needs -GenomeLength, the total length of those "
+                        + "chromosomes in cM."
                 ),
             };
         }
@@ -84,7 +93,8 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
             string morgans =
                 length < 100 ? " Lengths are in cM: multiply one in Morgans by 100." : "";
             work.Warn(
-                $"-GenomeLength {length} came without -ChromosomeCount, so it is taken as one chromosome.{morgans}"
+                $"-GenomeLength {length} came without -ChromosomeCount, so it is taken as "
+                    + $"one chromosome.{morgans}"
             );
             return Evenly(length, 1);
         }
@@ -106,7 +116,8 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
             ]
             : throw new LinkageException(
                 "TooManyPositions",
-                $"A spacing of {spacing} cM gives more than {Grid.MaxPositions:N0} markers. Give a larger -MarkerSpacing."
+                $"A spacing of {spacing} cM gives more than {Grid.MaxPositions:N0} markers. "
+                    + "Give a larger -MarkerSpacing."
             );
 
     private static Genome Evenly(double length, int count) =>
@@ -118,7 +129,8 @@ internal sealed record Genome(double[] Lengths, double[][]? Positions = null)
         if (longest is > 0 and < ShortestChromosome)
         {
             work.Warn(
-                $"{parameter} looks like Morgans: it makes no chromosome longer than {longest:0.###} cM. Lengths are in cM, so multiply Morgans by 100."
+                $"{parameter} looks like Morgans: it makes no chromosome longer than "
+                    + $"{longest:0.###} cM. Lengths are in cM, so multiply Morgans by 100."
             );
         }
 

@@ -6,26 +6,35 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The null distribution of the total NPL score, by linear binning and convolution: Ängquist and Hössjer's Appendix C.</summary>
-/// <remarks>The convolution is direct and adds only positive terms, so the far tail keeps its relative accuracy.</remarks>
+/// <summary>
+/// The null distribution of the total NPL score, by linear binning and convolution: Ängquist and
+/// Hössjer's Appendix C.
+/// </summary>
+/// <remarks>
+/// The convolution is direct and adds only positive terms, so the far tail keeps its relative
+/// accuracy.
+/// </remarks>
 internal sealed class NplDistribution
 {
     public const double DefaultBinWidth = 0.001;
 
-    // A large pedigree can reach a score of many thousands. Scores above the ceiling go to a second distribution with wider bins.
+    // A large pedigree can reach a score of many thousands. Scores above the ceiling go to a second
+    // distribution with wider bins.
     private const double LowestCeiling = 100;
     private const int Coarsening = 100;
 
-    // Far lower scores cannot move an upper tail, and far smaller masses would become denormal numbers, which are slow.
+    // Far lower scores cannot move an upper tail, and far smaller masses would become denormal
+    // numbers, which are slow.
     private const double NegligibleBelow = 1e-25;
     private const double NegligibleAbove = 1e-280;
 
-    private readonly double binWidth,
-        ceiling;
+    private readonly double binWidth;
+    private readonly double ceiling;
     private readonly NplFamilies families;
     private readonly NplDistribution? coarser;
 
-    // Bin i is centred on (first + i) × binWidth, and tails[i] is the mass from its lower edge upwards.
+    // Bin i is centred on (first + i) × binWidth, and tails[i] is the mass from its lower edge
+    // upwards.
     private readonly long first;
     private readonly double[] tails;
 
@@ -39,9 +48,13 @@ internal sealed class NplDistribution
 
         // A partial sum above this bin cannot come back under the ceiling.
         long top = (long)((ceiling - families.Minimum) / binWidth) + families.Count + 2;
-        double[] mass = [1],
-            next = [];
-        (int start, int length, int done, double beyond, double blur) = (0, 1, 0, 0, 0);
+        double[] mass = [1];
+        double[] next = [];
+        int start = 0;
+        int length = 1;
+        int done = 0;
+        double beyond = 0;
+        double blur = 0;
         foreach (AlikeFamilies alike in families.Groups)
         {
             (long Bin, double Mass)[] kernel = Bin(
@@ -64,7 +77,8 @@ internal sealed class NplDistribution
             }
         }
 
-        // Binning adds variance with every family, and narrower bins take it out again. Above the lowest ceiling one family rules, not the variance.
+        // Binning adds variance with every family, and narrower bins take it out again. Above the
+        // lowest ceiling one family rules, not the variance.
         this.binWidth = ceiling == LowestCeiling ? binWidth / Math.Sqrt(1 + blur) : binWidth;
         tails = new double[length + 1];
         tails[length] = beyond;
@@ -131,8 +145,8 @@ internal sealed class NplDistribution
         SortedDictionary<long, double> bins = [];
         foreach ((double z, double probability) in law.Outcomes)
         {
-            double place = Math.Min(z * binsPerUnit, 1e15),
-                lower = Math.Floor(place);
+            double place = Math.Min(z * binsPerUnit, 1e15);
+            double lower = Math.Floor(place);
             spread += probability * (place - lower) * (1 - (place - lower));
             bins[(long)lower] =
                 bins.GetValueOrDefault((long)lower) + probability * (1 - (place - lower));
@@ -154,8 +168,8 @@ internal sealed class NplDistribution
         double beyond = 0;
         foreach ((long bin, double share) in kernel)
         {
-            int shift = (int)Math.Min(bin - kernel[0].Bin, result.Length),
-                kept = Math.Min(mass.Length, result.Length - shift);
+            int shift = (int)Math.Min(bin - kernel[0].Bin, result.Length);
+            int kept = Math.Min(mass.Length, result.Length - shift);
             Span<double> target = result.Slice(shift, kept);
             TensorPrimitives.MultiplyAdd(mass[..kept], share, target, target);
             beyond += share * TensorPrimitives.Sum(mass[kept..]);

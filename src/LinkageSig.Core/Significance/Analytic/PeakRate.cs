@@ -4,17 +4,21 @@ using MathNet.Numerics.Distributions;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>μ(z): the expected number of separate regions in which a Gaussian score passes z.</summary>
+/// <summary>
+/// μ(z): the expected number of separate regions in which a Gaussian score passes z.
+/// </summary>
 internal sealed class PeakRate
 {
     private readonly int chromosomes;
-    private readonly double crossoverRate,
-        morgans;
+    private readonly double crossoverRate;
+    private readonly double morgans;
     private readonly double? spacing;
     private readonly double crest;
 
     /// <param name="crossoverRate">ρ, per Morgan.</param>
-    /// <param name="markerSpacing">In cM, for the sparse formula; null for Lander and Kruglyak's dense one.</param>
+    /// <param name="markerSpacing">
+    /// In cM, for the sparse formula; null for Lander and Kruglyak's dense one.
+    /// </param>
     public PeakRate(Genome genome, double crossoverRate, double? markerSpacing)
     {
         chromosomes = genome.Count;
@@ -25,8 +29,8 @@ internal sealed class PeakRate
     }
 
     /// <remarks>
-    /// The formulas are for high levels and turn down again near 0. A p-value must not, so μ is held at its crest,
-    /// and at no less than one position on each chromosome would give.
+    /// The formulas are for high levels and turn down again near 0. A p-value must not, so μ is
+    /// held at its crest, and at no less than one position on each chromosome would give.
     /// </remarks>
     public double Above(double z) =>
         Math.Max(
@@ -34,7 +38,10 @@ internal sealed class PeakRate
             -chromosomes * SpecialFunctions.Log1p(-Tails.Normal(z))
         );
 
-    /// <summary>Siegmund's ν(x) = 2x⁻² exp{−2 Σ Φ(−x√k / 2) / k}, the share of crossings that discrete markers see.</summary>
+    /// <summary>
+    /// Siegmund's ν(x) = 2x⁻² exp{−2 Σ Φ(−x√k / 2) / k}, the share of crossings that discrete
+    /// markers see.
+    /// </summary>
     public static double Overshoot(double x)
     {
         // The series needs 256/x² terms. Below this point its expansion at 0 is within 1e-4.

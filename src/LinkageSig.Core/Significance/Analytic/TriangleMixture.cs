@@ -2,7 +2,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>Feng, Chen and Thompson's fit (9) to the maximum of the triangle statistic over one chromosome.</summary>
+/// <summary>
+/// Feng, Chen and Thompson's fit (9) to the maximum of the triangle statistic over one chromosome.
+/// </summary>
 /// <param name="Length">T, in cM.</param>
 internal readonly record struct TriangleMixture(double Length)
 {

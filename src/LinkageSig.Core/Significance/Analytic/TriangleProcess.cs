@@ -4,8 +4,14 @@ using LinkageSig.Scans.Triangle;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The triangle statistic of independent sib pairs along fully informative markers, without linkage.</summary>
-/// <remarks>The three IBD counts are a Markov chain, so a step costs six binomial draws however many pairs there are.</remarks>
+/// <summary>
+/// The triangle statistic of independent sib pairs along fully informative markers, without
+/// linkage.
+/// </summary>
+/// <remarks>
+/// The three IBD counts are a Markov chain, so a step costs six binomial draws however many pairs
+/// there are.
+/// </remarks>
 internal sealed class TriangleProcess
 {
     private readonly int pairs;
@@ -30,17 +36,17 @@ internal sealed class TriangleProcess
 
     public double Maximum(RandomStream random)
     {
-        int none = pairs,
-            both = 0;
+        int none = pairs;
+        int both = 0;
         double maximum = 0;
         foreach (ref readonly Step step in steps.AsSpan())
         {
-            int leavingNone = step.LeaveExtreme.Next(random, none),
-                noneToBoth = step.CrossOver.Next(random, leavingNone);
-            int leavingBoth = step.LeaveExtreme.Next(random, both),
-                bothToNone = step.CrossOver.Next(random, leavingBoth);
-            int leavingOne = step.LeaveOne.Next(random, pairs - none - both),
-                oneToNone = Step.Fair.Next(random, leavingOne);
+            int leavingNone = step.LeaveExtreme.Next(random, none);
+            int noneToBoth = step.CrossOver.Next(random, leavingNone);
+            int leavingBoth = step.LeaveExtreme.Next(random, both);
+            int bothToNone = step.CrossOver.Next(random, leavingBoth);
+            int leavingOne = step.LeaveOne.Next(random, pairs - none - both);
+            int oneToNone = Step.Fair.Next(random, leavingOne);
             none += bothToNone + oneToNone - leavingNone;
             both += noneToBoth + leavingOne - oneToNone - leavingBoth;
             if (CouldExceed(none, both, maximum))
@@ -55,12 +61,14 @@ internal sealed class TriangleProcess
         return maximum;
     }
 
-    /// <summary>The likelihood ratio statistic is at most twice Pearson's, which needs no logs.</summary>
+    /// <summary>
+    /// The likelihood ratio statistic is at most twice Pearson's, which needs no logs.
+    /// </summary>
     private bool CouldExceed(int none, int both, double level)
     {
-        double excessNone = none - pairs / 4.0,
-            excessBoth = both - pairs / 4.0,
-            excessOne = excessNone + excessBoth;
+        double excessNone = none - pairs / 4.0;
+        double excessBoth = both - pairs / 4.0;
+        double excessOne = excessNone + excessBoth;
         return 2
                 * (
                     4 * excessNone * excessNone
@@ -84,9 +92,10 @@ internal sealed class TriangleProcess
 
         public Step(double centimorgans)
         {
-            // Sharing through one parent switches when exactly one of that parent's two meioses recombines.
-            double theta = Haldane.RecombinationFraction(centimorgans),
-                flip = 2 * theta * (1 - theta);
+            // Sharing through one parent switches when exactly one of that parent's two meioses
+            // recombines.
+            double theta = Haldane.RecombinationFraction(centimorgans);
+            double flip = 2 * theta * (1 - theta);
             LeaveExtreme = new BinomialSampler(flip * (2 - flip));
             CrossOver = new BinomialSampler(flip / (2 - flip));
             LeaveOne = new BinomialSampler(2 * flip * (1 - flip));

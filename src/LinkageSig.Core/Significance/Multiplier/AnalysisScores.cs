@@ -4,7 +4,9 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>All that the multiplier method needs of one analysis, from a scan or from score rows.</summary>
+/// <summary>
+/// All that the multiplier method needs of one analysis, from a scan or from score rows.
+/// </summary>
 /// <param name="Clusters">[family]: families with the same cluster share a multiplier.</param>
 /// <param name="Sites">By chromosome, then position.</param>
 internal sealed record AnalysisScores(
@@ -33,7 +35,8 @@ internal sealed record AnalysisScores(
                 FamilyScores scores = chromosome.Scores
                     ?? throw new LinkageException(
                         "NoFamilyScores",
-                        $"{analysis.Name} has no family scores. For its significance, use -Method GeneDrop."
+                        $"{analysis.Name} has no family scores. For its significance, use "
+                            + "-Method GeneDrop."
                     );
                 sites.Add(
                     new ScoreSite(
@@ -60,7 +63,10 @@ internal sealed record AnalysisScores(
         );
     }
 
-    /// <summary>Numbers the clusters by name, so that a family's multiplier does not depend on the order of rows or analyses.</summary>
+    /// <summary>
+    /// Numbers the clusters by name, so that a family's multiplier does not depend on the order of
+    /// rows or analyses.
+    /// </summary>
     public static Dictionary<string, int> NumberClusters(
         params IReadOnlyList<AnalysisScores> analyses
     )
@@ -91,7 +97,9 @@ internal sealed record AnalysisScores(
         };
 }
 
-/// <summary>One position, whose scores are column <paramref name="Point"/> of <paramref name="Scores"/>.</summary>
+/// <summary>
+/// One position, whose scores are column <paramref name="Point"/> of <paramref name="Scores"/>.
+/// </summary>
 internal sealed record ScoreSite(int Chromosome, double Position, FamilyScores Scores, int Point)
 {
     public double[]? Variance => Scores.Variance?[Point];

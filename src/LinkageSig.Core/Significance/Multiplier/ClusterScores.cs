@@ -49,7 +49,10 @@ internal sealed class ClusterScores
         return total;
     }
 
-    /// <summary>The V that the statistic divides by at the loaded site: the model's where there is one, else Σ UᵢUᵢ′.</summary>
+    /// <summary>
+    /// The V that the statistic divides by at the loaded site: the model's where there is one, else
+    /// Σ UᵢUᵢ′.
+    /// </summary>
     public double[] Variance(ScoreSite site, StatisticScale scale) =>
         scale == StatisticScale.NplScore && site.Scores.NplScoreVariance is double nplVariance
             ? [nplVariance]
@@ -63,8 +66,8 @@ internal sealed class ClusterScores
         {
             for (int b = 0; b <= a; b++)
             {
-                ReadOnlySpan<double> left = Component(a),
-                    right = Component(b);
+                ReadOnlySpan<double> left = Component(a);
+                ReadOnlySpan<double> right = Component(b);
                 double sum = 0;
                 for (int i = 0; i < left.Length; i++)
                 {

@@ -3,7 +3,10 @@ using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>The Cone column of a score row: empty when each component is at least 0, "RankOne", or generators such as "1 0; 1 1".</summary>
+/// <summary>
+/// The Cone column of a score row: empty when each component is at least 0, "RankOne", or
+/// generators such as "1 0; 1 1".
+/// </summary>
 internal static class ConeText
 {
     private const string RankOne = "RankOne";

@@ -2,7 +2,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>Multiplier draws have no upper limit, and a fitted effect may. Past the Z at which it meets that limit, their p-values are too large.</summary>
+/// <summary>
+/// Multiplier draws have no upper limit, and a fitted effect may. Past the Z at which it meets that
+/// limit, their p-values are too large.
+/// </summary>
 internal static class EffectLimitCheck
 {
     private const int MostSites = 64;
@@ -29,8 +32,8 @@ internal static class EffectLimitCheck
     private static double MeanZPerEffect(AnalysisScores analysis, int component)
     {
         ClusterScores scores = new(analysis, AnalysisScores.NumberClusters(analysis));
-        int diagonal = component * (analysis.Components.Count + 1),
-            stride = (analysis.Sites.Length + MostSites - 1) / MostSites;
+        int diagonal = component * (analysis.Components.Count + 1);
+        int stride = (analysis.Sites.Length + MostSites - 1) / MostSites;
         return analysis
             .Sites.Where((_, index) => index % stride == 0)
             .Average(site =>

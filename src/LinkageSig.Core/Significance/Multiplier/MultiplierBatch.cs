@@ -5,7 +5,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>One thread's batch of replicates. It reduces each strip's products while they are in the cache, so none is kept.</summary>
+/// <summary>
+/// One thread's batch of replicates. It reduces each strip's products while they are in the cache,
+/// so none is kept.
+/// </summary>
 internal sealed class MultiplierBatch
 {
     public const int Size = ProductKernel.Batch;
@@ -98,7 +101,10 @@ internal sealed class MultiplierBatch
         }
     }
 
-    /// <summary>For one component: how many positions reach <paramref name="level"/> in each of the batch's first replicates.</summary>
+    /// <summary>
+    /// For one component: how many positions reach <paramref name="level"/> in each of the batch's
+    /// first replicates.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountExceeding(float level, Span<int> counts, Work work)
     {
@@ -162,7 +168,9 @@ internal sealed class MultiplierBatch
         }
     }
 
-    /// <summary>Each replicate's Z at each site in turn, without its sign where both sides count.</summary>
+    /// <summary>
+    /// Each replicate's Z at each site in turn, without its sign where both sides count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector<float>> Standardised(ScoreStrip strip)
     {

@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>For one degree of freedom: plain replicates, and importance sampling at the levels that too few of them reach.</summary>
+/// <summary>
+/// For one degree of freedom: plain replicates, and importance sampling at the levels that too few
+/// of them reach.
+/// </summary>
 internal sealed class MultiplierNull(
     StatisticScale scale,
     int seed,
@@ -10,7 +13,9 @@ internal sealed class MultiplierNull(
     Func<TailSampler> createTail
 ) : SampledNull(NullMethod.Multiplier, scale, seed, maxima)
 {
-    /// <summary>With fewer maxima beyond a level, its plain p-value is over 10% uncertain.</summary>
+    /// <summary>
+    /// With fewer maxima beyond a level, its plain p-value is over 10% uncertain.
+    /// </summary>
     public const int EnoughExceedances = 100;
 
     private readonly Lazy<TailSampler> tail = new(createTail);

@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>Lin and Zou's method: the null distribution of the maximum, from family scores times standard normals.</summary>
+/// <summary>
+/// Lin and Zou's method: the null distribution of the maximum, from family scores times standard
+/// normals.
+/// </summary>
 internal static class MultiplierNulls
 {
     public const int DefaultReplicates = 10_000;
@@ -11,7 +14,8 @@ internal static class MultiplierNulls
     private const int FewClusters = 50;
     private const int FewEffectiveClusters = 10;
     private const string Remedy =
-        "-Method GeneDrop has no such fault, and needs the rows of a scan of the markers themselves.";
+        "-Method GeneDrop has no such fault, and needs the rows of a scan of the markers "
+        + "themselves.";
 
     public static GenomewideNull Build(NullRequest request, Work work)
     {
@@ -59,7 +63,8 @@ internal static class MultiplierNulls
             {
                 throw new LinkageException(
                     "MultiplierNotValid",
-                    $"The multiplier method does not suit {selection.Scan.Analysis.Name}: {objection}. Use -Method GeneDrop."
+                    $"The multiplier method does not suit {selection.Scan.Analysis.Name}: "
+                        + $"{objection}. Use -Method GeneDrop."
                 );
             }
         }
@@ -69,8 +74,9 @@ internal static class MultiplierNulls
         {
             throw new LinkageException(
                 "NoFamilyScores",
-                "The multiplier method needs each family's scores, which a study, bare parameters and scan rows read from a file do not hold. "
-                    + "Pipe the rows of Invoke-LinkageScan, or score rows such as Get-FamilyScore writes."
+                "The multiplier method needs each family's scores, which a study, bare "
+                    + "parameters and scan rows read from a file do not hold. Pipe the rows of "
+                    + "Invoke-LinkageScan, or score rows such as Get-FamilyScore writes."
             );
         }
 
@@ -129,8 +135,9 @@ internal static class MultiplierNulls
                 "independent families"
             );
             work.Warn(
-                $"{analysis.Name} rests on {families}, with the weight of {profile.EffectiveClusters:0.#} equal ones. That is too few families for the "
-                    + "multiplier method, so its thresholds and p-values are rough. "
+                $"{analysis.Name} rests on {families}, with the weight of "
+                    + $"{profile.EffectiveClusters:0.#} equal ones. That is too few families for "
+                    + "the multiplier method, so its thresholds and p-values are rough. "
                     + Remedy
             );
         }

@@ -7,15 +7,17 @@ namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>Multiplies a batch of replicates by six columns of scores, in registers.</summary>
 /// <remarks>
-/// Each lane is one replicate and adds its terms in cluster order, so a result does not depend on the batch or the vector width.
-/// Twelve sums hide the latency of a multiply-add, and fit the sixteen registers of AVX2.
+/// Each lane is one replicate and adds its terms in cluster order, so a result does not depend on
+/// the batch or the vector width. Twelve sums hide the latency of a multiply-add, and fit the
+/// sixteen registers of AVX2.
 /// </remarks>
 internal abstract class ProductKernel
 {
     public const int Columns = 6;
     public const int Batch = 64;
 
-    // A genome's scores outgrow the cache, and the processor's own prefetch stops at the end of each page.
+    // A genome's scores outgrow the cache, and the processor's own prefetch stops at the end of
+    // each page.
     private const int PrefetchedScores = 1024;
 
     public static ProductKernel Wide { get; } = new Kernel<Lanes512, Vector512<float>>();
@@ -37,7 +39,10 @@ internal abstract class ProductKernel
         static abstract T MultiplyAdd(T left, T right, T addend);
     }
 
-    /// <summary>The replicates that are multiplied at once. Multipliers are laid out [panel][cluster][replicate in the panel].</summary>
+    /// <summary>
+    /// The replicates that are multiplied at once. Multipliers are laid out
+    /// [panel][cluster][replicate in the panel].
+    /// </summary>
     public abstract int PanelWidth { get; }
 
     /// <param name="scores">[cluster × Columns + column]</param>
@@ -55,7 +60,10 @@ internal abstract class ProductKernel
         Span<float> products
     ) => Multiply(earlier, 1, Batch, loadings, products);
 
-    /// <summary>The panel that starts with replicate r starts at r × <paramref name="spread"/>, and its rows lie <paramref name="step"/> apart.</summary>
+    /// <summary>
+    /// The panel that starts with replicate r starts at r × <paramref name="spread"/>, and its rows
+    /// lie <paramref name="step"/> apart.
+    /// </summary>
     protected abstract void Multiply(
         ReadOnlySpan<float> rows,
         int spread,
@@ -108,18 +116,18 @@ internal abstract class ProductKernel
             float* output
         )
         {
-            T a0 = default,
-                a1 = default,
-                a2 = default,
-                a3 = default,
-                a4 = default,
-                a5 = default;
-            T b0 = default,
-                b1 = default,
-                b2 = default,
-                b3 = default,
-                b4 = default,
-                b5 = default;
+            T a0 = default;
+            T a1 = default;
+            T a2 = default;
+            T a3 = default;
+            T a4 = default;
+            T a5 = default;
+            T b0 = default;
+            T b1 = default;
+            T b2 = default;
+            T b3 = default;
+            T b4 = default;
+            T b5 = default;
             for (; scores < end; scores += Columns, panel += step)
             {
                 if (Sse.IsSupported)
@@ -127,20 +135,26 @@ internal abstract class ProductKernel
                     Sse.Prefetch0(scores + PrefetchedScores);
                 }
 
-                T a = ((T*)panel)[0],
-                    b = ((T*)panel)[1];
+                T a = ((T*)panel)[0];
+                T b = ((T*)panel)[1];
                 T score = TLanes.Broadcast(scores[0]);
-                (a0, b0) = (TLanes.MultiplyAdd(a, score, a0), TLanes.MultiplyAdd(b, score, b0));
+                a0 = TLanes.MultiplyAdd(a, score, a0);
+                b0 = TLanes.MultiplyAdd(b, score, b0);
                 score = TLanes.Broadcast(scores[1]);
-                (a1, b1) = (TLanes.MultiplyAdd(a, score, a1), TLanes.MultiplyAdd(b, score, b1));
+                a1 = TLanes.MultiplyAdd(a, score, a1);
+                b1 = TLanes.MultiplyAdd(b, score, b1);
                 score = TLanes.Broadcast(scores[2]);
-                (a2, b2) = (TLanes.MultiplyAdd(a, score, a2), TLanes.MultiplyAdd(b, score, b2));
+                a2 = TLanes.MultiplyAdd(a, score, a2);
+                b2 = TLanes.MultiplyAdd(b, score, b2);
                 score = TLanes.Broadcast(scores[3]);
-                (a3, b3) = (TLanes.MultiplyAdd(a, score, a3), TLanes.MultiplyAdd(b, score, b3));
+                a3 = TLanes.MultiplyAdd(a, score, a3);
+                b3 = TLanes.MultiplyAdd(b, score, b3);
                 score = TLanes.Broadcast(scores[4]);
-                (a4, b4) = (TLanes.MultiplyAdd(a, score, a4), TLanes.MultiplyAdd(b, score, b4));
+                a4 = TLanes.MultiplyAdd(a, score, a4);
+                b4 = TLanes.MultiplyAdd(b, score, b4);
                 score = TLanes.Broadcast(scores[5]);
-                (a5, b5) = (TLanes.MultiplyAdd(a, score, a5), TLanes.MultiplyAdd(b, score, b5));
+                a5 = TLanes.MultiplyAdd(a, score, a5);
+                b5 = TLanes.MultiplyAdd(b, score, b5);
             }
 
             Store(output, a0, b0);

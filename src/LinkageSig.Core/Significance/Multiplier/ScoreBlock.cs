@@ -4,17 +4,22 @@ using System.Runtime.InteropServices;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>A run of neighbouring strips, with a smaller basis for their columns where there is one.</summary>
+/// <summary>
+/// A run of neighbouring strips, with a smaller basis for their columns where there is one.
+/// </summary>
 /// <remarks>
-/// Scores change smoothly between markers, so a few columns span the rest. Multipliers then meet only the basis,
-/// and each position's Z is a short sum of those products.
+/// Scores change smoothly between markers, so a few columns span the rest. Multipliers then meet
+/// only the basis, and each position's Z is a short sum of those products.
 /// </remarks>
 internal sealed class ScoreBlock
 {
     public const int MostStrips = 16;
     public const int MostSites = MostStrips * Width;
 
-    /// <summary>The longest part of a unit column that is left out. It is independent of the rest, so Z loses its square in variance.</summary>
+    /// <summary>
+    /// The longest part of a unit column that is left out. It is independent of the rest, so Z
+    /// loses its square in variance.
+    /// </summary>
     public const float Tolerance = 1e-3f;
 
     private const int Width = ScoreStrip.Width;
@@ -29,8 +34,8 @@ internal sealed class ScoreBlock
     public ScoreBlock(ScoreStrip[] strips)
     {
         Strips = strips;
-        int clusters = strips[0].Columns[0].Length / Width,
-            sites = strips.Length * Width;
+        int clusters = strips[0].Columns[0].Length / Width;
+        int sites = strips.Length * Width;
         int mostAxes = (int)(MostCost * clusters * sites / (clusters + sites)) / Width * Width;
 
         // With several components, a nearly singular V could magnify what is left out.
@@ -46,7 +51,10 @@ internal sealed class ScoreBlock
 
     public ScoreStrip[] Strips { get; }
 
-    /// <summary>Orthonormal columns, laid out as strips are; empty when the strips are multiplied as they stand.</summary>
+    /// <summary>
+    /// Orthonormal columns, laid out as strips are; empty when the strips are multiplied as they
+    /// stand.
+    /// </summary>
     public float[][] Basis { get; } = [];
 
     /// <summary>[strip][basis column × Width + site]</summary>
@@ -55,27 +63,27 @@ internal sealed class ScoreBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(float[] left, float[] right)
     {
-        ReadOnlySpan<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(left.AsSpan()),
-            b = MemoryMarshal.Cast<float, Vector<float>>(right.AsSpan());
-        Vector<float> even = default,
-            odd = default;
+        ReadOnlySpan<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(left.AsSpan());
+        ReadOnlySpan<Vector<float>> b = MemoryMarshal.Cast<float, Vector<float>>(right.AsSpan());
+        Vector<float> even = default;
+        Vector<float> odd = default;
         for (int i = 0; i < a.Length; i += 2)
         {
-            (even, odd) = (
-                Vector.MultiplyAddEstimate(a[i], b[i], even),
-                Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd)
-            );
+            even = Vector.MultiplyAddEstimate(a[i], b[i], even);
+            odd = Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd);
         }
 
         return Vector.Sum(even + odd);
     }
 
-    /// <summary>Adds a multiple of the axis to the column, and returns the column's new squared length.</summary>
+    /// <summary>
+    /// Adds a multiple of the axis to the column, and returns the column's new squared length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Add(float[] column, float factor, float[] axis)
     {
-        Span<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(column.AsSpan()),
-            b = MemoryMarshal.Cast<float, Vector<float>>(axis.AsSpan());
+        Span<Vector<float>> a = MemoryMarshal.Cast<float, Vector<float>>(column.AsSpan());
+        Span<Vector<float>> b = MemoryMarshal.Cast<float, Vector<float>>(axis.AsSpan());
         Vector<float> squares = default;
         for (int i = 0; i < a.Length; i++)
         {
@@ -108,18 +116,21 @@ internal sealed class ScoreBlock
     private static bool MayHaveBasis(ScoreStrip[] strips) =>
         strips.Length <= TrialStrips || FindBasis(strips[..TrialStrips], MostTrialAxes) is not null;
 
-    /// <summary>Gram–Schmidt, each time along the column of which most is left. Null if that takes too many axes.</summary>
+    /// <summary>
+    /// Gram–Schmidt, each time along the column of which most is left. Null if that takes too many
+    /// axes.
+    /// </summary>
     private static (float[][] Basis, float[][] Loadings)? FindBasis(
         ScoreStrip[] strips,
         int mostAxes
     )
     {
-        int clusters = strips[0].Columns[0].Length / Width,
-            sites = strips.Length * Width;
+        int clusters = strips[0].Columns[0].Length / Width;
+        int sites = strips.Length * Width;
         int padded = clusters + (-clusters & (2 * Vector<float>.Count - 1));
         var residuals = new float[sites][];
-        float[] squares = new float[sites],
-            left = new float[sites];
+        float[] squares = new float[sites];
+        float[] left = new float[sites];
         for (int site = 0; site < sites; site++)
         {
             Copy(
@@ -164,7 +175,9 @@ internal sealed class ScoreBlock
         return ([.. basis], Array.ConvertAll(loadings, strip => strip[..(axes * Width)]));
     }
 
-    /// <summary>The column with the largest share left over, or −1 when all are within the tolerance.</summary>
+    /// <summary>
+    /// The column with the largest share left over, or −1 when all are within the tolerance.
+    /// </summary>
     private static int WorstFitted(float[] left, float[] squares)
     {
         int worst = -1;
@@ -173,7 +186,8 @@ internal sealed class ScoreBlock
         {
             if (left[site] > most * squares[site])
             {
-                (worst, most) = (site, left[site] / squares[site]);
+                worst = site;
+                most = left[site] / squares[site];
             }
         }
 

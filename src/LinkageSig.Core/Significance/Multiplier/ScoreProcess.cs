@@ -2,7 +2,10 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>The Gaussian process Σ Uᵢ(d) Gᵢ over every position of every analysis, with one Gᵢ for each cluster.</summary>
+/// <summary>
+/// The Gaussian process Σ Uᵢ(d) Gᵢ over every position of every analysis, with one Gᵢ for each
+/// cluster.
+/// </summary>
 internal sealed class ScoreProcess
 {
     // Keeps the multipliers apart from a simulated study that was given the same seed.
@@ -59,11 +62,15 @@ internal sealed class ScoreProcess
 
     public ProductKernel Kernel { get; init; } = ProductKernel.Fastest;
 
-    /// <summary>The source of one replicate's multipliers, which are its first normals in cluster order.</summary>
+    /// <summary>
+    /// The source of one replicate's multipliers, which are its first normals in cluster order.
+    /// </summary>
     public static RandomStream Multipliers(int seed, long replicate) =>
         new(seed, replicate, MultiplierStream);
 
-    /// <summary>The largest W(d) of equation (3) in replicates first to first + count − 1.</summary>
+    /// <summary>
+    /// The largest W(d) of equation (3) in replicates first to first + count − 1.
+    /// </summary>
     public double[] Maxima(int seed, int first, int count, Work work)
     {
         var maxima = new double[count];
@@ -79,7 +86,9 @@ internal sealed class ScoreProcess
         return maxima;
     }
 
-    /// <summary>Calls the body with a thread's batch, and the start and size of a run of the replicates.</summary>
+    /// <summary>
+    /// Calls the body with a thread's batch, and the start and size of a run of the replicates.
+    /// </summary>
     public void ForBatches(
         int count,
         string activity,

@@ -1,9 +1,20 @@
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>How nearly normal an analysis's summed score can be, judged from its families' scores.</summary>
-/// <param name="Clusters">The independent families, or clusters of them. One whose scores happen to be 0 counts, since rounding could decide that.</param>
-/// <param name="EffectiveClusters">(Σvᵢ)² / Σvᵢ², where vᵢ is a cluster's mean share of the variance. It is Clusters when all weigh the same.</param>
-/// <param name="Skewness">Of the summed score: ΣUᵢ³ / (ΣUᵢ²)^1.5, averaged over positions. Of several components, the most skewed.</param>
+/// <summary>
+/// How nearly normal an analysis's summed score can be, judged from its families' scores.
+/// </summary>
+/// <param name="Clusters">
+/// The independent families, or clusters of them. One whose scores happen to be 0 counts, since
+/// rounding could decide that.
+/// </param>
+/// <param name="EffectiveClusters">
+/// (Σvᵢ)² / Σvᵢ², where vᵢ is a cluster's mean share of the variance. It is Clusters when all weigh
+/// the same.
+/// </param>
+/// <param name="Skewness">
+/// Of the summed score: ΣUᵢ³ / (ΣUᵢ²)^1.5, averaged over positions. Of several components, the most
+/// skewed.
+/// </param>
 internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, double Skewness)
 {
     // Neighbouring positions say nearly the same, so a spread of them is enough.
@@ -16,8 +27,8 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
         ClusterScores scores = new(analysis, AnalysisScores.NumberClusters(analysis));
         var shares = new double[scores.Count];
         var skews = new double[analysis.Components.Count];
-        int stride = (analysis.Sites.Length + MostSites - 1) / MostSites,
-            visited = 0;
+        int stride = (analysis.Sites.Length + MostSites - 1) / MostSites;
+        int visited = 0;
         for (int site = 0; site < analysis.Sites.Length; site += stride, visited++)
         {
             scores.Load(analysis.Sites[site]);
@@ -27,12 +38,13 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
             }
         }
 
-        double total = 0,
-            squares = 0,
-            skewness = 0;
+        double total = 0;
+        double squares = 0;
+        double skewness = 0;
         foreach (double share in shares)
         {
-            (total, squares) = (total + share, squares + share * share);
+            total = total + share;
+            squares = squares + share * share;
         }
 
         foreach (double skew in skews)
@@ -43,11 +55,13 @@ internal sealed record ScoreProfile(int Clusters, double EffectiveClusters, doub
         return new ScoreProfile(shares.Length, total > 0 ? total * total / squares : 0, skewness);
     }
 
-    /// <summary>Adds each cluster's share of the variance at one position, and returns the skewness there.</summary>
+    /// <summary>
+    /// Adds each cluster's share of the variance at one position, and returns the skewness there.
+    /// </summary>
     private static double AddShares(ReadOnlySpan<double> scores, double[] shares)
     {
-        double squares = 0,
-            cubes = 0;
+        double squares = 0;
+        double cubes = 0;
         foreach (double score in scores)
         {
             squares += score * score;

@@ -3,7 +3,9 @@ using LinkageSig.Formats;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>One family's score at one position, as a score row holds it. NaN is a missing score.</summary>
+/// <summary>
+/// One family's score at one position, as a score row holds it. NaN is a missing score.
+/// </summary>
 internal sealed record ScoreRecord(
     string Analysis,
     string Family,
@@ -16,7 +18,10 @@ internal sealed record ScoreRecord(
     /// <summary>Null means that the family stands alone.</summary>
     public string? Cluster { get; init; }
 
-    /// <summary>From 1: the component's place in Variance, Slope and Cone. Null leaves components in the order that they come.</summary>
+    /// <summary>
+    /// From 1: the component's place in Variance, Slope and Cone. Null leaves components in the
+    /// order that they come.
+    /// </summary>
     public int? ComponentNumber { get; init; }
 
     /// <summary>This component's row of V, as numbers between spaces.</summary>
@@ -30,7 +35,9 @@ internal sealed record ScoreRecord(
 
     public double? NplScoreVariance { get; init; }
 
-    /// <summary>The number of families for which Variance, Slope and NplScoreVariance hold.</summary>
+    /// <summary>
+    /// The number of families for which Variance, Slope and NplScoreVariance hold.
+    /// </summary>
     public int? FamilyCount { get; init; }
 
     /// <summary>By position, then family, then component.</summary>
@@ -40,8 +47,8 @@ internal sealed record ScoreRecord(
         string? cone = ConeText.Write(analysis.Cone);
         foreach (ScoreSite site in analysis.Sites)
         {
-            string?[] variance = Rows(site.Variance, components),
-                slope = Rows(site.Slope, components);
+            string?[] variance = Rows(site.Variance, components);
+            string?[] slope = Rows(site.Slope, components);
             for (int family = 0; family < analysis.Families.Count; family++)
             {
                 for (int c = 0; c < components; c++)

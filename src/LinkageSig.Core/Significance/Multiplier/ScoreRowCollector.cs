@@ -35,17 +35,20 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
         }
 
         return cluster != knownCluster
-                ? $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} in an earlier row"
+                ? $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} "
+                    + "in an earlier row"
             : Math.Abs(row.Score) > LargestScore
                 ? "Score is too large. Divide every score by one constant"
             : row.NplScoreVariance <= 0 ? "NplScoreVariance must be positive"
             : (row.Cone, row.NplScoreVariance, row.FamilyCount, row.ComponentNumber)
             != (first.Cone, first.NplScoreVariance, first.FamilyCount, number)
-                ? "Cone, NplScoreVariance, FamilyCount or ComponentNumber differs from an earlier row of this analysis. Give each analysis its own name"
+                ? "Cone, NplScoreVariance, FamilyCount or ComponentNumber differs from an "
+                    + "earlier row of this analysis. Give each analysis its own name"
             : (row.Variance, row.Slope) != (column.Variance, column.Slope)
                 ? "Variance or Slope differs from an earlier row at this position"
             : column.TrySet(family, row.Score) ? null
-            : $"family {row.Family} already has a score at this position. Tell such rows apart by a Chromosome, Analysis or Component column";
+            : $"family {row.Family} already has a score at this position. Tell such rows "
+                + "apart by a Chromosome, Analysis or Component column";
     }
 
     public AnalysisScores Build(Work work)
@@ -63,14 +66,16 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
         )
         {
             throw Fault(
-                $"there are {names.Length} components, but the limit is {MostComponents}, or 1 for an NPL score"
+                $"there are {names.Length} components, but the limit is {MostComponents}, "
+                    + "or 1 for an NPL score"
             );
         }
 
         if (names.Contains(ParametricAnalysis.LodComponent))
         {
             throw Fault(
-                "the values are families' LODs, which are not scores. Judge the scan itself with -Method GeneDrop, or scan with -Heterogeneity"
+                "the values are families' LODs, which are not scores. Judge the scan "
+                    + "itself with -Method GeneDrop, or scan with -Heterogeneity"
             );
         }
 
@@ -102,8 +107,10 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
         if (!whole)
         {
             work.Warn(
-                $"{first.Analysis}: the rows were written for {Phrases.Families(first.FamilyCount ?? 0)}, and {families.Count} came. "
-                    + "The scan's own variance and slope no longer apply, so the result is for the score statistic of these families alone."
+                $"{first.Analysis}: the rows were written for "
+                    + $"{Phrases.Families(first.FamilyCount ?? 0)}, and {families.Count} came. "
+                    + "The scan's own variance and slope no longer apply, so the result is for "
+                    + "the score statistic of these families alone."
             );
         }
 
@@ -119,7 +126,8 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
             names,
             ConeText.Read(first.Cone, names.Length)
                 ?? throw Fault(
-                    $"Cone is '{first.Cone}', which does not suit {Phrases.Count(names.Length, "component")}"
+                    $"Cone is '{first.Cone}', which does not suit "
+                        + $"{Phrases.Count(names.Length, "component")}"
                 ),
             [
                 .. places.Select(
@@ -166,7 +174,9 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
         if (incomplete.Count > 0)
         {
             work.Warn(
-                $"{first.Analysis}: some positions have no score for {Phrases.Families(incomplete.Count)} ({Phrases.List(incomplete)}). Those scores count as 0."
+                $"{first.Analysis}: some positions have no score for "
+                    + $"{Phrases.Families(incomplete.Count)} ({Phrases.List(incomplete)}). Those "
+                    + "scores count as 0."
             );
         }
 
@@ -183,7 +193,9 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
                     .SelectMany(column =>
                         ScoreRecord.ReadNumbers(cell(column) ?? "", place.Length)
                         ?? throw Fault(
-                            $"{name} is '{cell(column)}', but it needs {Phrases.Count(place.Length, "number")} in every row, one for each component"
+                            $"{name} is '{cell(column)}', but it needs "
+                                + $"{Phrases.Count(place.Length, "number")} in every row, one for "
+                                + "each component"
                         )
                     )
                     .ToArray()

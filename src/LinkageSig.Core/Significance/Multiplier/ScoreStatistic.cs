@@ -24,7 +24,8 @@ internal static class ScoreStatistic
         if (analysis.Name.Split(' ').Any(word => Fitted.Any(statistic => word == $"{statistic}")))
         {
             work.Warn(
-                $"The LODs of {analysis.Name} are here those of its score test. They can differ from the scan's own, which come from a fit at each position."
+                $"The LODs of {analysis.Name} are here those of its score test. They can "
+                    + "differ from the scan's own, which come from a fit at each position."
             );
         }
 

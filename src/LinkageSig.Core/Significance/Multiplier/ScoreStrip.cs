@@ -3,8 +3,13 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Multiplier;
 
-/// <summary>A few positions of one analysis, standardised and laid out for <see cref="ProductKernel"/>.</summary>
-/// <remarks>With one component, a column is signed so that its positive side is tested, and its product is the Z of that position.</remarks>
+/// <summary>
+/// A few positions of one analysis, standardised and laid out for <see cref="ProductKernel"/>.
+/// </summary>
+/// <remarks>
+/// With one component, a column is signed so that its positive side is tested, and its product is
+/// the Z of that position.
+/// </remarks>
 internal sealed class ScoreStrip
 {
     public const int Width = ProductKernel.Columns;
@@ -38,12 +43,13 @@ internal sealed class ScoreStrip
                 );
             }
 
-            bool above = components > 1 || projector.Statistic(units) > 0,
-                below = components == 1 && projector.Statistic([-units[0]]) > 0;
-            double sign = above ? 1
+            bool above = components > 1 || projector.Statistic(units) > 0;
+            bool below = components == 1 && projector.Statistic([-units[0]]) > 0;
+            double sign =
+                above ? 1
                 : below ? -1
-                : 0,
-                squares = 0;
+                : 0;
+            double squares = 0;
             for (int component = 0; component < components; component++)
             {
                 squares += Fill(
@@ -88,7 +94,9 @@ internal sealed class ScoreStrip
 
 /// <param name="Units">[component]: what the column was divided by.</param>
 /// <param name="IsTwoSided">For one component: whether both signs count.</param>
-/// <param name="Deviation">For one component: the standard deviation of its Z, which is 1 unless V comes from a model.</param>
+/// <param name="Deviation">
+/// For one component: the standard deviation of its Z, which is 1 unless V comes from a model.
+/// </param>
 internal sealed record StripSite(
     ConeProjector Projector,
     double[] Units,

@@ -5,10 +5,13 @@ namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>Small genome-wide p-values for one degree of freedom, by importance sampling.</summary>
 /// <remarks>
-/// Choose a position in proportion to its own tail, and draw the multipliers given that it reaches the level. If N positions
-/// then reach it, μ/N is unbiased for the p-value, where μ is the sum of the tails. Its relative error is bounded at any level.
+/// Choose a position in proportion to its own tail, and draw the multipliers given that it reaches
+/// the level. If N positions then reach it, μ/N is unbiased for the p-value, where μ is the sum of
+/// the tails. Its relative error is bounded at any level.
 /// </remarks>
-/// <param name="replicates">Null draws until the relative standard error is <see cref="WantedError"/>.</param>
+/// <param name="replicates">
+/// Null draws until the relative standard error is <see cref="WantedError"/>.
+/// </param>
 internal sealed class TailSampler(ScoreProcess process, int seed, int? replicates)
 {
     private const double WantedError = 0.02;
@@ -38,7 +41,10 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         );
     }
 
-    /// <summary>Solves μ(x) E[1/N] = alpha. The second factor changes slowly with x, so a few substitutions settle it.</summary>
+    /// <summary>
+    /// Solves μ(x) E[1/N] = alpha. The second factor changes slowly with x, so a few substitutions
+    /// settle it.
+    /// </summary>
     public Estimate Threshold(double alpha, Work work)
     {
         const int Substitutions = 3;
@@ -56,7 +62,9 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         return new Estimate(level, logSlope > 0 ? share.StandardError / share.Value / logSlope : 0);
     }
 
-    /// <summary>Robert's sampler for a standard normal, given that it is above a bound of at least 0.</summary>
+    /// <summary>
+    /// Robert's sampler for a standard normal, given that it is above a bound of at least 0.
+    /// </summary>
     private static double NormalAbove(double bound, RandomStream random)
     {
         double rate = (bound + Math.Sqrt(bound * bound + 4)) / 2;
@@ -92,8 +100,8 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
     private Estimate MeanReciprocalCount(double z, double[] cumulative, Work work)
     {
         int most = replicates is int given ? Math.Clamp(given, Round, MostDraws) : MostDraws;
-        double sum = 0,
-            squares = 0;
+        double sum = 0;
+        double squares = 0;
         for (int drawn = 0; ; )
         {
             int[] counts = CountExceeding(
@@ -107,12 +115,13 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
             {
                 // Rounding can leave the chosen position itself just short of the level.
                 double weight = 1.0 / Math.Max(1, count);
-                (sum, squares) = (sum + weight, squares + weight * weight);
+                sum = sum + weight;
+                squares = squares + weight * weight;
             }
 
             drawn += counts.Length;
-            double mean = sum / drawn,
-                error = Math.Sqrt(Math.Max(0, squares / drawn - mean * mean) / (drawn - 1));
+            double mean = sum / drawn;
+            double error = Math.Sqrt(Math.Max(0, squares / drawn - mean * mean) / (drawn - 1));
             if (drawn >= most || error <= WantedError * mean)
             {
                 return new Estimate(mean, error);
@@ -140,11 +149,13 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         return counts;
     }
 
-    /// <summary>The first site whose running sum reaches the target, which is never one with no tail.</summary>
+    /// <summary>
+    /// The first site whose running sum reaches the target, which is never one with no tail.
+    /// </summary>
     private static int Choose(double[] cumulative, double target)
     {
-        int low = 0,
-            high = cumulative.Length - 1;
+        int low = 0;
+        int high = cumulative.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -154,13 +165,15 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         return low;
     }
 
-    /// <summary>Sets the multipliers' coordinate along one site's column, and leaves the rest as drawn.</summary>
+    /// <summary>
+    /// Sets the multipliers' coordinate along one site's column, and leaves the rest as drawn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Condition(Span<float> normals, int site, double coordinate)
     {
         (float[] strip, int offset) = columns[site];
-        double length = sites[site].Deviation,
-            product = 0;
+        double length = sites[site].Deviation;
+        double product = 0;
         for (int cluster = 0; cluster < normals.Length; cluster++)
         {
             product += normals[cluster] * strip[cluster * ScoreStrip.Width + offset];

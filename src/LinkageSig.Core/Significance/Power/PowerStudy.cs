@@ -4,9 +4,13 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Significance.Power;
 
-/// <summary>The share of simulated studies in which one method finds one analysis significant.</summary>
+/// <summary>
+/// The share of simulated studies in which one method finds one analysis significant.
+/// </summary>
 /// <param name="Method">Null for the pointwise test.</param>
-/// <param name="Used">How many studies each method judged, most first. Only Auto has more than one.</param>
+/// <param name="Used">
+/// How many studies each method judged, most first. Only Auto has more than one.
+/// </param>
 internal sealed record RejectionRate(
     string Analysis,
     Statistic Statistic,
@@ -16,7 +20,10 @@ internal sealed record RejectionRate(
     (NullMethod? Method, int Studies)[] Used
 );
 
-/// <summary>Simulates studies of one design, scans each, and counts the rejections: the power, or without linkage the size.</summary>
+/// <summary>
+/// Simulates studies of one design, scans each, and counts the rejections: the power, or without
+/// linkage the size.
+/// </summary>
 internal static class PowerStudy
 {
     public const int DefaultStudies = 1000;
@@ -52,8 +59,8 @@ internal static class PowerStudy
             }
         }
 
-        int first = 0,
-            done = 0;
+        int first = 0;
+        int done = 0;
         IReadOnlyList<Analysis>? analyses = null;
         List<string> warnings = [];
         for (; analyses is null; first++)
@@ -78,7 +85,8 @@ internal static class PowerStudy
         if (faults.OfType<LinkageException>().ToArray() is [LinkageException example, ..] failed)
         {
             work.Warn(
-                $"{failed.Length:N0} of {studies:N0} studies could not be analysed, and count as finding nothing. The first: {example.Message}"
+                $"{failed.Length:N0} of {studies:N0} studies could not be analysed, and "
+                    + $"count as finding nothing. The first: {example.Message}"
             );
         }
 
@@ -119,7 +127,10 @@ internal static class PowerStudy
     public static int SeedOf(int seed, int study) =>
         (int)(default(Fingerprint).Add(seed).Add(study).Value >> 33);
 
-    /// <summary>A design names only traits that are of interest, so the default is all that suit the statistics, not the first.</summary>
+    /// <summary>
+    /// A design names only traits that are of interest, so the default is all that suit the
+    /// statistics, not the first.
+    /// </summary>
     private static ScanOptions WithEveryTrait(ScanOptions options, StudyDesign design)
     {
         bool Wanted(bool affection) =>

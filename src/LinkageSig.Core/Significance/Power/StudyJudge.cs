@@ -5,14 +5,20 @@ using LinkageSig.Significance.Resampling;
 namespace LinkageSig.Significance.Power;
 
 /// <summary>One method's answer for one scan.</summary>
-/// <param name="PValue">Exact up to the largest alpha. Drawing stops once it is known to be larger, so above that it is a lower bound.</param>
+/// <param name="PValue">
+/// Exact up to the largest alpha. Drawing stops once it is known to be larger, so above that it is
+/// a lower bound.
+/// </param>
 /// <param name="Used">What Auto chose, or else the method itself.</param>
 internal readonly record struct Judgement(double PValue, NullMethod? Used)
 {
     public bool Rejects(double alpha) => PValue <= alpha * (1 + 1e-9);
 }
 
-/// <summary>Judges the scans of simulated studies, each analysis on its own, with no more replicates than the decision takes.</summary>
+/// <summary>
+/// Judges the scans of simulated studies, each analysis on its own, with no more replicates than
+/// the decision takes.
+/// </summary>
 /// <param name="locus">Where the pointwise test is made.</param>
 internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double Position) locus)
 {
@@ -102,9 +108,9 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
         StatisticScale scale = Resampler.ScaleOf(request);
         ScoreProcess process = new(AnalysisScores.Of(request), Alternative.Greater, scale, work);
         double level = request.Scans[0].Maximum(scale);
-        int total = options.ReplicatesOf(NullMethod.Multiplier),
-            hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total),
-            reached = 0;
+        int total = options.ReplicatesOf(NullMethod.Multiplier);
+        int hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
+        int reached = 0;
         for (int done = 0; done < total && reached < hopeless; )
         {
             int count = Math.Min(
@@ -120,12 +126,14 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
         return (reached + 1.0) / (total + 1);
     }
 
-    /// <summary>The scans share each replicate's data, and each leaves when it is decided.</summary>
+    /// <summary>
+    /// The scans share each replicate's data, and each leaves when it is decided.
+    /// </summary>
     private double[] Resampled(NullRequest request, Work work)
     {
         Resampler source = ResamplingNulls.Prepare(request, work);
-        int total = options.ReplicatesOf(request.Method),
-            hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
+        int total = options.ReplicatesOf(request.Method);
+        int hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
         double[] levels = [.. request.Scans.Select(scan => scan.Maximum(source.Scale))];
         var reached = new int[levels.Length];
         for (int replicate = 0; replicate < total && reached.Min() < hopeless; replicate++)

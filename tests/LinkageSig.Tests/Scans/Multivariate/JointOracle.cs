@@ -6,7 +6,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Tests.Scans.Multivariate;
 
-/// <summary>Model (1) written out with dense matrices, in the traits' own units, with a mean and an age effect for each trait.</summary>
+/// <summary>
+/// Model (1) written out with dense matrices, in the traits' own units, with a mean and an age
+/// effect for each trait.
+/// </summary>
 internal sealed class JointOracle
 {
     private readonly int k;
@@ -25,7 +28,10 @@ internal sealed class JointOracle
         ];
     }
 
-    /// <summary>The highest log-likelihood that a generic optimiser finds from random starts, with the covariances there.</summary>
+    /// <summary>
+    /// The highest log-likelihood that a generic optimiser finds from random starts, with the
+    /// covariances there.
+    /// </summary>
     public (double LogLikelihood, Matrix<double>[] Covariances) Maximise(bool withLocus, int starts)
     {
         RandomStream random = new(1);
@@ -65,7 +71,10 @@ internal sealed class JointOracle
             .MaxBy(fit => fit.LogLikelihood);
     }
 
-    /// <summary>Each family's efficient score for A, and its information, by equation (5) over all 3m parameters.</summary>
+    /// <summary>
+    /// Each family's efficient score for A, and its information, by equation (5) over all 3m
+    /// parameters.
+    /// </summary>
     public (Vector<double>[] Scores, Matrix<double> Information) EfficientScores(
         Matrix<double>[] covariances
     )
@@ -87,8 +96,8 @@ internal sealed class JointOracle
             information += RankOneOracle.TracesOfProducts(terms) / 2;
         }
 
-        Matrix<double> inverse = information.Inverse(),
-            efficient = inverse.SubMatrix(0, m, 0, m).Inverse();
+        Matrix<double> inverse = information.Inverse();
+        Matrix<double> efficient = inverse.SubMatrix(0, m, 0, m).Inverse();
         Matrix<double> projection = efficient * inverse.SubMatrix(0, m, 0, 3 * m);
         return (
             [
@@ -113,8 +122,8 @@ internal sealed class JointOracle
     )
     {
         (double value, Vector<double> gradient) = objective(x);
-        Matrix<double> identity = CreateMatrix.DenseIdentity<double>(x.Count),
-            inverse = identity / 100;
+        Matrix<double> identity = CreateMatrix.DenseIdentity<double>(x.Count);
+        Matrix<double> inverse = identity / 100;
         for (double length = 1; length > 1e-9 && gradient.L2Norm() > 1e-5; )
         {
             Vector<double> move = inverse * gradient * length;
@@ -133,7 +142,10 @@ internal sealed class JointOracle
                     left * inverse * left.Transpose() + move.OuterProduct(move) / (move * change);
             }
 
-            (x, value, gradient, length) = (x + move, next, nextGradient, 1);
+            x = x + move;
+            value = next;
+            gradient = nextGradient;
+            length = 1;
         }
 
         return x;
@@ -158,7 +170,9 @@ internal sealed class JointOracle
             CreateMatrix.Dense(k, k, x.SubVector(k + k * k, k * k).AsArray()),
         ];
 
-    /// <summary>With the means at their generalised least-squares estimates. Slopes are [family][A, G, E].</summary>
+    /// <summary>
+    /// With the means at their generalised least-squares estimates. Slopes are [family][A, G, E].
+    /// </summary>
     private (double LogLikelihood, Matrix<double>[][] Slopes) Evaluate(Matrix<double>[] covariances)
     {
         Matrix<double>[] precisions =
@@ -177,8 +191,8 @@ internal sealed class JointOracle
         var slopes = new Matrix<double>[units.Length][];
         foreach ((int f, Unit unit) in units.Index())
         {
-            Vector<double> residuals = unit.Values - unit.Design * means,
-                weighted = precisions[f] * residuals;
+            Vector<double> residuals = unit.Values - unit.Design * means;
+            Vector<double> weighted = precisions[f] * residuals;
             logLikelihood += (Math.Log(precisions[f].Determinant()) - weighted * residuals) / 2;
             Matrix<double> surprise = weighted.OuterProduct(weighted) - precisions[f];
             Matrix<double> traitOf = CreateMatrix.Dense<double>(residuals.Count, k, (row, trait) =>

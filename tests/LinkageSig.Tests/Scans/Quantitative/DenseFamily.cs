@@ -6,8 +6,13 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Tests.Scans.Quantitative;
 
-/// <summary>One family at one position in the dense matrices of Chen, Broman and Liang: the slow twin of the fast kernels.</summary>
-/// <remarks>A vector of moments lists the residuals, then their squares, then their cross-products.</remarks>
+/// <summary>
+/// One family at one position in the dense matrices of Chen, Broman and Liang: the slow twin of the
+/// fast kernels.
+/// </summary>
+/// <remarks>
+/// A vector of moments lists the residuals, then their squares, then their cross-products.
+/// </remarks>
 internal sealed class DenseFamily
 {
     private readonly int n;
@@ -20,12 +25,10 @@ internal sealed class DenseFamily
     public DenseFamily(TraitSample sample, MeasuredFamily measured, int position)
     {
         Family = sample.Study.Families[measured.Index];
-        (n, people, ibd, this.position) = (
-            measured.Count,
-            measured.People,
-            sample.Ibd.Families[measured.Index],
-            position
-        );
+        n = measured.Count;
+        people = measured.People;
+        ibd = sample.Ibd.Families[measured.Index];
+        this.position = position;
         values = CreateVector.Dense(measured.Values);
         Design = CreateMatrix.Dense(n, measured.Design.Length / n, measured.Design);
         cells =
@@ -83,7 +86,9 @@ internal sealed class DenseFamily
     public Vector<double> S(Vector<double> residuals, Matrix<double> omega) =>
         Moments(residuals.OuterProduct(residuals) - omega, residuals);
 
-    /// <summary>A column for each term of the covariance, then one for each of the design.</summary>
+    /// <summary>
+    /// A column for each term of the covariance, then one for each of the design.
+    /// </summary>
     public Matrix<double> D(params Matrix<double>[] terms) =>
         CreateMatrix.DenseOfColumnVectors([
             .. terms.Select(term => Moments(term)),
@@ -101,18 +106,21 @@ internal sealed class DenseFamily
                     : 0;
             }
 
-            ((int u, int v), (int l, int m)) = (cells[a - n], cells[b - n]);
+            (int u, int v) = cells[a - n];
+            (int l, int m) = cells[b - n];
             return omega[u, l] * omega[v, m]
                 + omega[u, m] * omega[v, l]
                 + (a == b && u == v ? fourth : 0);
         });
 
-    /// <summary>The middle matrix of (7), or with <paramref name="identity"/> that of (8).</summary>
+    /// <summary>
+    /// The middle matrix of (7), or with <paramref name="identity"/> that of (8).
+    /// </summary>
     public Matrix<double> SharingCovariance(bool identity) =>
         CreateMatrix.Dense<double>(n + cells.Length, n + cells.Length, (a, b) =>
         {
-            int first = a < n ? -1 : PairOf(cells[a - n].I, cells[a - n].J),
-                second = b < n ? -1 : PairOf(cells[b - n].I, cells[b - n].J);
+            int first = a < n ? -1 : PairOf(cells[a - n].I, cells[a - n].J);
+            int second = b < n ? -1 : PairOf(cells[b - n].I, cells[b - n].J);
             return first < 0 || second < 0 ? 0
                 : identity ? (a == b ? 1 : 0)
                 : ibd.ImputedCovariance![Pedigree.PairIndex(first, second)][position];

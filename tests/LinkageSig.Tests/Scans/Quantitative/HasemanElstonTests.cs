@@ -24,13 +24,13 @@ public class HasemanElstonTests
             .InClustersOf(2);
         Analysis analysis = sample.Prepare(statistic, new() { Dominance = dominance }, joint);
         ChromosomeScan scan = analysis.Evaluate(sample.Data, ScanDetail.Full, Work.Default);
-        int predictors = dominance ? 2 : 1,
-            k = analysis.Components.Count;
+        int predictors = dominance ? 2 : 1;
+        int k = analysis.Components.Count;
         Assert.Equal(predictors * (joint ? 2 : 1), k);
         foreach (int position in new[] { 0, 6, 10 })
         {
-            Matrix<double> scores = CreateMatrix.Dense<double>(sample.Study.Families.Count, k),
-                slope = CreateMatrix.Dense<double>(k, k);
+            Matrix<double> scores = CreateMatrix.Dense<double>(sample.Study.Families.Count, k);
+            Matrix<double> slope = CreateMatrix.Dense<double>(k, k);
             for (int trait = 0; trait < k / predictors; trait++)
             {
                 (int Family, double Y, Vector<double> X)[] pairs =
@@ -104,13 +104,13 @@ public class HasemanElstonTests
         const int Draws = 20_000;
         RandomStream random = new(k);
         Matrix<double> root = CreateMatrix.Dense<double>(k, k + 2, (_, _) =>
-                0.5 + random.NextNormal()
-            ),
-            precision = root * root.Transpose();
-        double[] curvature = precision.ToRowMajorArray(),
-            estimate = new double[k];
-        double[] weights = OrthantWeights.Of(precision.Inverse().ToRowMajorArray(), curvature, k),
-            counts = new double[k + 1];
+            0.5 + random.NextNormal()
+        );
+        Matrix<double> precision = root * root.Transpose();
+        double[] curvature = precision.ToRowMajorArray();
+        double[] estimate = new double[k];
+        double[] weights = OrthantWeights.Of(precision.Inverse().ToRowMajorArray(), curvature, k);
+        double[] counts = new double[k + 1];
         ConstrainedStep step = new(Constraints.NonNegative(k));
         for (int draw = 0; draw < Draws; draw++)
         {
@@ -146,8 +146,8 @@ public class HasemanElstonTests
                 .Study.Families.SelectMany(family => family.Values[trait])
                 .Where(double.IsFinite),
         ];
-        double mean = all.Average(),
-            variance = all.Average(value => (value - mean) * (value - mean));
+        double mean = all.Average();
+        double variance = all.Average(value => (value - mean) * (value - mean));
         foreach ((int f, Family family) in sample.Study.Families.Index())
         {
             var ibd = sample.Ibd.Families[f];
@@ -157,9 +157,9 @@ public class HasemanElstonTests
                     : 0;
             foreach ((int pair, (int i, int j)) in ibd.Pairs.Index())
             {
-                double a = family.Values[trait][i] - mean,
-                    b = family.Values[trait][j] - mean,
-                    both = ibd.Both![pair][position];
+                double a = family.Values[trait][i] - mean;
+                double b = family.Values[trait][j] - mean;
+                double both = ibd.Both![pair][position];
                 if (family.Pedigree.AreFullSibs(i, j) && double.IsFinite(a + b))
                 {
                     yield return statistic == Statistic.HasemanElston

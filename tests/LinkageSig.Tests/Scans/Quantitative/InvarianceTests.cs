@@ -163,8 +163,10 @@ public class InvarianceTests
     [Fact]
     public void Rank_normal_scores_ignore_any_increasing_transform()
     {
-        TraitSample sample = SampleFor(Statistic.Score),
-            stretched = sample.With(0, (family, person) => Math.Exp(family.Values[0][person] / 3));
+        TraitSample sample = SampleFor(Statistic.Score);
+        TraitSample stretched = sample.With(0, (family, person) =>
+            Math.Exp(family.Values[0][person] / 3)
+        );
         QuantitativeOptions ranked = new() { Transform = TraitTransform.RankNormal };
         AssertSame(
             sample.Scan(Statistic.Score, ranked),
@@ -197,7 +199,9 @@ public class InvarianceTests
         });
     }
 
-    /// <summary>Another order in which everyone still follows their parents and first twin.</summary>
+    /// <summary>
+    /// Another order in which everyone still follows their parents and first twin.
+    /// </summary>
     private static (Family, FamilyIbd) Shuffle(Family family, FamilyIbd ibd, RandomStream random)
     {
         List<int> order = [];

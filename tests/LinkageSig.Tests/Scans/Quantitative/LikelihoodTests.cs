@@ -29,15 +29,19 @@ public class LikelihoodTests
             );
         (double best, double[] at) = Maximise(families, full, 4);
         double ratio =
-                2 * (best - Maximise(families, (family, x) => full(family, [.. x, 0]), 3).Value),
-            effect = at[3] * at[3];
+            2 * (best - Maximise(families, (family, x) => full(family, [.. x, 0]), 3).Value);
+        double effect = at[3] * at[3];
 
         (Matrix<double> Information, Vector<double> Score, string Cluster)[] parts =
         [
             .. families.Select(family =>
             {
-                Matrix<double> omega = full(family, at).Omega,
-                    d = family.D(family.Sharing - family.Kinship, family.Kinship, family.Identity);
+                Matrix<double> omega = full(family, at).Omega;
+                Matrix<double> d = family.D(
+                    family.Sharing - family.Kinship,
+                    family.Kinship,
+                    family.Identity
+                );
                 Matrix<double> weighted = family.Working(omega).Solve(d).Transpose();
                 return (
                     weighted * d,
@@ -164,16 +168,15 @@ public class LikelihoodTests
         );
         NullFit fit = ((QuantitativeAnalysis)sample.Prepare(Statistic.VarianceComponents)).Fit;
         double[] at = [0.1, 0.4, 0.2, 0.3];
-        (double value, Vector<double> gradient) = (0, CreateVector.Dense<double>(3));
-        (Matrix<double> expected, Matrix<double> average) = (
-            CreateMatrix.Dense<double>(3, 3),
-            CreateMatrix.Dense<double>(3, 3)
-        );
+        double value = 0;
+        Vector<double> gradient = CreateVector.Dense<double>(3);
+        Matrix<double> expected = CreateMatrix.Dense<double>(3, 3);
+        Matrix<double> average = CreateMatrix.Dense<double>(3, 3);
         foreach (DenseFamily family in Dense(sample, 4))
         {
             Matrix<double>[] terms = [family.Identity, family.Kinship, family.Sharing];
-            Matrix<double> omega = at[1] * terms[0] + at[2] * terms[1] + at[3] * terms[2],
-                inverse = omega.Inverse();
+            Matrix<double> omega = at[1] * terms[0] + at[2] * terms[1] + at[3] * terms[2];
+            Matrix<double> inverse = omega.Inverse();
             Vector<double> weighted = inverse * family.Residuals(at);
             value += family.LogLikelihood(family.Residuals(at), omega);
             gradient += CreateVector.Dense(3, a =>
@@ -230,8 +233,8 @@ public class LikelihoodTests
             [
                 .. refit.Influence.Select(influence => influence[i] * influence[i]),
             ];
-            double error = Math.Sqrt(squares.Sum(square => square * square)),
-                variance = refit.Covariance[i * count + i];
+            double error = Math.Sqrt(squares.Sum(square => square * square));
+            double variance = refit.Covariance[i * count + i];
             Assert.Equal(variance, squares.Sum(), 4 * error);
             Assert.Equal(analysis.Fit.Parameters[i], refit.Parameters[i], 4 * Math.Sqrt(variance));
         }
@@ -249,8 +252,8 @@ public class LikelihoodTests
         Likelihood likelihood = LikelihoodAt(sample, analysis.Fit, 3);
         likelihood.Evaluate([.. analysis.Fit.Parameters, 0], Curvature.Expected);
         int count = analysis.Fit.Model.NullCount + 1;
-        double[] gradient = likelihood.Gradient,
-            information = likelihood.Information;
+        double[] gradient = likelihood.Gradient;
+        double[] information = likelihood.Information;
 
         FamilyScores scores = analysis.Evaluate(sample.Data, ScanDetail.Full, Work.Default).Scores!;
         Assert.Equal(1 / Cholesky.Inverse(information, count)![^1], scores.Variance![3][0], 1e-6);
@@ -296,7 +299,8 @@ public class LikelihoodTests
     [Fact]
     public void A_likelihood_with_no_maximum_is_marked_and_warned_of()
     {
-        // Identical twins with equal values drive the residual variance to 0 and the likelihood to infinity.
+        // Identical twins with equal values drive the residual variance to 0 and the likelihood to
+        // infinity.
         Pedigree twins = new([.. Shapes.Sibs(2).People, new Person("5", 0, 1, Sex.Male, Twin: 3)]);
         TraitSample sample = TraitSample
             .Of(1, 20, _ => twins, missing: 0)
@@ -334,7 +338,9 @@ public class LikelihoodTests
                 .Families.Select(family => new DenseFamily(sample, family, position)),
         ];
 
-    /// <summary>By the simplex method, over the mean and the square roots of the other parameters.</summary>
+    /// <summary>
+    /// By the simplex method, over the mean and the square roots of the other parameters.
+    /// </summary>
     private static (double Value, double[] At) Maximise(
         DenseFamily[] families,
         Covariance covariance,

@@ -21,10 +21,10 @@ public class ModelTests
     public void Sib_pairs_have_the_closed_form_of_the_intraclass_correlation()
     {
         double[][] pairs = [.. SibPairs.Study.Families.Select(family => family.Values[0][2..])];
-        double mean = pairs.Average(pair => pair.Average()),
-            variance = pairs.Average(pair => pair.Average(y => (y - mean) * (y - mean)));
-        double correlation = pairs.Average(pair => (pair[0] - mean) * (pair[1] - mean)) / variance,
-            n = pairs.Length;
+        double mean = pairs.Average(pair => pair.Average());
+        double variance = pairs.Average(pair => pair.Average(y => (y - mean) * (y - mean)));
+        double correlation = pairs.Average(pair => (pair[0] - mean) * (pair[1] - mean)) / variance;
+        double n = pairs.Length;
 
         PolygenicSummary fit = Fit(SibPairs, new());
         Fitted heritability = fit.Share(VarianceTerm.Polygenic)!.Value;

@@ -7,7 +7,10 @@ internal static class TriangleGrid
 {
     private const int Steps = 60;
 
-    /// <summary>The fit lies in the triangle, has the statistic that it claims, and is as good as every grid point and near neighbour.</summary>
+    /// <summary>
+    /// The fit lies in the triangle, has the statistic that it claims, and is as good as every grid
+    /// point and near neighbour.
+    /// </summary>
     public static void AssertIsMaximum(TriangleFit fit, (double[] Ibd, double Weight)[] pairs)
     {
         Assert.True(IsInside(fit.Z0, fit.Z1, 1e-12), $"{fit} is outside the triangle.");
@@ -19,9 +22,10 @@ internal static class TriangleGrid
         {
             for (int j = 0; j <= i; j++)
             {
-                // The log likelihood is concave, so the way from the fit to any point of the triangle leads down at once.
-                double z0 = j / (4.0 * Steps),
-                    z1 = i / (2.0 * Steps);
+                // The log likelihood is concave, so the way from the fit to any point of the
+                // triangle leads down at once.
+                double z0 = j / (4.0 * Steps);
+                double z1 = i / (2.0 * Steps);
                 best = Math.Max(
                     best,
                     Math.Max(

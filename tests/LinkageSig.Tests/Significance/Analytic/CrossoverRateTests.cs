@@ -141,7 +141,8 @@ public class CrossoverRateTests
     [Fact]
     public void A_sibship_of_thirty_is_sampled_without_being_asked()
     {
-        // S_pairs is a sum over sib pairs whose scores are uncorrelated, so its rate is 2 in any sibship.
+        // S_pairs is a sum over sib pairs whose scores are uncorrelated, so its rate is 2 in any
+        // sibship.
         FamilyScoreLaw law = Affected
             .Sibs(30)
             .Law(new() { Statistic = Statistic.NplPairs, Vectors = 2000 });
@@ -153,7 +154,8 @@ public class CrossoverRateTests
     [Fact]
     public void Sampling_finds_the_rare_vectors_that_rule_a_large_family()
     {
-        // Each of 40 half sibs has one of the father's two alleles, so S_all depends on one binomial count.
+        // Each of 40 half sibs has one of the father's two alleles, so S_all depends on one
+        // binomial count.
         const int Count = 40;
         static double Carriers(int k) =>
             Enumerable.Range(0, k + 1).Sum(j => MathNet.Numerics.Combinatorics.Variations(k, j))

@@ -7,8 +7,8 @@ namespace LinkageSig.Tests.Significance.Analytic;
 
 public class FormulaTests
 {
-    private static readonly AnalyticOptions Human = new(),
-        OneMorgan = new() { ChromosomeLengths = [100] };
+    private static readonly AnalyticOptions Human = new();
+    private static readonly AnalyticOptions OneMorgan = new() { ChromosomeLengths = [100] };
 
     [Theory]
     [InlineData(0.05, 8.939)]

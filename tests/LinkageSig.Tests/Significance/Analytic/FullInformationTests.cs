@@ -16,7 +16,8 @@ public class FullInformationTests
     [InlineData(10.0)]
     public void One_grandparent_pair_stays_apart_until_a_crossover(double? spacing)
     {
-        // On each of two chromosomes it must start apart, then show no crossover in 30 cM or no recombination in three gaps.
+        // On each of two chromosomes it must start apart, then show no crossover in 30 cM or no
+        // recombination in three gaps.
         double apart =
             0.5 * (spacing is null ? Math.Exp(-0.3) : Math.Pow((1 + Math.Exp(-0.2)) / 2, 3));
         AnalyticOptions options = new()
@@ -57,7 +58,8 @@ public class FullInformationTests
                 ),
         ];
 
-        // Midway across the widest gap between values, so that the error in a sampled mean and variance moves none across it.
+        // Midway across the widest gap between values, so that the error in a sampled mean and
+        // variance moves none across it.
         double[] values = [.. total.Where(z => z is > 1 and < 3).Distinct().Order()];
         (double below, double above) = values
             .Zip(values.Skip(1))
@@ -77,7 +79,8 @@ public class FullInformationTests
     [Fact]
     public void The_triangle_counts_match_the_exact_chain_of_each_pair()
     {
-        // Four pairs have 16 meioses. A pair shares through a parent when its two bits for that parent agree.
+        // Four pairs have 16 meioses. A pair shares through a parent when its two bits for that
+        // parent agree.
         double[] statistic =
         [
             .. Enumerable
@@ -191,7 +194,10 @@ public class FullInformationTests
     private static void AssertChance(double expected, double simulated) =>
         Assert.Equal(expected, simulated, 4 * Math.Sqrt(expected * (1 - expected) / Replicates));
 
-    /// <summary>Carries the chance of every inheritance vector from marker to marker, and removes those that reach the level.</summary>
+    /// <summary>
+    /// Carries the chance of every inheritance vector from marker to marker, and removes those that
+    /// reach the level.
+    /// </summary>
     private static double ChanceOfReaching(
         double[] statistic,
         double level,

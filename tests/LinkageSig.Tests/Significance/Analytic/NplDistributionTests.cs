@@ -46,8 +46,8 @@ public class NplDistributionTests
         double mostOfSixty
     )
     {
-        NplFamilies one = Affected.Paper(pedigree).Times(1).Families(),
-            sixty = Affected.Paper(pedigree).Times(60).Families();
+        NplFamilies one = Affected.Paper(pedigree).Times(1).Families();
+        NplFamilies sixty = Affected.Paper(pedigree).Times(60).Families();
         Assert.Equal(
             [least, most, leastOfSixty, mostOfSixty],
             [one.Minimum, one.Maximum, sixty.Minimum, sixty.Maximum],
@@ -172,7 +172,8 @@ public class NplDistributionTests
     [InlineData(3)]
     public void The_Edgeworth_term_is_the_departure_from_the_normal(double z)
     {
-        // Unequal weights smooth the lattice away. With the printed k₄/4, the error at these points is 3e-4 or more.
+        // Unequal weights smooth the lattice away. With the printed k₄/4, the error at these points
+        // is 3e-4 or more.
         Study study = Affected.Sibs(5).Times(60);
         NplFamilies families = study.Families(
             weights: study

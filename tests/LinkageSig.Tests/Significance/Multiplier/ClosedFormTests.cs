@@ -59,7 +59,8 @@ public class ClosedFormTests
             )
         );
 
-        // Both estimates are positive with this chance. They have the scores' correlation when R = I, and its opposite when R = V.
+        // Both estimates are positive with this chance. They have the scores' correlation when R =
+        // I, and its opposite when R = V.
         double both =
             0.25 + Math.Asin(slopeIsIdentity ? correlation : -correlation) / (2 * Math.PI);
         GenomewideNull distribution = Build(request with { Replicates = 50_000 });
@@ -100,8 +101,8 @@ public class ClosedFormTests
     )
     {
         const int Positions = 150;
-        double common = Math.Sqrt(correlation),
-            own = Math.Sqrt(1 - correlation);
+        double common = Math.Sqrt(correlation);
+        double own = Math.Sqrt(1 - correlation);
         GenomewideNull distribution = Build(
             Request(Rows(Positions + 1, Positions, 1, (family, position, _) => family == Positions
                         ? common
@@ -159,8 +160,8 @@ public class ClosedFormTests
         NullRequest request = Request(
             Rows(100, 1, 1, (_, _, _) => 0.5).Select(row => row with { NplScoreVariance = 100 })
         );
-        GenomewideNull score = Build(request with { Scale = StatisticScale.NplScore }),
-            lod = Build(request);
+        GenomewideNull score = Build(request with { Scale = StatisticScale.NplScore });
+        GenomewideNull lod = Build(request);
 
         Assert.Equal((StatisticScale.NplScore, StatisticScale.ChiSquare), (score.Scale, lod.Scale));
         Assert.Equal(

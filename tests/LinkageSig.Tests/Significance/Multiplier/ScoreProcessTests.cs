@@ -113,8 +113,8 @@ public class ScoreProcessTests
     [Fact]
     public void Analyses_share_each_familys_multiplier()
     {
-        ScoreRecord[] one = Noise(30, 9, 1, "A"),
-            other = Noise(30, 4, 2, "B");
+        ScoreRecord[] one = Noise(30, 9, 1, "A");
+        ScoreRecord[] other = Noise(30, 4, 2, "B");
 
         Assert.Equal(Maxima(one).Zip(Maxima(other), Math.Max), Maxima([.. one, .. other]));
     }
@@ -187,8 +187,8 @@ public class ScoreProcessTests
     {
         RandomStream random = ScoreProcess.Multipliers(1, replicate);
         double[] multipliers = [.. scores.Families.Select(_ => random.NextNormal())];
-        int[] families = [.. Enumerable.Range(0, multipliers.Length)],
-            components = [.. Enumerable.Range(0, scores.Components.Count)];
+        int[] families = [.. Enumerable.Range(0, multipliers.Length)];
+        int[] components = [.. Enumerable.Range(0, scores.Components.Count)];
         return scores.Sites.Max(site =>
         {
             double[] total =

@@ -15,8 +15,8 @@ public class ScoreRowCollectorTests
     [InlineData(true)]
     public void Written_rows_keep_the_cone_the_variance_and_the_slope(bool rankOne)
     {
-        string[] variance = ["9 1 0", "1 8 2", "0 2 7"],
-            slope = ["5 1 0", "0 4 1", "1 0 3"];
+        string[] variance = ["9 1 0", "1 8 2", "0 2 7"];
+        string[] slope = ["5 1 0", "0 4 1", "1 0 3"];
         AnalysisScores read = Request(
             Noise(10, 4, 3)
                 .Select(row =>

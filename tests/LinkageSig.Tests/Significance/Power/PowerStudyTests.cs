@@ -12,13 +12,14 @@ public class PowerStudyTests
     [Fact]
     public void Pointwise_power_is_that_of_the_exact_distribution_of_sharing()
     {
-        // With fully informative pairs, the linear Kong–Cox LOD depends on the numbers that share 0 and 2 alleles.
-        const int Pairs = 20,
-            Studies = 600;
+        // With fully informative pairs, the linear Kong–Cox LOD depends on the numbers that share 0
+        // and 2 alleles.
+        const int Pairs = 20;
+        const int Studies = 600;
         double[] weights = [0.49 * 0.49, 2 * (0.49 * 0.49 + 0.21 * 0.49), 0.49];
-        double none = weights[0] / weights.Sum(),
-            both = weights[2] / weights.Sum(),
-            power = 0;
+        double none = weights[0] / weights.Sum();
+        double both = weights[2] / weights.Sum();
+        double power = 0;
         for (int n2 = 1; n2 <= Pairs; n2++)
         {
             for (int n0 = 0; n0 < n2 && n0 + n2 <= Pairs; n0++)

@@ -28,7 +28,9 @@ internal sealed class DenseMap
         }
     }
 
-    /// <summary>The length of a buffer that can take the product: its rows, rounded up to whole vectors.</summary>
+    /// <summary>
+    /// The length of a buffer that can take the product: its rows, rounded up to whole vectors.
+    /// </summary>
     public int PaddedRows { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

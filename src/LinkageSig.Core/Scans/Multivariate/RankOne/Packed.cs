@@ -4,7 +4,10 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>A symmetric matrix as its lower triangle, by rows: 11, 21, 22, 31 and so on.</summary>
-/// <remarks>The isometric form multiplies the elements off the diagonal by √2, so that a dot product is the trace of a matrix product.</remarks>
+/// <remarks>
+/// The isometric form multiplies the elements off the diagonal by √2, so that a dot product is the
+/// trace of a matrix product.
+/// </remarks>
 internal static class Packed
 {
     private const double Root2 = 1.4142135623730951;
@@ -38,7 +41,10 @@ internal static class Packed
         }
     }
 
-    /// <summary>For an isometric form of S. Its eigenvalues are below the limit exactly when limit − S has a Cholesky factor.</summary>
+    /// <summary>
+    /// For an isometric form of S. Its eigenvalues are below the limit exactly when limit − S has a
+    /// Cholesky factor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool EigenvaluesAreBelow(ReadOnlySpan<double> packed, int order, double limit)
     {

@@ -4,24 +4,28 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>Estimates P(W = 0): the chance that the score matrix is negative definite, which is 1e-4 for five traits and 3e-14 for ten.</summary>
-/// <remarks>A Wishart matrix gives a direction inside that cone. Its weight is the ratio of the normal and Wishart densities of directions.</remarks>
+/// <summary>
+/// Estimates P(W = 0): the chance that the score matrix is negative definite, which is 1e-4 for
+/// five traits and 3e-14 for ten.
+/// </summary>
+/// <remarks>
+/// A Wishart matrix gives a direction inside that cone. Its weight is the ratio of the normal and
+/// Wishart densities of directions.
+/// </remarks>
 internal sealed class PolarConeSampler
 {
     private readonly DenseMap standardising;
-    private readonly int order,
-        degrees;
+    private readonly int order;
+    private readonly int degrees;
     private readonly double logConstant;
 
     /// <param name="metric">Of full rank.</param>
     public PolarConeSampler(RankOneMetric metric)
     {
         // One more degree of freedom would give the weights an infinite variance.
-        (order, degrees, standardising) = (
-            metric.Order,
-            metric.Order + 2,
-            new DenseMap(metric.InverseRoot)
-        );
+        order = metric.Order;
+        degrees = metric.Order + 2;
+        standardising = new DenseMap(metric.InverseRoot);
         double half = Packed.Length(order) / 2.0;
         double normal =
             SpecialFunctions.GammaLn(half)
@@ -42,10 +46,10 @@ internal sealed class PolarConeSampler
     public double Draw(RandomStream random)
     {
         // Bartlett's factor of the Wishart matrix.
-        Span<double> factor = stackalloc double[order * order],
-            matrix = stackalloc double[Packed.Length(order)];
-        double trace = 0,
-            rootDeterminant = 1;
+        Span<double> factor = stackalloc double[order * order];
+        Span<double> matrix = stackalloc double[Packed.Length(order)];
+        double trace = 0;
+        double rootDeterminant = 1;
         for (int p = 0; p < order; p++)
         {
             for (int q = 0; q <= p; q++)

@@ -3,17 +3,20 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>Damped Newton climbs of 2c′Sc − Q(c), whose maximum is W. It keeps the best of them.</summary>
+/// <summary>
+/// Damped Newton climbs of 2c′Sc − Q(c), whose maximum is W. It keeps the best of them.
+/// </summary>
 internal ref struct RankOneAscent
 {
     private const int MaxSteps = 200;
 
-    // The last step's gain is predicted, not evaluated, which leaves an error near the 3/2 power of this.
+    // The last step's gain is predicted, not evaluated, which leaves an error near the 3/2 power of
+    // this.
     private const double Tolerance = 1e-6;
 
     private readonly RankOneMetric metric;
-    private readonly ReadOnlySpan<double> whitened,
-        score;
+    private readonly ReadOnlySpan<double> whitened;
+    private readonly ReadOnlySpan<double> score;
     private readonly Span<double> best;
 
     /// <param name="score">The matrix of <paramref name="whitened"/>.</param>
@@ -33,7 +36,9 @@ internal ref struct RankOneAscent
 
     public double Maximum { get; private set; }
 
-    /// <summary>Whether the maximum has been proved global. Later climbs are then skipped.</summary>
+    /// <summary>
+    /// Whether the maximum has been proved global. Later climbs are then skipped.
+    /// </summary>
     public bool IsProved { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,12 +64,12 @@ internal ref struct RankOneAscent
     private readonly double Climb(scoped Span<double> point)
     {
         int k = point.Length;
-        Span<double> contracted = stackalloc double[k * k],
-            hessian = stackalloc double[k * k];
-        Span<double> gradient = stackalloc double[k],
-            trial = stackalloc double[k];
-        double value = Rescale(point, contracted, gradient),
-            damping = 0;
+        Span<double> contracted = stackalloc double[k * k];
+        Span<double> hessian = stackalloc double[k * k];
+        Span<double> gradient = stackalloc double[k];
+        Span<double> trial = stackalloc double[k];
+        double value = Rescale(point, contracted, gradient);
+        double damping = 0;
         for (int step = 0; step < MaxSteps && value > 0; step++)
         {
             // The gradient is 4(S − M)c, and the Hessian is −4(3M − S).
@@ -113,7 +118,10 @@ internal ref struct RankOneAscent
         return value;
     }
 
-    /// <summary>Gives c its best length, writes M and (S − M)c there, and returns the value: 0 when c′Sc is not positive.</summary>
+    /// <summary>
+    /// Gives c its best length, writes M and (S − M)c there, and returns the value: 0 when c′Sc is
+    /// not positive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly double Rescale(
         scoped Span<double> point,
@@ -130,15 +138,15 @@ internal ref struct RankOneAscent
             pull[p] = SmallMatrix.Dot(point, contracted[(p * k)..]);
         }
 
-        double numerator = SmallMatrix.Dot(point, gradient),
-            quartic = SmallMatrix.Dot(point, pull);
+        double numerator = SmallMatrix.Dot(point, gradient);
+        double quartic = SmallMatrix.Dot(point, pull);
         if (!(numerator > 0 && quartic > 0))
         {
             return 0;
         }
 
-        double square = numerator / quartic,
-            length = Math.Sqrt(square);
+        double square = numerator / quartic;
+        double length = Math.Sqrt(square);
         for (int p = 0; p < k; p++)
         {
             point[p] *= length;

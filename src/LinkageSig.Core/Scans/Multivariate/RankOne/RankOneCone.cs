@@ -3,7 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>The matrices A = aa′ of one locus that acts on several traits. Components are A's <see cref="Packed"/> elements.</summary>
+/// <summary>
+/// The matrices A = aa′ of one locus that acts on several traits. Components are A's
+/// <see cref="Packed"/> elements.
+/// </summary>
 internal sealed class RankOneCone(int order) : Cone
 {
     public const int MaxOrder = 10;

@@ -5,21 +5,28 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>The information I for the elements of A = aa′, in loadings c = T⁻¹a that make Q(c) = vec(aa′)′ I vec(aa′) nearly |c|⁴.</summary>
-/// <remarks>Whitened scores are in <see cref="Packed"/>'s isometric form. When Q is exactly |c|⁴, the maximum is an eigenvalue problem.</remarks>
+/// <summary>
+/// The information I for the elements of A = aa′, in loadings c = T⁻¹a that make Q(c) = vec(aa′)′ I
+/// vec(aa′) nearly |c|⁴.
+/// </summary>
+/// <remarks>
+/// Whitened scores are in <see cref="Packed"/>'s isometric form. When Q is exactly |c|⁴, the
+/// maximum is an eigenvalue problem.
+/// </remarks>
 internal sealed class RankOneMetric
 {
     private const int MaxBalancingRounds = 12;
 
-    // Eigenvalues below this share of the largest are rounding error. It is also the ridge that keeps Q positive.
+    // Eigenvalues below this share of the largest are rounding error. It is also the ridge that
+    // keeps Q positive.
     private const double Negligible = 1e-10;
 
     // Allows for the error in a climb's last point.
     private const double Slack = 1e-7;
 
     private readonly (int P, int Q)[] pairs;
-    private readonly DenseMap contraction,
-        whitenedInformation;
+    private readonly DenseMap contraction;
+    private readonly DenseMap whitenedInformation;
 
     /// <param name="information">For the packed elements of A; not all zero.</param>
     public RankOneMetric(int order, Matrix<double> information)
@@ -76,7 +83,9 @@ internal sealed class RankOneMetric
     /// <summary>Turns the score for the packed elements of A into a whitened one.</summary>
     public Matrix<double> Whitening { get; }
 
-    /// <summary>Turns independent standard normals, as many as the rank, into a whitened score.</summary>
+    /// <summary>
+    /// Turns independent standard normals, as many as the rank, into a whitened score.
+    /// </summary>
     public Matrix<double> Root { get; }
 
     public Matrix<double> InverseRoot { get; }
@@ -87,12 +96,14 @@ internal sealed class RankOneMetric
     /// <summary>An upper bound of Q on the unit sphere.</summary>
     public double Largest { get; }
 
-    /// <summary>Writes the matrix M for which Q = c′Mc, its gradient is 4Mc, and its Hessian is 12M.</summary>
+    /// <summary>
+    /// Writes the matrix M for which Q = c′Mc, its gradient is 4Mc, and its Hessian is 12M.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Contract(ReadOnlySpan<double> c, Span<double> matrix)
     {
-        Span<double> products = stackalloc double[pairs.Length],
-            packed = stackalloc double[contraction.PaddedRows];
+        Span<double> products = stackalloc double[pairs.Length];
+        Span<double> packed = stackalloc double[contraction.PaddedRows];
         for (int j = 0; j < products.Length; j++)
         {
             products[j] = c[pairs[j].P] * c[pairs[j].Q];
@@ -106,16 +117,20 @@ internal sealed class RankOneMetric
         }
     }
 
-    /// <summary>Whether a stationary point c of f = 2c′Sc − Q(c) is provably the global maximum. False proves nothing.</summary>
+    /// <summary>
+    /// Whether a stationary point c of f = 2c′Sc − Q(c) is provably the global maximum. False
+    /// proves nothing.
+    /// </summary>
     /// <remarks>
-    /// The residual R = S − I(cc′) has Rc = 0. With μ the smallest eigenvalue of I, and y the part of any x that is orthogonal to c,
-    /// f(x) − f(c) ≤ 2y′Ry − μ|xx′ − cc′|² ≤ 2y′(R − μ|c|²)y. So it is enough that μ|c|² bounds R's eigenvalues.
+    /// The residual R = S − I(cc′) has Rc = 0. With μ the smallest eigenvalue of I, and y the part
+    /// of any x that is orthogonal to c, f(x) − f(c) ≤ 2y′Ry − μ|xx′ − cc′|² ≤ 2y′(R − μ|c|²)y. So
+    /// it is enough that μ|c|² bounds R's eigenvalues.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool ProvesGlobal(ReadOnlySpan<double> whitened, ReadOnlySpan<double> c)
     {
-        Span<double> product = stackalloc double[pairs.Length],
-            residual = stackalloc double[whitenedInformation.PaddedRows];
+        Span<double> product = stackalloc double[pairs.Length];
+        Span<double> residual = stackalloc double[whitenedInformation.PaddedRows];
         Packed.IsometricProduct(c, c, product);
         whitenedInformation.Apply(product, residual);
         for (int j = 0; j < product.Length; j++)
@@ -137,11 +152,15 @@ internal sealed class RankOneMetric
     private Matrix<double> WhiteningOf(Matrix<double> t) =>
         CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
         {
-            ((int r, int s), (int p, int q)) = (pairs[row], pairs[column]);
+            (int r, int s) = pairs[row];
+            (int p, int q) = pairs[column];
             return Packed.Weight(r, s) * (t[p, r] * t[q, s] + t[p, s] * t[q, r]) / 2;
         });
 
-    /// <summary>The change of loadings that brings the tensor's partial trace toward the identity, or null once it is close.</summary>
+    /// <summary>
+    /// The change of loadings that brings the tensor's partial trace toward the identity, or null
+    /// once it is close.
+    /// </summary>
     private Matrix<double>? Rebalancing(Matrix<double> whitened)
     {
         Matrix<double> trace = CreateMatrix.Dense<double>(Order, Order, (p, r) =>
@@ -151,7 +170,8 @@ internal sealed class RankOneMetric
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
         double largest = values.Max();
 
-        // A power of −1/2 would be exact for a Kronecker product, but oscillates when the traits inform separately.
+        // A power of −1/2 would be exact for a Kronecker product, but oscillates when the traits
+        // inform separately.
         return values.Min() > 0.97 * largest
             ? null
             : eigen.EigenVectors
@@ -165,7 +185,8 @@ internal sealed class RankOneMetric
     private DenseMap Contraction(Matrix<double> whitened) =>
         new(CreateMatrix.Dense<double>(pairs.Length, pairs.Length, (row, column) =>
             {
-                ((int p, int q), (int r, int s)) = (pairs[row], pairs[column]);
+                (int p, int q) = pairs[row];
+                (int r, int s) = pairs[column];
                 return (
                         Tensor(whitened, p, q, r, s)
                         + Tensor(whitened, p, r, q, s)

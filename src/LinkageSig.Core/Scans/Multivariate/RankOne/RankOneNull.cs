@@ -3,29 +3,31 @@ using MathNet.Numerics.Statistics;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>The large-sample null distribution of the likelihood ratio on the rank-one cone.</summary>
+/// <summary>
+/// The large-sample null distribution of the likelihood ratio on the rank-one cone.
+/// </summary>
 /// <remarks>
-/// W = ρR², where R² is chi-square and independent of ρ. So P(W ≥ x) is the mean of P(R² ≥ x/ρ), and only ρ is simulated.
-/// Small p-values come from the rare ρ near 1, so the top tenth of its distribution is sampled on purpose.
-/// Independent batches give the Monte Carlo errors.
+/// W = ρR², where R² is chi-square and independent of ρ. So P(W ≥ x) is the mean of P(R² ≥ x/ρ),
+/// and only ρ is simulated. Small p-values come from the rare ρ near 1, so the top tenth of its
+/// distribution is sampled on purpose. Independent batches give the Monte Carlo errors.
 /// </remarks>
 internal sealed class RankOneNull
 {
     public const int MinDraws = 1000;
 
-    private const int PilotDraws = 300,
-        DrawsPerReport = 512;
-    private const long PlainStream = 0,
-        PilotStream = 1,
-        NearStream = 2,
-        PolarStream = 3;
+    private const int PilotDraws = 300;
+    private const int DrawsPerReport = 512;
+    private const long PlainStream = 0;
+    private const long PilotStream = 1;
+    private const long NearStream = 2;
+    private const long PolarStream = 3;
 
     // From this many traits on, too few plain draws are zero to count them.
     private const int RareZeroOrder = 3;
 
     // ρ is pooled in bins of its logit, each standing at its own mean. The last bin holds ρ = 0.
-    private const double LogitReach = 8,
-        BinWidth = 0.025;
+    private const double LogitReach = 8;
+    private const double BinWidth = 0.025;
     private const int ZeroBin = (int)(2 * LogitReach / BinWidth) + 1;
 
     private readonly int rank;
@@ -69,7 +71,8 @@ internal sealed class RankOneNull
         {
             throw new LinkageException(
                 "TooFewReplicates",
-                $"{draws} draws cannot give a tail and its error. Give -Replicates {MinDraws} or more."
+                $"{draws} draws cannot give a tail and its error. Give -Replicates "
+                    + $"{MinDraws} or more."
             );
         }
 
@@ -86,8 +89,8 @@ internal sealed class RankOneNull
         long done = 0;
         work.For(batches.Length, b =>
         {
-            Histogram plain = new(),
-                batch = batches[b] = new();
+            Histogram plain = new();
+            Histogram batch = batches[b] = new();
             for (int r = b, count = 1; r < draws; r += batches.Length, count++)
             {
                 double share = sampler.Draw(new RandomStream(seed, r, PlainStream)).Share;
@@ -151,7 +154,8 @@ internal sealed class RankOneNull
 
     public Estimate PValue(double x)
     {
-        // Batches are compared as multiples of the tail, since the square of a very small one would underflow.
+        // Batches are compared as multiples of the tail, since the square of a very small one would
+        // underflow.
         double tail = Tail(x);
         double[] relative = Array.ConvertAll(pooled, bin =>
             Tails.ChiSquare(x / bin.Share, rank) / tail
@@ -169,8 +173,8 @@ internal sealed class RankOneNull
 
     public Estimate CriticalValue(double alpha)
     {
-        double level = Tails.Invert(Tail, alpha),
-            step = 1e-3 * level;
+        double level = Tails.Invert(Tail, alpha);
+        double step = 1e-3 * level;
         double density = level == 0 ? 0 : (Tail(level - step) - Tail(level + step)) / (2 * step);
         return new Estimate(level, density > 0 ? PValue(level).StandardError / density : 0);
     }
@@ -188,8 +192,8 @@ internal sealed class RankOneNull
         for (int i = 0; i < count; i++)
         {
             work.ThrowIfCancelled();
-            double u = (i + random.NextDouble()) / count,
-                share = Math.Min(1 - (1 - cut) * u * u, 1 - 1e-15);
+            double u = (i + random.NextDouble()) / count;
+            double share = Math.Min(1 - (1 - cut) * u * u, 1 - 1e-15);
             batch.Add(
                 share,
                 sampler.WeightNearCone(share, random)

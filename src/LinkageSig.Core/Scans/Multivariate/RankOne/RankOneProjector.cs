@@ -6,23 +6,24 @@ namespace LinkageSig.Scans.Multivariate.RankOne;
 
 /// <summary>W = the global maximum over c of (c′Sc)₊² / Q(c), for a score matrix S.</summary>
 /// <remarks>
-/// The cone is not convex. The climb starts from S's leading eigenvector, which is the answer when Q is round.
-/// Usually the peak that it reaches can be proved global. If not, the further Q is from round,
-/// the more eigenvectors can rival it, and the more other starts are tried.
+/// The cone is not convex. The climb starts from S's leading eigenvector, which is the answer when
+/// Q is round. Usually the peak that it reaches can be proved global. If not, the further Q is from
+/// round, the more eigenvectors can rival it, and the more other starts are tried.
 /// </remarks>
 internal sealed class RankOneProjector : ConeProjector
 {
     // Eigenvectors are only starting points, so they need little accuracy.
     private const double EigenTolerance = 0.03;
 
-    // Up to this ratio of Q's bounds, starts in the planes of rival eigenvectors were enough in every exhaustive comparison.
+    // Up to this ratio of Q's bounds, starts in the planes of rival eigenvectors were enough in
+    // every exhaustive comparison.
     private const double NearlyRound = 1.4;
 
     private readonly RankOneMetric metric;
-    private readonly DenseMap whitening,
-        standardising;
-    private readonly int order,
-        scatteredStarts;
+    private readonly DenseMap whitening;
+    private readonly DenseMap standardising;
+    private readonly int order;
+    private readonly int scatteredStarts;
     private readonly double rivalShare;
 
     /// <param name="toScore">Applied first to what <see cref="Statistic"/> is given.</param>
@@ -31,10 +32,8 @@ internal sealed class RankOneProjector : ConeProjector
         this.metric = metric;
         order = metric.Order;
         Matrix<double> toWhitened = toScore is null ? metric.Whitening : metric.Whitening * toScore;
-        (whitening, standardising) = (
-            new DenseMap(toWhitened),
-            new DenseMap(metric.InverseRoot * toWhitened)
-        );
+        whitening = new DenseMap(toWhitened);
+        standardising = new DenseMap(metric.InverseRoot * toWhitened);
         double ratio = Math.Min(metric.Largest / metric.Smallest, 1e3);
         rivalShare = 1 - 2 * (1 - 1 / ratio) - EigenTolerance;
         scatteredStarts =
@@ -49,8 +48,8 @@ internal sealed class RankOneProjector : ConeProjector
     /// <summary>W, and the loadings a at which it is reached: all zero when W is.</summary>
     public (double Statistic, double[] Loadings) Project(ReadOnlySpan<double> score)
     {
-        double[] whitened = new double[whitening.PaddedRows],
-            best = new double[order];
+        double[] whitened = new double[whitening.PaddedRows];
+        double[] best = new double[order];
         whitening.Apply(score, whitened);
         return (
             Maximise(whitened, 0, best),
@@ -58,12 +57,15 @@ internal sealed class RankOneProjector : ConeProjector
         );
     }
 
-    /// <summary>The loadings along S's other eigenvectors with positive eigenvalues: where a likelihood that is not quadratic may peak again.</summary>
+    /// <summary>
+    /// The loadings along S's other eigenvectors with positive eigenvalues: where a likelihood that
+    /// is not quadratic may peak again.
+    /// </summary>
     public double[][] LesserDirections(ReadOnlySpan<double> score)
     {
-        double[] whitened = new double[whitening.PaddedRows],
-            values = new double[order * order],
-            vectors = new double[order * order];
+        double[] whitened = new double[whitening.PaddedRows];
+        double[] values = new double[order * order];
+        double[] vectors = new double[order * order];
         whitening.Apply(score, whitened);
         Packed.UnpackIsometric(whitened, order, values);
         JacobiEigen.Diagonalise(values, order, vectors, EigenTolerance);
@@ -83,7 +85,10 @@ internal sealed class RankOneProjector : ConeProjector
         ];
     }
 
-    /// <summary>W for a whitened score; or 0, leaving <paramref name="best"/> alone, when a bound shows that W is at most the floor.</summary>
+    /// <summary>
+    /// W for a whitened score; or 0, leaving <paramref name="best"/> alone, when a bound shows that
+    /// W is at most the floor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Maximise(ReadOnlySpan<double> whitened, double floor, Span<double> best)
     {
@@ -100,9 +105,9 @@ internal sealed class RankOneProjector : ConeProjector
         }
 
         int size = order * order;
-        Span<double> score = stackalloc double[size],
-            values = stackalloc double[size],
-            vectors = stackalloc double[size];
+        Span<double> score = stackalloc double[size];
+        Span<double> values = stackalloc double[size];
+        Span<double> vectors = stackalloc double[size];
         Packed.UnpackIsometric(whitened, order, score);
         score.CopyTo(values);
         JacobiEigen.Diagonalise(values, order, vectors, EigenTolerance);
@@ -153,7 +158,9 @@ internal sealed class RankOneProjector : ConeProjector
         return Maximise(whitened, floor, stackalloc double[order]);
     }
 
-    /// <summary>Climbs from a fixed sequence of directions, spread over the region where c′Sc is positive.</summary>
+    /// <summary>
+    /// Climbs from a fixed sequence of directions, spread over the region where c′Sc is positive.
+    /// </summary>
     private void Scatter(
         ref RankOneAscent ascent,
         scoped ReadOnlySpan<double> values,
@@ -161,20 +168,18 @@ internal sealed class RankOneProjector : ConeProjector
     )
     {
         RandomStream random = new(seed: 0);
-        Span<double> weights = stackalloc double[order],
-            start = stackalloc double[order];
+        Span<double> weights = stackalloc double[order];
+        Span<double> start = stackalloc double[order];
         for (int attempt = 0; attempt < scatteredStarts && !ascent.IsProved; attempt++)
         {
-            double positive = 0,
-                negative = 0;
+            double positive = 0;
+            double negative = 0;
             for (int i = 0; i < order; i++)
             {
                 weights[i] = random.NextNormal();
                 double term = values[i * (order + 1)] * weights[i] * weights[i];
-                (positive, negative) = (
-                    positive + Math.Max(0, term),
-                    negative + Math.Max(0, -term)
-                );
+                positive = positive + Math.Max(0, term);
+                negative = negative + Math.Max(0, -term);
             }
 
             double shrink =

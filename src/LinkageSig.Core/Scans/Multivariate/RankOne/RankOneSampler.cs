@@ -4,58 +4,67 @@ using MathNet.Numerics.Distributions;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
-/// <summary>Draws null scores. With ξ the standard normals behind one, W = ρ|ξ|², where the share ρ depends only on ξ's direction.</summary>
+/// <summary>
+/// Draws null scores. With ξ the standard normals behind one, W = ρ|ξ|², where the share ρ depends
+/// only on ξ's direction.
+/// </summary>
 internal sealed class RankOneSampler(RankOneMetric metric)
 {
     private readonly RankOneProjector projector = new(metric);
-    private readonly DenseMap toScore = new(metric.Root),
-        toNormals = new(metric.Root.Transpose());
+    private readonly DenseMap toScore = new(metric.Root);
+    private readonly DenseMap toNormals = new(metric.Root.Transpose());
     private readonly int order = metric.Order;
 
     /// <summary>The degrees of freedom of |ξ|².</summary>
     public int Rank { get; } = metric.Root.ColumnCount;
 
-    /// <summary>Whether <see cref="WeightNearCone"/> applies. Its weights vary too much on a cone that is flattened.</summary>
+    /// <summary>
+    /// Whether <see cref="WeightNearCone"/> applies. Its weights vary too much on a cone that is
+    /// flattened.
+    /// </summary>
     public bool CanDrawNearCone => order > 1 && metric.Smallest > 0.01 * metric.Largest;
 
     /// <summary>Steps 2 and 3 of Han and Chang's method.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Statistic, double Share) Draw(RandomStream random)
     {
-        Span<double> normals = stackalloc double[Rank],
-            score = stackalloc double[toScore.PaddedRows];
+        Span<double> normals = stackalloc double[Rank];
+        Span<double> score = stackalloc double[toScore.PaddedRows];
         FillNormal(normals, random);
         toScore.Apply(normals, score);
         double statistic = projector.Maximise(score, 0, stackalloc double[order]);
         return (statistic, Math.Min(1, statistic / SmallMatrix.Dot(normals, normals)));
     }
 
-    /// <summary>An unbiased estimate of the density of ρ at <paramref name="share"/>, however rare that is.</summary>
+    /// <summary>
+    /// An unbiased estimate of the density of ρ at <paramref name="share"/>, however rare that is.
+    /// </summary>
     /// <remarks>
-    /// A direction is built from a random point x(c) of the cone and a random normal n to the cone there. Weyl's tube formula gives its
-    /// weight: the Beta density that ρ would have on a flat cone, times the cone's area at c, times the shrinkage by its curvature along n.
-    /// A direction that is closer to some other part of the cone belongs to that part, and weighs nothing here.
+    /// A direction is built from a random point x(c) of the cone and a random normal n to the cone
+    /// there. Weyl's tube formula gives its weight: the Beta density that ρ would have on a flat
+    /// cone, times the cone's area at c, times the shrinkage by its curvature along n. A direction
+    /// that is closer to some other part of the cone belongs to that part, and weighs nothing here.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WeightNearCone(double share, RandomStream random)
     {
         int stride = toNormals.PaddedRows;
-        Span<double> c = stackalloc double[order],
-            foot = stackalloc double[stride],
-            tangents = stackalloc double[order * stride];
-        Span<double> gram = stackalloc double[order * order],
-            factor = stackalloc double[order * order];
+        Span<double> c = stackalloc double[order];
+        Span<double> foot = stackalloc double[stride];
+        Span<double> tangents = stackalloc double[order * stride];
+        Span<double> gram = stackalloc double[order * order];
+        Span<double> factor = stackalloc double[order * order];
         FillNormal(c, random);
         Scale(c, 1 / Math.Sqrt(SmallMatrix.Dot(c, c)));
         Frame(c, foot, tangents, gram);
         gram.CopyTo(factor);
         Cholesky.TryFactor(factor, order);
-        double logGram = Cholesky.LogDeterminant(factor, order),
-            footLength = Math.Sqrt(SmallMatrix.Dot(foot, foot));
+        double logGram = Cholesky.LogDeterminant(factor, order);
+        double footLength = Math.Sqrt(SmallMatrix.Dot(foot, foot));
         double logArea = logGram / 2 - order * Math.Log(footLength) - Math.Log(4);
 
-        Span<double> direction = stackalloc double[Rank],
-            score = stackalloc double[toScore.PaddedRows];
+        Span<double> direction = stackalloc double[Rank];
+        Span<double> score = stackalloc double[toScore.PaddedRows];
         DrawNormalTo(tangents, factor, direction, random);
         Scale(direction, Math.Sqrt((1 - share) / SmallMatrix.Dot(direction, direction)));
         toScore.Apply(direction, score);
@@ -106,7 +115,9 @@ internal sealed class RankOneSampler(RankOneMetric metric)
         }
     }
 
-    /// <summary>Writes x(c), its derivatives in c, and the lower triangle of their inner products.</summary>
+    /// <summary>
+    /// Writes x(c), its derivatives in c, and the lower triangle of their inner products.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Frame(
         ReadOnlySpan<double> c,
@@ -116,8 +127,8 @@ internal sealed class RankOneSampler(RankOneMetric metric)
     )
     {
         int stride = foot.Length;
-        Span<double> product = stackalloc double[Packed.Length(order)],
-            axis = stackalloc double[order];
+        Span<double> product = stackalloc double[Packed.Length(order)];
+        Span<double> axis = stackalloc double[order];
         Packed.IsometricProduct(c, c, product);
         toNormals.Apply(product, foot);
         for (int p = 0; p < order; p++)

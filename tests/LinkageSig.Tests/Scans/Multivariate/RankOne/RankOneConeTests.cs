@@ -54,8 +54,8 @@ public class RankOneConeTests
                     RankOneOracle.Wishart(k, k, random)
                 ),
             };
-            double[] score = Score(information, random),
-                flat = information.ToRowMajorArray();
+            double[] score = Score(information, random);
+            double[] flat = information.ToRowMajorArray();
             if (kind == "nearly tied eigenvalues")
             {
                 score =
@@ -112,8 +112,8 @@ public class RankOneConeTests
     {
         RandomStream random = new(2);
         Matrix<double> information = RankOneOracle.Wishart(6, 12, random);
-        double[] units = [1e-6, 1, 1e5],
-            score = Score(information, random);
+        double[] units = [1e-6, 1, 1e5];
+        double[] score = Score(information, random);
         Matrix<double> change = CreateMatrix.DenseOfDiagonalArray([
             .. Packed.Pairs(3).Select(pair => units[pair.P] * units[pair.Q]),
         ]);

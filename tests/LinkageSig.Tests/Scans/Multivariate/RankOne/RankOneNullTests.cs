@@ -18,7 +18,8 @@ public class RankOneNullTests
         Assert.Equal(fivePercent, BinomialMixture.CriticalValue(0.05, k), 3);
     }
 
-    // The expected figures are from a million plain draws in another program, so they have errors of their own.
+    // The expected figures are from a million plain draws in another program, so they have errors
+    // of their own.
     [Theory]
     [InlineData(2, 0.1467, 5.31, 8.52)]
     [InlineData(3, 0.0248, 7.69, 11.27)]
@@ -122,10 +123,10 @@ public class RankOneNullTests
     [Fact]
     public void The_sib_pair_information_is_that_of_the_papers_step_1()
     {
-        double[] g = [0.9, 0.05, 0.4],
-            e = [0.1, 0.95, 0.6];
-        Matrix<double> polygenic = CreateMatrix.DenseOfDiagonalArray(g),
-            environmental = CreateMatrix.DenseOfDiagonalArray(e);
+        double[] g = [0.9, 0.05, 0.4];
+        double[] e = [0.1, 0.95, 0.6];
+        Matrix<double> polygenic = CreateMatrix.DenseOfDiagonalArray(g);
+        Matrix<double> environmental = CreateMatrix.DenseOfDiagonalArray(e);
         Matrix<double> mixing = RankOneOracle.Wishart(3, 4, new RandomStream(1));
         RankOneMetric literal = new(3, RankOneOracle.SibPairInformation(polygenic, environmental));
         RankOneMetric mixed = SibPairModel.Of(
@@ -156,13 +157,16 @@ public class RankOneNullTests
     private static void AssertNear(double expected, Estimate actual, double expectedError) =>
         Assert.Equal(expected, actual.Value, 4 * double.Hypot(actual.StandardError, expectedError));
 
-    /// <summary>In a Gaussian orthogonal matrix with diagonal variance 1. Far out, their density is a multiple of the Hermite function φₖ₋₁.</summary>
+    /// <summary>
+    /// In a Gaussian orthogonal matrix with diagonal variance 1. Far out, their density is a
+    /// multiple of the Hermite function φₖ₋₁.
+    /// </summary>
     private static double EigenvaluesBeyond(int k, double t)
     {
         static double Hermite(int n, double x)
         {
-            double previous = 0,
-                current = Math.Exp(-x * x / 2) / Math.Pow(Math.PI, 0.25);
+            double previous = 0;
+            double current = Math.Exp(-x * x / 2) / Math.Pow(Math.PI, 0.25);
             for (int j = 0; j < n; j++)
             {
                 (previous, current) = (

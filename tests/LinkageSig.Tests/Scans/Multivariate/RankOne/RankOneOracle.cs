@@ -31,7 +31,10 @@ internal static class RankOneOracle
         CreateMatrix.DenseOfRowArrays(terms.Select(term => term.ToRowMajorArray()))
         * CreateMatrix.DenseOfColumnArrays(terms.Select(term => term.ToColumnMajorArray()));
 
-    /// <summary>Step 1: equation (5) for all 3m parameters, averaged over IBD, inverted; then the inverse of the locus's block.</summary>
+    /// <summary>
+    /// Step 1: equation (5) for all 3m parameters, averaged over IBD, inverted; then the inverse of
+    /// the locus's block.
+    /// </summary>
     public static Matrix<double> SibPairInformation(Matrix<double> g, Matrix<double> e)
     {
         static Matrix<double> Pair(double shared) =>
@@ -67,8 +70,8 @@ internal static class RankOneOracle
             }
         }
 
-        double numerator = SmallMatrix.Dot(b, score),
-            denominator = 0;
+        double numerator = SmallMatrix.Dot(b, score);
+        double denominator = 0;
         for (int i = 0; i < b.Length; i++)
         {
             denominator += b[i] * SmallMatrix.Dot(b, information.AsSpan(i * b.Length));
@@ -77,7 +80,10 @@ internal static class RankOneOracle
         return numerator > 0 ? numerator * numerator / denominator : 0;
     }
 
-    /// <summary>Covers the sphere with directions, then refines the best by a pattern search that uses no derivative.</summary>
+    /// <summary>
+    /// Covers the sphere with directions, then refines the best by a pattern search that uses no
+    /// derivative.
+    /// </summary>
     public static double Search(
         double[] information,
         double[] score,
@@ -94,8 +100,8 @@ internal static class RankOneOracle
 
     private static double Refine(double[] information, double[] score, double[] a)
     {
-        double best = Value(information, score, a),
-            step = 0.1;
+        double best = Value(information, score, a);
+        double step = 0.1;
         for (int round = 0; round < 1000 && step > 1e-5; round++)
         {
             double before = best;
