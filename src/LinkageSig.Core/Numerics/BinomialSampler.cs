@@ -53,14 +53,9 @@ internal readonly struct BinomialSampler
             mean -= wait;
         }
 
-        for (
-            double product = random.NextDouble(), floor = Math.Exp(-mean);
-            product > floor;
-            product *= random.NextDouble()
-        )
-        {
-            count++;
-        }
+        double floor = Math.Exp(-mean);
+double product = random.NextDouble();
+while (product > floor) { count++; product *= random.NextDouble(); }
 
         return count;
     }
@@ -82,15 +77,8 @@ internal readonly struct BinomialSampler
         }
 
         int count = 0;
-        for (
-            double mass = Math.Exp(trials * logMiss);
-            rest > mass && count < trials && mass > 0;
-            count++
-        )
-        {
-            rest -= mass;
-            mass *= odds * (trials - count) / (count + 1);
-        }
+        double mass = Math.Exp(trials * logMiss);
+while (rest > mass && count < trials && mass > 0) { rest -= mass; mass *= odds * (trials - count) / (count + 1); count++; }
 
         return count;
     }

@@ -38,25 +38,17 @@ internal static class LineSearch
             (double value, double slope, double curvature) = curve.At(sign * t);
             slope *= sign;
             best = value >= best.Value ? (sign * t, value) : best;
-            (low, high, highTried) = slope > 0 ? (t, high, highTried) : (low, t, true);
-            double step = curvature < 0 ? -slope / curvature : double.PositiveInfinity;
-            if (
-                t + step >= low
-                && t + step <= high
-                && slope * step < 2 * TrustedGain
-                && Math.Abs(step) < 0.05
-            )
-            {
-                return value + slope * step / 2 >= best.Value
-                    ? (sign * (t + step), value + slope * step / 2)
-                    : best;
-            }
+            if (slope > 0) { low = t; } else { high = t; highTried = true; }
 
-            t =
-                t + step > low && t + step < high ? t + step
-                : highTried ? (low + high) / 2
-                : high;
-        }
+double step = curvature < 0 ? -slope / curvature : double.PositiveInfinity;
+double next = t + step;
+double gain = slope * step / 2;
+if (next >= low && next <= high && gain < TrustedGain && Math.Abs(step) < 0.05)
+{ return value + gain >= best.Value ? (sign * next, value + gain) : best; }
+
+double fallback = highTried ? (low + high) / 2 : high;
+t = next > low && next < high ? next : fallback;
+}
 
         return best;
     }

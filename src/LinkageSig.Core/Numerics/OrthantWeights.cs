@@ -95,7 +95,7 @@ internal static class OrthantWeights
             }
 
             covariance = rest;
-            n = n - 1;
+            n--;
         }
 
         return covariance;

@@ -55,7 +55,8 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     /// </summary>
     public void Advance(double value, ReadOnlySpan<double> gradient, Span<double> information)
     {
-        if (++evaluations > MaxEvaluations)
+        evaluations++;
+if (evaluations > MaxEvaluations)
         {
             IsDone = true;
             return;
@@ -105,10 +106,8 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     {
         // Where the slope along the step, taken as linear, passes through zero.
         double root = SmallMatrix.Dot(moved, pointGradient) / SmallMatrix.Dot(moved, change);
-        double fraction =
-            !hasGradient ? 0
-            : root > 0 ? Math.Clamp(root, 0.1, 0.5)
-            : 0.5;
+        double shortened = root > 0 ? Math.Clamp(root, 0.1, 0.5) : 0.5;
+double fraction = hasGradient ? shortened : 0;
         for (int i = 0; i < n; i++)
         {
             Trial[i] = Point[i] + fraction * moved[i];

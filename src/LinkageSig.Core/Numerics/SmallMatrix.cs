@@ -6,7 +6,7 @@ namespace LinkageSig.Numerics;
 internal static class SmallMatrix
 {
     /// <summary>
-    /// The inner product over the length of the first vector. Up to about eight elements this loop
+    /// The inner product over the length of the first vector. Up to about twenty elements this loop
     /// beats TensorPrimitives.Dot, which is the one to use for long vectors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,8 +18,9 @@ internal static class NullCatalog
             return chosen;
         }
 
-        return IsAnalytic(request) ? AnalyticNulls.Build(request, work)
-            : request.Method == NullMethod.Multiplier ? MultiplierNulls.Build(request, work)
+        if (IsAnalytic(request)) { return AnalyticNulls.Build(request, work); }
+
+return request.Method == NullMethod.Multiplier ? MultiplierNulls.Build(request, work)
             : ResamplingNulls.Build(request, work);
     }
 

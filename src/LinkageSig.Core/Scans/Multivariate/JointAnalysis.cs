@@ -253,14 +253,14 @@ internal sealed class JointAnalysis : Analysis
             );
     }
 
-    private ScanPoint Describe(JointLocus locus, ScanDetail detail)
+    /// <summary>Z for one trait. Where the fit finds no locus, it is the score test's.</summary>
+    private static double SignedRoot(double chiSquare, JointLocus locus) => chiSquare > 0 || locus.EfficientInformation[0] == 0 ? Math.Sqrt(chiSquare) : Math.Min(0, locus.Score[0]) / Math.Sqrt(locus.EfficientInformation[0]);
+
+private ScanPoint Describe(JointLocus locus, ScanDetail detail)
     {
         (JointPoint fit, bool converged) = locus.Fit();
         double chiSquare = 2 * (fit.LogLikelihood - model.Fit.LogLikelihood);
-        double z =
-            Traits.Count > 1 ? double.NaN
-            : chiSquare > 0 || locus.EfficientInformation[0] == 0 ? Math.Sqrt(chiSquare)
-            : Math.Min(0, locus.Score[0]) / Math.Sqrt(locus.EfficientInformation[0]);
+        double z = Traits.Count > 1 ? double.NaN : SignedRoot(chiSquare, locus);
         ScanPoint point = new(z, chiSquare) { Converged = converged };
         if (detail == ScanDetail.StatisticOnly)
         {

@@ -58,16 +58,10 @@ internal sealed record Covariate(
     public IEnumerable<(string Name, double[] Values)> Columns(double[] values)
     {
         double[] present = Levels is null ? [] : [.. values.Distinct().Order()];
-        return present.Length < 2
-            ? [(Name, values)]
-            : present
-                .Skip(1)
-                .Select(level =>
-                    (
-                        $"{Name}_{Levels![(int)level]}",
-                        Array.ConvertAll(values, value => value == level ? 1.0 : 0)
-                    )
-                );
+        if (present.Length < 2) { return [(Name, values)]; }
+
+double[] Indicator(double level) => Array.ConvertAll(values, value => value == level ? 1.0 : 0);
+return present.Skip(1).Select(level => ($"{Name}_{Levels![(int)level]}", Indicator(level)));
     }
 
     private static double SexOf(Family family, int person) =>

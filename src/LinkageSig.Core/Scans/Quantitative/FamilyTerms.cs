@@ -70,10 +70,8 @@ internal sealed class FamilyTerms(
                 Span<Lane> strip = Strip(deviations[c], pair);
                 for (int block = 0; block < strip.Length; block++)
                 {
-                    Lane deviation = strip[block] = row.Deviation(
-                        c,
-                        first + block * DoubleLanes.Count
-                    );
+                    Lane deviation = row.Deviation(c, first + block * DoubleLanes.Count);
+strip[block] = deviation;
                     squaredDeviations[block] += deviation * deviation;
                 }
             }

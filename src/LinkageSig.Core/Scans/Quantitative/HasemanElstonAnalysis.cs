@@ -63,10 +63,7 @@ internal sealed class HasemanElstonAnalysis : Analysis
             ),
         ];
         string[] names = dominance ? ["Additive", "Dominance"] : ["Linkage"];
-        Components =
-            traits.Length == 1 ? names
-            : dominance ? [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))]
-            : Traits;
+        Components = (traits.Length, dominance) switch { (1, _) => names, (_, true) => [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))], _ => Traits, };
 
         string[] unused =
         [
@@ -152,25 +149,13 @@ internal sealed class HasemanElstonAnalysis : Analysis
             int start = block * DoubleLanes.Count;
             (Vector256<double>[] score, Vector256<double>[] variance, Vector256<double>[] slope) =
                 sums.At(start);
-            for (
-                int position = start;
-                position < Math.Min(positions, start + DoubleLanes.Count);
-                position++
-            )
-            {
-                double[] u = DoubleLanes.Extract(score, position - start);
-                double[] v = variances[position] = DoubleLanes.Extract(variance, position - start);
-                double[] r = slopes[position] = DoubleLanes.Extract(slope, position - start);
-                double z =
-                    k > 1 ? double.NaN
-                    : v[0] > 0 ? u[0] / Math.Sqrt(v[0])
-                    : 0;
-                ScanPoint point = new(
-                    z,
-                    k > 1 ? cone.At(v, r).Statistic(u)
-                        : z > 0 ? z * z
-                        : 0
-                );
+            int end = Math.Min(positions, start + DoubleLanes.Count);
+for (int position = start; position < end; position++) {
+double[] u = DoubleLanes.Extract(score, position - start);
+double[] v = DoubleLanes.Extract(variance, position - start);
+double[] r = DoubleLanes.Extract(slope, position - start);
+variances[position] = v; slopes[position] = r;
+ScanPoint point = k > 1 ? new(double.NaN, cone.At(v, r).Statistic(u)) : OneSided(u[0], v[0]);
                 points[position] = full
                     ? WithEstimates(point, u, v, r) with
                     {
@@ -185,6 +170,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
             scores is null ? null : new FamilyScores(k, scores) { Slope = slopes }
         );
     }
+
+    private static ScanPoint OneSided(double score, double variance) { double z = variance > 0 ? score / Math.Sqrt(variance) : 0; return new ScanPoint(z, z > 0 ? z * z : 0); }
 
     /// <summary>
     /// The slopes b ≥ 0 that attain the statistic, and its p-value. The free estimate R⁻¹U has
@@ -219,19 +206,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
         string ColumnOf(int c) =>
             (c % predictors == 0 ? "Effect" : "DominanceEffect")
             + (traits.Length > 1 ? $"_{Traits[c / predictors]}" : "");
-        return point with
-        {
-            PValue = pValue,
-            Effect = traits.Length == 1 ? effects[0] : null,
-            Extras =
-                k == 1
-                    ? []
-                    :
-                    [
-                        .. effects
-                            .Select((effect, c) => (ColumnOf(c), effect))
-                            .Skip(traits.Length == 1 ? 1 : 0),
-                    ],
-        };
+        IEnumerable<(string, double)> columns = effects.Select((effect, c) => (ColumnOf(c), effect));
+bool isSingle = traits.Length == 1;
+return point with { PValue = pValue, Effect = isSingle ? effects[0] : null, Extras = [.. columns.Skip(isSingle ? 1 : 0)], };
     }
 }

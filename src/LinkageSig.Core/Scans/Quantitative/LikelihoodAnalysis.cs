@@ -4,8 +4,8 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>
-/// The tests that fit a locus at each position: the likelihood ratio (2), its robust and t forms,
-/// and the Wald tests (3) and (4).
+/// The tests that fit a locus at each position: the likelihood ratio, its robust and t forms, and
+/// the Wald tests. They are Chen, Broman and Liang's (2) to (4).
 /// </summary>
 /// <remarks>
 /// Where no component of the score is positive the null fit is already the maximum, and Z is the
@@ -44,7 +44,8 @@ internal sealed class LikelihoodAnalysis(
     private bool IsRobust => VarianceKind == ScoreVariance.Empirical;
 
     /// <summary>
-    /// Equation (12): the weight of two degrees of freedom, from the information about σa² and σd².
+    /// Chen, Broman and Liang's (12): the weight of two degrees of freedom, from the information
+    /// about σa² and σd².
     /// </summary>
     public static double MixingProportion(double[] information) =>
         information[0] * information[3] > 0
@@ -123,13 +124,8 @@ internal sealed class LikelihoodAnalysis(
                 canExtend &= onward[p] >= constraints.Lower[p] && onward[p] <= constraints.Upper[p];
             }
 
-            ascent.Start(
-                canExtend ? onward
-                    : neighbours > 0 ? ascent.Point
-                    : nullPoint,
-                nullPoint,
-                Fit.LogLikelihood
-            );
+            double[] nearby = neighbours > 0 ? ascent.Point : nullPoint;
+ascent.Start(canExtend ? onward : nearby, nullPoint, Fit.LogLikelihood);
             likelihood.MoveTo(positions[i]);
             likelihood.Maximise(ascent, Curvature.Average);
             double chiSquare = ChiSquareOf(ascent, likelihood);
@@ -206,7 +202,8 @@ internal sealed class LikelihoodAnalysis(
         var efficient = new double[points.Length][];
         for (int position = 0; position < points.Length; position++)
         {
-            double[] information = efficient[position] = sums.Information(position);
+            double[] information = sums.Information(position);
+efficient[position] = information;
             double[] shared = sums.SharedInformation(position);
             if (HasDominance)
             {

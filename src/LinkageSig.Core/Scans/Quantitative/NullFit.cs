@@ -113,7 +113,8 @@ internal sealed record NullFit(
             MeasuredFamily family = Model.Phenotypes.Families[f];
             if (Model.FirstAlike[f] == f)
             {
-                Cholesky.TryFactor(factors[f] = Model.Covariance(f, Parameters), family.Count);
+                factors[f] = Model.Covariance(f, Parameters);
+Cholesky.TryFactor(factors[f], family.Count);
             }
 
             double[] factor = factors[Model.FirstAlike[f]];

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -131,19 +132,11 @@ internal sealed record Phenotypes(
     public Phenotypes WithDrawn(double[] values, TraitTransform transform)
     {
         double[] drawn = transform == TraitTransform.RankNormal ? RankNormal.Of(values) : values;
-        int next = 0;
-        return this with
-        {
-            Families =
-            [
-                .. Families.Select(family =>
-                    family with
-                    {
-                        Values = drawn[next..(next += family.Count)],
-                    }
-                ),
-            ],
-        };
+        List<MeasuredFamily> families = new(Families.Count);
+int first = 0;
+foreach (MeasuredFamily family in Families) { families.Add(family with { Values = drawn[first..(first + family.Count)] }); first += family.Count; }
+
+return this with { Families = families };
     }
 
     /// <summary>The coefficients of ordinary least squares, which ignores relatedness.</summary>
@@ -310,7 +303,7 @@ internal sealed record Phenotypes(
         double[] products =
         [
             .. columns.SelectMany(first =>
-                columns.Select(second => SmallMatrix.Dot(first.Values, second.Values))
+                columns.Select(second => TensorPrimitives.Dot<double>(first.Values, second.Values))
             ),
         ];
         int redundant = Cholesky.FactorLeading(products, columns.Length, Unexplained);

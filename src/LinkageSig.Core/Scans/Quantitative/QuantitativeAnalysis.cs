@@ -137,7 +137,7 @@ internal abstract class QuantitativeAnalysis : Analysis
                 members.Add(second);
             }
 
-            Array.Sort(people[family] = [.. members]);
+            people[family] = [.. members.Order()];
         }
 
         return new IbdRequest(people, detail);

@@ -52,7 +52,7 @@ internal sealed class ScoreSums
         int mostPeople = 0;
         foreach ((ScoreCoefficients weights, PairRow[] pairs, _, _, _) in families)
         {
-            pairCount = pairCount + pairs.Length;
+            pairCount += pairs.Length;
             mostPairs = Math.Max(mostPairs, pairs.Length);
             mostPeople = Math.Max(mostPeople, weights.Working.Count);
             foreach (PairRow pair in pairs)
@@ -212,13 +212,14 @@ internal sealed class ScoreSums
         );
         for (int block = 0; block < informed.Length; block++)
         {
-            Lane variance = variances[strip][block] = kind switch
+            Lane variance = kind switch
             {
                 ScoreVariance.Information => information[strip][block],
                 ScoreVariance.Pooled => squaredDeviations[block] * (squaredWeights / pairCount),
                 _ => variances[strip][block],
             };
-            Lane varies = Vector256.GreaterThan(
+            variances[strip][block] = variance;
+Lane varies = Vector256.GreaterThan(
                 squaredDeviations[block],
                 Vector256.Create(PairRow.NoInformation * pairCount)
             );

@@ -1,6 +1,9 @@
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>The ways to estimate the variance of the summed score.</summary>
+/// <summary>
+/// The ways to estimate the variance of the summed score. The equations are those of Chen, Broman
+/// and Liang.
+/// </summary>
 internal enum ScoreVariance
 {
     /// <summary>The working model's information: equations (5) and (10).</summary>

@@ -44,7 +44,8 @@ internal sealed class SibPairResponses
                 double response = squaredDifference
                     ? -Math.Pow(residuals[a] - residuals[b], 2) / 2
                     : residuals[a] * residuals[b];
-                sum += matrix[a * family.Count + b] = response / variance;
+                matrix[a * family.Count + b] = response / variance;
+sum += response / variance;
                 PairCount++;
                 responses[family.Index] = matrix;
                 relatives[family.Index] = model.Families[f];

@@ -84,7 +84,8 @@ internal sealed record VarianceModel(
                 Array.ConvertAll(distinct, family => MatrixOf(term, families[family]))
             ),
         ];
-        for (int redundant; (redundant = FirstRedundant(matrices, population)) < terms.Count; )
+        int redundant = FirstRedundant(matrices, population);
+while (redundant < terms.Count)
         {
             if (terms[redundant] == VarianceTerm.Polygenic)
             {
@@ -101,6 +102,7 @@ internal sealed record VarianceModel(
             );
             terms.RemoveAt(redundant);
             matrices.RemoveAt(redundant);
+redundant = FirstRedundant(matrices, population);
         }
 
         (_, double centre, double scale) = phenotypes.Units;
@@ -145,24 +147,16 @@ internal sealed record VarianceModel(
 
         if (Population.Heritability is double heritability)
         {
-            held.Add(
-                Each(i =>
-                    i == FirstVariance + 1 || i == NullCount ? 1 - heritability
-                    : i >= FirstVariance ? -heritability
-                    : 0
-                )
-            );
+            // The polygenes and the locus together keep their share of the total variance.
+            double Heritable(int i) => i == FirstVariance + 1 || i == NullCount ? 1 : 0;
+held.Add(Each(i => i >= FirstVariance ? Heritable(i) - heritability : 0));
         }
 
-        return new Constraints(
-            Each(i =>
-                i < Tail ? double.NegativeInfinity
-                : i < FirstVariance ? 1 / MostDegreesOfFreedom
-                : 0
-            ),
-            Each(i => i >= Tail && i < FirstVariance ? 1 : double.PositiveInfinity),
-            held
-        );
+        double[] lower = Each(i => i < Tail ? double.NegativeInfinity : 0);
+double[] upper = Each(_ => double.PositiveInfinity);
+if (IsStudent) { lower[Tail] = 1 / MostDegreesOfFreedom; upper[Tail] = 1; }
+
+return new Constraints(lower, upper, held);
     }
 
     /// <summary>A point within the constraints, from which to fit the null model.</summary>

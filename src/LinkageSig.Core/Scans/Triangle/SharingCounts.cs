@@ -55,8 +55,8 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
     private static double Term(double count, double ratio) =>
         count > 0 && ratio > 0 ? count * Math.Log(ratio) : 0;
 
-    // The logs are weighted by the counts. The paper's (2) weights them by the estimates, which is
-    // not the likelihood ratio.
+    // The logs are weighted by the counts. Feng, Chen and Thompson's (2) weights them by the
+    // estimates, which is not the likelihood ratio.
     private TriangleFit At(double z0, double z1, double z2) =>
         new(z0, z1, z2, Math.Max(0, 2 * (Term(N0, 4 * z0) + Term(N1, 2 * z1) + Term(N2, 4 * z2))));
 }

@@ -48,13 +48,8 @@ internal sealed class AnalyticSubject
             ?? rows.FirstOrDefault()?.Analysis
             ?? Statistic?.ToString()
             ?? "a one-sided statistic";
-        Genome? tested =
-            selection is not null
-                ? Genome.Spanning(
-                    selection.Loci.Select(locus => (locus.Chromosome, locus.Position))
-                )
-            : rows.Length > 0 ? Genome.Spanning(rows.Select(row => (row.Chromosome, row.Position)))
-            : null;
+        (int Chromosome, double Position)[] places = selection is null ? [.. rows.Select(row => (row.Chromosome, row.Position))] : [.. selection.Loci.Select(locus => (locus.Chromosome, locus.Position))];
+Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
         int[] chromosomes = selection is null
             ? []
             : [.. selection.Loci.Select(locus => locus.Chromosome).Distinct()];
@@ -111,25 +106,14 @@ internal sealed class AnalyticSubject
 
     private string? TraitName => scan?.Analysis.Traits[0] ?? Options.Trait;
 
-    public static AnalyticSubject[] Of(NullRequest request, Work work) =>
-        request.Scans.Count > 0
-            ?
-            [
-                .. request.Scans.Select(selection => new AnalyticSubject(
-                    request,
-                    selection,
-                    [],
-                    work
-                )),
-            ]
-        : request.DetachedRows.Count > 0
-            ?
-            [
-                .. request
-                    .DetachedRows.GroupBy(row => row.Analysis)
-                    .Select(rows => new AnalyticSubject(request, null, [.. rows], work)),
-            ]
-        : [new AnalyticSubject(request, null, [], work)];
+    public static AnalyticSubject[] Of(NullRequest request, Work work) {
+AnalyticSubject Subject(ScanSelection? scan, DetachedRow[] rows) => new(request, scan, rows, work);
+if (request.Scans.Count > 0) { return [.. request.Scans.Select(selection => Subject(selection, []))]; }
+
+if (request.DetachedRows.Count == 0) { return [Subject(null, [])]; }
+
+var byAnalysis = request.DetachedRows.GroupBy(row => row.Analysis);
+return [.. byAnalysis.Select(rows => Subject(null, [.. rows]))]; }
 
     public NplFamilies Families() =>
         families ??= Options.PairCount switch
@@ -277,23 +261,11 @@ internal sealed class AnalyticSubject
     private int[][] PeopleWithTrait(Study source)
     {
         bool ofAffection = Statistic is { } statistic && AnalysisCatalog.NeedsAffection(statistic);
-        int trait =
-            ofAffection ? source.AffectionIndex(TraitName)
-            : TraitName is { } name ? source.TraitIndex(name)
-            : source
-                .Traits.ToList()
-                .FindIndex(candidate => candidate.Kind == TraitKind.Quantitative);
-        return trait >= 0
-            ?
-            [
-                .. source.Families.Select(family =>
-                    ofAffection ? family.Affected(trait) : family.Measured(trait)
-                ),
-            ]
-            : throw new LinkageException(
-                "NoTrait",
-                "The crossover rate depends on who is affected or measured. The study has: "
-                    + $"{source.DescribeTraits()}. Add a trait, or give -CrossoverRate."
-            );
+        if (ofAffection) { int status = source.AffectionIndex(TraitName); return [.. source.Families.Select(family => family.Affected(status))]; }
+
+int trait = TraitName is { } name ? source.TraitIndex(name) : source.Traits.ToList().FindIndex(column => column.Kind == TraitKind.Quantitative);
+if (trait < 0) { throw new LinkageException("NoTrait", "The crossover rate depends on who is affected or measured. The study has: " + $"{source.DescribeTraits()}. Add a trait, or give -CrossoverRate."); }
+
+return [.. source.Families.Select(family => family.Measured(trait))];
     }
 }

@@ -17,7 +17,7 @@ internal sealed record HermiteExpansion(int Terms, double Explained, double Roug
     private const int FewestTerms = 5;
     private const int MostTerms = 100;
 
-    /// <summary>ρ_Y, by (32).</summary>
+    /// <summary>ρ_Y, by Ängquist and Hössjer's (32).</summary>
     public double Adjust(double crossoverRate) => crossoverRate / Math.Max(1, Roughness);
 
     /// <remarks>

@@ -157,10 +157,8 @@ internal sealed class ScoreBlock
             Add(axis, 1 / MathF.Sqrt(left[pivot]), residuals[pivot]);
             for (int site = 0; site < sites; site++)
             {
-                float loading = loadings[site / Width][axes * Width + site % Width] = Dot(
-                    residuals[site],
-                    axis
-                );
+                float loading = Dot(residuals[site], axis);
+loadings[site / Width][axes * Width + site % Width] = loading;
                 left[site] = Add(residuals[site], -loading, axis);
             }
 

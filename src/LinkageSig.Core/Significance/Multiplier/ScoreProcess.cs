@@ -69,7 +69,7 @@ internal sealed class ScoreProcess
         new(seed, replicate, MultiplierStream);
 
     /// <summary>
-    /// The largest W(d) of equation (3) in replicates first to first + count − 1.
+    /// The largest W(d) of Lin and Zou's (3) in replicates first to first + count − 1.
     /// </summary>
     public double[] Maxima(int seed, int first, int count, Work work)
     {

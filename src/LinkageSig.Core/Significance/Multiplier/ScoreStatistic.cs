@@ -59,10 +59,8 @@ internal static class ScoreStatistic
                 site,
                 isNpl ? StatisticScale.NplScore : StatisticScale.ChiSquare
             )[0];
-            double z =
-                total.Length > 1 ? double.NaN
-                : variance > 0 ? total[0] / Math.Sqrt(variance)
-                : 0;
+            double firstZ = variance > 0 ? total[0] / Math.Sqrt(variance) : 0;
+double z = total.Length > 1 ? double.NaN : firstZ;
             return new ScanPoint(z, statistic) { PValue = projector.Tail(statistic) };
         }
     }

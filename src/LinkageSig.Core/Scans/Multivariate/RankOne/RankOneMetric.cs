@@ -172,14 +172,10 @@ internal sealed class RankOneMetric
 
         // A power of −1/2 would be exact for a Kronecker product, but oscillates when the traits
         // inform separately.
-        return values.Min() > 0.97 * largest
-            ? null
-            : eigen.EigenVectors
-                * CreateMatrix.DenseOfDiagonalArray(
-                    Array.ConvertAll(values, value =>
-                        Math.Pow(value > Negligible * largest ? value : largest, -0.4)
-                    )
-                );
+        if (values.Min() > 0.97 * largest) { return null; }
+
+double[] scales = Array.ConvertAll(values, value => Math.Pow(value > Negligible * largest ? value : largest, -0.4));
+return eigen.EigenVectors * CreateMatrix.DenseOfDiagonalArray(scales);
     }
 
     private DenseMap Contraction(Matrix<double> whitened) =>

@@ -90,7 +90,8 @@ internal sealed class RankOneNull
         work.For(batches.Length, b =>
         {
             Histogram plain = new();
-            Histogram batch = batches[b] = new();
+            Histogram batch = new();
+batches[b] = batch;
             for (int r = b, count = 1; r < draws; r += batches.Length, count++)
             {
                 double share = sampler.Draw(new RandomStream(seed, r, PlainStream)).Share;
