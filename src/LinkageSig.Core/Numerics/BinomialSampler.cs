@@ -54,8 +54,12 @@ internal readonly struct BinomialSampler
         }
 
         double floor = Math.Exp(-mean);
-double product = random.NextDouble();
-while (product > floor) { count++; product *= random.NextDouble(); }
+        double product = random.NextDouble();
+        while (product > floor)
+        {
+            count++;
+            product *= random.NextDouble();
+        }
 
         return count;
     }
@@ -78,7 +82,12 @@ while (product > floor) { count++; product *= random.NextDouble(); }
 
         int count = 0;
         double mass = Math.Exp(trials * logMiss);
-while (rest > mass && count < trials && mass > 0) { rest -= mass; mass *= odds * (trials - count) / (count + 1); count++; }
+        while (rest > mass && count < trials && mass > 0)
+        {
+            rest -= mass;
+            mass *= odds * (trials - count) / (count + 1);
+            count++;
+        }
 
         return count;
     }

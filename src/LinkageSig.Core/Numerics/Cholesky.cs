@@ -60,7 +60,7 @@ internal static class Cholesky
         for (int i = n - 1; i >= 0; i--)
         {
             double solved = vector[i] / factor[i * n + i];
-vector[i] = solved;
+            vector[i] = solved;
             for (int j = 0; j < i; j++)
             {
                 vector[j] -= factor[i * n + j] * solved;

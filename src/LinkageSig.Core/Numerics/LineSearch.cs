@@ -38,17 +38,27 @@ internal static class LineSearch
             (double value, double slope, double curvature) = curve.At(sign * t);
             slope *= sign;
             best = value >= best.Value ? (sign * t, value) : best;
-            if (slope > 0) { low = t; } else { high = t; highTried = true; }
+            if (slope > 0)
+            {
+                low = t;
+            }
+            else
+            {
+                high = t;
+                highTried = true;
+            }
 
-double step = curvature < 0 ? -slope / curvature : double.PositiveInfinity;
-double next = t + step;
-double gain = slope * step / 2;
-if (next >= low && next <= high && gain < TrustedGain && Math.Abs(step) < 0.05)
-{ return value + gain >= best.Value ? (sign * next, value + gain) : best; }
+            double step = curvature < 0 ? -slope / curvature : double.PositiveInfinity;
+            double next = t + step;
+            double gain = slope * step / 2;
+            if (next >= low && next <= high && gain < TrustedGain && Math.Abs(step) < 0.05)
+            {
+                return value + gain >= best.Value ? (sign * next, value + gain) : best;
+            }
 
-double fallback = highTried ? (low + high) / 2 : high;
-t = next > low && next < high ? next : fallback;
-}
+            double fallback = highTried ? (low + high) / 2 : high;
+            t = next > low && next < high ? next : fallback;
+        }
 
         return best;
     }

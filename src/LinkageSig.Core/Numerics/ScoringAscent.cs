@@ -56,7 +56,7 @@ internal sealed class ScoringAscent(Constraints constraints, double tolerance)
     public void Advance(double value, ReadOnlySpan<double> gradient, Span<double> information)
     {
         evaluations++;
-if (evaluations > MaxEvaluations)
+        if (evaluations > MaxEvaluations)
         {
             IsDone = true;
             return;
@@ -107,7 +107,7 @@ if (evaluations > MaxEvaluations)
         // Where the slope along the step, taken as linear, passes through zero.
         double root = SmallMatrix.Dot(moved, pointGradient) / SmallMatrix.Dot(moved, change);
         double shortened = root > 0 ? Math.Clamp(root, 0.1, 0.5) : 0.5;
-double fraction = hasGradient ? shortened : 0;
+        double fraction = hasGradient ? shortened : 0;
         for (int i = 0; i < n; i++)
         {
             Trial[i] = Point[i] + fraction * moved[i];

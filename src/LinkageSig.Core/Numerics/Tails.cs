@@ -14,10 +14,14 @@ internal static class Tails
     public static double NormalQuantile(double probability) =>
         Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
-    public static double ChiSquare(double x, double degreesOfFreedom) => x switch {
-<= 0 => 1, double.PositiveInfinity => 0,
-_ when degreesOfFreedom == 1 => 2 * Normal(Math.Sqrt(x)),
-_ => SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2, x / 2), };
+    public static double ChiSquare(double x, double degreesOfFreedom) =>
+        x switch
+        {
+            <= 0 => 1,
+            double.PositiveInfinity => 0,
+            _ when degreesOfFreedom == 1 => 2 * Normal(Math.Sqrt(x)),
+            _ => SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2, x / 2),
+        };
 
     /// <summary>
     /// P(X ≥ x) when X is chi-square on k degrees of freedom with probability weights[k]. It is 1

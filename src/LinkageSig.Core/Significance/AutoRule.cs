@@ -48,12 +48,23 @@ internal static class AutoRule
         }
 
         doubt += ", and imported IBD leaves no genes to drop";
-        static bool MostlyMove(ExchangeableFamilies families) => families.CanPermute && families.FixedShare <= MostFixedShare;
-if (Allows(NullMethod.Permutation) && ExchangeableFamilies.Of(scans).Values.All(MostlyMove)) { return (NullMethod.Permutation, doubt); }
+        static bool MostlyMove(ExchangeableFamilies families) =>
+            families.CanPermute && families.FixedShare <= MostFixedShare;
+        if (Allows(NullMethod.Permutation) && ExchangeableFamilies.Of(scans).Values.All(MostlyMove))
+        {
+            return (NullMethod.Permutation, doubt);
+        }
 
-if (Allows(NullMethod.Bootstrap)) { return (NullMethod.Bootstrap, $"{doubt}; too few families are alike to permute it, so the trait is " + "taken to follow its fitted model"); }
+        if (Allows(NullMethod.Bootstrap))
+        {
+            return (
+                NullMethod.Bootstrap,
+                $"{doubt}; too few families are alike to permute it, so the trait is "
+                    + "taken to follow its fitted model"
+            );
+        }
 
-return (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result is rough");
+        return (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result is rough");
     }
 
     private static (bool Suits, string Why) JudgeMultipliers(
@@ -78,7 +89,11 @@ return (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result
             );
         }
 
-        string facts = string.Create(CultureInfo.InvariantCulture, $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)} with the weight of " + $"{profile.EffectiveClusters:0.#} equal ones");
+        string facts = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{analysis.Name} rests on {Phrases.Families(profile.Clusters)} with the weight of "
+                + $"{profile.EffectiveClusters:0.#} equal ones"
+        );
         if (profile.EffectiveClusters < FewestEffectiveFamilies)
         {
             return (
@@ -95,7 +110,12 @@ return (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result
         double error = MultiplierError.Of(analysis, scale, profile, threshold);
         return (
             error <= MostError,
-            string.Create(CultureInfo.InvariantCulture, $"{facts}, and its score has a skewness of {profile.Skewness:0.000}, so " + $"multipliers may misjudge a p-value of 0.05 by {100 * error:0}% " + $"({100 * MostError:0}% is allowed)")
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{facts}, and its score has a skewness of {profile.Skewness:0.000}, so "
+                    + $"multipliers may misjudge a p-value of 0.05 by {100 * error:0}% "
+                    + $"({100 * MostError:0}% is allowed)"
+            )
         );
     }
 }

@@ -45,12 +45,22 @@ internal sealed record Curve(
     /// <summary>A point's value, as a chi-square on the given scale.</summary>
     public double Level(int point, StatisticScale scale)
     {
-        if (scale != StatisticScale.NplScore || !IsNpl) { return Points[point].ChiSquare; }
+        if (scale != StatisticScale.NplScore || !IsNpl)
+        {
+            return Points[point].ChiSquare;
+        }
 
-double z = Points[point].Z;
-if (double.IsNaN(z)) { throw new LinkageException("NoNplScore", $"This method judges the NPL score, but a row of {Analysis} has no Z. " + "Keep that column."); }
+        double z = Points[point].Z;
+        if (double.IsNaN(z))
+        {
+            throw new LinkageException(
+                "NoNplScore",
+                $"This method judges the NPL score, but a row of {Analysis} has no Z. "
+                    + "Keep that column."
+            );
+        }
 
-return Math.Pow(Math.Max(0, z), 2);
+        return Math.Pow(Math.Max(0, z), 2);
     }
 
     public double Maximum(StatisticScale scale) =>

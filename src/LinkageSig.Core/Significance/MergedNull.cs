@@ -68,15 +68,21 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
     private static bool Agree(double first, double second) =>
         Math.Abs(first - second) <= 1e-3 * Math.Max(1, Math.Abs(first));
 
-    private static string? Difference(NullRun a, NullRun b) => a switch {
-_ when a.ScanId != b.ScanId => "they are of different studies, analyses or positions",
-_ when a.Method != b.Method => $"their methods are {a.Method} and {b.Method}",
-_ when a.Scale != b.Scale => "one is of the NPL score and one of the LOD",
-_ when !Agree(a.Observed, b.Observed) => $"their scans have different maxima, {a.Observed:0.###} and {b.Observed:0.###}",
-_ when a.Seed != b.Seed => $"their seeds are {a.Seed} and {b.Seed}",
-_ when a.Replicates != b.Replicates => $"they are parts of {a.Replicates} and of {b.Replicates} replicates",
-_ when a.ShardCount != b.ShardCount => $"they belong to sets of {a.ShardCount} and of {b.ShardCount} shards",
-_ => null, };
+    private static string? Difference(NullRun a, NullRun b) =>
+        a switch
+        {
+            _ when a.ScanId != b.ScanId => "they are of different studies, analyses or positions",
+            _ when a.Method != b.Method => $"their methods are {a.Method} and {b.Method}",
+            _ when a.Scale != b.Scale => "one is of the NPL score and one of the LOD",
+            _ when !Agree(a.Observed, b.Observed) =>
+                $"their scans have different maxima, {a.Observed:0.###} and {b.Observed:0.###}",
+            _ when a.Seed != b.Seed => $"their seeds are {a.Seed} and {b.Seed}",
+            _ when a.Replicates != b.Replicates =>
+                $"they are parts of {a.Replicates} and of {b.Replicates} replicates",
+            _ when a.ShardCount != b.ShardCount =>
+                $"they belong to sets of {a.ShardCount} and of {b.ShardCount} shards",
+            _ => null,
+        };
 
     private static void RefuseGaps(NullRun run, int[] copies)
     {

@@ -22,16 +22,27 @@ internal static class MultiplierError
 
     public static double Threshold(IReadOnlyList<ScanSelection> scans)
     {
-        static double Tests(double[] positions, int[] points) {
-if (points.Length == 0) { return 0; }
+        static double Tests(double[] positions, int[] points)
+        {
+            if (points.Length == 0)
+            {
+                return 0;
+            }
 
-double length = positions[points[^1]] - positions[points[0]];
-return Math.Min(points.Length, 1 + length / LengthPerTest); }
+            double length = positions[points[^1]] - positions[points[0]];
+            return Math.Min(points.Length, 1 + length / LengthPerTest);
+        }
 
-double tests = 0;
-foreach ((Scan scan, int[][] points) in scans) { for (int c = 0; c < points.Length; c++) { tests += Tests(scan.Chromosomes[c].Grid.Positions, points[c]); } }
+        double tests = 0;
+        foreach ((Scan scan, int[][] points) in scans)
+        {
+            for (int c = 0; c < points.Length; c++)
+            {
+                tests += Tests(scan.Chromosomes[c].Grid.Positions, points[c]);
+            }
+        }
 
-return -Normal.InvCDF(0, 1, 0.05 / tests);
+        return -Normal.InvCDF(0, 1, 0.05 / tests);
     }
 
     public static double Of(

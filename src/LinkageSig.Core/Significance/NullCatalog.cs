@@ -18,9 +18,13 @@ internal static class NullCatalog
             return chosen;
         }
 
-        if (IsAnalytic(request)) { return AnalyticNulls.Build(request, work); }
+        if (IsAnalytic(request))
+        {
+            return AnalyticNulls.Build(request, work);
+        }
 
-return request.Method == NullMethod.Multiplier ? MultiplierNulls.Build(request, work)
+        return request.Method == NullMethod.Multiplier
+            ? MultiplierNulls.Build(request, work)
             : ResamplingNulls.Build(request, work);
     }
 

@@ -21,7 +21,10 @@ internal sealed record NullRun(
 {
     public const int ScanIdLength = 16;
 
-    /// <summary>The number of replicates before a shard. Shards are numbered from 1, and hold consecutive replicates.</summary>
+    /// <summary>
+    /// The number of replicates before a shard. Shards are numbered from 1, and hold consecutive
+    /// replicates.
+    /// </summary>
     public int Before(int shard) => (int)((long)Replicates * (shard - 1) / ShardCount);
 
     /// <summary>The shard that holds a replicate. Both are numbered from 1.</summary>
@@ -45,7 +48,8 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         {
             throw new LinkageException(
                 "MethodHasNoReplicates",
-                $"-Method {request.Method} has no replicates to write. Use Auto, Multiplier, GeneDrop, Permutation or Bootstrap."
+                $"-Method {request.Method} has no replicates to write. Use Auto, "
+                    + "Multiplier, GeneDrop, Permutation or Bootstrap."
             );
         }
 
@@ -55,7 +59,9 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         {
             throw new LinkageException(
                 "InvalidShard",
-                $"There is no shard {shard} of {shardCount} in {Phrases.Count(total, "replicate")}. -Shard runs from 1 to -ShardCount, which is at most -Replicates."
+                $"There is no shard {shard} of {shardCount} in "
+                    + $"{Phrases.Count(total, "replicate")}. -Shard runs from 1 to -ShardCount, "
+                    + "which is at most -Replicates."
             );
         }
 
@@ -69,8 +75,8 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
             request.Scans.Max(scan => scan.Maximum(scale)),
             ScanIdOf(request.Scans)
         );
-        int first = run.Before(shard),
-            count = run.Before(shard + 1) - first;
+        int first = run.Before(shard);
+        int count = run.Before(shard + 1) - first;
         return new NullShard(
             run,
             multiplies
@@ -83,7 +89,9 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
     public static int SeedOf(IReadOnlyList<ScanSelection> scans) =>
         (int)(default(Fingerprint).Add(ScanIdOf(scans)).Value >> 33);
 
-    /// <summary>Hashes inputs and not results, whose last digits differ between the processors of a cluster.</summary>
+    /// <summary>
+    /// Hashes inputs and not results, whose last digits differ between the processors of a cluster.
+    /// </summary>
     public static string ScanIdOf(IReadOnlyList<ScanSelection> scans)
     {
         Dictionary<Study, Fingerprint> studies = scans

@@ -88,7 +88,13 @@ internal static class Peaks
                 peaks.Count > 0 && p.Value < peaks[^1].GenomewidePValue.Value
                     ? peaks[^1].GenomewidePValue
                     : p;
-            Verdict verdict = p.Value switch { _ when level <= 0 => Verdict.None, _ when p.Value <= alpha => Verdict.Significant, < GenomewideNull.SuggestiveAlpha => Verdict.Suggestive, _ => Verdict.None, };
+            Verdict verdict = p.Value switch
+            {
+                _ when level <= 0 => Verdict.None,
+                _ when p.Value <= alpha => Verdict.Significant,
+                < GenomewideNull.SuggestiveAlpha => Verdict.Suggestive,
+                _ => Verdict.None,
+            };
             if (verdict == Verdict.None && peaks.Count > 0 && !all)
             {
                 break;

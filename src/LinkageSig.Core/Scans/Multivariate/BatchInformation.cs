@@ -169,9 +169,15 @@ internal sealed class BatchInformation
                             transposed.Slice((s * k + p) * size, used),
                             product[((q * k + r) * size)..]
                         );
-                        if (p != q && r != s) { trace += DoubleLanes.Dot(transposed.Slice((r * k + p) * size, used), product[((q * k + s) * size)..]); }
+                        if (p != q && r != s)
+                        {
+                            trace += DoubleLanes.Dot(
+                                transposed.Slice((r * k + p) * size, used),
+                                product[((q * k + s) * size)..]
+                            );
+                        }
 
-information[column] += p == q && r == s ? trace * 0.5 : trace;
+                        information[column] += p == q && r == s ? trace * 0.5 : trace;
                     }
                 }
             }

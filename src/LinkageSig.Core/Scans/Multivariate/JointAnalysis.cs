@@ -254,9 +254,12 @@ internal sealed class JointAnalysis : Analysis
     }
 
     /// <summary>Z for one trait. Where the fit finds no locus, it is the score test's.</summary>
-    private static double SignedRoot(double chiSquare, JointLocus locus) => chiSquare > 0 || locus.EfficientInformation[0] == 0 ? Math.Sqrt(chiSquare) : Math.Min(0, locus.Score[0]) / Math.Sqrt(locus.EfficientInformation[0]);
+    private static double SignedRoot(double chiSquare, JointLocus locus) =>
+        chiSquare > 0 || locus.EfficientInformation[0] == 0
+            ? Math.Sqrt(chiSquare)
+            : Math.Min(0, locus.Score[0]) / Math.Sqrt(locus.EfficientInformation[0]);
 
-private ScanPoint Describe(JointLocus locus, ScanDetail detail)
+    private ScanPoint Describe(JointLocus locus, ScanDetail detail)
     {
         (JointPoint fit, bool converged) = locus.Fit();
         double chiSquare = 2 * (fit.LogLikelihood - model.Fit.LogLikelihood);

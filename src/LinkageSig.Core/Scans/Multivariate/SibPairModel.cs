@@ -98,20 +98,27 @@ internal static class SibPairModel
         ];
     }
 
-    private static Matrix<double> Square(double[][] rows, string name) { if (rows.Length == 0 || rows.Any(row => row.Length != rows.Length)) { throw new LinkageException(
+    private static Matrix<double> Square(double[][] rows, string name)
+    {
+        if (rows.Length == 0 || rows.Any(row => row.Length != rows.Length))
+        {
+            throw new LinkageException(
                 "MatrixNotSquare",
                 $"{name} must have as many numbers in each row as it has rows, as in {name} "
                     + "(0.4, 0.1), (0.1, 0.3)."
-            )
-        ; }
+            );
+        }
 
-if (rows.Length > RankOneCone.MaxOrder) { throw new LinkageException(
+        if (rows.Length > RankOneCone.MaxOrder)
+        {
+            throw new LinkageException(
                 "TooManyTraits",
                 $"{name} has {rows.Length} rows, and the limit is {RankOneCone.MaxOrder} traits."
-            )
-        ; }
+            );
+        }
 
-return CreateMatrix.DenseOfRowArrays(rows); }
+        return CreateMatrix.DenseOfRowArrays(rows);
+    }
 
     private static Matrix<double> Covariance(Matrix<double> matrix, string name)
     {

@@ -58,10 +58,14 @@ internal sealed record Covariate(
     public IEnumerable<(string Name, double[] Values)> Columns(double[] values)
     {
         double[] present = Levels is null ? [] : [.. values.Distinct().Order()];
-        if (present.Length < 2) { return [(Name, values)]; }
+        if (present.Length < 2)
+        {
+            return [(Name, values)];
+        }
 
-double[] Indicator(double level) => Array.ConvertAll(values, value => value == level ? 1.0 : 0);
-return present.Skip(1).Select(level => ($"{Name}_{Levels![(int)level]}", Indicator(level)));
+        double[] Indicator(double level) =>
+            Array.ConvertAll(values, value => value == level ? 1.0 : 0);
+        return present.Skip(1).Select(level => ($"{Name}_{Levels![(int)level]}", Indicator(level)));
     }
 
     private static double SexOf(Family family, int person) =>

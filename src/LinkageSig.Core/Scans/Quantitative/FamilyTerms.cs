@@ -71,7 +71,7 @@ internal sealed class FamilyTerms(
                 for (int block = 0; block < strip.Length; block++)
                 {
                     Lane deviation = row.Deviation(c, first + block * DoubleLanes.Count);
-strip[block] = deviation;
+                    strip[block] = deviation;
                     squaredDeviations[block] += deviation * deviation;
                 }
             }

@@ -63,7 +63,12 @@ internal sealed class HasemanElstonAnalysis : Analysis
             ),
         ];
         string[] names = dominance ? ["Additive", "Dominance"] : ["Linkage"];
-        Components = (traits.Length, dominance) switch { (1, _) => names, (_, true) => [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))], _ => Traits, };
+        Components = (traits.Length, dominance) switch
+        {
+            (1, _) => names,
+            (_, true) => [.. Traits.SelectMany(trait => names.Select(name => $"{trait} {name}"))],
+            _ => Traits,
+        };
 
         string[] unused =
         [
@@ -150,12 +155,15 @@ internal sealed class HasemanElstonAnalysis : Analysis
             (Vector256<double>[] score, Vector256<double>[] variance, Vector256<double>[] slope) =
                 sums.At(start);
             int end = Math.Min(positions, start + DoubleLanes.Count);
-for (int position = start; position < end; position++) {
-double[] u = DoubleLanes.Extract(score, position - start);
-double[] v = DoubleLanes.Extract(variance, position - start);
-double[] r = DoubleLanes.Extract(slope, position - start);
-variances[position] = v; slopes[position] = r;
-ScanPoint point = k > 1 ? new(double.NaN, cone.At(v, r).Statistic(u)) : OneSided(u[0], v[0]);
+            for (int position = start; position < end; position++)
+            {
+                double[] u = DoubleLanes.Extract(score, position - start);
+                double[] v = DoubleLanes.Extract(variance, position - start);
+                double[] r = DoubleLanes.Extract(slope, position - start);
+                variances[position] = v;
+                slopes[position] = r;
+                ScanPoint point =
+                    k > 1 ? new(double.NaN, cone.At(v, r).Statistic(u)) : OneSided(u[0], v[0]);
                 points[position] = full
                     ? WithEstimates(point, u, v, r) with
                     {
@@ -171,7 +179,11 @@ ScanPoint point = k > 1 ? new(double.NaN, cone.At(v, r).Statistic(u)) : OneSided
         );
     }
 
-    private static ScanPoint OneSided(double score, double variance) { double z = variance > 0 ? score / Math.Sqrt(variance) : 0; return new ScanPoint(z, z > 0 ? z * z : 0); }
+    private static ScanPoint OneSided(double score, double variance)
+    {
+        double z = variance > 0 ? score / Math.Sqrt(variance) : 0;
+        return new ScanPoint(z, z > 0 ? z * z : 0);
+    }
 
     /// <summary>
     /// The slopes b ≥ 0 that attain the statistic, and its p-value. The free estimate R⁻¹U has
@@ -206,8 +218,15 @@ ScanPoint point = k > 1 ? new(double.NaN, cone.At(v, r).Statistic(u)) : OneSided
         string ColumnOf(int c) =>
             (c % predictors == 0 ? "Effect" : "DominanceEffect")
             + (traits.Length > 1 ? $"_{Traits[c / predictors]}" : "");
-        IEnumerable<(string, double)> columns = effects.Select((effect, c) => (ColumnOf(c), effect));
-bool isSingle = traits.Length == 1;
-return point with { PValue = pValue, Effect = isSingle ? effects[0] : null, Extras = [.. columns.Skip(isSingle ? 1 : 0)], };
+        IEnumerable<(string, double)> columns = effects.Select(
+            (effect, c) => (ColumnOf(c), effect)
+        );
+        bool isSingle = traits.Length == 1;
+        return point with
+        {
+            PValue = pValue,
+            Effect = isSingle ? effects[0] : null,
+            Extras = [.. columns.Skip(isSingle ? 1 : 0)],
+        };
     }
 }

@@ -125,7 +125,7 @@ internal sealed class LikelihoodAnalysis(
             }
 
             double[] nearby = neighbours > 0 ? ascent.Point : nullPoint;
-ascent.Start(canExtend ? onward : nearby, nullPoint, Fit.LogLikelihood);
+            ascent.Start(canExtend ? onward : nearby, nullPoint, Fit.LogLikelihood);
             likelihood.MoveTo(positions[i]);
             likelihood.Maximise(ascent, Curvature.Average);
             double chiSquare = ChiSquareOf(ascent, likelihood);
@@ -203,7 +203,7 @@ ascent.Start(canExtend ? onward : nearby, nullPoint, Fit.LogLikelihood);
         for (int position = 0; position < points.Length; position++)
         {
             double[] information = sums.Information(position);
-efficient[position] = information;
+            efficient[position] = information;
             double[] shared = sums.SharedInformation(position);
             if (HasDominance)
             {

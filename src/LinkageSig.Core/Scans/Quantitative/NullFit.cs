@@ -114,7 +114,7 @@ internal sealed record NullFit(
             if (Model.FirstAlike[f] == f)
             {
                 factors[f] = Model.Covariance(f, Parameters);
-Cholesky.TryFactor(factors[f], family.Count);
+                Cholesky.TryFactor(factors[f], family.Count);
             }
 
             double[] factor = factors[Model.FirstAlike[f]];

@@ -133,10 +133,17 @@ internal sealed record Phenotypes(
     {
         double[] drawn = transform == TraitTransform.RankNormal ? RankNormal.Of(values) : values;
         List<MeasuredFamily> families = new(Families.Count);
-int first = 0;
-foreach (MeasuredFamily family in Families) { families.Add(family with { Values = drawn[first..(first + family.Count)] }); first += family.Count; }
+        int first = 0;
+        foreach (MeasuredFamily family in Families)
+        {
+            families.Add(family with { Values = drawn[first..(first + family.Count)] });
+            first += family.Count;
+        }
 
-return this with { Families = families };
+        return this with
+        {
+            Families = families,
+        };
     }
 
     /// <summary>The coefficients of ordinary least squares, which ignores relatedness.</summary>

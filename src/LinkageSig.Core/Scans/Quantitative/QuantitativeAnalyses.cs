@@ -2,18 +2,27 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Quantitative;
 
-/// <summary>Prepares the quantitative statistics of one call. Those of one trait share its model and its null fit.</summary>
+/// <summary>
+/// Prepares the quantitative statistics of one call. Those of one trait share its model and its
+/// null fit.
+/// </summary>
 internal static class QuantitativeAnalyses
 {
     public static Statistic DefaultStatistic(Study study, bool joint, Work work)
     {
-        if (joint || study.ImportedPositions is null)
+        if (joint)
         {
-            return joint ? Statistic.VarianceComponents : Statistic.RobustHigherMoment;
+            return Statistic.VarianceComponents;
+        }
+
+        if (study.ImportedPositions is null)
+        {
+            return Statistic.RobustHigherMoment;
         }
 
         work.Warn(
-            "The default statistic, RobustHigherMoment, needs markers. With imported IBD the scan uses HigherMoment. Choose with -Statistic."
+            "The default statistic, RobustHigherMoment, needs markers. With imported IBD "
+                + "the scan uses HigherMoment. Choose with -Statistic."
         );
         return Statistic.HigherMoment;
     }
@@ -37,8 +46,9 @@ internal static class QuantitativeAnalyses
             {
                 throw new LinkageException(
                     "NeedsGenotypes",
-                    $"{statistic} needs the covariance of IBD between pairs given the markers, which an IBD file does not hold. "
-                        + "Import the markers without -IbdPath, or use HigherMoment, RobustScore or RobustLrt."
+                    $"{statistic} needs the covariance of IBD between pairs given the "
+                        + "markers, which an IBD file does not hold. Import the markers without "
+                        + "-IbdPath, or use HigherMoment, RobustScore or RobustLrt."
                 );
             }
         }
@@ -53,22 +63,12 @@ internal static class QuantitativeAnalyses
             }
         }
 
+        bool dominance = chosen.Dominance;
+        Analysis Joint(Statistic statistic) =>
+            new HasemanElstonAnalysis(statistic, models, dominance, work);
         Analysis[] analyses = options.Joint
-            ?
-            [
-                .. statistics.Select(statistic => new HasemanElstonAnalysis(
-                    statistic,
-                    models,
-                    chosen.Dominance,
-                    work
-                )),
-            ]
-            :
-            [
-                .. models.SelectMany(model =>
-                    OfOneTrait(model, statistics, chosen.Dominance, work)
-                ),
-            ];
+            ? [.. statistics.Select(Joint)]
+            : [.. models.SelectMany(model => OfOneTrait(model, statistics, dominance, work))];
         Array.ForEach(analyses, analysis => StatisticChecks.CheckClusters(analysis, study, work));
         return analyses;
     }
@@ -91,7 +91,10 @@ internal static class QuantitativeAnalyses
             ),
         ];
 
-    /// <summary>Refuses a trait for which no family can show linkage, and names the families that could if they had genotypes.</summary>
+    /// <summary>
+    /// Refuses a trait for which no family can show linkage, and names the families that could if
+    /// they had genotypes.
+    /// </summary>
     public static void CheckFamilies(Phenotypes trait, IReadOnlyList<Relatives> families, Work work)
     {
         bool usesMarkers = trait.Study.Markers.Count > 0 && trait.Study.ImportedPositions is null;
@@ -106,7 +109,8 @@ internal static class QuantitativeAnalyses
             throw new LinkageException(
                 "NoInformativeFamilies",
                 byTyped.Count == 0
-                    ? $"No family can show linkage of '{trait.Name}'. That takes two measured relatives other than parent and child or identical twins."
+                    ? $"No family can show linkage of '{trait.Name}'. That takes two measured "
+                        + "relatives other than parent and child or identical twins."
                     : $"No family that could show linkage of '{trait.Name}' has any genotypes."
             );
         }
@@ -114,7 +118,9 @@ internal static class QuantitativeAnalyses
         if (byTyped.Contains(false))
         {
             work.Warn(
-                $"'{trait.Name}': only the null model uses {Phrases.Families(byTyped[false].Count())} with no genotypes: {Phrases.List(byTyped[false])}."
+                $"'{trait.Name}': only the null model uses "
+                    + $"{Phrases.Families(byTyped[false].Count())} with no genotypes: "
+                    + $"{Phrases.List(byTyped[false])}."
             );
         }
     }
@@ -154,8 +160,9 @@ internal static class QuantitativeAnalyses
             if (FitsLocus(statistic) && fit.Parameters[fit.Model.FirstVariance + 1] == 0)
             {
                 work.Warn(
-                    $"'{model.Phenotypes.Name}' has an estimated heritability of 0. {statistic} takes a locus's variance out of the heritable part, "
-                        + "so its LOD scores will be low and its p-values too large."
+                    $"'{model.Phenotypes.Name}' has an estimated heritability of 0. "
+                        + $"{statistic} takes a locus's variance out of the heritable part, so "
+                        + "its LOD scores will be low and its p-values too large."
                 );
             }
 

@@ -53,17 +53,34 @@ internal sealed record QuantitativeOptions
             IReadOnlyList<double> values,
             string name,
             Func<double, bool> isValid,
-            string range) {
-if (values.Count == 0) { return null; }
+            string range
+        )
+        {
+            if (values.Count == 0)
+            {
+                return null;
+            }
 
-if (values.Count != traitCount) { throw new LinkageException("PopulationValueCount",
-$"{name} has {Phrases.Count(values.Count, "value")} for "
-    + $"{Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of "
-    + "-Trait."); }
+            if (values.Count != traitCount)
+            {
+                throw new LinkageException(
+                    "PopulationValueCount",
+                    $"{name} has {Phrases.Count(values.Count, "value")} for "
+                        + $"{Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of "
+                        + "-Trait."
+                );
+            }
 
-if (!double.IsFinite(values[place]) || !isValid(values[place])) { throw new LinkageException("BadPopulationValue", $"{name} must be {range}, and {values[place]} is not."); }
+            if (!double.IsFinite(values[place]) || !isValid(values[place]))
+            {
+                throw new LinkageException(
+                    "BadPopulationValue",
+                    $"{name} must be {range}, and {values[place]} is not."
+                );
+            }
 
-return values[place]; }
+            return values[place];
+        }
 
         Population population = new(
             Pick(Means, "-Mean", _ => true, "a finite number"),

@@ -219,7 +219,7 @@ internal sealed class ScoreSums
                 _ => variances[strip][block],
             };
             variances[strip][block] = variance;
-Lane varies = Vector256.GreaterThan(
+            Lane varies = Vector256.GreaterThan(
                 squaredDeviations[block],
                 Vector256.Create(PairRow.NoInformation * pairCount)
             );

@@ -45,7 +45,7 @@ internal sealed class SibPairResponses
                     ? -Math.Pow(residuals[a] - residuals[b], 2) / 2
                     : residuals[a] * residuals[b];
                 matrix[a * family.Count + b] = response / variance;
-sum += response / variance;
+                sum += response / variance;
                 PairCount++;
                 responses[family.Index] = matrix;
                 relatives[family.Index] = model.Families[f];

@@ -17,13 +17,19 @@ internal static class StatisticChecks
     public static void RefuseOptions(Statistic statistic, QuantitativeOptions options, bool joint)
     {
         const string Others = "VarianceComponents and the two Haseman–Elston statistics have one";
-bool hasDominanceForm = IsHasemanElston(statistic) || statistic == Statistic.VarianceComponents;
-string? fault = statistic switch {
-_ when joint && !IsHasemanElston(statistic) => $"has no -Joint form. {Others}",
-_ when options.Dominance && !hasDominanceForm => $"has no -Dominance form. {Others}",
-Statistic.StudentT when options.Variances.Count > 0 => "cannot take -Variance, because its variance depends on the degrees of " + "freedom that it estimates",
-_ when FitsLocus(statistic) && options.Heritabilities.Contains(0) => "cannot take -Heritability 0, which leaves no variance for a locus. Regression can",
-_ => null, };
+        bool hasDominanceForm =
+            IsHasemanElston(statistic) || statistic == Statistic.VarianceComponents;
+        string? fault = statistic switch
+        {
+            _ when joint && !IsHasemanElston(statistic) => $"has no -Joint form. {Others}",
+            _ when options.Dominance && !hasDominanceForm => $"has no -Dominance form. {Others}",
+            Statistic.StudentT when options.Variances.Count > 0 =>
+                "cannot take -Variance, because its variance depends on the degrees of "
+                    + "freedom that it estimates",
+            _ when FitsLocus(statistic) && options.Heritabilities.Contains(0) =>
+                "cannot take -Heritability 0, which leaves no variance for a locus. Regression can",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw new LinkageException("OptionMismatch", $"{statistic} {fault}.");

@@ -85,7 +85,7 @@ internal sealed record VarianceModel(
             ),
         ];
         int redundant = FirstRedundant(matrices, population);
-while (redundant < terms.Count)
+        while (redundant < terms.Count)
         {
             if (terms[redundant] == VarianceTerm.Polygenic)
             {
@@ -102,7 +102,7 @@ while (redundant < terms.Count)
             );
             terms.RemoveAt(redundant);
             matrices.RemoveAt(redundant);
-redundant = FirstRedundant(matrices, population);
+            redundant = FirstRedundant(matrices, population);
         }
 
         (_, double centre, double scale) = phenotypes.Units;
@@ -149,14 +149,18 @@ redundant = FirstRedundant(matrices, population);
         {
             // The polygenes and the locus together keep their share of the total variance.
             double Heritable(int i) => i == FirstVariance + 1 || i == NullCount ? 1 : 0;
-held.Add(Each(i => i >= FirstVariance ? Heritable(i) - heritability : 0));
+            held.Add(Each(i => i >= FirstVariance ? Heritable(i) - heritability : 0));
         }
 
         double[] lower = Each(i => i < Tail ? double.NegativeInfinity : 0);
-double[] upper = Each(_ => double.PositiveInfinity);
-if (IsStudent) { lower[Tail] = 1 / MostDegreesOfFreedom; upper[Tail] = 1; }
+        double[] upper = Each(_ => double.PositiveInfinity);
+        if (IsStudent)
+        {
+            lower[Tail] = 1 / MostDegreesOfFreedom;
+            upper[Tail] = 1;
+        }
 
-return new Constraints(lower, upper, held);
+        return new Constraints(lower, upper, held);
     }
 
     /// <summary>A point within the constraints, from which to fit the null model.</summary>

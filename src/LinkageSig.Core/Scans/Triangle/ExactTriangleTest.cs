@@ -13,10 +13,22 @@ internal static class ExactTriangleTest
     private const double TieTolerance = 1e-9;
 
     /// <summary>Why these counts have no exact p-value, or null.</summary>
-    public static string? Fault(SharingCounts counts) {
-if (!double.IsInteger(counts.N0) || !double.IsInteger(counts.N1) || !double.IsInteger(counts.N2)) { return "-Exact needs whole counts. Leave it out for fractional ones"; }
+    public static string? Fault(SharingCounts counts)
+    {
+        if (
+            !double.IsInteger(counts.N0)
+            || !double.IsInteger(counts.N1)
+            || !double.IsInteger(counts.N2)
+        )
+        {
+            return "-Exact needs whole counts. Leave it out for fractional ones";
+        }
 
-return counts.Total > MaxPairs ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value " + "is accurate at this size" : null; }
+        return counts.Total > MaxPairs
+            ? "-Exact takes at most a million pairs. Leave it out: the large-sample p-value "
+                + "is accurate at this size"
+            : null;
+    }
 
     /// <remarks>
     /// Given N1, the statistic rises with N2, which is binomial. So each N1 needs one cut-off and

@@ -62,12 +62,28 @@ internal static class AnalyticNulls
         return distribution;
     }
 
-    private static (NullMethod, string?) Choose(AnalyticSubject[] subjects, NullRequest request) {
-if (subjects[0].Law == PointwiseLaw.Triangle) { return (NullMethod.FullInformation, "it holds for the triangle statistic at any length"); }
+    private static (NullMethod, string?) Choose(AnalyticSubject[] subjects, NullRequest request)
+    {
+        if (subjects[0].Law == PointwiseLaw.Triangle)
+        {
+            return (
+                NullMethod.FullInformation,
+                "it holds for the triangle statistic at any length"
+            );
+        }
 
-if (subjects.All(subject => subject.HasNplFamilies) && request.Scale != StatisticScale.ChiSquare) { return (NullMethod.Adjusted, "the pedigrees give the distribution of the NPL score"); }
+        if (
+            subjects.All(subject => subject.HasNplFamilies)
+            && request.Scale != StatisticScale.ChiSquare
+        )
+        {
+            return (NullMethod.Adjusted, "the pedigrees give the distribution of the NPL score");
+        }
 
-return request.Analytic.MarkerSpacing is not null ? (NullMethod.Sparse, "a marker spacing was given") : (NullMethod.Dense, "it needs only a crossover rate and the length of the genome"); }
+        return request.Analytic.MarkerSpacing is not null
+            ? (NullMethod.Sparse, "a marker spacing was given")
+            : (NullMethod.Dense, "it needs only a crossover rate and the length of the genome");
+    }
 
     private static string? Objection(NullMethod method, AnalyticSubject subject) =>
         (subject.Law, method) switch

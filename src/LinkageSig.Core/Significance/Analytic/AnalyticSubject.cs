@@ -48,8 +48,10 @@ internal sealed class AnalyticSubject
             ?? rows.FirstOrDefault()?.Analysis
             ?? Statistic?.ToString()
             ?? "a one-sided statistic";
-        (int Chromosome, double Position)[] places = selection is null ? [.. rows.Select(row => (row.Chromosome, row.Position))] : [.. selection.Loci.Select(locus => (locus.Chromosome, locus.Position))];
-Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
+        (int Chromosome, double Position)[] places = selection is null
+            ? [.. rows.Select(row => (row.Chromosome, row.Position))]
+            : [.. selection.Loci.Select(locus => (locus.Chromosome, locus.Position))];
+        Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
         int[] chromosomes = selection is null
             ? []
             : [.. selection.Loci.Select(locus => locus.Chromosome).Distinct()];
@@ -106,14 +108,23 @@ Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
 
     private string? TraitName => scan?.Analysis.Traits[0] ?? Options.Trait;
 
-    public static AnalyticSubject[] Of(NullRequest request, Work work) {
-AnalyticSubject Subject(ScanSelection? scan, DetachedRow[] rows) => new(request, scan, rows, work);
-if (request.Scans.Count > 0) { return [.. request.Scans.Select(selection => Subject(selection, []))]; }
+    public static AnalyticSubject[] Of(NullRequest request, Work work)
+    {
+        AnalyticSubject Subject(ScanSelection? scan, DetachedRow[] rows) =>
+            new(request, scan, rows, work);
+        if (request.Scans.Count > 0)
+        {
+            return [.. request.Scans.Select(selection => Subject(selection, []))];
+        }
 
-if (request.DetachedRows.Count == 0) { return [Subject(null, [])]; }
+        if (request.DetachedRows.Count == 0)
+        {
+            return [Subject(null, [])];
+        }
 
-var byAnalysis = request.DetachedRows.GroupBy(row => row.Analysis);
-return [.. byAnalysis.Select(rows => Subject(null, [.. rows]))]; }
+        var byAnalysis = request.DetachedRows.GroupBy(row => row.Analysis);
+        return [.. byAnalysis.Select(rows => Subject(null, [.. rows]))];
+    }
 
     public NplFamilies Families() =>
         families ??= Options.PairCount switch
@@ -261,11 +272,24 @@ return [.. byAnalysis.Select(rows => Subject(null, [.. rows]))]; }
     private int[][] PeopleWithTrait(Study source)
     {
         bool ofAffection = Statistic is { } statistic && AnalysisCatalog.NeedsAffection(statistic);
-        if (ofAffection) { int status = source.AffectionIndex(TraitName); return [.. source.Families.Select(family => family.Affected(status))]; }
+        if (ofAffection)
+        {
+            int status = source.AffectionIndex(TraitName);
+            return [.. source.Families.Select(family => family.Affected(status))];
+        }
 
-int trait = TraitName is { } name ? source.TraitIndex(name) : source.Traits.ToList().FindIndex(column => column.Kind == TraitKind.Quantitative);
-if (trait < 0) { throw new LinkageException("NoTrait", "The crossover rate depends on who is affected or measured. The study has: " + $"{source.DescribeTraits()}. Add a trait, or give -CrossoverRate."); }
+        int trait = TraitName is { } name
+            ? source.TraitIndex(name)
+            : source.Traits.ToList().FindIndex(column => column.Kind == TraitKind.Quantitative);
+        if (trait < 0)
+        {
+            throw new LinkageException(
+                "NoTrait",
+                "The crossover rate depends on who is affected or measured. The study has: "
+                    + $"{source.DescribeTraits()}. Add a trait, or give -CrossoverRate."
+            );
+        }
 
-return [.. source.Families.Select(family => family.Measured(trait))];
+        return [.. source.Families.Select(family => family.Measured(trait))];
     }
 }

@@ -72,7 +72,12 @@ internal sealed class FormulaNull(
     private double Tail(double chiSquare)
     {
         // With t = tanh(μ/2), 1 − exp(−μ) is 2t/(1 + t), which loses no digits for a small μ.
-        double t = chiSquare switch { <= 0 => 1, double.PositiveInfinity => 0, _ => Math.Tanh(expectedPeaks(chiSquare) / 2), };
+        double t = chiSquare switch
+        {
+            <= 0 => 1,
+            double.PositiveInfinity => 0,
+            _ => Math.Tanh(expectedPeaks(chiSquare) / 2),
+        };
         return Math.Max(Tails.Smallest, 2 * t / (1 + t));
     }
 }

@@ -24,7 +24,11 @@ internal static class EffectLimitCheck
         double reach = limit * MeanZPerEffect(scores, component);
         return reach >= z || (scores.IsNpl && scale == StatisticScale.NplScore)
             ? null
-            : string.Create(CultureInfo.InvariantCulture, $"{analysis.Name} fits an effect that meets its upper limit near Z = {reach:0.0}, " + $"short of a threshold near {z:0.0}, so multipliers give too large a p-value");
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"{analysis.Name} fits an effect that meets its upper limit near Z = {reach:0.0}, "
+                    + $"short of a threshold near {z:0.0}, so multipliers give too large a p-value"
+            );
     }
 
     // An effect b moves the score by Rb, and so Z by Rb/√V.

@@ -158,7 +158,7 @@ internal sealed class ScoreBlock
             for (int site = 0; site < sites; site++)
             {
                 float loading = Dot(residuals[site], axis);
-loadings[site / Width][axes * Width + site % Width] = loading;
+                loadings[site / Width][axes * Width + site % Width] = loading;
                 left[site] = Add(residuals[site], -loading, axis);
             }
 

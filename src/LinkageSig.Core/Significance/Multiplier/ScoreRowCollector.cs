@@ -34,18 +34,41 @@ internal sealed class ScoreRowCollector(ScoreRecord first)
             );
         }
 
-        if (cluster != knownCluster) { return $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} " + "in an earlier row"; }
+        if (cluster != knownCluster)
+        {
+            return $"family {row.Family} is in cluster {cluster} here, and in {knownCluster} "
+                + "in an earlier row";
+        }
 
-if (Math.Abs(row.Score) > LargestScore) { return "Score is too large. Divide every score by one constant"; }
+        if (Math.Abs(row.Score) > LargestScore)
+        {
+            return "Score is too large. Divide every score by one constant";
+        }
 
-if (row.NplScoreVariance <= 0) { return "NplScoreVariance must be positive"; }
+        if (row.NplScoreVariance <= 0)
+        {
+            return "NplScoreVariance must be positive";
+        }
 
-if ((row.Cone, row.NplScoreVariance, row.FamilyCount, row.ComponentNumber) != (first.Cone, first.NplScoreVariance, first.FamilyCount, number)) { return "Cone, NplScoreVariance, FamilyCount or ComponentNumber differs from an " + "earlier row of this analysis. Give each analysis its own name"; }
+        if (
+            (row.Cone, row.NplScoreVariance, row.FamilyCount, row.ComponentNumber)
+            != (first.Cone, first.NplScoreVariance, first.FamilyCount, number)
+        )
+        {
+            return "Cone, NplScoreVariance, FamilyCount or ComponentNumber differs from an "
+                + "earlier row of this analysis. Give each analysis its own name";
+        }
 
-if ((row.Variance, row.Slope) != (column.Variance, column.Slope)) { return "Variance or Slope differs from an earlier row at this position"; }
+        if ((row.Variance, row.Slope) != (column.Variance, column.Slope))
+        {
+            return "Variance or Slope differs from an earlier row at this position";
+        }
 
-bool isNew = column.TrySet(family, row.Score);
-return isNew ? null : $"family {row.Family} already has a score at this position. Tell such rows " + "apart by a Chromosome, Analysis or Component column";
+        bool isNew = column.TrySet(family, row.Score);
+        return isNew
+            ? null
+            : $"family {row.Family} already has a score at this position. Tell such rows "
+                + "apart by a Chromosome, Analysis or Component column";
     }
 
     public AnalysisScores Build(Work work)

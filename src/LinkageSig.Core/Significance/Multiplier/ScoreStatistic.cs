@@ -60,7 +60,7 @@ internal static class ScoreStatistic
                 isNpl ? StatisticScale.NplScore : StatisticScale.ChiSquare
             )[0];
             double firstZ = variance > 0 ? total[0] / Math.Sqrt(variance) : 0;
-double z = total.Length > 1 ? double.NaN : firstZ;
+            double z = total.Length > 1 ? double.NaN : firstZ;
             return new ScanPoint(z, statistic) { PValue = projector.Tail(statistic) };
         }
     }

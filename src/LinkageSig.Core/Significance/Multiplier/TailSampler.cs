@@ -86,7 +86,11 @@ internal sealed class TailSampler(ScoreProcess process, int seed, int? replicate
         double sum = 0;
         for (int i = 0; i < sites.Length; i++)
         {
-            if (sites[i].Deviation > 0) { int sides = sites[i].IsTwoSided ? 2 : 1; sum += sides * Tails.Normal(Math.Sqrt(chiSquare) / sites[i].Deviation); }
+            if (sites[i].Deviation > 0)
+            {
+                int sides = sites[i].IsTwoSided ? 2 : 1;
+                sum += sides * Tails.Normal(Math.Sqrt(chiSquare) / sites[i].Deviation);
+            }
             cumulative[i] = sum;
         }
 

@@ -7,7 +7,10 @@ using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig.Tests.Scans.Multivariate;
 
-/// <summary>Traits t0, t1, … and a covariate, with IBD known exactly at unlinked positions. The first position is the locus.</summary>
+/// <summary>
+/// Traits t0, t1, … and a covariate, with IBD known exactly at unlinked positions. The first
+/// position is the locus.
+/// </summary>
 internal sealed record JointSample(Study Study, ChromosomeData Data)
 {
     public int TraitCount => Study.Traits.Count - 1;
@@ -32,8 +35,8 @@ internal sealed record JointSample(Study Study, ChromosomeData Data)
                 .. Enumerable.Range(0, positions).Select(_ => DropAlleles(pedigree, random)),
             ];
             double[] effects = [.. alleles[0].Select(_ => random.NextNormal() / Math.Sqrt(2))];
-            double[] common = Background(pedigree, random),
-                age = [.. pedigree.People.Select(_ => 20 + 40 * random.NextDouble())];
+            double[] common = Background(pedigree, random);
+            double[] age = [.. pedigree.People.Select(_ => 20 + 40 * random.NextDouble())];
             double[][] values =
             [
                 .. loadings.Select(

@@ -33,7 +33,8 @@ public class ReferenceTests
                     Printed
                 );
 
-                // MERLIN stops short on the flat top. Its estimate must lie where our curve is within a printed digit of the maximum.
+                // MERLIN stops short on the flat top. Its estimate must lie where our curve is
+                // within a printed digit of the maximum.
                 double information = pair.Locus
                     .Scan
                     .Chromosomes[pair.Locus.ChromosomeIndex]
@@ -83,8 +84,8 @@ public class ReferenceTests
         GeneDropper dropper = new(study);
         Family[] families = dropper.CopyFamilies();
         Grid grid = new(1, [12]);
-        double[] scores = new double[Replicates],
-            excess = new double[Replicates];
+        double[] scores = new double[Replicates];
+        double[] excess = new double[Replicates];
         for (int replicate = 0; replicate < Replicates; replicate++)
         {
             dropper.Drop(1, seed: 1, replicate, families);

@@ -162,8 +162,8 @@ public class ScoreTests
                 position
             )),
         ];
-        double third = 0,
-            fourth = 0;
+        double third = 0;
+        double fourth = 0;
         if (analysis.Statistic is Statistic.HigherMoment or Statistic.RobustHigherMoment)
         {
             Matrix<double> design = families
@@ -176,10 +176,8 @@ public class ScoreTests
             double Moment(int power) =>
                 residuals.Average(r => Math.Pow(r, power))
                 / Math.Pow(residuals.Average(r => r * r), power / 2.0);
-            (third, fourth) = (
-                Moment(3) * Math.Pow(fit.TotalVariance, 1.5),
-                (Moment(4) - 3) * Math.Pow(fit.TotalVariance, 2)
-            );
+            third = Moment(3) * Math.Pow(fit.TotalVariance, 1.5);
+            fourth = (Moment(4) - 3) * Math.Pow(fit.TotalVariance, 2);
         }
 
         return

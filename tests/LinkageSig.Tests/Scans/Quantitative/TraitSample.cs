@@ -6,8 +6,14 @@ using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig.Tests.Scans.Quantitative;
 
-/// <summary>Families with two linked traits (y, z), covariates (age, site), and IBD that is made without the multipoint engine.</summary>
-/// <remarks>The locus is known at position 0. Each later position mixes its sharing with more of an unlinked locus's.</remarks>
+/// <summary>
+/// Families with two linked traits (y, z), covariates (age, site), and IBD that is made without the
+/// multipoint engine.
+/// </summary>
+/// <remarks>
+/// The locus is known at position 0. Each later position mixes its sharing with more of an unlinked
+/// locus's.
+/// </remarks>
 internal sealed record TraitSample(Study Study, StudyIbd Ibd)
 {
     public const int Positions = 11;
@@ -49,8 +55,8 @@ internal sealed record TraitSample(Study Study, StudyIbd Ibd)
                 return Each(person => effects[copies[person][0]] + effects[copies[person][1]]);
             }
 
-            double[] age = Each(_ => 20 + 50 * random.NextDouble()),
-                major = Additive(alleles);
+            double[] age = Each(_ => 20 + 50 * random.NextDouble());
+            double[] major = Additive(alleles);
             double[] Trait()
             {
                 double[][] polygenes =

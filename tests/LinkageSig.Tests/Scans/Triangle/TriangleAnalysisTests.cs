@@ -53,8 +53,8 @@ public class TriangleAnalysisTests
         for (int position = 0; position < Positions; position++)
         {
             double Count(int shared) => ibd.Sum(pairs => pairs.Sum(pair => pair[position][shared]));
-            TriangleFit expected = new SharingCounts(Count(0), Count(1), Count(2)).Fit(),
-                actual = FitOf(scan.Points[position]);
+            TriangleFit expected = new SharingCounts(Count(0), Count(1), Count(2)).Fit();
+            TriangleFit actual = FitOf(scan.Points[position]);
             Assert.Equal(expected.ChiSquare, actual.ChiSquare, 1e-8);
             Assert.Equal(expected.Z0, actual.Z0, 1e-7);
             Assert.Equal(expected.Z1, actual.Z1, 1e-7);
@@ -178,8 +178,8 @@ public class TriangleAnalysisTests
             return KnownIbd(random, 0.5 + 0.1 * (position % 5));
         }
 
-        int none = random.Next(33),
-            one = random.Next(65 - none);
+        int none = random.Next(33);
+        int one = random.Next(65 - none);
         return [none / 64.0, one / 64.0, (64 - none - one) / 64.0];
     }
 

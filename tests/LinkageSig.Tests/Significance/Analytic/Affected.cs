@@ -5,7 +5,9 @@ using LinkageSig.Significance.Analytic;
 
 namespace LinkageSig.Tests.Significance.Analytic;
 
-/// <summary>A pedigree with its affected members, and the analytic results for sets of them.</summary>
+/// <summary>
+/// A pedigree with its affected members, and the analytic results for sets of them.
+/// </summary>
 internal sealed record Affected(Pedigree Pedigree, params int[] People)
 {
     /// <summary>Ängquist and Hössjer's pedigrees 1 to 5.</summary>

@@ -172,10 +172,15 @@ internal sealed class RankOneMetric
 
         // A power of −1/2 would be exact for a Kronecker product, but oscillates when the traits
         // inform separately.
-        if (values.Min() > 0.97 * largest) { return null; }
+        if (values.Min() > 0.97 * largest)
+        {
+            return null;
+        }
 
-double[] scales = Array.ConvertAll(values, value => Math.Pow(value > Negligible * largest ? value : largest, -0.4));
-return eigen.EigenVectors * CreateMatrix.DenseOfDiagonalArray(scales);
+        double[] scales = Array.ConvertAll(values, value =>
+            Math.Pow(value > Negligible * largest ? value : largest, -0.4)
+        );
+        return eigen.EigenVectors * CreateMatrix.DenseOfDiagonalArray(scales);
     }
 
     private DenseMap Contraction(Matrix<double> whitened) =>

@@ -91,7 +91,7 @@ internal sealed class RankOneNull
         {
             Histogram plain = new();
             Histogram batch = new();
-batches[b] = batch;
+            batches[b] = batch;
             for (int r = b, count = 1; r < draws; r += batches.Length, count++)
             {
                 double share = sampler.Draw(new RandomStream(seed, r, PlainStream)).Share;
