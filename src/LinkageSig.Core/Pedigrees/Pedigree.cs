@@ -5,6 +5,7 @@ internal sealed class Pedigree
 {
     private readonly Person[] people;
     private double[]? kinship;
+    private double[]? kinshipOnX;
     private string? shape;
 
     public Pedigree(IEnumerable<Person> members)
@@ -51,6 +52,10 @@ internal sealed class Pedigree
             people.Select(person => $"{person.Father + 1},{person.Mother + 1},{person.Twin + 1}")
         );
 
+    /// <summary>The same, but telling males from the rest.</summary>
+    public string ShapeWithSexes =>
+        $"{Shape}|{string.Concat(people.Select(person => person.Sex == Sex.Male ? 'M' : 'F'))}";
+
     public bool IsInbred =>
         people.Any(person => !person.IsFounder && Kinship(person.Father, person.Mother) > 0);
 
@@ -72,7 +77,11 @@ internal sealed class Pedigree
 
     /// <summary>Φ: the chance that an allele drawn from each is identical by descent.</summary>
     public double Kinship(int first, int second) =>
-        (kinship ??= KinshipTable())[PairIndex(first, second)];
+        (kinship ??= KinshipTable(onX: false))[PairIndex(first, second)];
+
+    /// <summary>The same on the X chromosome, where a male's kinship with himself is 1.</summary>
+    public double KinshipOnX(int first, int second) =>
+        (kinshipOnX ??= KinshipTable(onX: true))[PairIndex(first, second)];
 
     /// <summary>Δ₇: the chance that two people who are not inbred share both alleles.</summary>
     public double BothShared(int first, int second)
@@ -178,22 +187,41 @@ internal sealed class Pedigree
         return new Pedigree(kept);
     }
 
-    private double[] KinshipTable()
+    private double[] KinshipTable(bool onX)
     {
         var table = new double[PairIndex(Count, 0)];
         for (int i = 0; i < Count; i++)
         {
-            Person person = people[i];
             for (int j = 0; j <= i; j++)
             {
-                table[PairIndex(i, j)] =
-                    person.IsLaterTwin ? table[PairIndex(person.Twin, j == i ? person.Twin : j)]
-                    : person.IsFounder ? (j == i ? 0.5 : 0)
-                    : j == i ? (1 + table[PairIndex(person.Father, person.Mother)]) / 2
-                    : (table[PairIndex(person.Father, j)] + table[PairIndex(person.Mother, j)]) / 2;
+                table[PairIndex(i, j)] = WithEarlier(i, j);
             }
         }
 
         return table;
+
+        double WithEarlier(int i, int j)
+        {
+            Person person = people[i];
+            bool hasOneCopy = onX && person.Sex == Sex.Male;
+            if (person.IsLaterTwin)
+            {
+                return table[PairIndex(person.Twin, j == i ? person.Twin : j)];
+            }
+
+            if (j == i)
+            {
+                double parents = person.IsFounder ? 0 : table[PairIndex(person.Father, person.Mother)];
+                return hasOneCopy ? 1 : (1 + parents) / 2;
+            }
+
+            if (person.IsFounder)
+            {
+                return 0;
+            }
+
+            double maternal = table[PairIndex(person.Mother, j)];
+            return hasOneCopy ? maternal : (table[PairIndex(person.Father, j)] + maternal) / 2;
+        }
     }
 }

@@ -16,6 +16,10 @@ internal sealed record Study(
     /// <summary>The ascending positions of imported IBD, by chromosome number. When set, that IBD replaces the markers'.</summary>
     public IReadOnlyDictionary<int, double[]>? ImportedPositions { get; init; }
 
+    /// <summary>By chromosome number. Any other is an autosome with one map.</summary>
+    public IReadOnlyDictionary<int, ChromosomeModel> Models { get; init; } =
+        new Dictionary<int, ChromosomeModel>();
+
     /// <summary>What was repaired or skipped on the way in.</summary>
     public IReadOnlyList<Problem> Problems { get; init; } = [];
 
@@ -25,6 +29,12 @@ internal sealed record Study(
     public IReadOnlyList<SourceFile> Sources { get; init; } = [];
 
     public int PersonCount => Families.Sum(family => family.Pedigree.Count);
+
+    public ChromosomeModel ModelOf(int chromosome) =>
+        Models.GetValueOrDefault(chromosome, ChromosomeModel.Autosome);
+
+    public Chromosome ChromosomeNumbered(int number) =>
+        Chromosomes.First(chromosome => chromosome.Number == number);
 
     /// <summary>Finds a trait by name; letter case matters only between two that differ in nothing else.</summary>
     public int TraitIndex(string name)
