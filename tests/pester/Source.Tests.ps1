@@ -1,6 +1,12 @@
 BeforeAll { . $PSScriptRoot/Common.ps1 }
 
 Describe 'The core' {
+    It 'keeps the providers of inheritance behind their seam' {
+        $outside = Get-ChildItem -LiteralPath (Join-Path $repository 'src') -Recurse -Filter *.cs |
+            Where-Object FullName -NotMatch '[\\/]Inheritance[\\/]'
+        $outside | Select-String 'Inheritance\.(Exact|Sampled|Imported)\b' -CaseSensitive | Should -BeNullOrEmpty
+    }
+
     It 'has folders that use only those above them in docs/architecture.md' {
         $core = Join-Path $repository 'src' 'LinkageSig.Core'
         $order = (Select-String '^\| `(\w+)` \|' -LiteralPath (Join-Path $repository 'docs' 'architecture.md')).Matches.ForEach({ $_.Groups[1].Value })

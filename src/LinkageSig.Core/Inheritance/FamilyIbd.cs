@@ -11,7 +11,22 @@ internal enum IbdDetail
 }
 
 /// <summary>The people whose pairwise IBD an analysis needs, as [family][k] = person, and what it needs of them.</summary>
-internal sealed record IbdRequest(IReadOnlyList<int[]> People, IbdDetail Detail);
+internal sealed record IbdRequest(IReadOnlyList<int[]> People, IbdDetail Detail)
+{
+    /// <summary>One request that covers them all, or null when there is none.</summary>
+    public static IbdRequest? Union(IEnumerable<IbdRequest?> requests)
+    {
+        IbdRequest[] all = [.. requests.OfType<IbdRequest>()];
+        int[] PeopleIn(int family) =>
+            [.. all.SelectMany(request => request.People[family]).Distinct().Order()];
+        return all.Length == 0
+            ? null
+            : new IbdRequest(
+                [.. Enumerable.Range(0, all[0].People.Count).Select(PeopleIn)],
+                all.Aggregate(IbdDetail.Sharing, (detail, request) => detail | request.Detail)
+            );
+    }
+}
 
 /// <summary>One family's pairwise IBD along one grid. Each row runs over the positions.</summary>
 /// <param name="Pairs">

@@ -1,15 +1,34 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>An autosomal marker. Allele number k has name Alleles[k − 1] and frequency Frequencies[k − 1].</summary>
+/// <summary>
+/// A marker that is typed without error. Allele number k has name Alleles[k − 1] and frequency
+/// Frequencies[k − 1].
+/// </summary>
 /// <param name="Position">In Haldane cM.</param>
 /// <param name="Frequencies">They sum to 1, and every allele that someone carries has a positive one.</param>
-internal sealed record Marker(
+internal record Marker(
     string Name,
     int Chromosome,
     double Position,
     IReadOnlyList<string> Alleles,
     double[] Frequencies
-);
+) : ILocus
+{
+    public virtual bool IsExact => true;
+
+    public virtual double Likelihood(uint observed, int first, int second)
+    {
+        bool matches =
+            observed == GenotypeCode.Of(first, second)
+            || observed == GenotypeCode.Of(second, first);
+        return matches || observed == GenotypeCode.Missing ? 1 : 0;
+    }
+
+    public virtual uint Observe(int first, int second, uint pattern, ulong randomBits) =>
+        pattern == GenotypeCode.Missing
+            ? pattern
+            : GenotypeCode.Of(Math.Min(first, second), Math.Max(first, second));
+}
 
 /// <summary>The run of a study's markers that lies on one chromosome, from Start to End in cM.</summary>
 internal sealed record Chromosome(

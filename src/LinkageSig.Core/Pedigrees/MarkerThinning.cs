@@ -56,6 +56,7 @@ internal static class MarkerThinning
         )
         {
             ImportedPositions = study.ImportedPositions,
+            Models = study.Models,
             Problems = study.Problems,
             Sources = study.Sources,
         };

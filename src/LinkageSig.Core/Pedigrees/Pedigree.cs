@@ -211,7 +211,9 @@ internal sealed class Pedigree
 
             if (j == i)
             {
-                double parents = person.IsFounder ? 0 : table[PairIndex(person.Father, person.Mother)];
+                double parents = person.IsFounder
+                    ? 0
+                    : table[PairIndex(person.Father, person.Mother)];
                 return hasOneCopy ? 1 : (1 + parents) / 2;
             }
 

@@ -13,7 +13,7 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public IReadOnlyList<string> Traits => traits;
 
     /// <summary>The Analysis column, such as "height RobustScore".</summary>
-    public string Name =>
+    public virtual string Name =>
         string.Join(
             ' ',
             new[] { string.Join('+', traits), $"{statistic}", Variant, Label }.OfType<string>()
@@ -25,7 +25,7 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// <summary>The indexes of the study's families that contribute, in the order of their scores.</summary>
     public abstract IReadOnlyList<int> Families { get; }
 
-    /// <summary>Null for an analysis that runs the multipoint engine itself. Requests in one scan are computed together.</summary>
+    /// <summary>Null for an analysis that asks for an expectation instead. Requests in one scan are computed together.</summary>
     public virtual IbdRequest? IbdRequest => null;
 
     /// <summary>The names of the score components.</summary>
@@ -51,6 +51,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
 
     /// <summary>What sets this form of the statistic apart from its usual one.</summary>
     protected virtual string? Variant => null;
+
+    /// <summary>The form that was prepared for chromosomes of one kind.</summary>
+    public virtual Analysis On(ChromosomeKind kind) => this;
 
     public abstract ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work);
 
@@ -83,4 +86,10 @@ internal enum ScanDetail
 /// <summary>What an analysis is evaluated on.</summary>
 /// <param name="Families">The study's families in their order, perhaps with simulated genotypes.</param>
 /// <param name="Ibd">Present when the analysis has an <see cref="Analysis.IbdRequest"/>. It may hold more pairs than that asks for.</param>
-internal sealed record ChromosomeData(Grid Grid, IReadOnlyList<Family> Families, StudyIbd? Ibd);
+internal sealed record ChromosomeData(Grid Grid, IReadOnlyList<Family> Families, StudyIbd? Ibd)
+{
+    public ChromosomeKind Kind { get; init; }
+
+    public Evidence Evidence(ScanDetail detail) =>
+        new(Families, Grid) { WithInformation = detail == ScanDetail.Full };
+}

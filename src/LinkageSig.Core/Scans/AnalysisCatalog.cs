@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans.Multivariate;
 using LinkageSig.Scans.Npl;
@@ -10,8 +11,21 @@ namespace LinkageSig.Scans;
 /// <summary>Pairs traits with statistics, and names the class behind each statistic.</summary>
 internal static class AnalysisCatalog
 {
-    public static List<Analysis> Prepare(Study study, ScanOptions options, Work work)
+    /// <summary>For autosomes with one map.</summary>
+    public static List<Analysis> Prepare(Study study, ScanOptions options, Work work) =>
+        Prepare(
+            new InheritanceSource(study, ChromosomeKind.Autosome, options.Engine),
+            options,
+            work
+        );
+
+    public static List<Analysis> Prepare(
+        InheritanceSource inheritance,
+        ScanOptions options,
+        Work work
+    )
     {
+        Study study = inheritance.Study;
         int[] traits = ChooseTraits(study, options, work);
         bool IsAffection(int trait) => study.Traits[trait].Kind == TraitKind.Affection;
         Statistic sharing = study.ImportedPositions is null ? Statistic.NplAll : Statistic.NplPairs;
@@ -57,7 +71,7 @@ internal static class AnalysisCatalog
                             statistic switch
                             {
                                 Statistic.Parametric => new ParametricAnalysis(
-                                    study,
+                                    inheritance,
                                     trait,
                                     options,
                                     work
@@ -68,7 +82,13 @@ internal static class AnalysisCatalog
                                     options,
                                     work
                                 ),
-                                _ => NplAnalysis.Prepare(study, trait, statistic, options, work),
+                                _ => NplAnalysis.Prepare(
+                                    inheritance,
+                                    trait,
+                                    statistic,
+                                    options,
+                                    work
+                                ),
                             }
                     )
             );

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance;
 using LinkageSig.Scans.Npl;
 using LinkageSig.Scans.Parametric;
 using LinkageSig.Scans.Quantitative;
@@ -8,7 +9,7 @@ namespace LinkageSig.Scans;
 /// <summary>What to scan. An empty list asks for the default.</summary>
 internal sealed record ScanOptions
 {
-    public const int DefaultMaxBits = 24;
+    public const int DefaultMaxBits = EngineOptions.DefaultMaxBits;
 
     public IReadOnlyList<string> Traits { get; init; } = [];
 
@@ -19,6 +20,8 @@ internal sealed record ScanOptions
     public double Step { get; init; } = 1;
 
     public int MaxBits { get; init; } = DefaultMaxBits;
+
+    public EngineOptions Engine => new(MaxBits);
 
     /// <summary>Test the traits together, in one analysis.</summary>
     public bool Joint { get; init; }

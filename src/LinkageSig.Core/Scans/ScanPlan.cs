@@ -7,7 +7,7 @@ namespace LinkageSig.Scans;
 /// <summary>The analyses of one call, with everything that does not depend on the genotypes worked out.</summary>
 internal sealed class ScanPlan
 {
-    private readonly IbdCalculator? ibd;
+    private readonly Dictionary<ChromosomeKind, IbdQuery> sharedIbd = [];
     private readonly ConcurrentQueue<string> warnings = [];
 
     public ScanPlan(Study study, ScanOptions options, Work work)
@@ -16,25 +16,29 @@ internal sealed class ScanPlan
         Study = study;
         Options = options;
         Grids = Grid.Of(study, options.Step, options.Chromosomes);
-        Analyses = AnalysisCatalog.Prepare(study, options, work);
-        IbdRequest[] requests =
-        [
-            .. Analyses.Select(analysis => analysis.IbdRequest).OfType<IbdRequest>(),
-        ];
-        if (requests.Length > 0)
+        List<(ChromosomeKind Kind, List<Analysis> Analyses)> prepared = [];
+        foreach (ChromosomeKind kind in Grids.Select(KindOf).Distinct())
         {
-            IbdRequest = new IbdRequest(
-                [
-                    .. Enumerable
-                        .Range(0, study.Families.Count)
-                        .Select(family =>
-                            requests.SelectMany(r => r.People[family]).Distinct().Order().ToArray()
-                        ),
-                ],
-                requests.Aggregate(IbdDetail.Sharing, (detail, request) => detail | request.Detail)
-            );
-            ibd = new IbdCalculator(study, IbdRequest, options.MaxBits, work);
+            InheritanceSource inheritance = new(study, kind, options.Engine);
+            List<Analysis> analyses = AnalysisCatalog.Prepare(inheritance, options, work);
+            prepared.Add((kind, analyses));
+            if (IbdRequest.Union(analyses.Select(analysis => analysis.IbdRequest)) is { } request)
+            {
+                sharedIbd[kind] = inheritance.Pairs(request, work);
+            }
         }
+
+        Analyses =
+        [
+            .. prepared[0]
+                .Analyses.Select(
+                    (_, a) =>
+                        AnalysisByKind.Of([
+                            .. prepared.Select(each => (each.Kind, each.Analyses[a])),
+                        ])
+                ),
+        ];
+        IbdRequest = IbdRequest.Union(Analyses.Select(analysis => analysis.IbdRequest));
     }
 
     public Study Study { get; }
@@ -57,7 +61,14 @@ internal sealed class ScanPlan
         IReadOnlyList<Family> families,
         ScanDetail detail,
         Work work
-    ) => new(grid, families, ibd?.Compute(families, grid, detail == ScanDetail.Full, work));
+    )
+    {
+        ChromosomeData data = new(grid, families, null) { Kind = KindOf(grid) };
+        IbdQuery? query = sharedIbd.GetValueOrDefault(data.Kind);
+        return data with { Ibd = query?.Compute(data.Evidence(detail), work) };
+    }
+
+    public ChromosomeKind KindOf(Grid grid) => Study.ModelOf(grid.Chromosome).Kind;
 
     public Scan[] Run(Work work)
     {

@@ -9,6 +9,7 @@ internal sealed class GeneDropper
 {
     private readonly Study study;
     private readonly AlleleSampler alleles;
+    private readonly bool areLociExact;
     private readonly Dictionary<int, (Chromosome Chromosome, MarkerRun Run)> chromosomes;
     private readonly (Pedigree Pedigree, int[] Pieces, Fingerprint Identity)[] pedigrees;
 
@@ -16,9 +17,10 @@ internal sealed class GeneDropper
     {
         this.study = study;
         alleles = new AlleleSampler(study.Markers);
+        areLociExact = study.Markers.All(marker => marker.IsExact);
         chromosomes = study.Chromosomes.ToDictionary(
             c => c.Number,
-            c => (c, MarkerRun.Along(study.Markers, c))
+            c => (c, MarkerRun.Along(study, c))
         );
         pedigrees =
         [
@@ -75,18 +77,41 @@ internal sealed class GeneDropper
 
             foreach (int piece in pieces)
             {
-                GeneFlow.Observe(
-                    On(chromosome, copies[piece]),
-                    study
-                        .Families[piece]
-                        .Genotypes.Run(chromosome.FirstMarker, chromosome.MarkerCount)
-                );
+                Observe(chromosome, On(chromosome, copies[piece]), study.Families[piece], key);
             }
         }
     }
 
     private static Span<uint> On(Chromosome chromosome, Family family) =>
         family.Genotypes.WritableRun(chromosome.FirstMarker, chromosome.MarkerCount);
+
+    /// <summary>Turns true genotypes into what each locus would show of them.</summary>
+    private void Observe(Chromosome chromosome, Span<uint> genotypes, Family real, ulong key)
+    {
+        ReadOnlySpan<uint> pattern = real.Genotypes.Run(
+            chromosome.FirstMarker,
+            chromosome.MarkerCount
+        );
+        if (areLociExact)
+        {
+            GeneFlow.Observe(genotypes, pattern);
+            return;
+        }
+
+        // A person who is in several pieces gets the same observation in each.
+        int people = real.Pedigree.Count;
+        for (int person = 0; person < people; person++)
+        {
+            RandomStream random = new((long)key, real.Origin?.People[person] ?? person);
+            for (int k = 0, at = person; k < chromosome.MarkerCount; k++, at += people)
+            {
+                int first = GenotypeCode.First(genotypes[at]);
+                int second = GenotypeCode.Second(genotypes[at]);
+                Marker locus = study.Markers[chromosome.FirstMarker + k];
+                genotypes[at] = locus.Observe(first, second, pattern[at], random.NextBits());
+            }
+        }
+    }
 
     private void DropThroughOrigin(
         Pedigree pedigree,

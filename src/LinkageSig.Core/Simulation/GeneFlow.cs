@@ -29,10 +29,10 @@ internal static class GeneFlow
         int firstMarker
     )
     {
-        int people = pedigree.Count,
-            row = (run.First - firstMarker) * people,
-            stride = run.Step * people,
-            length = run.Switches.Length;
+        int people = pedigree.Count;
+        int row = (run.First - firstMarker) * people;
+        int stride = run.Step * people;
+        int length = run.Switches.Length;
         uint founders = 0;
         for (int i = 0; i < people; i++)
         {
@@ -65,6 +65,16 @@ internal static class GeneFlow
             else
             {
                 DrawFounder(alleles, run, counter, genotypes, row + i, stride);
+            }
+
+            for (
+                int m = 0, at = row + i;
+                run.Kind.IsHemizygous(person) && m < length;
+                m++, at += stride
+            )
+            {
+                int maternal = GenotypeCode.Second(genotypes[at]);
+                genotypes[at] = GenotypeCode.Of(maternal, maternal);
             }
         }
     }
@@ -114,7 +124,7 @@ internal static class GeneFlow
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Inherit(
-        uint[] switches,
+        SwitchChance[] switches,
         int start,
         ulong counter,
         Span<uint> genotypes,
@@ -127,11 +137,11 @@ internal static class GeneFlow
         // A strand is held as the shift that selects it: 0 or 16.
         int paternal = (start & 1) << 4,
             maternal = (start & 2) << 3;
-        foreach (long chance in switches)
+        foreach (SwitchChance chance in switches)
         {
             ulong bits = RandomStream.Mix(counter += Increment);
-            paternal ^= (int)(((uint)bits - chance) >> 63) & 16;
-            maternal ^= (int)(((long)(bits >> 32) - chance) >> 63) & 16;
+            paternal ^= (int)(((uint)bits - (long)chance.Paternal) >> 63) & 16;
+            maternal ^= (int)(((long)(bits >> 32) - chance.Maternal) >> 63) & 16;
             genotypes[at] =
                 ((genotypes[at + toFather] >> paternal) & 0xFFFF)
                 | (genotypes[at + toMother] >> maternal << 16);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using MathNet.Numerics.Distributions;
@@ -21,6 +20,7 @@ internal sealed class LocusSampler
     private const int MaxAttempts = 5_000_000;
 
     private readonly FamilyTemplate family;
+    private readonly Descent descent;
     private readonly AffectionDesign? affection;
     private readonly int founderAlleles,
         needed;
@@ -30,6 +30,7 @@ internal sealed class LocusSampler
     public LocusSampler(FamilyTemplate family, double alleleFrequency, AffectionDesign? affection)
     {
         this.family = family;
+        descent = new Descent(family.Pedigree);
         this.affection = affection;
         needed = affection?.MinimumAffected ?? 0;
         founderAlleles =
@@ -77,7 +78,7 @@ internal sealed class LocusSampler
             new bool[affection is null ? 0 : people]
         );
         var founders = new int[founderAlleles];
-        var genotypes = new int[people];
+        var alleles = new int[descent.SlotCount];
         for (int attempt = 0; attempt < MaxAttempts; attempt++)
         {
             work.ThrowIfCancelled();
@@ -89,7 +90,7 @@ internal sealed class LocusSampler
             founders.AsSpan().Clear();
             founders.AsSpan(0, carried).Fill(1);
             random.Shuffle<int>(founders);
-            Transmit(founders, genotypes, draw, random);
+            Transmit(founders, alleles, draw, random);
             if (
                 affection is null
                 || TryAffect(affection.Penetrances, bounds[carried], draw, random)
@@ -119,19 +120,21 @@ internal sealed class LocusSampler
         return chance;
     }
 
-    // A genotype is two bits, the father's allele first.
-    private void Transmit(int[] founders, int[] genotypes, LocusDraw draw, RandomStream random)
+    /// <param name="founders">The allele on each founder strand, in order: 1 for the trait allele.</param>
+    /// <param name="alleles">[slot].</param>
+    private void Transmit(int[] founders, int[] alleles, LocusDraw draw, RandomStream random)
     {
-        for (int i = 0, next = 0; i < genotypes.Length; i++)
+        for (int i = 0, next = 0; i < draw.Copies.Length; i++)
         {
-            Person person = family.Pedigree[i];
-            int strands = draw.Strands[i] = (byte)random.Next(4);
-            genotypes[i] =
-                person.IsLaterTwin ? genotypes[person.Twin]
-                : person.IsFounder ? founders[next++] | (founders[next++] << 1)
-                : ((genotypes[person.Father] >> (strands & 1)) & 1)
-                    | (((genotypes[person.Mother] >> (strands >> 1)) & 1) << 1);
-            draw.Copies[i] = BitOperations.PopCount((uint)genotypes[i]);
+            draw.Strands[i] = (byte)random.Next(4);
+            for (int slot = 2 * i; slot < 2 * i + 2; slot++)
+            {
+                int source = descent.Source[slot];
+                int pick = descent.HasMeiosis[slot] ? (draw.Strands[i] >> (slot % 2)) & 1 : 0;
+                alleles[slot] = source == slot ? founders[next++] : alleles[source + pick];
+            }
+
+            draw.Copies[i] = alleles[2 * i] + alleles[2 * i + 1];
         }
     }
 

@@ -56,8 +56,8 @@ internal sealed class StudySimulator
         [
             .. frame.Chromosomes.SelectMany(chromosome =>
                 chromosome == home && design.Locus.IsLinked
-                    ? MarkerRun.Outward(design.Markers, chromosome, Locus.Position)
-                    : [MarkerRun.Along(design.Markers, chromosome)]
+                    ? MarkerRun.Outward(frame, chromosome, Locus.Position)
+                    : [MarkerRun.Along(frame, chromosome)]
             ),
         ];
     }

@@ -20,7 +20,7 @@ public abstract class MultipointCmdlet : ParallelCmdlet
     public int[] Chromosome { get; set; } = [];
 
     [Parameter]
-    [ValidateRange(1, InheritanceSpace.MaxBits)]
+    [ValidateRange(1, EngineOptions.MostBits)]
     public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
 
     private protected void WarnIfStepIsIdle()

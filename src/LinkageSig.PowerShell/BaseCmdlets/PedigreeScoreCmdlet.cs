@@ -30,7 +30,7 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
     public EnumerationMethod Method { get; set; }
 
     [Parameter]
-    [ValidateRange(0, InheritanceSpace.MaxBits)]
+    [ValidateRange(0, EngineOptions.MostBits)]
     public int MaxBits { get; set; } = LawOptions.DefaultMaxBits;
 
     [Parameter]

@@ -59,7 +59,7 @@ public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
                         [family],
                         trait,
                         law.CrossoverRate,
-                        law is ExactScoreLaw,
+                        law.IsExact,
                         options
                     )
                 ),

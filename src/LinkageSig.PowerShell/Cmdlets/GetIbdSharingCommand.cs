@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using LinkageSig.Inheritance;
-using LinkageSig.Inheritance.Pairwise;
 
 namespace LinkageSig.Commands;
 
@@ -18,7 +17,7 @@ public sealed class GetIbdSharingCommand : MultipointCmdlet
         (Grid[] grids, SharingTable table) = Run(work =>
             (
                 Grid.Of(Study.Study, Step, Chromosome),
-                new SharingTable(Study.Study, Family, MaxBits, work)
+                new SharingTable(Study.Study, Family, new EngineOptions(MaxBits))
             )
         );
         foreach (Grid grid in grids)

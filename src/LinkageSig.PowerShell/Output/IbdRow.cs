@@ -1,4 +1,4 @@
-using LinkageSig.Inheritance.Pairwise;
+using LinkageSig.Inheritance;
 
 namespace LinkageSig;
 

@@ -1,6 +1,5 @@
 using LinkageSig.Formats;
 using LinkageSig.Inheritance;
-using LinkageSig.Inheritance.Pairwise;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
@@ -20,7 +19,7 @@ public class MerlinCaseTests
     public void IBD_matches(string name)
     {
         Study study = Import(name);
-        SharingTable table = new(study, [], 24, Work.Default);
+        SharingTable table = new(study, [], new EngineOptions());
         ILookup<string, PairSharing> ours = Grid.Of(study, 5, [])
             .SelectMany(grid => table.Along(grid, Work.Default))
             .Where(row => row.First != row.Second)

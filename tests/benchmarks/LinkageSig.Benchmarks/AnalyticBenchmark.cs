@@ -21,13 +21,13 @@ internal static class AnalyticBenchmark
             (
                 "Exact",
                 Timing.Median(9, () =>
-                    exact = new ExactScoreLaw(
-                        AffectedPedigree.Of(pedigree, affected),
-                        new LawOptions(),
-                        Work.Default
-                    )
-                        .CrossoverRate
-                        .Value
+                    exact = FamilyLaws
+                        .Of(
+                            [("", AffectedPedigree.Of(pedigree, affected))],
+                            new LawOptions(),
+                            Work.Default
+                        )[0]
+                        .CrossoverRate.Value
                 )
             ),
             (

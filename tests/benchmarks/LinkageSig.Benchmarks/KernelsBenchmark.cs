@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 using LinkageSig.Inheritance;
-using LinkageSig.Inheritance.Multipoint;
+using LinkageSig.Inheritance.Exact;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Tests;
@@ -57,13 +57,15 @@ internal static unsafe class KernelsBenchmark
         // A butterfly is a subtraction and two multiply-adds, for two entries.
         double Recombination(Pedigree pedigree, int lanes)
         {
-            InheritanceSpace space = new(pedigree);
+            InheritanceSpace space = new(new Descent(pedigree));
             Transition transition = new(space, int.Log2(lanes));
             int masks = space
                 .Meioses.Where(meiosis => meiosis.Mask != 0)
                 .DistinctBy(meiosis => meiosis.Mask)
                 .Count();
-            return Time(2.5 * masks * space.Count * lanes, () => transition.Apply(values, 0.01f));
+            return Time(2.5 * masks * space.Count * lanes, () =>
+                transition.Apply(values, new StepRates(0.01f, 0.01f))
+            );
         }
 
         // Each of n sweeps updates the lower triangle. The matrix and its inverse take turns.

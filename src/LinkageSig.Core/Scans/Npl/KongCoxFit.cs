@@ -9,10 +9,12 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
     private const double ExponentialLimit = 9.999;
 
     private readonly int families = sample.Families.Length;
-    private readonly double linearLow = -1 / sample.Groups.Max(group => group.Highest);
+    private readonly double linearLow =
+        -1 / sample.Scores.Max(score => score.Weight * score.Law.Range.Highest);
 
     /// <summary>The largest δ of the linear model that keeps every 1 + δ w Z non-negative.</summary>
-    public double LinearLimit { get; } = -1 / sample.Groups.Min(group => group.Lowest);
+    public double LinearLimit { get; } =
+        -1 / sample.Scores.Min(score => score.Weight * score.Law.Range.Lowest);
 
     /// <param name="linear">Holds the families' weighted scores.</param>
     /// <param name="exponential">Null when that model is not wanted.</param>
@@ -26,9 +28,9 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
         (double sum, double squares) = linear.Moments();
 
         // Markers that say nothing leave only rounding in the scores, which must not be fitted.
-        bool silent = squares < 1e-10 * families,
-            excess = sum > 0 && !silent,
-            full = detail == ScanDetail.Full;
+        bool silent = squares < 1e-10 * families;
+        bool excess = sum > 0 && !silent;
+        bool full = detail == ScanDetail.Full;
         double z = silent ? 0 : sum / Math.Sqrt(families);
         if (!excess && !full)
         {
@@ -36,9 +38,9 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
         }
 
         (double X, double Value) linearFit = silent
-                ? default
-                : LineSearch.Maximise(linear, sum / squares, excess ? LinearLimit : linearLow),
-            exponentialFit = default;
+            ? default
+            : LineSearch.Maximise(linear, sum / squares, excess ? LinearLimit : linearLow);
+        (double X, double Value) exponentialFit = default;
         if (exponential is not null && !silent && (excess || model == KongCoxModel.Exponential))
         {
             exponentialFit = LineSearch.Maximise(
@@ -48,8 +50,8 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
             );
         }
 
-        double linearChiSquare = excess ? 2 * linearFit.Value : 0,
-            exponentialChiSquare = excess ? 2 * exponentialFit.Value : 0;
+        double linearChiSquare = excess ? 2 * linearFit.Value : 0;
+        double exponentialChiSquare = excess ? 2 * exponentialFit.Value : 0;
         (double delta, double chiSquare) =
             model == KongCoxModel.Linear
                 ? (linearFit.X, linearChiSquare)

@@ -1,4 +1,4 @@
-using LinkageSig.Inheritance.Multipoint;
+using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -10,22 +10,22 @@ internal sealed class NplAnalysis : Analysis
     private readonly KongCoxModel model;
     private readonly NplSample sample;
     private readonly KongCoxFit fit;
-    private readonly MultipointEngine engine;
+    private readonly MeanQuery query;
 
-    private NplAnalysis(Study study, int trait, Statistic statistic, ScanOptions options, Work work)
-        : base(statistic, [study.Traits[trait].Name])
+    private NplAnalysis(
+        InheritanceSource inheritance,
+        int trait,
+        Statistic statistic,
+        ScanOptions options,
+        Work work
+    )
+        : base(statistic, [inheritance.Study.Traits[trait].Name])
     {
         model = options.Npl.Model;
-        sample = new NplSample(
-            study,
-            trait,
-            statistic,
-            options,
-            new FamilyScreen(study, Name, work),
-            work
-        );
+        FamilyScreen screen = new(inheritance.Study, Name, work);
+        sample = new NplSample(inheritance, trait, statistic, options, screen, work);
         fit = new KongCoxFit(sample, model);
-        engine = new MultipointEngine(study, [.. sample.Groups.Select(group => group.Shape)]);
+        query = inheritance.Means(sample.Scores, work);
     }
 
     public override IReadOnlyList<int> Families => sample.Families;
@@ -36,7 +36,7 @@ internal sealed class NplAnalysis : Analysis
     protected override string? Variant => model == KongCoxModel.Linear ? null : $"{model}";
 
     public static Analysis Prepare(
-        Study study,
+        InheritanceSource inheritance,
         int trait,
         Statistic statistic,
         ScanOptions options,
@@ -46,61 +46,48 @@ internal sealed class NplAnalysis : Analysis
         if (
             statistic == Statistic.NplPairs
             && options.Npl.Model == KongCoxModel.Linear
-            && study.ImportedPositions is not null
+            && inheritance.IsImported
         )
         {
-            return new PairwiseNplAnalysis(study, trait, options, work);
+            return new PairwiseNplAnalysis(inheritance, trait, options, work);
         }
 
-        MultipointEngine.RequireGenotypes(
-            study,
+        inheritance.RequireGenotypes(
             statistic == Statistic.NplAll ? "NplAll" : "The exponential model",
             "use -Statistic NplPairs with the linear model, which for sib pairs is the same as NplAll"
         );
-        return new NplAnalysis(study, trait, statistic, options, work);
+        return new NplAnalysis(inheritance, trait, statistic, options, work);
     }
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
-        bool full = detail == ScanDetail.Full,
-            needsClasses = full || model == KongCoxModel.Exponential;
+        bool full = detail == ScanDetail.Full;
+        bool fitsExponential = full || model == KongCoxModel.Exponential;
         int[] families = sample.Families;
-        using MultipointResult result = engine.Run(
-            data.Families,
-            data.Grid,
-            Array.ConvertAll(sample.Groups, group =>
-                needsClasses ? group.MeanAndClasses : group.Mean
-            ),
-            full,
-            work
-        );
-        double[]? information = full ? result.Information() : null;
-        ScanPoint[] points = FamilyLanes.Fit(
+        using FamilyMeans means = query.Compute(data.Evidence(detail), fitsExponential, work);
+        ScanPoint[] points = PositionFit.All(
             data.Grid.Positions.Length,
             () =>
                 (
                     Linear: new LinearLikelihood(families.Length),
-                    Exponential: needsClasses
-                        ? new ExponentialLikelihood(sample.Groups, result.Batches)
-                        : null
+                    Exponential: fitsExponential ? means.NewTiltedSum() : null
                 ),
             (position, curves) =>
             {
-                FamilyLanes.Gather(result, position, curves.Linear.Terms);
+                means.Gather(position, curves.Linear.Terms);
                 curves.Exponential?.Position = position;
-                return fit.At(curves.Linear, curves.Exponential, detail, information?[position]);
+                return fit.At(
+                    curves.Linear,
+                    curves.Exponential,
+                    detail,
+                    means.Information?[position]
+                );
             },
             work
         );
-        return new ChromosomeScan(
-            data.Grid,
-            points,
-            full
-                ? new FamilyScores(1, FamilyLanes.Rows(result, families, work))
-                {
-                    NplScoreVariance = families.Length,
-                }
-                : null
-        );
+        FamilyScores? scores = full
+            ? new FamilyScores(1, means.Rows(families, work)) { NplScoreVariance = families.Length }
+            : null;
+        return new ChromosomeScan(data.Grid, points, scores);
     }
 }

@@ -1,13 +1,14 @@
-using LinkageSig.Inheritance.Multipoint;
+using LinkageSig.Inheritance;
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>The families whose sharing among the affected can vary, in groups that have one table of scores.</summary>
+/// <summary>The families whose sharing among the affected can vary, in groups that have one law.</summary>
 internal sealed class NplSample
 {
     public NplSample(
-        Study study,
+        InheritanceSource inheritance,
         int trait,
         Statistic statistic,
         ScanOptions options,
@@ -15,45 +16,36 @@ internal sealed class NplSample
         Work work
     )
     {
+        Study study = inheritance.Study;
         options.Npl.Check(study);
         screen.Drop(family => options.Npl.WeightOf(study.Families[family]) == 0, "a weight of 0");
         screen.Drop(family => !CanShare(study.Families[family], trait), "fewer than two affected");
         screen.DropUntyped();
 
-        ShapeGroup[] shapes = MultipointEngine.Group(
-            study,
-            screen.Remaining.Select(RoleOf),
-            options.MaxBits
-        );
-        var tables = new ScoreTable[shapes.Length];
-        work.For(shapes.Length, g =>
-            tables[g] = new ScoreTable(shapes[g].Space, shapes[g].Labelled, statistic, work)
-        );
+        ShapeGroup[] groups = inheritance.Group(screen.Remaining.Select(RoleOf));
+        ScoreLaw[] laws = inheritance.Laws(groups, SharingScore.Of(statistic), work);
         HashSet<int> constant =
         [
-            .. shapes
-                .Where((_, g) => tables[g].IsConstant)
-                .SelectMany(shape => shape.Members)
-                .Select(member => member.Role.Family),
+            .. groups.Where((_, g) => laws[g].IsConstant).SelectMany(group => group.Families),
         ];
         screen.Drop(constant.Contains, "affected people whose sharing cannot vary");
         screen.Report();
         Families = screen.Remaining;
 
         // Weights are scaled to a mean square of 1, so that δ does not depend on their units.
-        int[] varying = [.. Enumerable.Range(0, shapes.Length).Where(g => !tables[g].IsConstant)];
-        double unit = Math.Sqrt(
-            varying.Sum(g => shapes[g].Members.Length * shapes[g].Weight * shapes[g].Weight)
-                / Families.Length
+        (ShapeGroup Group, ScoreLaw Law)[] varying =
+        [
+            .. groups.Zip(laws).Where(pair => !pair.Second.IsConstant),
+        ];
+        double squares = varying.Sum(each =>
+            each.Group.Members.Length * each.Group.Weight * each.Group.Weight
         );
-        Groups = new NplGroup[varying.Length];
-        work.For(varying.Length, k =>
-            Groups[k] = new NplGroup(
-                shapes[varying[k]],
-                tables[varying[k]],
-                shapes[varying[k]].Weight / unit
-            )
-        );
+        double unit = Math.Sqrt(squares / Families.Length);
+        Scores = Array.ConvertAll(varying, each => new WeightedScore(
+            each.Group,
+            each.Law,
+            each.Group.Weight / unit
+        ));
 
         FamilyRole RoleOf(int family) =>
             new(
@@ -71,7 +63,7 @@ internal sealed class NplSample
     /// <summary>Ascending.</summary>
     public int[] Families { get; }
 
-    public NplGroup[] Groups { get; }
+    public WeightedScore[] Scores { get; }
 
     // One affected person is enough when they are inbred.
     private static bool CanShare(Family family, int trait) =>

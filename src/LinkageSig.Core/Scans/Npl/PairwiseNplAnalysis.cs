@@ -14,24 +14,25 @@ internal sealed class PairwiseNplAnalysis : Analysis
     // [family]: the weighted, standardised score that a unit of π adds.
     private readonly double[] units;
 
-    public PairwiseNplAnalysis(Study study, int trait, ScanOptions options, Work work)
-        : base(Statistic.NplPairs, [study.Traits[trait].Name])
+    public PairwiseNplAnalysis(
+        InheritanceSource inheritance,
+        int trait,
+        ScanOptions options,
+        Work work
+    )
+        : base(Statistic.NplPairs, [inheritance.Study.Traits[trait].Name])
     {
-        sample = new NplSample(
-            study,
-            trait,
-            Statistic.NplPairs,
-            options,
-            new FamilyScreen(study, Name, work),
-            work
-        );
+        Study study = inheritance.Study;
+        FamilyScreen screen = new(study, Name, work);
+        sample = new NplSample(inheritance, trait, Statistic.NplPairs, options, screen, work);
         fit = new KongCoxFit(sample, KongCoxModel.Linear);
         units = new double[study.Families.Count];
-        foreach (NplGroup group in sample.Groups)
+        foreach (WeightedScore score in sample.Scores)
         {
-            Array.ForEach(group.Shape.Members, member =>
-                units[member.Role.Family] = 2 * group.Weight / group.Table.Deviation
-            );
+            foreach (int family in score.Group.Families)
+            {
+                units[family] = 2 * score.Weight / score.Law.Deviation;
+            }
         }
 
         IbdRequest = new IbdRequest(
@@ -53,7 +54,7 @@ internal sealed class PairwiseNplAnalysis : Analysis
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         float[][] scores = Array.ConvertAll(sample.Families, family => Score(data, family));
-        ScanPoint[] points = FamilyLanes.Fit(
+        ScanPoint[] points = PositionFit.All(
             data.Grid.Positions.Length,
             () => new LinearLikelihood(scores.Length),
             (position, linear) =>

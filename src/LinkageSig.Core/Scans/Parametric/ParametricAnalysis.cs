@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using LinkageSig.Inheritance.Multipoint;
+using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -15,14 +15,19 @@ internal sealed class ParametricAnalysis : Analysis
 
     private readonly bool heterogeneity;
     private readonly int[] families;
-    private readonly MeanSummary[] summaries;
-    private readonly MultipointEngine engine;
+    private readonly MeanQuery query;
 
-    public ParametricAnalysis(Study study, int trait, ScanOptions options, Work work)
-        : base(Statistic.Parametric, [study.Traits[trait].Name])
+    public ParametricAnalysis(
+        InheritanceSource inheritance,
+        int trait,
+        ScanOptions options,
+        Work work
+    )
+        : base(Statistic.Parametric, [inheritance.Study.Traits[trait].Name])
     {
         heterogeneity = options.Parametric.Heterogeneity;
-        MultipointEngine.RequireGenotypes(study, "A parametric LOD");
+        Study study = inheritance.Study;
+        inheritance.RequireGenotypes("A parametric LOD");
         DiseaseModel model = options.Parametric.ModelFor(study.Traits[trait]);
         int? liability = LiabilityIndex(
             study,
@@ -37,47 +42,36 @@ internal sealed class ParametricAnalysis : Analysis
         );
         screen.DropUntyped();
 
-        ShapeGroup[] groups = MultipointEngine.Group(
-            study,
-            screen.Remaining.Select(family => new FamilyRole(
-                family,
-                Labels(study.Families[family], trait, liability, study, model)
-            )
-            {
-                LabelsSayAll = true,
-            }),
-            options.MaxBits
+        ShapeGroup[] groups = inheritance.Group(screen.Remaining.Select(RoleOf));
+        query = inheritance.Means(groups.Select(RatioOf), work);
+        string[] impossible = Array.ConvertAll(query.Impossible, family =>
+            study.Families[family].Id
         );
-        var ratios = new float[]?[groups.Length];
-        work.For(groups.Length, g =>
-            ratios[g] = DiseaseLikelihood.Ratios(
-                groups[g].Space,
-                model.AlleleFrequency,
-                [.. groups[g].Labels.Select(label => Penetrance(label, model))],
-                work
-            )
-        );
-        int[] impossible =
-        [
-            .. groups
-                .Where((_, g) => ratios[g] is null)
-                .SelectMany(group => group.Members)
-                .Select(member => member.Role.Family)
-                .Order(),
-        ];
         if (impossible.Length > 0)
         {
             throw new LinkageException(
                 "ImpossiblePhenotypes",
-                $"The disease model cannot produce the phenotypes of {Phrases.Families(impossible.Length)}: {Phrases.List(impossible.Select(family => study.Families[family].Id))}. "
-                    + "Allow for phenocopies or incomplete penetrance, with penetrances just above 0 and below 1."
+                "The disease model cannot produce the phenotypes of "
+                    + $"{Phrases.Families(impossible.Length)}: {Phrases.List(impossible)}. Allow for "
+                    + "phenocopies or incomplete penetrance, with penetrances just above 0 and below 1."
             );
         }
 
         screen.Report();
         families = screen.Remaining;
-        summaries = [.. ratios.Select(table => new MeanSummary(table!))];
-        engine = new MultipointEngine(study, groups);
+
+        FamilyRole RoleOf(int family) =>
+            new(family, Labels(study.Families[family], trait, liability, study, model))
+            {
+                LabelsSayAll = true,
+            };
+
+        TraitRatio RatioOf(ShapeGroup group) =>
+            new(
+                group,
+                model.AlleleFrequency,
+                Array.ConvertAll(group.Labels, label => Penetrance(label, model))
+            );
     }
 
     public override IReadOnlyList<int> Families => families;
@@ -99,22 +93,21 @@ internal sealed class ParametricAnalysis : Analysis
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         bool full = detail == ScanDetail.Full;
-        using MultipointResult result = engine.Run(data.Families, data.Grid, summaries, full, work);
-        double[]? information = full ? result.Information() : null;
-        ScanPoint[] points = FamilyLanes.Fit(
+        using FamilyMeans means = query.Compute(data.Evidence(detail), false, work);
+        ScanPoint[] points = PositionFit.All(
             data.Grid.Positions.Length,
             () => new LinearLikelihood(families.Length),
             (position, admixture) =>
             {
-                FamilyLanes.Gather(result, position, admixture.Terms);
-                return Fit(admixture, information?[position]);
+                means.Gather(position, admixture.Terms);
+                return Fit(admixture, detail, means.Information?[position]);
             },
             work
         );
         return new ChromosomeScan(
             data.Grid,
             points,
-            full ? new FamilyScores(1, Scores(FamilyLanes.Rows(result, families, work))) : null
+            full ? new FamilyScores(1, Scores(means.Rows(families, work))) : null
         );
     }
 
@@ -147,30 +140,39 @@ internal sealed class ParametricAnalysis : Analysis
         int? liability,
         Study study,
         DiseaseModel model
-    ) =>
-        [
-            .. family
-                .Values[trait]
-                .Select(
-                    (status, person) =>
-                    {
-                        double number = liability is int column
-                            ? family.Values[column][person]
-                                + (study.Traits[column].Kind == TraitKind.Categorical ? 1 : 0)
-                            : 1;
-                        return !IsKnown(status) ? 0
-                            : double.IsInteger(number)
-                            && number >= 1
-                            && number <= model.Penetrances.Count
-                                ? 2 * ((int)number - 1) + (int)status
-                            : throw new LinkageException(
-                                "InvalidLiabilityClass",
-                                $"Person {family.Pedigree[person].Id} of family {family.Id} has {(double.IsNaN(number) ? "no liability class" : $"liability class {number}")}, "
-                                    + $"and the model has classes 1 to {model.Penetrances.Count}."
-                            );
-                    }
-                ),
-        ];
+    )
+    {
+        var labels = new int[family.Pedigree.Count];
+        int firstClass =
+            liability is int kind && study.Traits[kind].Kind == TraitKind.Categorical ? 1 : 0;
+        for (int person = 0; person < labels.Length; person++)
+        {
+            double status = family.Values[trait][person];
+            double number = liability is int column
+                ? family.Values[column][person] + firstClass
+                : 1;
+            if (!IsKnown(status))
+            {
+                continue;
+            }
+
+            if (!double.IsInteger(number) || number < 1 || number > model.Penetrances.Count)
+            {
+                string has = double.IsNaN(number)
+                    ? "no liability class"
+                    : $"liability class {number}";
+                throw new LinkageException(
+                    "InvalidLiabilityClass",
+                    $"Person {family.Pedigree[person].Id} of family {family.Id} has {has}, "
+                        + $"and the model has classes 1 to {model.Penetrances.Count}."
+                );
+            }
+
+            labels[person] = 2 * ((int)number - 1) + (int)status;
+        }
+
+        return labels;
+    }
 
     private static double[] Penetrance(int label, DiseaseModel model) =>
         label == 0
@@ -183,13 +185,12 @@ internal sealed class ParametricAnalysis : Analysis
             ];
 
     /// <param name="admixture">Holds the families' likelihood ratios.</param>
-    /// <param name="information">Null when only the statistic is wanted.</param>
-    private ScanPoint Fit(LinearLikelihood admixture, double? information)
+    private ScanPoint Fit(LinearLikelihood admixture, ScanDetail detail, double? information)
     {
         Span<float> ratios = admixture.Terms.AsSpan(0, families.Length);
         TensorPrimitives.Max(ratios, LeastRatio, ratios);
         double logRatio = LogProduct.Of(ratios);
-        if (information is null && !heterogeneity)
+        if (detail != ScanDetail.Full && !heterogeneity)
         {
             return new ScanPoint(double.NaN, 2 * logRatio);
         }

@@ -255,7 +255,7 @@ internal static class AnalyticNulls
             double[][]? markers = spacing is null ? null : genome.MarkersEvery(spacing.Value);
             double[] scores = FullInformationNull.Draw(
                 request,
-                () => new NplProcess(families, genome, markers, work).Maximum,
+                () => families.Process(genome, markers, work).Maximum,
                 work
             );
             return new(

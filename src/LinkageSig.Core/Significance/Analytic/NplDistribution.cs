@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Significance.Analytic;
@@ -136,7 +137,7 @@ internal sealed class NplDistribution
     /// <summary>Splits each value between the two nearest bins, which keeps the mean.</summary>
     /// <param name="spread">The variance that this adds, in square bins.</param>
     private static (long Bin, double Mass)[] Bin(
-        FamilyScoreLaw law,
+        ScoreLaw law,
         double binsPerUnit,
         out double spread
     )

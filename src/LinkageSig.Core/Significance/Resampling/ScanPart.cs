@@ -67,7 +67,7 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
     public ChromosomeData Load(IReadOnlyList<Family> families, Analysis?[] analyses, Work work) =>
         Members.Any(member => analyses[member.Selection]?.IbdRequest is not null)
             ? Plan.Load(Grid, families, ScanDetail.StatisticOnly, work)
-            : new ChromosomeData(Grid, families, null);
+            : new ChromosomeData(Grid, families, null) { Kind = Plan.KindOf(Grid) };
 
     /// <summary>Evaluates the analyses, and raises each one's maximum to the highest of its points.</summary>
     public void Raise(

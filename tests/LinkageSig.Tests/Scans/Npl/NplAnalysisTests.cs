@@ -101,6 +101,37 @@ public class NplAnalysisTests
     }
 
     [Fact]
+    public void Imported_IBD_serves_a_family_that_cannot_be_enumerated()
+    {
+        // Sixteen sibs who all share everything. Their 120 pairs are uncorrelated, each with a
+        // variance of 1/8, and the least sharing is two halves of eight for each parent.
+        Pedigree pedigree = Shapes.Sibs(16);
+        float[]?[] rows =
+        [
+            .. Enumerable.Range(0, Pedigree.PairIndex(0, 18)).Select(_ => new[] { 1f }),
+        ];
+        Family family = new(
+            "F1",
+            pedigree,
+            [
+                [1, 1, .. Enumerable.Repeat(Trait.Affected, 16)],
+            ],
+            Genotypes.None
+        )
+        {
+            ImportedIbd = new Dictionary<int, ImportedIbd> { [1] = new(rows, null) },
+        };
+        Study study = new([family], [], [new Trait("disease", TraitKind.Affection)])
+        {
+            ImportedPositions = new Dictionary<int, double[]> { [1] = [0] },
+        };
+
+        ScanPoint point = MarkerSample.Scan(study, new ScanOptions()).Points[0];
+        Assert.Equal(1, point.Z / (60 / Math.Sqrt(120 / 8.0)), 0.02);
+        Assert.Equal(2 * Math.Log(1 + 60 / 4.0), point.ChiSquare, 0.05);
+    }
+
+    [Fact]
     public void Pairwise_IBD_gives_the_same_NPL_pairs_scan_as_its_markers()
     {
         RandomStream random = new(8);
@@ -276,12 +307,7 @@ public class NplAnalysisTests
             ],
             IbdDetail.Sharing
         );
-        StudyIbd ibd = new IbdCalculator(study, everyone, 24).Compute(
-            study.Families,
-            grid,
-            withInformation: false,
-            Work.Default
-        );
+        StudyIbd ibd = Ibd.Of(study, everyone, grid);
         return new Study([.. study.Families.Zip(ibd.Families, Imported)], [], study.Traits)
         {
             ImportedPositions = new Dictionary<int, double[]> { [1] = grid.Positions },

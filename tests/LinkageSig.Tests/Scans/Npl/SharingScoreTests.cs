@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
@@ -16,7 +17,7 @@ public class SharingScoreTests
     public void A_score_equals_its_definition(Statistic statistic, int people, int mostAlleles)
     {
         RandomStream random = new(people);
-        Func<ReadOnlySpan<int>, double> score = SharingScore.For(statistic, mostAlleles, people);
+        StrandScorer score = SharingScore.For(statistic, mostAlleles, people);
         for (int trial = 0; trial < 300; trial++)
         {
             int[] alleles =

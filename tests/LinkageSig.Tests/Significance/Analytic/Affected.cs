@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Significance;
@@ -61,7 +62,7 @@ internal sealed record Affected(Pedigree Pedigree, params int[] People)
 
     public Study Times(int count) => StudyOf(Enumerable.Repeat(this, count));
 
-    public FamilyScoreLaw Law(LawOptions? options = null, Work? work = null) =>
+    public ScoreLaw Law(LawOptions? options = null, Work? work = null) =>
         NplFamilies.Laws([AsFamily("F0")], 0, options ?? new(), work ?? Work.Default)[0];
 
     private Family AsFamily(string id) =>

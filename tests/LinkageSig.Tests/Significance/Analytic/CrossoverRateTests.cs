@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
@@ -52,7 +53,7 @@ public class CrossoverRateTests
             MaleRate = 0.6,
         };
         foreach (
-            (Affected family, FamilyScoreLaw law) in families.Zip(
+            (Affected family, ScoreLaw law) in families.Zip(
                 NplFamilies.Laws(Affected.StudyOf(families).Families, 0, options, Work.Default)
             )
         )
@@ -143,7 +144,7 @@ public class CrossoverRateTests
     {
         // S_pairs is a sum over sib pairs whose scores are uncorrelated, so its rate is 2 in any
         // sibship.
-        FamilyScoreLaw law = Affected
+        ScoreLaw law = Affected
             .Sibs(30)
             .Law(new() { Statistic = Statistic.NplPairs, Vectors = 2000 });
         Assert.IsType<SampledScoreLaw>(law);

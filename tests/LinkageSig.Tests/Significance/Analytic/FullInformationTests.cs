@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
@@ -67,7 +68,7 @@ public class FullInformationTests
         double level = (below + above) / 2;
 
         Genome genome = new([30]);
-        NplProcess process = new(weighted, genome, genome.MarkersEvery(15), Work.Default);
+        TotalScoreProcess process = weighted.Process(genome, genome.MarkersEvery(15), Work.Default);
         AssertChance(
             ChanceOfReaching(total, level, 3, 15),
             Enumerable

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
@@ -20,7 +21,7 @@ public class NplDistributionTests
         double fourth
     )
     {
-        FamilyScoreLaw law = Affected.Paper(pedigree).Law();
+        ScoreLaw law = Affected.Paper(pedigree).Law();
         Assert.Equal(0, law.Moment(1), 1e-12);
         Assert.Equal(1, law.Moment(2), 1e-12);
         foreach (int count in new[] { 1, 60 })

@@ -1,4 +1,4 @@
-using LinkageSig.Inheritance.Multipoint;
+using LinkageSig.Inheritance;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Significance.Analytic;
@@ -9,15 +9,12 @@ internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected)
 {
     public static AffectedPedigree Of(Pedigree whole, IEnumerable<int> affected)
     {
-        var labels = new int[whole.Count];
-        foreach (int person in affected)
-        {
-            labels[person] = 1;
-        }
-
+        int[] labels = FamilyRole.Marks(whole, affected);
         FamilyShape shape = FamilyShape.Of(
-            new Family("", whole, [], Genotypes.None),
-            new FamilyRole(0, labels)
+            whole,
+            new bool[whole.Count],
+            new FamilyRole(0, labels),
+            ChromosomeKind.Autosome
         );
         HashSet<int> mothers = [.. shape.People.Select(person => whole[person].Mother)];
         return new AffectedPedigree(
@@ -34,7 +31,15 @@ internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected)
         );
     }
 
+    public Descent Descent { get; } = new(Pedigree);
+
     /// <summary>Equal for families whose scores have the same law.</summary>
-    public string Key(LawOptions options) =>
-        $"{Pedigree.Shape}|{string.Join(',', Affected)}|{(options.FemaleRate != options.MaleRate ? string.Concat(Pedigree.People.Select(person => (int)person.Sex)) : "")}";
+    public string Key(LawOptions options)
+    {
+        IEnumerable<int> sexes =
+            options.FemaleRate == options.MaleRate
+                ? []
+                : Pedigree.People.Select(person => (int)person.Sex);
+        return $"{Pedigree.Shape}|{string.Join(',', Affected)}|{string.Concat(sexes)}";
+    }
 }

@@ -1,11 +1,15 @@
+using LinkageSig.Inheritance;
+using LinkageSig.Inheritance.Laws;
+using LinkageSig.Numerics;
 using LinkageSig.Scans;
+using LinkageSig.Scans.Npl;
 
 namespace LinkageSig.Significance.Analytic;
 
 /// <summary>Finds the law of each family's score, once for each distinct shape.</summary>
 internal static class FamilyLaws
 {
-    public static FamilyScoreLaw[] Of(
+    public static ScoreLaw[] Of(
         IReadOnlyList<(string Id, AffectedPedigree Shape)> families,
         LawOptions options,
         Work work
@@ -20,7 +24,7 @@ internal static class FamilyLaws
         }
 
         bool IsSampled(AffectedPedigree shape) =>
-            options.Method == EnumerationMethod.MonteCarlo || shape.Pedigree.Bits > options.MaxBits;
+            options.Method == EnumerationMethod.MonteCarlo || shape.Descent.Bits > options.MaxBits;
         Check([.. families.Where(family => IsSampled(family.Shape))], options);
 
         IGrouping<string, int>[] groups =
@@ -30,14 +34,23 @@ internal static class FamilyLaws
         AffectedPedigree[] shapes = Array.ConvertAll(groups, group =>
             families[group.First()].Shape
         );
-        var distinct = new FamilyScoreLaw?[groups.Length];
+        DescentScore score = SharingScore.Of(options.Statistic);
+        var distinct = new ScoreLaw?[groups.Length];
         work.For(shapes.Length, g =>
         {
             work.Progress("Enumerating inheritance vectors", (double)g / shapes.Length);
-            distinct[g] = IsSampled(shapes[g]) ? null : new ExactScoreLaw(shapes[g], options, work);
+            distinct[g] = IsSampled(shapes[g])
+                ? null
+                : ScoreLaw.Enumerate(
+                    shapes[g].Descent,
+                    shapes[g].Affected,
+                    score,
+                    options.Rates,
+                    work
+                );
         });
 
-        var laws = new FamilyScoreLaw[families.Count];
+        var laws = new ScoreLaw[families.Count];
         for (int g = 0; g < groups.Length; g++)
         {
             int done = g;
@@ -46,7 +59,7 @@ internal static class FamilyLaws
                 Progress = (activity, fraction) =>
                     work.Progress(activity, (done + fraction) / groups.Length),
             };
-            FamilyScoreLaw law = distinct[g] ?? new SampledScoreLaw(shapes[g], options, step);
+            ScoreLaw law = distinct[g] ?? Sample(shapes[g], score, options, step);
             foreach (int family in groups[g])
             {
                 laws[family] = law;
@@ -54,6 +67,26 @@ internal static class FamilyLaws
         }
 
         return laws;
+    }
+
+    private static SampledScoreLaw Sample(
+        AffectedPedigree family,
+        DescentScore score,
+        LawOptions options,
+        Work work
+    )
+    {
+        // Each shape has its own draws, apart from those of other shapes and of a simulated genome
+        // with the same seed.
+        long substream = (long)default(Fingerprint).Add(family.Key(options)).Value;
+        LawSample sample = new(options.Vectors, options.Seed, substream);
+        return new(
+            new SharingPaths(family.Descent, family.Affected),
+            score,
+            options.Rates,
+            sample,
+            work
+        );
     }
 
     private static void Check((string Id, AffectedPedigree Shape)[] sampled, LawOptions options)
@@ -68,7 +101,7 @@ internal static class FamilyLaws
             throw new LinkageException(
                 "FamilyTooLarge",
                 $"{Phrases.Families(sampled.Length)} cannot be enumerated at -MaxBits {options.MaxBits}: "
-                    + $"{Phrases.List(sampled.Select(family => $"{family.Id} ({family.Shape.Pedigree.Bits} bits)"))}. Leave out -Method Exact to sample those."
+                    + $"{Phrases.List(sampled.Select(family => $"{family.Id} ({family.Shape.Descent.Bits} bits)"))}. Leave out -Method Exact to sample those."
             );
         }
 
@@ -83,14 +116,14 @@ internal static class FamilyLaws
         string[] crowded =
         [
             .. sampled
-                .Where(family => family.Shape.Affected.Length > SampledScoreLaw.MostAffectedForAll)
+                .Where(family => family.Shape.Affected.Length > SharingScore.MostAffectedForAll)
                 .Select(family => family.Id),
         ];
         if (options.Statistic == Statistic.NplAll && crowded.Length > 0)
         {
             throw new LinkageException(
                 "ScoreTooComplex",
-                $"NplAll takes at most {SampledScoreLaw.MostAffectedForAll} affected people in a family, and there are more in: {Phrases.List(crowded)}. "
+                $"NplAll takes at most {SharingScore.MostAffectedForAll} affected people in a family, and there are more in: {Phrases.List(crowded)}. "
                     + "Use -Statistic NplPairs, or Split-LinkageStudy."
             );
         }

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans.Npl;
@@ -6,7 +7,7 @@ namespace LinkageSig.Significance.Analytic;
 
 /// <summary>Some families whose scores have one law.</summary>
 /// <param name="Weight">ψ of each: the squares sum to 1 over all families.</param>
-internal sealed record AlikeFamilies(FamilyScoreLaw Law, double Weight, int Count);
+internal sealed record AlikeFamilies(ScoreLaw Law, double Weight, int Count);
 
 /// <summary>The families behind a total NPL score, Σ ψ Z. Those whose score is constant are no part of it.</summary>
 internal sealed class NplFamilies
@@ -45,11 +46,11 @@ internal sealed class NplFamilies
 
     public double FourthCumulant { get; }
 
-    public bool IsExact => Groups.All(group => group.Law is ExactScoreLaw);
+    public bool IsExact => Groups.All(group => group.Law.IsExact);
 
     public ScoreCeiling Ceiling => IsExact ? new ScoreCeiling(Maximum) : ScoreCeiling.None;
 
-    /// <summary>The overall ρ, by (13).</summary>
+    /// <summary>The overall ρ, by Ängquist and Hössjer (13).</summary>
     /// <remarks>Families with one law share its error, and the errors of different laws are independent.</remarks>
     public Estimate CrossoverRate =>
         new(
@@ -70,7 +71,7 @@ internal sealed class NplFamilies
         );
 
     /// <summary>The laws of some of a study's families, for one affection status.</summary>
-    public static FamilyScoreLaw[] Laws(
+    public static ScoreLaw[] Laws(
         IEnumerable<Family> families,
         int trait,
         LawOptions options,
@@ -103,7 +104,7 @@ internal sealed class NplFamilies
                 weights.WeightOf(family) > 0
             ),
         ];
-        FamilyScoreLaw[] laws = Laws(chosen, trait, options, work);
+        ScoreLaw[] laws = Laws(chosen, trait, options, work);
         string name = $"{study.Traits[trait].Name} {options.Statistic}";
         string[] constant =
         [
@@ -179,7 +180,21 @@ internal sealed class NplFamilies
         );
     }
 
-    /// <summary>F(z) − Φ(z) by the Edgeworth expansion (23), whose k₄/4 is a misprint for k₄/24.</summary>
+    /// <summary>The total score along fully informative chromosomes, for one thread.</summary>
+    /// <param name="markers">[chromosome]: the positions at which it is seen; null to see it everywhere.</param>
+    public TotalScoreProcess Process(Genome genome, double[][]? markers, Work work) =>
+        new(
+            [
+                .. Groups.SelectMany(group =>
+                    Enumerable.Repeat((group.Law, group.Weight), group.Count)
+                ),
+            ],
+            genome.Lengths,
+            markers,
+            work
+        );
+
+    /// <summary>F(z) − Φ(z) by the Edgeworth expansion, Ängquist and Hössjer (23), whose k₄/4 is a misprint for k₄/24.</summary>
     public double EdgeworthTerm(double z)
     {
         double square = z * z,

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Laws;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 
@@ -40,7 +41,7 @@ internal static class PairwiseRate
             }
         }
 
-        FamilyScoreLaw[] laws = FamilyLaws.Of(
+        ScoreLaw[] laws = FamilyLaws.Of(
             others,
             options with
             {

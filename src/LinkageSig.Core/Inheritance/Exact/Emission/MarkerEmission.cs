@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using LinkageSig.Pedigrees;
+
+namespace LinkageSig.Inheritance.Exact;
+
+/// <summary>P(genotypes | inheritance vector), up to a factor, for families of one shape. One thread uses it at a time.</summary>
+internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache cache)
+{
+    public const int MaxMarkers = 16;
+
+    private readonly int[] genotypes = new int[2 * space.Pedigree.Count];
+    private readonly LocusEmission general = new(space);
+    private PatternCompiler? compiler;
+    private float[]? scratch;
+
+    /// <summary>Adds to zeroed memory, at emission[(k × vectors + vector) × stride] for the k-th of some consecutive markers.</summary>
+    /// <param name="people">[person in this shape]: their place in the family.</param>
+    /// <param name="loci">Up to <see cref="MaxMarkers"/> of them.</param>
+    /// <returns>One bit for each marker whose genotypes no vector explains.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public uint Fill(
+        Family family,
+        int[] people,
+        int firstMarker,
+        ReadOnlySpan<LocusHandle> loci,
+        float* emission,
+        int stride,
+        Work work
+    )
+    {
+        Vector256<ushort>* alleles = stackalloc Vector256<ushort>[MaxMarkers];
+        ulong* keys = stackalloc ulong[MaxMarkers];
+        uint* newSlots = stackalloc uint[MaxMarkers];
+
+        // Larger families seldom repeat a pattern.
+        int keyed = people.Length <= PatternKey.MaxPeople ? loci.Length : 0;
+        for (int k = 0; k < keyed; k++)
+        {
+            alleles[k] = Gather(family.Genotypes.At(firstMarker + k), people);
+            keys[k] = PatternKey.Of((ushort*)(alleles + k), people.Length, out newSlots[k]);
+        }
+
+        // Looking all of them up first lets the cache misses overlap.
+        Patterns found = default;
+        uint known = 0;
+        uint impossible = 0;
+        for (int k = 0; k < keyed; k++)
+        {
+            found[k] = cache.Find(keys[k]);
+        }
+
+        for (int k = 0; k < keyed; k++)
+        {
+            known |= (found[k].Code?.Length > 0 ? 1u : 0) << k;
+        }
+
+        for (int k = 0; k < loci.Length; k++, emission += (nint)space.Count * stride)
+        {
+            bool possible;
+            if (
+                k < keyed
+                && loci[k].ExactFrequencies is { } frequencies
+                && uint.PopCount(newSlots[k]) <= GenotypePattern.MaxAlleles
+            )
+            {
+                GenotypePattern pattern = (known >> k & 1) != 0 ? found[k] : Compile(keys[k]);
+                possible = pattern.AddTo(
+                    emission,
+                    stride,
+                    (ushort*)(alleles + k),
+                    newSlots[k],
+                    frequencies
+                );
+            }
+            else
+            {
+                ReadOnlySpan<uint> observed = family.Genotypes.At(firstMarker + k);
+                possible = FillAny(loci[k].Locus, observed, people, emission, stride, work);
+            }
+
+            impossible |= (possible ? 0 : 1u) << k;
+        }
+
+        return impossible;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ushort> Gather(ReadOnlySpan<uint> pairs, int[] people)
+    {
+        Vector256<uint> gathered = default;
+        for (int person = 0; person < people.Length; person++)
+        {
+            gathered |=
+                Vector256.Create(pairs[people[person]])
+                & Vector256.Equals(Vector256<uint>.Indices, Vector256.Create((uint)person));
+        }
+
+        return gathered.AsUInt16();
+    }
+
+    private GenotypePattern Compile(ulong key)
+    {
+        PatternKey.Unpack(key, genotypes);
+        GenotypePattern pattern = (compiler ??= new PatternCompiler(space)).Compile(genotypes);
+        cache.Add(key, pattern);
+        return pattern;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FillAny(
+        ILocus locus,
+        ReadOnlySpan<uint> observed,
+        int[] people,
+        float* emission,
+        int stride,
+        Work work
+    )
+    {
+        Span<float> values =
+            stride == 1
+                ? new Span<float>(emission, space.Count)
+                : scratch ??= new float[space.Count];
+        double logFactor = general.Fill(locus, observed, people, values, work);
+        for (int vector = 0; stride > 1 && vector < values.Length; vector++)
+        {
+            emission[vector * stride] = values[vector];
+        }
+
+        return !double.IsNegativeInfinity(logFactor);
+    }
+
+    [InlineArray(MaxMarkers)]
+    private struct Patterns
+    {
+        private GenotypePattern first;
+    }
+}
+
+/// <summary>A locus, with what the fast path needs of it one pointer away.</summary>
+/// <param name="ExactFrequencies">Null unless the locus is exact.</param>
+internal readonly record struct LocusHandle(ILocus Locus, double[]? ExactFrequencies)
+{
+    public static LocusHandle Of(ILocus locus) =>
+        new(locus, locus.IsExact ? locus.Frequencies : null);
+}

@@ -1,0 +1,56 @@
+using LinkageSig.Inheritance.Laws;
+using LinkageSig.Pedigrees;
+
+namespace LinkageSig.Inheritance.Exact;
+
+/// <summary>Expectations of functions that are tabulated over every inheritance vector.</summary>
+internal sealed class ExactMeanSource : IMeanSource
+{
+    private readonly IReadOnlyList<DescentFunction> functions;
+    private readonly MultipointEngine engine;
+
+    // [group]: one of the two is set, unless the phenotypes are impossible.
+    private readonly TabulatedScore?[] scores;
+    private readonly MeanSummary?[] ratios;
+
+    public ExactMeanSource(Study study, IReadOnlyList<DescentFunction> functions, Work work)
+    {
+        this.functions = functions;
+        scores = new TabulatedScore?[functions.Count];
+        ratios = new MeanSummary?[functions.Count];
+        work.For(functions.Count, g => Tabulate(g, work));
+        engine = new MultipointEngine(study, [.. functions.Select(function => function.Group)]);
+    }
+
+    public IEnumerable<ShapeGroup> Impossible =>
+        functions.Where((_, g) => scores[g] is null && ratios[g] is null).Select(f => f.Group);
+
+    public IMeans Compute(Evidence evidence, bool withDistributions, Work work)
+    {
+        var summaries = new IPosteriorSummary[functions.Count];
+        for (int g = 0; g < summaries.Length; g++)
+        {
+            summaries[g] = ratios[g]
+                ?? (withDistributions ? scores[g]!.MeanAndClasses : scores[g]!.Mean);
+        }
+
+        return new ExactMeans(engine.Run(evidence, summaries, work), scores);
+    }
+
+    private void Tabulate(int g, Work work)
+    {
+        InheritanceSpace space = ExactProvider.SpaceOf(functions[g].Group);
+        switch (functions[g])
+        {
+            case WeightedScore { Law: ExactScoreLaw law } score:
+                scores[g] = new TabulatedScore(space, law.Table, score);
+                break;
+            case TraitRatio ratio:
+                float[]? table = LocusWalk.Ratios(space, ratio.Frequency, ratio.Penetrances, work);
+                ratios[g] = table is null ? null : new MeanSummary(table);
+                break;
+            default:
+                throw new NotSupportedException($"{functions[g]} cannot be tabulated.");
+        }
+    }
+}
