@@ -34,7 +34,10 @@ internal sealed record ImportOptions
     /// <summary>The chromosomes of files that do not name theirs, in order.</summary>
     public IReadOnlyList<int> Chromosomes { get; init; } = [];
 
-    /// <summary>Chromosomes up to this number are autosomes and the rest are not. Null follows the format's convention.</summary>
+    /// <summary>
+    /// Chromosomes up to this number are autosomes and the rest are not. Null follows the format's
+    /// convention.
+    /// </summary>
     public int? AutosomeCount { get; init; }
 
     /// <summary>In cM; 0 keeps every marker.</summary>
@@ -45,7 +48,9 @@ internal sealed record ImportOptions
     /// <summary>Columns that are covariates, whatever their values suggest.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
-    /// <summary>Phenotype codes that replace the conventional numeric ones, -9 and -99.999.</summary>
+    /// <summary>
+    /// Phenotype codes that replace the conventional numeric ones, -9 and -99.999.
+    /// </summary>
     public IReadOnlyList<string>? MissingValues { get; init; }
 
     /// <summary>The name or number of the code page of files that are not Unicode.</summary>

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>A bound on the size of input, far above real use, so that a wrong file is refused before it exhausts memory.</summary>
+/// <summary>
+/// A bound on the size of input, far above real use, so that a wrong file is refused before it
+/// exhausts memory.
+/// </summary>
 internal sealed record Limit(long Maximum, string What)
 {
     public static Limit FileBytes { get; } =
@@ -42,7 +45,8 @@ internal sealed record Limit(long Maximum, string What)
         {
             throw place.Fault(
                 "LimitExceeded",
-                $"The limit is {Phrases.Count(Maximum, What, What)}. Check that this is the right file, or divide the study."
+                $"The limit is {Phrases.Count(Maximum, What, What)}. "
+                    + "Check that this is the right file, or divide the study."
             );
         }
     }

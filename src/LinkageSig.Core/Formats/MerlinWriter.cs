@@ -41,29 +41,21 @@ internal sealed class MerlinWriter(Study study, Work work)
         if (study.ImportedPositions is not null)
         {
             work.Warn(
-                "Imported IBD is not written to MERLIN files. To keep it, pipe Get-IbdSharing to Export-Csv."
+                "Imported IBD is not written to MERLIN files. "
+                    + "To keep it, pipe Get-IbdSharing to Export-Csv."
             );
         }
 
         if (study.Families.Any(family => family.Origin is not null))
         {
             work.Warn(
-                "MERLIN files do not record which pedigree a piece was cut from, so the pieces will read back as independent families."
+                "MERLIN files do not record which pedigree a piece was cut from, "
+                    + "so the pieces will read back as independent families."
             );
         }
 
-        SafeFile.WriteAll(
-            [
-                .. Paths(path)
-                    .Zip<string, Action<TextWriter>>([
-                        WritePedigree,
-                        WriteData,
-                        WriteMap,
-                        WriteFrequencies,
-                    ]),
-            ],
-            noClobber
-        );
+        Action<TextWriter>[] writers = [WritePedigree, WriteData, WriteMap, WriteFrequencies];
+        SafeFile.WriteAll([.. Paths(path).Zip(writers)], noClobber);
     }
 
     /// <summary>A name as one word that does not begin a comment.</summary>
@@ -74,7 +66,9 @@ internal sealed class MerlinWriter(Study study, Work work)
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>MERLIN takes numbers and nucleotides as alleles. Other names are written as their numbers.</summary>
+    /// <summary>
+    /// MERLIN takes numbers and nucleotides as alleles. Other names are written as their numbers.
+    /// </summary>
     public static bool NeedsNumbering(Marker marker) =>
         !marker.Alleles.All(name => Cells.TryWhole(name, out _))
         && !marker.Alleles.All(name => name is "A" or "C" or "G" or "T");
@@ -99,12 +93,14 @@ internal sealed class MerlinWriter(Study study, Work work)
         {
             throw new LinkageException(
                 "NameClash",
-                $"The {what} {Phrases.List(clash)} would be the same once written as single words. Rename one."
+                $"The {what} {Phrases.List(clash)} would be the same once written as single words. "
+                    + "Rename one."
             );
         }
 
         work.Warn(
-            $"MERLIN's {what} are single words, so these were written with underscores: {Phrases.List(changed)}."
+            $"MERLIN's {what} are single words, so these were written with underscores: "
+                + $"{Phrases.List(changed)}."
         );
     }
 
@@ -130,9 +126,8 @@ internal sealed class MerlinWriter(Study study, Work work)
         Pedigree pedigree = family.Pedigree;
         Person person = pedigree[index];
         string IdOf(int parent) => parent == Person.Nobody ? "0" : Word(pedigree[parent].Id);
-        writer.Write(
-            $"{Word(family.Id)} {IdOf(index)} {IdOf(person.Father)} {IdOf(person.Mother)} {(int)person.Sex}"
-        );
+        string parents = $"{IdOf(person.Father)} {IdOf(person.Mother)}";
+        writer.Write($"{Word(family.Id)} {IdOf(index)} {parents} {(int)person.Sex}");
         if (hasTwins)
         {
             writer.Write(
@@ -142,15 +137,8 @@ internal sealed class MerlinWriter(Study study, Work work)
 
         for (int trait = 0; trait < study.Traits.Count; trait++)
         {
-            // The decimals keep a true -9 from being read as a missing code.
-            double value =
-                family.Values[trait][index]
-                + (study.Traits[trait].Kind == TraitKind.Categorical ? 1 : 0);
-            writer.Write(
-                double.IsNaN(value) ? " x"
-                : value is < 0 and > -1e5 && double.IsInteger(value) ? $" {Number(value)}.00"
-                : $" {Number(value)}"
-            );
+            int firstCode = study.Traits[trait].Kind == TraitKind.Categorical ? 1 : 0;
+            writer.Write($" {Phenotype(family.Values[trait][index] + firstCode)}");
         }
 
         for (int marker = 0; marker < alleleLabels.Length; marker++)
@@ -165,6 +153,16 @@ internal sealed class MerlinWriter(Study study, Work work)
         writer.WriteLine();
     }
 
+    private static string Phenotype(double value) =>
+        value switch
+        {
+            double.NaN => "x",
+
+            // The decimals keep a true -9 from being read as a missing code.
+            < 0 and > -1e5 when double.IsInteger(value) => $"{Number(value)}.00",
+            _ => Number(value),
+        };
+
     private void WriteData(TextWriter writer)
     {
         if (hasTwins)
@@ -174,9 +172,13 @@ internal sealed class MerlinWriter(Study study, Work work)
 
         foreach (Trait trait in study.Traits)
         {
-            writer.WriteLine(
-                $"{trait.Kind switch { TraitKind.Affection => 'A', TraitKind.Quantitative => 'T', _ => 'C' }} {Word(trait.Name)}"
-            );
+            char type = trait.Kind switch
+            {
+                TraitKind.Affection => 'A',
+                TraitKind.Quantitative => 'T',
+                _ => 'C',
+            };
+            writer.WriteLine($"{type} {Word(trait.Name)}");
         }
 
         foreach (Marker marker in study.Markers)

@@ -2,10 +2,19 @@ using System.Text;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Writes text so that a failure or Ctrl+C never leaves half a file, nor harms the one that was there.</summary>
+/// <summary>
+/// Writes text so that a failure or Ctrl+C never leaves half a file, nor harms the one that was
+/// there.
+/// </summary>
 internal static class SafeFile
 {
-    /// <summary>Writes UTF-8 with line feeds, beside the target, and then moves the result into place.</summary>
+    private const int BufferBytes = 1 << 16;
+
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>
+    /// Writes UTF-8 with line feeds, beside the target, and then moves the result into place.
+    /// </summary>
     public static void Write(string path, bool noClobber, Action<TextWriter> write) =>
         WriteAll([(path, write)], noClobber);
 
@@ -30,15 +39,8 @@ internal static class SafeFile
                 drafts.Add(
                     Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp")
                 );
-                using StreamWriter writer = new(
-                    drafts[^1],
-                    append: false,
-                    new UTF8Encoding(false),
-                    1 << 16
-                )
-                {
-                    NewLine = "\n",
-                };
+                using StreamWriter writer = new(drafts[^1], append: false, Utf8, BufferBytes);
+                writer.NewLine = "\n";
                 write(writer);
             }
 

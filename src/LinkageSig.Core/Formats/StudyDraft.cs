@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>What the readers found, in one form for every format, before it is checked and assembled.</summary>
+/// <summary>
+/// What the readers found, in one form for every format, before it is checked and assembled.
+/// </summary>
 internal sealed class StudyDraft(ImportOptions options, Work work)
 {
     private SourceFiles? files;
@@ -92,7 +94,10 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
 
 /// <summary>One phenotype, still as text.</summary>
 /// <param name="Kind">Null when the file does not declare it.</param>
-/// <param name="Texts">By person row. It may be shorter than the list of people, and is null where someone has no entry.</param>
+/// <param name="Texts">
+/// By person row. It may be shorter than the list of people, and is null where someone has no
+/// entry.
+/// </param>
 /// <param name="Lines">The line of each text.</param>
 internal sealed record TraitColumn(
     string Name,
@@ -121,7 +126,9 @@ internal sealed record MarkerName(string Name, Place Place);
 
 /// <summary>The genotypes of one file.</summary>
 /// <param name="Codes">[(row × markers + marker) × 2 + k], in <see cref="AlleleCodes"/>.</param>
-/// <param name="People">The person row of each of the table's rows, or <see cref="Person.Nobody"/>.</param>
+/// <param name="People">
+/// The person row of each of the table's rows, or <see cref="Person.Nobody"/>.
+/// </param>
 internal sealed record GenotypeTable(
     IReadOnlyList<MarkerName> Markers,
     ushort[] Codes,
@@ -130,7 +137,9 @@ internal sealed record GenotypeTable(
 {
     private readonly int width = 2 * Markers.Count;
 
-    /// <summary>The codes start uninitialised: the reader fills every row that has a person.</summary>
+    /// <summary>
+    /// The codes start uninitialised: the reader fills every row that has a person.
+    /// </summary>
     public static GenotypeTable Allocate(
         IReadOnlyList<MarkerName> markers,
         int[] people,
@@ -149,7 +158,9 @@ internal sealed record GenotypeTable(
     public Span<ushort> Row(int row) => Codes.AsSpan(row * width, width);
 }
 
-/// <summary>One row of a map. The position is in the file's own unit, and NaN where missing.</summary>
+/// <summary>
+/// One row of a map. The position is in the file's own unit, and NaN where missing.
+/// </summary>
 internal sealed record MapEntry(
     string Marker,
     string Chromosome,

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Finds a study's files, recognises their formats from their content, and hands each to its reader.</summary>
+/// <summary>
+/// Finds a study's files, recognises their formats from their content, and hands each to its
+/// reader.
+/// </summary>
 internal sealed class StudyFiles(StudyDraft draft)
 {
     private string? path;
@@ -68,7 +71,10 @@ internal sealed class StudyFiles(StudyDraft draft)
         }
     }
 
-    /// <summary>Reads the rest. The people must be checked first, because these files may describe a placeholder parent.</summary>
+    /// <summary>
+    /// Reads the rest. The people must be checked first, because these files may describe a
+    /// placeholder parent.
+    /// </summary>
     public void ReadCompanions(PersonIndex people)
     {
         ReadMaps();
@@ -153,7 +159,10 @@ internal sealed class StudyFiles(StudyDraft draft)
         mapsAreRead = true;
     }
 
-    /// <summary>A map file overrides a LINKAGE file's recombination fractions, but not its word that the loci are sex-linked.</summary>
+    /// <summary>
+    /// A map file overrides a LINKAGE file's recombination fractions, but not its word that the
+    /// loci are sex-linked.
+    /// </summary>
     private void UseLinkageMapIfNeeded()
     {
         if (linkageMap is null)
@@ -170,7 +179,8 @@ internal sealed class StudyFiles(StudyDraft draft)
                     .Maps[0]
                     .Place.Warning(
                         "UnusedMap",
-                        $"It has none of the markers of {linkageMap.Place}, whose recombination fractions are used instead."
+                        $"It has none of the markers of {linkageMap.Place}, "
+                            + "whose recombination fractions are used instead."
                     )
             );
         }

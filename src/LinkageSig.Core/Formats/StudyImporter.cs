@@ -2,10 +2,14 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads a study in any format: the readers fill one draft, which is then checked and assembled.</summary>
+/// <summary>
+/// Reads a study in any format: the readers fill one draft, which is then checked and assembled.
+/// </summary>
 internal static class StudyImporter
 {
-    /// <summary>Warns once for each kind of repair, and throws one error that lists every fault.</summary>
+    /// <summary>
+    /// Warns once for each kind of repair, and throws one error that lists every fault.
+    /// </summary>
     public static Study Import(ImportOptions options, Work work)
     {
         StudyDraft draft = new(options, work);
@@ -54,7 +58,9 @@ internal static class StudyImporter
         }
     }
 
-    /// <summary>Goes on past errors, with the families that have none, so that one run finds everything.</summary>
+    /// <summary>
+    /// Goes on past errors, with the families that have none, so that one run finds everything.
+    /// </summary>
     private static Study? Assemble(StudyDraft draft)
     {
         draft.Work.Progress("Reading the files", 0);

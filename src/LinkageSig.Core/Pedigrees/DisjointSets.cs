@@ -9,7 +9,9 @@ internal sealed class DisjointSets(int count)
     {
         while (leader[item] != item)
         {
-            item = leader[item] = leader[leader[item]];
+            // Halving the path keeps later searches short.
+            leader[item] = leader[leader[item]];
+            item = leader[item];
         }
 
         return item;
@@ -18,8 +20,8 @@ internal sealed class DisjointSets(int count)
     /// <summary>False if the two were in one set already.</summary>
     public bool Join(int item, int other)
     {
-        int root = Find(item),
-            otherRoot = Find(other);
+        int root = Find(item);
+        int otherRoot = Find(other);
         leader[root] = otherRoot;
         return root != otherRoot;
     }

@@ -3,7 +3,10 @@ namespace LinkageSig.Pedigrees;
 /// <summary>Finds who is connected to whom, and names each group.</summary>
 internal static class FamilyGrouping
 {
-    /// <summary>The rows of each connected group with no error, in the given order. Without family ids, the groups are numbered from 1.</summary>
+    /// <summary>
+    /// The rows of each connected group with no error, in the given order. Without family ids, the
+    /// groups are numbered from 1.
+    /// </summary>
     public static List<(string Id, List<int> Members)> Connected(
         List<PersonRow> rows,
         List<int> order,
@@ -15,19 +18,7 @@ internal static class FamilyGrouping
         List<List<int>> groups = Components(order, fathers, mothers);
         if (log.HasErrors)
         {
-            // An error spoils the whole of a named family, or else the group of the person whom it names.
-            HashSet<(string?, string?)> faulty =
-            [
-                .. log
-                    .Problems.Where(problem => problem.Severity == Severity.Error)
-                    .Select(problem =>
-                        (problem.Family, problem.Family is null ? problem.Person : null)
-                    ),
-            ];
-            groups.RemoveAll(group =>
-                faulty.Contains((rows[group[0]].Family, null))
-                || group.Exists(row => faulty.Contains((null, rows[row].Id)))
-            );
+            RemoveFaulty(groups, rows, log);
         }
 
         Dictionary<string, List<int>> largest = [];
@@ -50,8 +41,9 @@ internal static class FamilyGrouping
             {
                 while (largest.ContainsKey(id))
                 {
-                    id =
-                        $"{first.Family}_{lastSuffix[first.Family] = lastSuffix.GetValueOrDefault(first.Family, 1) + 1}";
+                    int suffix = lastSuffix.GetValueOrDefault(first.Family, 1) + 1;
+                    lastSuffix[first.Family] = suffix;
+                    id = $"{first.Family}_{suffix}";
                 }
 
                 largest[id] = group;
@@ -73,6 +65,23 @@ internal static class FamilyGrouping
         return named;
     }
 
+    /// <summary>
+    /// An error spoils the whole of a named family, or else the group of the person whom it names.
+    /// </summary>
+    private static void RemoveFaulty(List<List<int>> groups, List<PersonRow> rows, ProblemLog log)
+    {
+        Problem[] errors = [.. log.Problems.Where(problem => problem.Severity == Severity.Error)];
+        HashSet<string?> families = [.. errors.Select(error => error.Family)];
+        HashSet<string?> people =
+        [
+            .. errors.Where(error => error.Family is null).Select(error => error.Person),
+        ];
+        groups.RemoveAll(group =>
+            families.Contains(rows[group[0]].Family)
+            || group.Exists(row => people.Contains(rows[row].Id))
+        );
+    }
+
     private static List<List<int>> Components(List<int> order, List<int> fathers, List<int> mothers)
     {
         DisjointSets relatives = new(order.Count);
@@ -92,7 +101,8 @@ internal static class FamilyGrouping
             ref List<int>? group = ref groupOf[relatives.Find(row)];
             if (group is null)
             {
-                groups.Add(group = []);
+                group = [];
+                groups.Add(group);
             }
 
             group.Add(row);

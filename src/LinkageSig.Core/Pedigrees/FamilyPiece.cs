@@ -31,7 +31,8 @@ internal sealed class FamilyPiece(Family whole, int[] members)
             ),
         };
 
-    // Sharing through a path that was cut would exceed the piece's expectation everywhere, and pass for linkage.
+    // Sharing through a path that was cut would exceed the piece's expectation everywhere, and pass
+    // for linkage.
     private float[]?[] Rows(float[]?[] rows) =>
         [
             .. Pairs()

@@ -3,11 +3,15 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Pedigrees;
 
-/// <summary>Lange and Goradia's genotype elimination on bit sets, made exact for loops by trying each genotype of the people who break them.</summary>
+/// <summary>
+/// Lange and Goradia's genotype elimination on bit sets, made exact for loops by trying each
+/// genotype of the people who break them.
+/// </summary>
 /// <remarks>
-/// Only the alleles seen in the family matter, since any of them can stand in for an unseen one. A person's possible genotypes
-/// are a symmetric bit matrix: bit b of row a allows a/b. A family with over 64 alleles at a marker is passed unjudged,
-/// and so is one whose loops are still open after 1,000 trials.
+/// Only the alleles seen in the family matter, since any of them can stand in for an unseen one. A
+/// person's possible genotypes are a symmetric bit matrix: bit b of row a allows a/b. A family with
+/// over 64 alleles at a marker is passed unjudged, and so is one whose loops are still open after
+/// 1,000 trials.
 /// </remarks>
 internal sealed class GenotypeElimination
 {
@@ -33,8 +37,8 @@ internal sealed class GenotypeElimination
                 continue;
             }
 
-            int a = seen.IndexOf(alleles[2 * person]),
-                b = seen.IndexOf(alleles[2 * person + 1]);
+            int a = seen.IndexOf(alleles[2 * person]);
+            int b = seen.IndexOf(alleles[2 * person + 1]);
             rows[a] = 1UL << b;
             rows[b] = 1UL << a;
         }
@@ -85,7 +89,8 @@ internal sealed class GenotypeElimination
         {
             before.CopyTo(possible, 0);
             possible.AsSpan(person * size, size).Clear();
-            (possible[person * size + a], possible[person * size + b]) = (1UL << b, 1UL << a);
+            possible[person * size + a] = 1UL << b;
+            possible[person * size + b] = 1UL << a;
 
             // Each trial copies the whole table, so a huge family gets fewer.
             trialsLeft -= 1 + possible.Length / 1000;
@@ -103,7 +108,7 @@ internal sealed class GenotypeElimination
         List<(int, int)> genotypes = [];
         for (int a = 0; a < size; a++)
         {
-            for (ulong rest = possible[person * size + a] >> a << a; rest != 0; rest &= rest - 1)
+            for (ulong rest = PartnersFrom(person, a); rest != 0; rest &= rest - 1)
             {
                 genotypes.Add((a, BitOperations.TrailingZeroCount(rest)));
             }
@@ -111,6 +116,12 @@ internal sealed class GenotypeElimination
 
         return genotypes;
     }
+
+    /// <summary>
+    /// The alleles b ≥ a for which a/b is possible, so that each genotype is met once.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong PartnersFrom(int person, int a) => possible[person * size + a] >> a << a;
 
     private int Run(Mating[] matings)
     {
@@ -134,7 +145,10 @@ internal sealed class GenotypeElimination
         }
     }
 
-    /// <summary>Keeps the genotypes that take part in some assignment to the whole mating. False if there is none.</summary>
+    /// <summary>
+    /// Keeps the genotypes that take part in some assignment to the whole mating. False if there is
+    /// none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Narrow(Mating mating)
     {
@@ -142,7 +156,7 @@ internal sealed class GenotypeElimination
         int father = mating.Father * size;
         for (int a = 0; a < size; a++)
         {
-            for (ulong rest = possible[father + a] >> a << a; rest != 0; rest &= rest - 1)
+            for (ulong rest = PartnersFrom(mating.Father, a); rest != 0; rest &= rest - 1)
             {
                 int b = BitOperations.TrailingZeroCount(rest);
                 ulong maternal = SupportMothers(mating, a, b);
@@ -171,7 +185,10 @@ internal sealed class GenotypeElimination
         return any;
     }
 
-    /// <summary>Marks the mother's genotypes that suit every child when the father is a/b, and returns their alleles.</summary>
+    /// <summary>
+    /// Marks the mother's genotypes that suit every child when the father is a/b, and returns their
+    /// alleles.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong SupportMothers(Mating mating, int a, int b)
     {
@@ -183,6 +200,9 @@ internal sealed class GenotypeElimination
             for (int i = 0; seconds != 0 && i < mating.Children.Length; i++)
             {
                 int child = mating.Children[i] * size;
+
+                // The child needs one of these from the mother. Her first allele, or else her
+                // second, must be one.
                 ulong wanted = possible[child + a] | possible[child + b];
                 seconds &= (wanted >> first & 1) == 0 ? wanted : ulong.MaxValue;
             }
@@ -197,8 +217,8 @@ internal sealed class GenotypeElimination
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepSupported(int person)
     {
-        Span<ulong> rows = possible.AsSpan(person * size, size),
-            support = supported.AsSpan(person * size, size);
+        Span<ulong> rows = possible.AsSpan(person * size, size);
+        Span<ulong> support = supported.AsSpan(person * size, size);
         for (int a = 0; a < size; a++)
         {
             for (ulong doubtful = rows[a] & ~support[a]; doubtful != 0; doubtful &= doubtful - 1)

@@ -17,7 +17,9 @@ internal sealed class Genotypes
     private readonly SetAsideGenotype[] setAside;
 
     /// <param name="codes">Marker by marker, one for each person. The array is not copied.</param>
-    /// <param name="setAside">Those that are missing from the codes although they were read.</param>
+    /// <param name="setAside">
+    /// Those that are missing from the codes although they were read.
+    /// </param>
     public Genotypes(int personCount, uint[] codes, IEnumerable<SetAsideGenotype>? setAside = null)
     {
         PersonCount = personCount;
@@ -46,11 +48,15 @@ internal sealed class Genotypes
     /// <summary>One code for each person.</summary>
     public ReadOnlySpan<uint> At(int marker) => codes.AsSpan(marker * PersonCount, PersonCount);
 
-    /// <summary>Consecutive markers, one after another, each as <see cref="At"/> gives it.</summary>
+    /// <summary>
+    /// Consecutive markers, one after another, each as <see cref="At"/> gives it.
+    /// </summary>
     public ReadOnlySpan<uint> Run(int firstMarker, int markerCount) =>
         codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
 
-    /// <summary>The genotype in the file, even if it was set aside. It may lack one allele.</summary>
+    /// <summary>
+    /// The genotype in the file, even if it was set aside. It may lack one allele.
+    /// </summary>
     public uint AsRead(int marker, int person)
     {
         SetAsideGenotype sought = default(SetAsideGenotype) with

@@ -1,12 +1,18 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>Deals with SNPs so close that they are in linkage disequilibrium, which the multipoint model assumes away.</summary>
+/// <summary>
+/// Deals with SNPs so close that they are in linkage disequilibrium, which the multipoint model
+/// assumes away.
+/// </summary>
 internal static class MarkerThinning
 {
     private const double DenseSpacing = 0.3;
     private const int DenseGaps = 5;
 
-    /// <summary>Takes markers from the most informative down, passing over any that is closer than the spacing to one already taken.</summary>
+    /// <summary>
+    /// Takes markers from the most informative down, passing over any that is closer than the
+    /// spacing to one already taken.
+    /// </summary>
     public static Study Thin(Study study, double spacing, Work work)
     {
         IReadOnlyList<Marker> markers = study.Markers;
@@ -19,22 +25,22 @@ internal static class MarkerThinning
             && markers[a].Chromosome == markers[b].Chromosome
             && Math.Abs(markers[a].Position - markers[b].Position) < spacing - 1e-9;
         foreach (
-            int marker in Enumerable
-                .Range(0, markers.Count)
-                .OrderByDescending(i => information[i])
-                .Where(i => !dropped[i])
+            int marker in Enumerable.Range(0, markers.Count).OrderByDescending(i => information[i])
         )
         {
-            foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
+            if (dropped[marker])
             {
-                for (
-                    int neighbour = marker + direction;
-                    AreClose(marker, neighbour);
-                    neighbour += direction
-                )
-                {
-                    dropped[neighbour] = true;
-                }
+                continue;
+            }
+
+            for (int left = marker - 1; AreClose(marker, left); left--)
+            {
+                dropped[left] = true;
+            }
+
+            for (int right = marker + 1; AreClose(marker, right); right++)
+            {
+                dropped[right] = true;
             }
         }
 
@@ -62,7 +68,10 @@ internal static class MarkerThinning
         };
     }
 
-    /// <summary>With founders untyped, a common haplotype looks like a rare one that relatives share, and so like linkage.</summary>
+    /// <summary>
+    /// With founders untyped, a common haplotype looks like a rare one that relatives share, and so
+    /// like linkage.
+    /// </summary>
     public static Problem? FindDisequilibriumRisk(Study study)
     {
         IReadOnlyList<Marker> markers = study.Markers;
@@ -80,8 +89,11 @@ internal static class MarkerThinning
             : new Problem(
                 Severity.Warning,
                 "DenseMarkers",
-                $"{Phrases.Count(gaps, "SNP")} lie within {DenseSpacing} cM of the one before, and there are untyped parents in {Phrases.Families(families)}. "
-                    + "Linkage disequilibrium can then make false peaks. -MinimumSpacing 0.5 keeps the most informative markers that far apart."
+                $"{Phrases.Count(gaps, "SNP")} lie within {DenseSpacing} cM of the one before, "
+                    + $"and there are untyped parents in {Phrases.Families(families)}. "
+                    + "Linkage disequilibrium can then make false peaks. "
+                    + "-MinimumSpacing 0.5 keeps the most informative markers that far "
+                    + "apart."
             );
     }
 

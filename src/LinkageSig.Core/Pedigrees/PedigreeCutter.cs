@@ -2,9 +2,10 @@ namespace LinkageSig.Pedigrees;
 
 /// <summary>Cuts one pedigree into informative pieces of at most a given number of bits.</summary>
 /// <remarks>
-/// A piece is a group of children with their parents. No child is in two groups, so the pieces' meioses are independent.
-/// The groups start as sibships of subjects. Then, while one fits, the merger that adds most information per bit is made.
-/// Information is the variance of IBD sharing, summed over pairs of subjects: a linkage test's noncentrality is proportional to it.
+/// A piece is a group of children with their parents. No child is in two groups, so the pieces'
+/// meioses are independent. The groups start as sibships of subjects. Then, while one fits, the
+/// merger that adds most information per bit is made. Information is the variance of IBD sharing,
+/// summed over pairs of subjects: a linkage test's noncentrality is proportional to it.
 /// </remarks>
 internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits)
 {
@@ -39,7 +40,9 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         ];
     }
 
-    /// <summary>The variance of the proportion of alleles that two people share; exact without inbreeding.</summary>
+    /// <summary>
+    /// The variance of the proportion of alleles that two people share; exact without inbreeding.
+    /// </summary>
     public static double SharingVariance(Pedigree pedigree, int first, int second)
     {
         double kinship = pedigree.Kinship(first, second);
@@ -50,21 +53,21 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
 
     private void GroupSibships()
     {
-        // Monozygotic twins have the same meioses, so they stay together. A sibship of n has 2n − 2 bits.
+        // Monozygotic twins have the same meioses, so they stay together. A sibship of n has 2n − 2
+        // bits.
         IEnumerable<int[]> twinSets = Enumerable
             .Range(0, pedigree.Count)
             .Where(person => !pedigree[person].IsFounder)
             .GroupBy(pedigree.FirstTwin)
             .Select(set => set.ToArray());
-        foreach (
-            var sibs in twinSets.GroupBy(set =>
-                (
-                    pedigree[set[0]].Father,
-                    pedigree[set[0]].Mother,
-                    AreSubjects: set.Any(person => subjects[person])
-                )
+        var sibships = twinSets.GroupBy(set =>
+            (
+                pedigree[set[0]].Father,
+                pedigree[set[0]].Mother,
+                AreSubjects: set.Any(person => subjects[person])
             )
-        )
+        );
+        foreach (var sibs in sibships)
         {
             foreach (int[][] chunk in sibs.Chunk(sibs.Key.AreSubjects ? maxBits / 2 + 1 : 1))
             {
@@ -73,7 +76,10 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         }
     }
 
-    /// <summary>For each two subjects whose sharing varies, the children on the shortest path through a common ancestor.</summary>
+    /// <summary>
+    /// For each two subjects whose sharing varies, the children on the shortest path through a
+    /// common ancestor.
+    /// </summary>
     private List<int[]> Connections(Work work)
     {
         int[] people = [.. Enumerable.Range(0, pedigree.Count).Where(person => subjects[person])];
@@ -90,25 +96,7 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
                     continue;
                 }
 
-                Dictionary<int, int[]> left = ascents[i],
-                    right = ascents[j];
-                int ancestor = left
-                    .Keys.Where(right.ContainsKey)
-                    .DefaultIfEmpty(Person.Nobody)
-                    .MinBy(common =>
-                        common == Person.Nobody ? 0 : left[common].Length + right[common].Length
-                    );
-                int[] path =
-                    ancestor == Person.Nobody
-                        ? []
-                        :
-                        [
-                            .. left[ancestor]
-                                .Concat(right[ancestor])
-                                .Select(child => groupOf[child]!.Children[0])
-                                .Distinct()
-                                .Order(),
-                        ];
+                int[] path = ShortestPath(ascents[i], ascents[j]);
                 if (path.Length > 1 && seen.Add(string.Join(',', path)))
                 {
                     paths.Add(path);
@@ -119,6 +107,22 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         return paths;
     }
 
+    /// <summary>
+    /// One child of each group on the way. Empty if two people's ascents do not meet.
+    /// </summary>
+    private int[] ShortestPath(Dictionary<int, int[]> left, Dictionary<int, int[]> right)
+    {
+        int[] common = [.. left.Keys.Where(right.ContainsKey)];
+        if (common.Length == 0)
+        {
+            return [];
+        }
+
+        int nearest = common.MinBy(ancestor => left[ancestor].Length + right[ancestor].Length);
+        int[] children = [.. left[nearest], .. right[nearest]];
+        return [.. children.Select(child => groupOf[child]!.Children[0]).Distinct().Order()];
+    }
+
     /// <summary>By ancestor, the person included: the children on the shortest way up.</summary>
     private Dictionary<int, int[]> Ascents(int person)
     {
@@ -126,18 +130,16 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         Queue<int> queue = new([person]);
         while (queue.TryDequeue(out int child))
         {
-            foreach (
-                int parent in (ReadOnlySpan<int>)[pedigree[child].Father, pedigree[child].Mother]
-            )
+            if (pedigree[child].IsFounder || ascents[child].Length > maxBits)
             {
-                if (
-                    parent != Person.Nobody
-                    && ascents[child].Length <= maxBits
-                    && ascents.TryAdd(parent, [.. ascents[child], child])
-                )
-                {
-                    queue.Enqueue(parent);
-                }
+                continue;
+            }
+
+            int[] parents = [pedigree[child].Father, pedigree[child].Mother];
+            foreach (int parent in parents.Where(parent => !ascents.ContainsKey(parent)))
+            {
+                ascents[parent] = [.. ascents[child], child];
+                queue.Enqueue(parent);
             }
         }
 
@@ -171,7 +173,9 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
         return gain > 0;
     }
 
-    /// <summary>Spends spare bits on other typed children, whose genotypes help to infer their parents'.</summary>
+    /// <summary>
+    /// Spends spare bits on other typed children, whose genotypes help to infer their parents'.
+    /// </summary>
     private void AddTypedSibs()
     {
         for (int person = 0; person < pedigree.Count; person++)

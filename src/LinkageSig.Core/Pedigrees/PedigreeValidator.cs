@@ -1,6 +1,8 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>Turns listed people into valid pedigrees, repairing what it can and logging every fault.</summary>
+/// <summary>
+/// Turns listed people into valid pedigrees, repairing what it can and logging every fault.
+/// </summary>
 /// <param name="rows">Placeholder parents are added to its end.</param>
 internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
 {
@@ -8,7 +10,9 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
     private readonly List<int> fathers = new(rows.Count);
     private readonly List<int> mothers = new(rows.Count);
 
-    /// <summary>The connected pedigrees, in the order of their first rows, without those that have an error.</summary>
+    /// <summary>
+    /// The connected pedigrees, in the order of their first rows, without those that have an error.
+    /// </summary>
     public List<CheckedFamily> Validate()
     {
         IndexPeople();
@@ -19,15 +23,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
         var place = new int[rows.Count];
         int PlaceOf(int row) => row == Person.Nobody ? row : place[row];
         List<CheckedFamily> families = [];
-        foreach (
-            (string id, List<int> members) in FamilyGrouping.Connected(
-                rows,
-                order,
-                fathers,
-                mothers,
-                log
-            )
-        )
+        var groups = FamilyGrouping.Connected(rows, order, fathers, mothers, log);
+        foreach ((string id, List<int> members) in groups)
         {
             var people = new Person[members.Count];
             for (int i = 0; i < people.Length; i++)
@@ -60,7 +57,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                 log.Add(
                     row.Error(
                         "DuplicateId",
-                        $"is also on line {first}. Remove one row, or give each person their own id."
+                        $"is also on line {first}. Remove one row, "
+                            + "or give each person their own id."
                     )
                 );
             }
@@ -69,7 +67,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
 
     private void LinkParents()
     {
-        // Sharing one unknown mate makes full sibs. Wrongly taking full sibs for half sibs would look like linkage; the reverse does not.
+        // Sharing one unknown mate makes full sibs. Wrongly taking full sibs for half sibs would
+        // look like linkage; the reverse does not.
         Dictionary<int, int> unknownMateOf = [];
         int UnknownMate(PersonRow child, int known, Sex sex)
         {
@@ -81,13 +80,15 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                     id += "_";
                 }
 
-                unknownMateOf[known] = mate = AddPlaceholder(child, id, sex);
+                mate = AddPlaceholder(child, id, sex);
+                unknownMateOf[known] = mate;
             }
 
             log.Add(
                 child.Warning(
                     "OneParent",
-                    $"has no {Role(sex)} listed, so the placeholder {rows[mate].Id} was added. Children of {rows[known].Id} who lack one are taken as full sibs."
+                    $"has no {Role(sex)} listed, so the placeholder {rows[mate].Id} was added. "
+                        + $"Children of {rows[known].Id} who lack one are taken as full sibs."
                 )
             );
             return mate;
@@ -96,18 +97,19 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
         for (int i = 0; i < rows.Count; i++)
         {
             PersonRow row = rows[i];
-            int father = FindParent(row, row.Father, Sex.Male),
-                mother = FindParent(row, row.Mother, Sex.Female);
-            fathers.Add(
-                father == Person.Nobody && mother != Person.Nobody
-                    ? UnknownMate(row, mother, Sex.Male)
-                    : father
-            );
-            mothers.Add(
-                mother == Person.Nobody && father != Person.Nobody
-                    ? UnknownMate(row, father, Sex.Female)
-                    : mother
-            );
+            int father = FindParent(row, row.Father, Sex.Male);
+            int mother = FindParent(row, row.Mother, Sex.Female);
+            if (father == Person.Nobody && mother != Person.Nobody)
+            {
+                father = UnknownMate(row, mother, Sex.Male);
+            }
+            else if (mother == Person.Nobody && father != Person.Nobody)
+            {
+                mother = UnknownMate(row, father, Sex.Female);
+            }
+
+            fathers.Add(father);
+            mothers.Add(mother);
         }
     }
 
@@ -137,7 +139,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
         log.Add(
             child.Warning(
                 "MissingParent",
-                $"has the {Role(sex)} {id}, who has no row, so a placeholder was added. Ids must match exactly: 007 is not 7."
+                $"has the {Role(sex)} {id}, who has no row, so a placeholder was added. "
+                    + "Ids must match exactly: 007 is not 7."
             )
         );
         return AddPlaceholder(child, id, sex);
@@ -146,7 +149,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
     private int AddPlaceholder(PersonRow child, string id, Sex sex)
     {
         rows.Add(new PersonRow(child.Family, id, null, null, sex, child.Place));
-        return rowOf[(child.Family, id)] = rows.Count - 1;
+        rowOf[(child.Family, id)] = rows.Count - 1;
+        return rows.Count - 1;
     }
 
     /// <summary>A parent of unknown sex takes it from their role.</summary>
@@ -166,12 +170,11 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                     rows[parent].Sex == Sex.Unknown
                         ? $"is also a {Role(sexes[parent])}"
                         : $"is {(expected == Sex.Male ? "female" : "male")}";
-                log.Add(
-                    rows[parent]
-                        .Error(
-                            "ParentSex",
-                            $"is the {Role(expected)} of {rows[child].Id} (line {rows[child].Place.Line}) but {conflict}. Correct the sex, or the child's parents."
-                        )
+                Refuse(
+                    parent,
+                    "ParentSex",
+                    $"is the {Role(expected)} of {rows[child].Id} (line {rows[child].Place.Line}) "
+                        + $"but {conflict}. Correct the sex, or the child's parents."
                 );
             }
         }
@@ -212,7 +215,8 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                     continue;
                 }
 
-                int parent = parentsSeen[row]++ == 0 ? fathers[row] : mothers[row];
+                int parent = parentsSeen[row] == 0 ? fathers[row] : mothers[row];
+                parentsSeen[row]++;
                 if (!placed[parent] && parentsSeen[parent] == 0)
                 {
                     descent.Push(parent);
@@ -223,13 +227,13 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
                     string link =
                         parent == row
                             ? "their own parent"
-                            : $"a parent of their ancestor {rows[row].Id} (line {rows[row].Place.Line})";
-                    log.Add(
-                        rows[parent]
-                            .Error(
-                                "OwnAncestor",
-                                $"is their own ancestor: they are listed as {link}. Correct the parents' ids."
-                            )
+                            : $"a parent of their ancestor {rows[row].Id} (line "
+                                + $"{rows[row].Place.Line})";
+                    Refuse(
+                        parent,
+                        "OwnAncestor",
+                        $"is their own ancestor: they are listed as {link}. "
+                            + "Correct the parents' ids."
                     );
                 }
             }
@@ -247,43 +251,37 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
             return twins;
         }
 
-        foreach (
-            var set in order
-                .Where(row => rows[row].TwinLabel is not null)
-                .GroupBy(row => (rows[row].Family, rows[row].TwinLabel, fathers[row], mothers[row]))
-        )
+        var sets = order
+            .Where(row => rows[row].TwinLabel is not null)
+            .GroupBy(row => (rows[row].Family, rows[row].TwinLabel, fathers[row], mothers[row]));
+        foreach (var set in sets)
         {
             int first = set.First();
             if (set.Count() == 1)
             {
-                log.Add(
-                    rows[first]
-                        .Warning(
-                            "LoneTwin",
-                            "is marked as a monozygotic twin, but no full sib has the same mark, so it is ignored."
-                        )
+                Warn(
+                    first,
+                    "LoneTwin",
+                    "is marked as a monozygotic twin, but no full sib has the same mark, "
+                        + "so it is ignored."
                 );
             }
             else if (fathers[first] == Person.Nobody)
             {
-                log.Add(
-                    rows[first]
-                        .Error(
-                            "InvalidTwins",
-                            "is a monozygotic twin with no parents. Give the twins a father and a mother."
-                        )
+                Refuse(
+                    first,
+                    "InvalidTwins",
+                    "is a monozygotic twin with no parents. Give the twins a father and a mother."
                 );
             }
             else if (
                 set.Any(row => sexes[row] == Sex.Male) && set.Any(row => sexes[row] == Sex.Female)
             )
             {
-                log.Add(
-                    rows[first]
-                        .Error(
-                            "InvalidTwins",
-                            "has a monozygotic twin of the other sex. Correct the sex or the zygosity."
-                        )
+                Refuse(
+                    first,
+                    "InvalidTwins",
+                    "has a monozygotic twin of the other sex. Correct the sex or the zygosity."
                 );
             }
 
@@ -295,6 +293,12 @@ internal sealed class PedigreeValidator(List<PersonRow> rows, ProblemLog log)
 
         return twins;
     }
+
+    private void Warn(int row, string kind, string predicate) =>
+        log.Add(rows[row].Warning(kind, predicate));
+
+    private void Refuse(int row, string kind, string predicate) =>
+        log.Add(rows[row].Error(kind, predicate));
 
     private static string Role(Sex sex) => sex == Sex.Male ? "father" : "mother";
 }

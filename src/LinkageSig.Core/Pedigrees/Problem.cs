@@ -9,7 +9,9 @@ internal enum Severity
     Error,
 }
 
-/// <summary>Something wrong in a study's files. Kind is a stable word, such as MendelianError.</summary>
+/// <summary>
+/// Something wrong in a study's files. Kind is a stable word, such as MendelianError.
+/// </summary>
 internal sealed record Problem(Severity Severity, string Kind, string Message)
 {
     public string? Family { get; init; }

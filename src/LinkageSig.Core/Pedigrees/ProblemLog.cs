@@ -23,13 +23,18 @@ internal readonly record struct Place(string? File, int Line = 0)
         };
 }
 
-/// <summary>Carries a problem out of a reader to the importer, which reports it with those found before it.</summary>
+/// <summary>
+/// Carries a problem out of a reader to the importer, which reports it with those found before it.
+/// </summary>
 internal sealed class FatalProblemException(Problem problem) : Exception(problem.Message)
 {
     public Problem Problem { get; } = problem;
 }
 
-/// <summary>Gathers the problems of a study, so that the user hears of them all at once. For one thread at a time.</summary>
+/// <summary>
+/// Gathers the problems of a study, so that the user hears of them all at once. For one thread at a
+/// time.
+/// </summary>
 internal sealed class ProblemLog
 {
     private const int ErrorsListed = 100;
@@ -46,6 +51,10 @@ internal sealed class ProblemLog
         problems.Add(problem);
         HasErrors |= problem.Severity == Severity.Error;
     }
+
+    public void Warn(Place place, string kind, string message) => Add(place.Warning(kind, message));
+
+    public void Error(Place place, string kind, string message) => Add(place.Error(kind, message));
 
     public void AddRange(IEnumerable<Problem?> found)
     {
@@ -70,7 +79,8 @@ internal sealed class ProblemLog
         Problem[] errors = [.. problems.Where(problem => problem.Severity == Severity.Error)];
         return errors.Length == 1
             ? errors[0].Message
-            : $"The study has {Phrases.Count(errors.Length, "fault")}:\n{Summarise(errors, ErrorsListed)}";
+            : $"The study has {Phrases.Count(errors.Length, "fault")}:\n"
+                + $"{Summarise(errors, ErrorsListed)}";
     }
 
     private static string Summarise(Problem[] all, int shown)
@@ -78,6 +88,7 @@ internal sealed class ProblemLog
         string quoted = string.Join('\n', all.Take(shown).Select(problem => problem.Message));
         return all.Length <= shown
             ? quoted
-            : $"{quoted}\n... and {Phrases.Count(all.Length - shown, "more", "more")}. Test-LinkageStudy lists them all.";
+            : $"{quoted}\n... and {Phrases.Count(all.Length - shown, "more", "more")}. "
+                + "Test-LinkageStudy lists them all.";
     }
 }

@@ -21,7 +21,9 @@ internal sealed record Trait(string Name, TraitKind Kind)
     /// <summary>The model that came with an affection status, as in a LINKAGE file.</summary>
     public DiseaseModel? Model { get; init; }
 
-    /// <summary>The name of the covariate that holds each person's liability class, numbered from 1.</summary>
+    /// <summary>
+    /// The name of the covariate that holds each person's liability class, numbered from 1.
+    /// </summary>
     public string? LiabilityClass { get; init; }
 }
 

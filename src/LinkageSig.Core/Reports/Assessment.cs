@@ -3,7 +3,9 @@ using LinkageSig.Significance;
 
 namespace LinkageSig.Reports;
 
-/// <summary>A scan's thresholds, as chi-squares on the distribution's scale, and its peaks, best first.</summary>
+/// <summary>
+/// A scan's thresholds, as chi-squares on the distribution's scale, and its peaks, best first.
+/// </summary>
 internal sealed record Assessment(
     GenomewideNull Distribution,
     double Alpha,
@@ -14,19 +16,32 @@ internal sealed record Assessment(
 {
     public ShownScale Scale => new(Distribution.Scale);
 
-    /// <summary>What a significant peak must pass, as shown. A parametric LOD's threshold can be negative, but its peak may not.</summary>
+    /// <summary>
+    /// What a significant peak must pass, as shown. A parametric LOD's threshold can be negative,
+    /// but its peak may not.
+    /// </summary>
     public double SignificantHeight => Math.Max(0, Scale.Of(Significant.Value));
 
-    /// <summary>Null where any positive peak is suggestive, so that a line would say nothing.</summary>
+    /// <summary>
+    /// Null where any positive peak is suggestive, so that a line would say nothing.
+    /// </summary>
     public double? SuggestiveHeight => Suggestive.Value > 0 ? Scale.Of(Suggestive.Value) : null;
 
     /// <summary>"Multiplier method, 10,000 replicates, seed 1".</summary>
-    public string Source =>
-        Distribution is { Replicates: int replicates, Seed: int seed }
-            ? FormattableString.Invariant(
-                $"{Distribution.Method} method, {Phrases.Count(replicates, "replicate")}, seed {seed}"
-            )
-            : $"{Distribution.Method} method";
+    public string Source
+    {
+        get
+        {
+            string method = $"{Distribution.Method} method";
+            if (Distribution is not { Replicates: int replicates, Seed: int seed })
+            {
+                return method;
+            }
+
+            string count = Phrases.Count(replicates, "replicate");
+            return FormattableString.Invariant($"{method}, {count}, seed {seed}");
+        }
+    }
 
     public static Assessment Of(
         IReadOnlyList<Curve> curves,
@@ -43,10 +58,20 @@ internal sealed record Assessment(
         );
 
     /// <summary>"p = 0.03", or "p ≤ 0.001" for a bound.</summary>
-    public string Describe(Peak peak) =>
-        $"p {(Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤" : "=")} {Digits.Probability(peak.GenomewidePValue.Value)}";
+    public string Describe(Peak peak)
+    {
+        double p = peak.GenomewidePValue.Value;
+        return $"p {(Distribution.IsBound(p) ? "≤" : "=")} {Digits.Probability(p)}";
+    }
 
-    /// <summary>The genome-wide p-value of any level, which is 0 where a formula knows that the families cannot reach it.</summary>
+    /// <summary>"0.03", or "≤ 0.001" for a bound.</summary>
+    public string Probability(double p) =>
+        (Distribution.IsBound(p) ? "≤ " : "") + Digits.Probability(p);
+
+    /// <summary>
+    /// The genome-wide p-value of any level, which is 0 where a formula knows that the families
+    /// cannot reach it.
+    /// </summary>
     public double ChanceOfReaching(double chiSquare, Work work)
     {
         try

@@ -35,9 +35,13 @@ internal static class Digits
     {
         string[] parts = p.ToString("0.0e0", CultureInfo.InvariantCulture).Split('e');
         int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
-        return exponent >= -4
-            ? Format(p, $"F{1 - exponent}")
-            : $"{parts[0]} × 10⁻{string.Concat(parts[1][1..].Select(digit => Superscripts[digit - '0']))}";
+        if (exponent >= -4)
+        {
+            return Format(p, $"F{1 - exponent}");
+        }
+
+        string raised = string.Concat(parts[1][1..].Select(digit => Superscripts[digit - '0']));
+        return $"{parts[0]} × 10⁻{raised}";
     }
 
     private static string Format(double value, string format)

@@ -3,7 +3,9 @@ using LinkageSig.Significance;
 
 namespace LinkageSig.Reports;
 
-/// <summary>The number that a reader sees: the LOD, or Z where the thresholds are for the NPL score.</summary>
+/// <summary>
+/// The number that a reader sees: the LOD, or Z where the thresholds are for the NPL score.
+/// </summary>
 internal readonly record struct ShownScale(StatisticScale Scale)
 {
     public bool IsLod => Scale == StatisticScale.ChiSquare;

@@ -51,9 +51,10 @@ public sealed class LimitTests : StudyFolder
     [Fact]
     public void Many_alleles_and_markers_are_counted_as_a_plain_loop_counts_them()
     {
-        // Marker m has m + 1 alleles, which crosses tiles, vector tails and the switch to scalar counting.
-        const int Markers = 150,
-            People = 120;
+        // Marker m has m + 1 alleles, which crosses tiles, vector tails and the switch to scalar
+        // counting.
+        const int Markers = 150;
+        const int People = 120;
         static int Allele(int person, int marker, int copy) =>
             (person + marker) % 7 == 0
                 ? 0
@@ -63,16 +64,13 @@ public sealed class LimitTests : StudyFolder
             "s.map",
             string.Concat(Enumerable.Range(0, Markers).Select(m => $"1 m{m} {Markers - m}\n"))
         );
-        Write(
-            "s.ped",
-            string.Concat(
-                Enumerable
-                    .Range(0, People)
-                    .Select(p =>
-                        $"F{p} 1 0 0 1 {string.Join(' ', Enumerable.Range(0, Markers).Select(m => $"{Allele(p, m, 0)}/{Allele(p, m, 1)}"))}\n"
-                    )
-            )
-        );
+        static string Row(int p)
+        {
+            string Genotype(int m) => $" {Allele(p, m, 0)}/{Allele(p, m, 1)}";
+            return $"F{p} 1 0 0 1{string.Concat(Enumerable.Range(0, Markers).Select(Genotype))}\n";
+        }
+
+        Write("s.ped", string.Concat(Enumerable.Range(0, People).Select(Row)));
 
         Study study = Import();
 

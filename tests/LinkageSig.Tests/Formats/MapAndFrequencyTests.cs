@@ -16,7 +16,8 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Assert.Equal([5, 17.5], Positions(Options with { MapUnit = MapUnit.BasePair }));
         string reference = Write(
             "map_chr1.txt",
-            "position COMBINED_rate(cM/Mb) Genetic_Map(cM)\n1000000 2 0\n6000000 0.5 10\n16000000 0 15"
+            "position COMBINED_rate(cM/Mb) Genetic_Map(cM)\n1000000 2 0\n6000000 0.5 10\n"
+                + "16000000 0 15"
         );
         Assert.Equal([8, 16.5], Positions(Options with { GeneticMapPaths = [reference] }));
     }
@@ -80,7 +81,8 @@ public sealed class MapAndFrequencyTests : StudyFolder
                 Enumerable
                     .Range(0, 20)
                     .Select(i =>
-                        $"F{i} 1 0 0 1 1 x 1/2 1/1\nF{i} 2 0 0 2 1 x 1/2 1/2\nF{i} 3 1 2 1 2 x 1/2 2/2\n"
+                        $"F{i} 1 0 0 1 1 x 1/2 1/1\nF{i} 2 0 0 2 1 x 1/2 1/2\n"
+                        + $"F{i} 3 1 2 1 2 x 1/2 2/2\n"
                     )
             )
         );

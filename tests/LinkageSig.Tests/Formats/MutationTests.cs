@@ -6,7 +6,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Tests.Formats;
 
-/// <summary>Damages each kind of file at random. The import must end in a sound study or in one of our own errors.</summary>
+/// <summary>
+/// Damages each kind of file at random. The import must end in a sound study or in one of our own
+/// errors.
+/// </summary>
 public sealed class MutationTests : StudyFolder
 {
     private const int Rounds = 150;
@@ -94,14 +97,15 @@ public sealed class MutationTests : StudyFolder
         List<byte> bytes = [.. original];
         for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count),
-                kind = random.Next(8);
-            int length = Math.Min(
-                bytes.Count - at,
-                kind == 0 ? bytes.Count
-                    : kind < 3 ? random.Next(40)
-                    : random.Next(3)
-            );
+            int at = random.Next(bytes.Count);
+            int kind = random.Next(8);
+            int wanted = kind switch
+            {
+                0 => bytes.Count,
+                < 3 => random.Next(40),
+                _ => random.Next(3),
+            };
+            int length = Math.Min(bytes.Count - at, wanted);
             byte[] inserted = kind switch
             {
                 0 or 1 => [],
@@ -180,16 +184,14 @@ public sealed class MutationTests : StudyFolder
         Write("pedindex.cde", IbdImportTests.IndexCodes);
         Write("pedindex.out", IbdImportTests.Index);
         Write("mibd.1.5", "1 1 1 1\n2 1 0.25 0.25\n4 3 0.5 0.25");
+        string ibd = target.StartsWith("pedindex", StringComparison.Ordinal) ? "mibd.1.5" : target;
         return new ImportOptions
         {
             Path = PathOf(pedigree),
             PhenotypePaths = pedigree == "c.csv" ? [PathOf("c.phen")] : [],
             MarkerPaths = pedigree == "c.csv" ? [PathOf("c.mrk")] : [],
             GeneticMapPaths = target == "reference" ? [PathOf(target)] : [],
-            IbdPaths =
-                target.StartsWith("pedindex", StringComparison.Ordinal) ? [PathOf("mibd.1.5")]
-                : target.Contains("ibd", StringComparison.Ordinal) ? [PathOf(target)]
-                : [],
+            IbdPaths = ibd.Contains("ibd", StringComparison.Ordinal) ? [PathOf(ibd)] : [],
         };
     }
 }

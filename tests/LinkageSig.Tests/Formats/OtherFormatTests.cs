@@ -242,7 +242,8 @@ public sealed class OtherFormatTests : StudyFolder
     {
         Write("t.map", "23 a 0.5\n23 b 0.7\n24 c 0.1\n24 d 0.9");
         string table =
-            "id,fa,mo,sex,mztwin,site,change,a,b,c,d\n1,0,0,1,,New York,-9,AB,11,AG,11\n2,0,0,2,,Bern,4,,,,\n3,1,2,1,1,,5,BK,,,\n4,1,2,1,1,Bern,6,,,,";
+            "id,fa,mo,sex,mztwin,site,change,a,b,c,d\n1,0,0,1,,New York,-9,AB,11,AG,11\n"
+            + "2,0,0,2,,Bern,4,,,,\n3,1,2,1,1,,5,BK,,,\n4,1,2,1,1,Bern,6,,,,";
         Study solar = Import(
             new ImportOptions
             {

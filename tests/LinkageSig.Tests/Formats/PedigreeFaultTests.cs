@@ -19,14 +19,18 @@ public sealed class PedigreeFaultTests : StudyFolder
 
         Assert.Equal("InvalidStudy", fault.ErrorId);
         Assert.Equal(
-            """
-            The study has 4 faults:
-            p.ped, line 8: Person 1 of family C has the sex '7'. Use 1, M or male; 2, F or female; or 0.
-            p.ped, line 4: Person 3 of family A is also on line 3. Remove one row, or give each person their own id.
-            p.ped, line 1: Person 1 of family A is the father of 3 (line 3) but is female. Correct the sex, or the child's parents.
-            p.ped, line 5: Person 1 of family B is their own ancestor: they are listed as a parent of their ancestor 3 (line 7). Correct the parents' ids.
-            """,
-            fault.Message
+            [
+                "The study has 4 faults:",
+                "p.ped, line 8: Person 1 of family C has the sex '7'. "
+                    + "Use 1, M or male; 2, F or female; or 0.",
+                "p.ped, line 4: Person 3 of family A is also on line 3. "
+                    + "Remove one row, or give each person their own id.",
+                "p.ped, line 1: Person 1 of family A is the father of 3 (line 3) but is female. "
+                    + "Correct the sex, or the child's parents.",
+                "p.ped, line 5: Person 1 of family B is their own ancestor: they are listed as a "
+                    + "parent of their ancestor 3 (line 7). Correct the parents' ids.",
+            ],
+            fault.Message.Split('\n')
         );
     }
 
@@ -120,7 +124,8 @@ public sealed class PedigreeFaultTests : StudyFolder
                 Enumerable
                     .Range(0, 2000)
                     .Select(i =>
-                        $"F{i} 1 0 0 1 1 x 1/1 0/0\nF{i} 2 0 0 2 1 x 0/0 0/0\nF{i} 3 1 2 1 2 x 2/2 0/0\n"
+                        $"F{i} 1 0 0 1 1 x 1/1 0/0\nF{i} 2 0 0 2 1 x 0/0 0/0\n"
+                        + $"F{i} 3 1 2 1 2 x 2/2 0/0\n"
                     )
             )
         );
@@ -138,7 +143,8 @@ public sealed class PedigreeFaultTests : StudyFolder
         "180 1/3 1/2",
         "180 1/3",
         "ColumnCount",
-        "s.ped, line 3: Person 3 of family A has 9 values, counting each allele, where s.dat calls for 11"
+        "s.ped, line 3: Person 3 of family A has 9 values, counting each allele, "
+            + "where s.dat calls for 11"
     )]
     [InlineData("\n", " 1/1\n", "ColumnCount", "Every row has 13 values")]
     [InlineData("180 1/3", "180 1.75/3", "InvalidGenotype", "'1.75'")]

@@ -5,7 +5,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Tests.Formats;
 
-/// <summary>A scratch folder that starts with a small MERLIN study, for tests to alter and import.</summary>
+/// <summary>
+/// A scratch folder that starts with a small MERLIN study, for tests to alter and import.
+/// </summary>
 public abstract class StudyFolder : IDisposable
 {
     protected const string Ped = """
@@ -42,62 +44,50 @@ public abstract class StudyFolder : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Everything that an analysis can see, whatever the order of people and of the two alleles.</summary>
+    /// <summary>
+    /// Everything that an analysis can see, whatever the order of people and of the two alleles.
+    /// </summary>
     private protected static string Describe(Study study, bool names = true, int decimals = 12)
     {
         string Number(double value) =>
             Math.Round(value, decimals).ToString(CultureInfo.InvariantCulture);
-        StringBuilder text = new();
-        text.AppendJoin(
-                '\n',
-                study.Traits.Select(trait =>
-                    $"{(names ? trait.Name : "")} {trait.Kind} {string.Join('|', trait.Levels)}"
-                )
-            )
-            .Append('\n');
-        text.AppendJoin(
-            '\n',
-            study.Markers.Select(marker =>
-                $"{marker.Name} {marker.Chromosome} {Number(marker.Position)} {string.Join(' ', names ? marker.Alleles : [])} {string.Join(' ', marker.Frequencies.Select(Number))}"
-            )
-        );
-        foreach (
-            Family family in study.Families.OrderBy(family => family.Id, StringComparer.Ordinal)
-        )
+        string Numbers(IEnumerable<double> values) => string.Join(' ', values.Select(Number));
+
+        string TraitLine(Trait trait) =>
+            $"{(names ? trait.Name : "")} {trait.Kind} {string.Join('|', trait.Levels)}";
+
+        string MarkerLine(Marker marker) =>
+            $"{marker.Name} {marker.Chromosome} {Number(marker.Position)} "
+            + $"{string.Join(' ', names ? marker.Alleles : [])} {Numbers(marker.Frequencies)}";
+
+        string PersonLine(Family family, int index)
         {
-            string IdOf(int person) => person < 0 ? "0" : family.Pedigree[person].Id;
-            foreach (
-                (int i, Person person) in family
-                    .Pedigree.People.Index()
-                    .OrderBy(item => item.Item.Id, StringComparer.Ordinal)
-            )
-            {
-                text.Append('\n')
-                    .AppendJoin(
-                        ' ',
-                        family.Id,
-                        person.Id,
-                        IdOf(person.Father),
-                        IdOf(person.Mother),
-                        person.Sex,
-                        IdOf(person.Twin),
-                        ""
-                    );
-                text.AppendJoin(' ', family.Values.Select(values => Number(values[i]))).Append(' ');
-                text.AppendJoin(
-                    ' ',
-                    study.Markers.Select(
-                        (_, marker) =>
-                            string.Join(
-                                '/',
-                                family.AllelesAt(marker).Slice(2 * i, 2).ToArray().Order()
-                            )
-                    )
-                );
-            }
+            string IdOf(int relative) => relative < 0 ? "0" : family.Pedigree[relative].Id;
+            string GenotypeAt(int marker) =>
+                string.Join('/', family.AllelesOf(index, marker).Order());
+
+            Person person = family.Pedigree[index];
+            string relatives = $"{IdOf(person.Father)} {IdOf(person.Mother)} {IdOf(person.Twin)}";
+            string values = Numbers(family.Values.Select(column => column[index]));
+            string genotypes = string.Join(
+                ' ',
+                Enumerable.Range(0, study.Markers.Count).Select(GenotypeAt)
+            );
+            return $"{family.Id} {person.Id} {person.Sex} {relatives} {values} {genotypes}";
         }
 
-        return text.ToString();
+        IEnumerable<string> people =
+            from family in study.Families
+            from index in Enumerable.Range(0, family.Pedigree.Count)
+            select PersonLine(family, index);
+        return string.Join(
+            '\n',
+            [
+                .. study.Traits.Select(TraitLine),
+                .. study.Markers.Select(MarkerLine),
+                .. people.Order(StringComparer.Ordinal),
+            ]
+        );
     }
 
     protected string PathOf(string name) => Path.Combine(folder.FullName, name);

@@ -39,8 +39,8 @@ public sealed class MendelianCheckTests
     public void The_vector_screen_clears_only_what_the_full_check_passes()
     {
         const int Width = 16;
-        int cleared = 0,
-            conflicts = 0;
+        int cleared = 0;
+        int conflicts = 0;
         for (int round = 0; round < 600; round++)
         {
             RandomStream random = new(4, round);
@@ -89,7 +89,8 @@ public sealed class MendelianCheckTests
     [Fact]
     public void An_error_that_only_a_loop_reveals_is_found()
     {
-        // Three untyped founders mate in a ring. The children force each two of them to carry different ones of alleles 2 and 3.
+        // Three untyped founders mate in a ring. The children force each two of them to carry
+        // different ones of alleles 2 and 3.
         Pedigree pedigree = Shapes.Of(
             (0, 0),
             (0, 0),

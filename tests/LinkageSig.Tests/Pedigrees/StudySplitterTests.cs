@@ -43,7 +43,7 @@ public class StudySplitterTests
     }
 
     [Fact]
-    public void Affected_cousins_are_joined_through_their_unaffected_parents_and_spare_bits_go_to_a_sib()
+    public void Affected_cousins_are_joined_through_their_parents_and_spare_bits_go_to_a_sib()
     {
         Study whole = StudyOf(Shapes.Cousins(4, 4), 7, 14);
         Assert.Equal(
@@ -96,7 +96,7 @@ public class StudySplitterTests
     }
 
     [Fact]
-    public void Random_pedigrees_give_pieces_that_fit_and_without_loops_share_no_meiosis_and_beat_nuclear_families()
+    public void Random_pedigrees_give_pieces_that_fit_share_no_meiosis_and_beat_nuclear_families()
     {
         for (int seed = 0; seed < 40; seed++)
         {
@@ -159,7 +159,10 @@ public class StudySplitterTests
         }
     }
 
-    /// <summary>One family in which every height, allele and IBD row is different, so that a misplaced one shows.</summary>
+    /// <summary>
+    /// One family in which every height, allele and IBD row is different, so that a misplaced one
+    /// shows.
+    /// </summary>
     private static Study StudyOf(Pedigree pedigree, params int[] affectedIds)
     {
         int[] people = [.. Enumerable.Range(0, pedigree.Count)];

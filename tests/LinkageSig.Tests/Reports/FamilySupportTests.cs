@@ -16,7 +16,8 @@ public class FamilySupportTests
         double[] chiSquares
     )
     {
-        // With V = I and U = (2, −3), a family's part is its score times the projection of U: (2, 0), (0, −3) or U itself.
+        // With V = I and U = (2, −3), a family's part is its score times the projection of U: (2,
+        // 0), (0, −3) or U itself.
         double[][] scores =
         [
             [4, 0],

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Joins the alleles seen at a marker to those that a file lists, and settles their frequencies. One for each thread.</summary>
+/// <summary>
+/// Joins the alleles seen at a marker to those that a file lists, and settles their frequencies.
+/// One for each thread.
+/// </summary>
 internal sealed class AlleleFrequencies(StudyDraft draft)
 {
     // Frequencies printed to two decimals may miss 1 by this much.
@@ -27,7 +30,8 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         }
 
         ListedFrequencies? listed = draft.Frequencies.GetValueOrDefault(marker.Name);
-        if (listed is null || (!AddListed(listed) && copies > 0))
+        bool isCovered = listed is not null && AddListed(listed);
+        if (listed is null || (!isCovered && copies > 0))
         {
             UseCounts(marker, listed);
         }
@@ -54,9 +58,7 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
             if (entry.Frequency > 0)
             {
                 Allele allele = FindOrAdd(
-                    IndexOf(entry.Name) >= 0 ? entry.Name
-                    : Cells.TryWhole(entry.Name, out int number) ? $"{number}"
-                    : entry.Name.ToUpperInvariant()
+                    IndexOf(entry.Name) >= 0 ? entry.Name : Tidied(entry.Name)
                 );
                 allele.Frequency += entry.Frequency;
                 overlaps |= allele.Count > 0;
@@ -65,6 +67,9 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
 
         return overlaps;
     }
+
+    private static string Tidied(string name) =>
+        Cells.TryWhole(name, out int number) ? $"{number}" : name.ToUpperInvariant();
 
     private void UseCounts(PlacedMarker marker, ListedFrequencies? listed)
     {
@@ -76,7 +81,8 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
                 marker,
                 listed?.Place ?? marker.Marker.Place,
                 "NoFrequencies",
-                $"Marker {marker.Name} has no frequencies for its alleles, so they were counted over everyone."
+                $"Marker {marker.Name} has no frequencies for its alleles, "
+                    + "so they were counted over everyone."
             );
         }
     }
@@ -90,7 +96,8 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
                 marker,
                 place,
                 "FrequencySum",
-                $"The frequencies of marker {marker.Name} sum to {sum:G4}, so they were rescaled to 1."
+                $"The frequencies of marker {marker.Name} sum to {sum:G4}, "
+                    + "so they were rescaled to 1."
             );
         }
 
@@ -104,7 +111,8 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
                     marker,
                     place,
                     "AlleleWithoutFrequency",
-                    $"Allele {allele.Name} of marker {marker.Name} has no frequency, so it was given its share of the sample, {share:G3}."
+                    $"Allele {allele.Name} of marker {marker.Name} has no frequency, "
+                        + $"so it was given its share of the sample, {share:G3}."
                 );
             }
         }
@@ -112,9 +120,10 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
 
     private Marker Build(PlacedMarker marker)
     {
-        // Dividing by a sum that is 1 but for rounding would stop an exported study from reading back the same.
-        double sum = Sum(),
-            divisor = Math.Abs(sum - 1) < 1e-14 ? 1 : sum;
+        // Dividing by a sum that is 1 but for rounding would stop an exported study from reading
+        // back the same.
+        double sum = Sum();
+        double divisor = Math.Abs(sum - 1) < 1e-14 ? 1 : sum;
         var names = new string[alleles.Count];
         var frequencies = new double[alleles.Count];
         for (int i = 0; i < names.Length; i++)
@@ -150,21 +159,22 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         int index = IndexOf(name);
         if (index < 0)
         {
-            alleles.Insert(index = Search(name), new Allele(name));
+            index = Search(name);
+            alleles.Insert(index, new Allele(name));
         }
 
         return alleles[index];
     }
 
-    private int IndexOf(string? name) =>
-        name is not null
-        && Search(name) is var index
-        && index < alleles.Count
-        && alleles[index].Name == name
-            ? index
-            : -1;
+    private int IndexOf(string? name)
+    {
+        int index = name is null ? alleles.Count : Search(name);
+        return index < alleles.Count && alleles[index].Name == name ? index : -1;
+    }
 
-    /// <summary>Where a name belongs. Shorter names come first, which puts numbers in order.</summary>
+    /// <summary>
+    /// Where a name belongs. Shorter names come first, which puts numbers in order.
+    /// </summary>
     private int Search(string name)
     {
         int low = 0;
@@ -172,14 +182,11 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         {
             int middle = (low + high) / 2;
             string other = alleles[middle].Name;
-            (low, high) =
-                (
-                    other.Length != name.Length
-                        ? other.Length < name.Length
-                        : string.CompareOrdinal(other, name) < 0
-                )
-                    ? (middle + 1, high)
-                    : (low, middle);
+            bool isBefore =
+                other.Length != name.Length
+                    ? other.Length < name.Length
+                    : string.CompareOrdinal(other, name) < 0;
+            (low, high) = isBefore ? (middle + 1, high) : (low, middle);
         }
 
         return low;

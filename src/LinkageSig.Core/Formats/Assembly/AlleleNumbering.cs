@@ -2,11 +2,15 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Replaces the codes in one genotype table with allele numbers from 1, and describes each of its markers.</summary>
+/// <summary>
+/// Replaces the codes in one genotype table with allele numbers from 1, and describes each of its
+/// markers.
+/// </summary>
 /// <param name="rows">The table's rows for people in the study.</param>
 internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, StudyDraft draft)
 {
-    // Wide enough that each row is read in long stretches, which matters more than anything else here.
+    // Wide enough that each row is read in long stretches, which matters more than anything else
+    // here.
     private readonly int tileMarkers = Math.Clamp((table.Markers.Count + 31) / 32 * 16, 64, 1024);
 
     /// <param name="byColumn">Null for a column that is skipped.</param>
@@ -88,7 +92,10 @@ internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, Study
         }
     }
 
-    /// <summary>N and X are alleles only where the alphabet is in use up to them. Case matters only where someone is A/a.</summary>
+    /// <summary>
+    /// N and X are alleles only where the alphabet is in use up to them. Case matters only where
+    /// someone is A/a.
+    /// </summary>
     private void SettleLetters(List<SeenAllele> seen, int column)
     {
         List<string> capitals = seen.ConvertAll(allele => allele.Name!.ToUpperInvariant());
@@ -101,11 +108,10 @@ internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, Study
             );
         for (int i = 0; i < seen.Count; i++)
         {
-            seen[i].Name =
-                (capitals[i] == "N" && !Uses("JKLMOP")) || (capitals[i] == "X" && !Uses("UVW"))
-                    ? null
-                : caseMatters ? seen[i].Name
-                : capitals[i];
+            bool isMissing =
+                (capitals[i] == "N" && !Uses("JKLMOP")) || (capitals[i] == "X" && !Uses("UVW"));
+            string? name = caseMatters ? seen[i].Name : capitals[i];
+            seen[i].Name = isMissing ? null : name;
         }
     }
 

@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Counts and then renumbers the allele codes of a tile of neighbouring markers, row by row. One for each thread.</summary>
+/// <summary>
+/// Counts and then renumbers the allele codes of a tile of neighbouring markers, row by row. One
+/// for each thread.
+/// </summary>
 internal sealed class AlleleTally(int tileMarkers)
 {
     // Up to this many codes, a vector pass for each beats one scalar pass for all.
@@ -53,7 +56,9 @@ internal sealed class AlleleTally(int tileMarkers)
         }
     }
 
-    /// <summary>Lists the codes that were counted at one marker, without the missing code.</summary>
+    /// <summary>
+    /// Lists the codes that were counted at one marker, without the missing code.
+    /// </summary>
     public void Seen(int marker, List<SeenAllele> seen)
     {
         seen.Clear();
@@ -80,7 +85,9 @@ internal sealed class AlleleTally(int tileMarkers)
         }
     }
 
-    /// <summary>Adds each genotype's copies of one code to its marker's tally, and returns their sum.</summary>
+    /// <summary>
+    /// Adds each genotype's copies of one code to its marker's tally, and returns their sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountCode(ReadOnlySpan<int> genotypes, ushort code, Span<int> tally)
     {

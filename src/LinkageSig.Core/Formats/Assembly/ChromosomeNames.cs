@@ -5,8 +5,9 @@ namespace LinkageSig.Formats;
 
 /// <summary>Tells autosomes from other chromosomes by their labels.</summary>
 /// <remarks>
-/// PLINK numbers X, Y, XY and MT from 23 to 26. Other maps use 23 for X too, but MERLIN's own examples use 24 for an autosome,
-/// so there 24 to 26 are autosomes unless the map also has a 23. MERLIN's code for X is 999.
+/// PLINK numbers X, Y, XY and MT from 23 to 26. Other maps use 23 for X too, but MERLIN's own
+/// examples use 24 for an autosome, so there 24 to 26 are autosomes unless the map also has a 23.
+/// MERLIN's code for X is 999.
 /// </remarks>
 internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumbering)
 {

@@ -4,8 +4,14 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Moves genotypes from the files' rows into the families' arrays, numbering alleles and checking inheritance on the way.</summary>
-/// <remarks>A genotype is handled as one 32-bit value. Each family is copied, screened and transposed a cached block of markers at a time.</remarks>
+/// <summary>
+/// Moves genotypes from the files' rows into the families' arrays, numbering alleles and checking
+/// inheritance on the way.
+/// </summary>
+/// <remarks>
+/// A genotype is handled as one 32-bit value. Each family is copied, screened and transposed a
+/// cached block of markers at a time.
+/// </remarks>
 internal sealed class GenotypeAssembler(
     StudyDraft draft,
     List<CheckedFamily> families,
@@ -77,7 +83,8 @@ internal sealed class GenotypeAssembler(
         {
             if (table.People[row] != Person.Nobody)
             {
-                rows.Add(rowOf[table.People[row]] = row);
+                rowOf[table.People[row]] = row;
+                rows.Add(row);
             }
         }
 
@@ -100,26 +107,27 @@ internal sealed class GenotypeAssembler(
     private MendelianCheck[] ChecksByShape()
     {
         Dictionary<string, MendelianCheck> byShape = [];
-        return
-        [
-            .. families.Select(family =>
-                byShape.TryGetValue(family.Pedigree.Shape, out MendelianCheck? check)
-                    ? check
-                    : byShape[family.Pedigree.Shape] = new MendelianCheck(family.Pedigree)
-            ),
-        ];
+        foreach (Pedigree pedigree in families.Select(family => family.Pedigree))
+        {
+            if (!byShape.ContainsKey(pedigree.Shape))
+            {
+                byShape[pedigree.Shape] = new MendelianCheck(pedigree);
+            }
+        }
+
+        return [.. families.Select(family => byShape[family.Pedigree.Shape])];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Problem> Assemble(int index, MendelianCheck check, uint[] scratch)
     {
         CheckedFamily family = families[index];
-        int people = family.Rows.Length,
-            width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
+        int people = family.Rows.Length;
+        int width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
         uint[] codes = GC.AllocateUninitializedArray<uint>(people * placed.Count);
         List<SetAsideGenotype> setAside = [];
-        Span<uint> block = scratch.AsSpan(0, people * width),
-            doubtful = scratch.AsSpan(people * width, width);
+        Span<uint> block = scratch.AsSpan(0, people * width);
+        Span<uint> doubtful = scratch.AsSpan(people * width, width);
         List<Problem> problems = [];
         for (int first = 0; first < placed.Count; first += width)
         {
@@ -161,8 +169,8 @@ internal sealed class GenotypeAssembler(
         while (!genotypes.IsEmpty)
         {
             PlacedMarker head = placed[marker];
-            int length = Math.Min(runLengths[marker], genotypes.Length),
-                row = tableRows[head.Table][person];
+            int length = Math.Min(runLengths[marker], genotypes.Length);
+            int row = tableRows[head.Table][person];
             if (row == Person.Nobody)
             {
                 genotypes[..length].Clear();
@@ -246,7 +254,8 @@ internal sealed class GenotypeAssembler(
     private static Problem MendelianError(CheckedFamily family, PersonRow near, Marker marker)
     {
         string message =
-            $"Marker {marker.Name} has a Mendelian inconsistency in family {family.Id}, near person {near.Id}, so it is blanked in that family.";
+            $"Marker {marker.Name} has a Mendelian inconsistency in family {family.Id}, "
+            + $"near person {near.Id}, so it is blanked in that family.";
         return near.Place.Warning("MendelianError", message) with
         {
             Family = family.Id,

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Brings a map's positions to Haldane cM, and refuses a map whose unit is in doubt.</summary>
+/// <summary>
+/// Brings a map's positions to Haldane cM, and refuses a map whose unit is in doubt.
+/// </summary>
 internal sealed class MapScale(StudyDraft draft)
 {
     // No chromosome is 1,000 cM long, and none is 4 Morgans.
@@ -13,7 +15,9 @@ internal sealed class MapScale(StudyDraft draft)
     private readonly GeneticMap? reference =
         draft.Options.GeneticMapPaths.Count > 0 ? GeneticMap.Read(draft) : null;
 
-    /// <summary>Haldane's distance at Kosambi's θ = tanh(2d) / 2, in a form that cannot overflow.</summary>
+    /// <summary>
+    /// Haldane's distance at Kosambi's θ = tanh(2d) / 2, in a form that cannot overflow.
+    /// </summary>
     public static double KosambiToHaldane(double centimorgans) =>
         2 * centimorgans + 50 * Math.Log((1 + Math.Exp(-centimorgans / 25)) / 2);
 
@@ -29,11 +33,11 @@ internal sealed class MapScale(StudyDraft draft)
         unit = unit == MapUnit.Auto ? Recognise(map, entries) : unit;
         if (unit == MapUnit.BasePair && reference is null)
         {
-            draft.Log.Add(
-                map.Place.Warning(
-                    "PhysicalMap",
-                    "Base pairs were converted at 1 cM per Mb, which is rough. -GeneticMapPath interpolates from a real map."
-                )
+            draft.Log.Warn(
+                map.Place,
+                "PhysicalMap",
+                "Base pairs were converted at 1 cM per Mb, which is rough. "
+                    + "-GeneticMapPath interpolates from a real map."
             );
         }
 
@@ -56,7 +60,8 @@ internal sealed class MapScale(StudyDraft draft)
             {
                 throw entry.Place.Fault(
                     "MapUnit",
-                    $"Marker {entry.Marker} would be at {positions[i]:G6} cM. Check the position and -MapUnit."
+                    $"Marker {entry.Marker} would be at {positions[i]:G6} cM. "
+                        + "Check the position and -MapUnit."
                 );
             }
         }
@@ -69,11 +74,11 @@ internal sealed class MapScale(StudyDraft draft)
         )
         {
             function = MapFunction.Kosambi;
-            draft.Log.Add(
-                map.Place.Warning(
-                    "KosambiMap",
-                    "The map is taken as Kosambi, so results are at longer, Haldane positions. -MapFunction confirms or overrides this."
-                )
+            draft.Log.Warn(
+                map.Place,
+                "KosambiMap",
+                "The map is taken as Kosambi, so results are at longer, Haldane positions. "
+                    + "-MapFunction confirms or overrides this."
             );
         }
 
@@ -88,7 +93,8 @@ internal sealed class MapScale(StudyDraft draft)
     private MapUnit Recognise(MarkerMap map, List<AutosomalEntry> entries)
     {
         const string BasePairRemedy =
-            "Give -GeneticMapPath to interpolate cM from base pairs, or -MapUnit BasePair for 1 cM per Mb.";
+            "Give -GeneticMapPath to interpolate cM from base pairs, "
+            + "or -MapUnit BasePair for 1 cM per Mb.";
         if (map.Unit is MapUnit.BasePair or MapUnit.Morgan)
         {
             return map.Unit;
@@ -127,7 +133,8 @@ internal sealed class MapScale(StudyDraft draft)
         {
             throw furthest.Place.Fault(
                 "MapUnit",
-                $"Marker {furthest.Marker} is at {largest}, which looks like base pairs. {BasePairRemedy} If these are cM, give -MapUnit Centimorgan."
+                $"Marker {furthest.Marker} is at {largest}, which looks like base pairs. "
+                    + $"{BasePairRemedy} If these are cM, give -MapUnit Centimorgan."
             );
         }
 
@@ -142,7 +149,8 @@ internal sealed class MapScale(StudyDraft draft)
                 flat[0].BasePair > 0 ? BasePairRemedy : "Give a map with their positions.";
             throw map.Place.Fault(
                 "MapUnit",
-                $"Every marker of chromosome {flat[0].Chromosome} is at 0 cM. {remedy} If that is right, give -MapUnit Centimorgan."
+                $"Every marker of chromosome {flat[0].Chromosome} is at 0 cM. "
+                    + $"{remedy} If that is right, give -MapUnit Centimorgan."
             );
         }
 
@@ -156,8 +164,8 @@ internal sealed class MapScale(StudyDraft draft)
     {
         double Span(Func<MapEntry, double> value) =>
             chromosomes.Sum(group => group.Max(value) - group.Min(value));
-        double length = Span(entry => entry.Position),
-            physical = Span(entry => Math.Max(0, entry.BasePair)) / BasePairsPerCentimorgan;
+        double length = Span(entry => entry.Position);
+        double physical = Span(entry => Math.Max(0, entry.BasePair)) / BasePairsPerCentimorgan;
         if (length == 0 || (physical > length / 10 && physical < 10 * length))
         {
             return MapUnit.Centimorgan;
@@ -165,11 +173,11 @@ internal sealed class MapScale(StudyDraft draft)
 
         if (physical > 30 * length)
         {
-            draft.Log.Add(
-                map.Place.Warning(
-                    "MapUnit",
-                    "The base pairs show that the positions are in Morgans, so they were converted. -MapUnit overrides this."
-                )
+            draft.Log.Warn(
+                map.Place,
+                "MapUnit",
+                "The base pairs show that the positions are in Morgans, so they were converted. "
+                    + "-MapUnit overrides this."
             );
             return MapUnit.Morgan;
         }
@@ -186,13 +194,13 @@ internal sealed class MapScale(StudyDraft draft)
             );
         }
 
-        draft.Log.Add(
-            map.Place.Warning("MapUnit", $"{doubt} It was read as cM; -MapUnit settles it.")
-        );
+        draft.Log.Warn(map.Place, "MapUnit", $"{doubt} It was read as cM; -MapUnit settles it.");
         return MapUnit.Centimorgan;
     }
 
-    /// <summary>Keeps each chromosome's first position, and the recombination fraction between neighbours.</summary>
+    /// <summary>
+    /// Keeps each chromosome's first position, and the recombination fraction between neighbours.
+    /// </summary>
     private static void KosambiToHaldane(double[] positions, List<AutosomalEntry> entries)
     {
         double[] kosambi = [.. positions];

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>A typed marker with its place on the map, in Haldane cM, and its column in one of the draft's genotype tables.</summary>
+/// <summary>
+/// A typed marker with its place on the map, in Haldane cM, and its column in one of the draft's
+/// genotype tables.
+/// </summary>
 internal sealed record PlacedMarker(
     MarkerName Marker,
     int Chromosome,
@@ -17,7 +20,9 @@ internal sealed record PlacedMarker(
 /// <summary>A map's row on an autosome.</summary>
 internal sealed record AutosomalEntry(MapEntry Entry, int Chromosome);
 
-/// <summary>Joins the typed markers to the maps, and leaves out those that are not on an autosome.</summary>
+/// <summary>
+/// Joins the typed markers to the maps, and leaves out those that are not on an autosome.
+/// </summary>
 internal sealed class MarkerPlacer(StudyDraft draft)
 {
     private readonly Dictionary<string, PlacedMarker> typed = new(StringComparer.OrdinalIgnoreCase);
@@ -46,7 +51,8 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         {
             throw new Place(typed.Values.First().Marker.Place.File).Fault(
                 "NoMap",
-                "There are markers but no map. Put a .map file beside the pedigree, or give -MapPath."
+                "There are markers but no map. Put a .map file beside the pedigree, "
+                    + "or give -MapPath."
             );
         }
 
@@ -84,7 +90,8 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         return placed;
     }
 
-    // Markers at one position keep the order of their columns, so that the order of the map's rows does not matter.
+    // Markers at one position keep the order of their columns, so that the order of the map's rows
+    // does not matter.
     private static int InMapOrder(PlacedMarker a, PlacedMarker b) =>
         a.Chromosome != b.Chromosome ? a.Chromosome.CompareTo(b.Chromosome)
         : a.Position != b.Position ? a.Position.CompareTo(b.Position)
@@ -105,7 +112,8 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                     draft.Log.Add(
                         place.Error(
                             "DuplicateMarker",
-                            $"Marker {name} is also at {typed[name].Marker.Place}. Give each marker its own name."
+                            $"Marker {name} is also at {typed[name].Marker.Place}. "
+                                + "Give each marker its own name."
                         ) with
                         {
                             Marker = name,
@@ -161,7 +169,8 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                     .First()
                     .Place.Warning(
                         "NotAutosomal",
-                        $"Chromosome {group.Key} is not an autosome, so its markers are skipped: {Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"
+                        $"Chromosome {group.Key} is not an autosome, so its markers are skipped: "
+                            + $"{Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"
                     )
             );
         }

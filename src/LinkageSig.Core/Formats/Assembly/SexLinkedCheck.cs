@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Catches an X chromosome under a number above 22, which some maps use for autosomes too: its males are never heterozygous.</summary>
+/// <summary>
+/// Catches an X chromosome under a number above 22, which some maps use for autosomes too: its
+/// males are never heterozygous.
+/// </summary>
 internal static class SexLinkedCheck
 {
     private const int LastHumanAutosome = 22;
@@ -20,13 +23,10 @@ internal static class SexLinkedCheck
             return;
         }
 
-        foreach (
-            PlacedMarker[] group in markers
-                .Where(marker => marker.Chromosome > LastHumanAutosome)
-                .GroupBy(marker => marker.Chromosome)
-                .Select(g => g.ToArray())
-                .ToArray()
-        )
+        var doubtful = markers
+            .Where(marker => marker.Chromosome > LastHumanAutosome)
+            .ToLookup(marker => marker.Chromosome);
+        foreach (PlacedMarker[] group in doubtful.Select(same => same.ToArray()))
         {
             (double males, double maleHeterozygotes) = Count(group, Sex.Male, draft);
             (double females, double femaleHeterozygotes) = Count(group, Sex.Female, draft);
@@ -38,8 +38,10 @@ internal static class SexLinkedCheck
                     group[0]
                         .Marker.Place.Warning(
                             "NotAutosomal",
-                            $"Males are not heterozygous on chromosome {group[0].Chromosome}, so it is taken for X and its markers are skipped: "
-                                + $"{Phrases.List(group.Select(marker => marker.Name), 5)}. If it is an autosome, give -AutosomeCount."
+                            $"Males are not heterozygous on chromosome {group[0].Chromosome}, "
+                                + "so it is taken for X and its markers are skipped: "
+                                + $"{Phrases.List(group.Select(marker => marker.Name), 5)}. "
+                                + "If it is an autosome, give -AutosomeCount."
                         )
                 );
             }
@@ -58,10 +60,8 @@ internal static class SexLinkedCheck
             GenotypeTable table = draft.Genotypes[marker.Table];
             for (int row = 0; row < table.People.Length; row++)
             {
-                (ushort first, ushort second) = (
-                    table.Row(row)[2 * marker.Column],
-                    table.Row(row)[2 * marker.Column + 1]
-                );
+                ushort first = table.Row(row)[2 * marker.Column];
+                ushort second = table.Row(row)[2 * marker.Column + 1];
                 if (
                     table.People[row] != Person.Nobody
                     && draft.People[table.People[row]].Sex == sex

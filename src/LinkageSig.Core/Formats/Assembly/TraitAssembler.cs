@@ -13,20 +13,15 @@ internal static class TraitAssembler
         HashSet<string> names = [];
         foreach (TraitColumn repeat in draft.Traits.Where(column => !names.Add(column.Name)))
         {
-            draft.Log.Add(
-                repeat.Place.Error(
-                    "DuplicateTrait",
-                    $"There is more than one column named {repeat.Name}. Rename or remove one."
-                )
+            draft.Log.Error(
+                repeat.Place,
+                "DuplicateTrait",
+                $"There is more than one column named {repeat.Name}. Rename or remove one."
             );
         }
 
-        foreach (
-            string unknown in draft.Options.Covariates.Except(
-                names,
-                StringComparer.OrdinalIgnoreCase
-            )
-        )
+        IReadOnlyList<string> covariates = draft.Options.Covariates;
+        foreach (string unknown in covariates.Except(names, StringComparer.OrdinalIgnoreCase))
         {
             draft.Log.Add(
                 new Place(null).Error(
@@ -81,7 +76,8 @@ internal static class TraitAssembler
                         .People[row]
                         .Error(
                             "InvalidLiabilityClass",
-                            $"has a status for {column.Name}, but no liability class from 1 to {count}."
+                            $"has a status for {column.Name}, "
+                                + $"but no liability class from 1 to {count}."
                         )
                 );
             }

@@ -3,7 +3,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Turns a column of text into a trait, working out its kind where the file does not declare one.</summary>
+/// <summary>
+/// Turns a column of text into a trait, working out its kind where the file does not declare one.
+/// </summary>
 internal sealed partial class TraitParser
 {
     private const double MerlinMissing = -99.999;
@@ -18,7 +20,8 @@ internal sealed partial class TraitParser
     private readonly List<int> numbers = [];
     private readonly List<int> words = [];
 
-    // Most columns have no number that needs a second look: none with a comma, as low as a missing code, or absurdly large.
+    // Most columns have no number that needs a second look: none with a comma, as low as a missing
+    // code, or absurdly large.
     private readonly bool hasDoubtfulNumbers;
 
     private TraitParser(TraitColumn column, StudyDraft draft)
@@ -114,7 +117,8 @@ internal sealed partial class TraitParser
             return NamedLikeAffection || words.Count > 0 ? TraitKind.Affection : KindOfCodes();
         }
 
-        // A few strays in a status column are faults to report, not a reason to take it for something else.
+        // A few strays in a status column are faults to report, not a reason to take it for
+        // something else.
         int statusWords = NamedLikeAffection
             ? words.Count(row => AffectionWord(column.Texts[row]!) is not null)
             : 0;
@@ -133,7 +137,8 @@ internal sealed partial class TraitParser
             );
             Warn(
                 "TraitKind",
-                $"{column.Name} was read as a covariate with categories, since {stray} is not an affection status. If that means unknown, name it in -MissingValue."
+                $"{column.Name} was read as a covariate with categories, since {stray} is not an "
+                    + "affection status. If that means unknown, name it in -MissingValue."
             );
         }
 
@@ -147,7 +152,8 @@ internal sealed partial class TraitParser
         {
             Warn(
                 "TraitKind",
-                $"{column.Name} was read as an affection status: 0 unknown, 1 unaffected, 2 affected. If it is a number, name it in -Covariate."
+                $"{column.Name} was read as an affection status: 0 unknown, 1 unaffected, "
+                    + "2 affected. If it is a number, name it in -Covariate."
             );
         }
 
@@ -162,7 +168,8 @@ internal sealed partial class TraitParser
 
         Warn(
             "AffectionCoding",
-            $"{column.Name} has only 0 and 1, and was read as a covariate. If 1 means affected, give -AffectionCoding ZeroOne."
+            $"{column.Name} has only 0 and 1, and was read as a covariate. "
+                + "If 1 means affected, give -AffectionCoding ZeroOne."
         );
         return TraitKind.Covariate;
     }
@@ -173,7 +180,8 @@ internal sealed partial class TraitParser
         if (coding == AffectionCoding.Auto && words.Count == 0 && Has(0) && Has(1) && !Has(2))
         {
             string doubt =
-                $"{column.Name} has only 0 and 1. Give -AffectionCoding ZeroOne if 1 means affected, or OneTwo if it means unaffected.";
+                $"{column.Name} has only 0 and 1. Give -AffectionCoding ZeroOne if 1 means "
+                + "affected, or OneTwo if it means unaffected.";
 
             // Programs that insist on a status are often given a dummy one beside the real traits.
             draft.Log.Add(
@@ -194,10 +202,12 @@ internal sealed partial class TraitParser
         foreach (int row in numbers)
         {
             double code = values[row] == PlinkMissing ? 0 : values[row] + shift;
-            values[row] =
-                code is Trait.Unaffected or Trait.Affected ? code
-                : code == 0 ? double.NaN
-                : Reject(row, expected);
+            values[row] = code switch
+            {
+                Trait.Unaffected or Trait.Affected => code,
+                0 => double.NaN,
+                _ => Reject(row, expected),
+            };
         }
 
         foreach (int row in words)
@@ -267,31 +277,35 @@ internal sealed partial class TraitParser
         }
     }
 
-    /// <summary>PLINK's code is taken in silence only where it stands well below every real value.</summary>
+    /// <summary>
+    /// PLINK's code is taken in silence only where it stands well below every real value.
+    /// </summary>
     private void WarnIfCodeCouldBeValue()
     {
-        if (
+        static bool IsCode(string? text) =>
+            text is not null && Cells.TryNumber(text, out double value) && value == PlinkMissing;
+
+        bool isDoubtful =
             column.MissingCode == PlinkMissing
             && draft.Options.MissingValues is null
-            && numbers.Exists(row => values[row] < PlinkMissing / 2)
-            && column.Texts.Count(text =>
-                text is not null && Cells.TryNumber(text, out double value) && value == PlinkMissing
-            )
-                is > 0
-                    and int coded
-        )
+            && numbers.Exists(row => values[row] < PlinkMissing / 2);
+        if (isDoubtful && column.Texts.Any(IsCode))
         {
-            WarnOfCode(PlinkMissing, coded);
+            WarnOfCode(PlinkMissing, column.Texts.Count(IsCode));
         }
     }
 
     private void WarnOfCode(double code, int people) =>
         Warn(
             "MissingCode",
-            $"{column.Name} is {code} for {Phrases.Count(people, "person", "people")}, which was read as missing. If it is a value, give -MissingValue NA."
+            $"{column.Name} is {code} for {Phrases.Count(people, "person", "people")}, "
+                + "which was read as missing. If it is a value, give -MissingValue NA."
         );
 
-    /// <summary>1,234 may be one and a bit or over a thousand. A comma is decimal if no value has a point and one cannot be a grouping.</summary>
+    /// <summary>
+    /// 1,234 may be one and a bit or over a thousand. A comma is decimal if no value has a point
+    /// and one cannot be a grouping.
+    /// </summary>
     private void RefuseDoubtfulCommas()
     {
         List<int> commas = numbers.FindAll(row => column.Texts[row]!.Contains(','));
@@ -308,7 +322,8 @@ internal sealed partial class TraitParser
         {
             Reject(
                 commas.Find(MayBeGrouped),
-                "The comma may mark decimals or thousands. Write numbers without thousands separators, and with one decimal mark."
+                "The comma may mark decimals or thousands. "
+                    + "Write numbers without thousands separators, and with one decimal mark."
             );
         }
     }

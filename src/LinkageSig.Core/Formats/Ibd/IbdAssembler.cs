@@ -2,8 +2,12 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Arranges collected IBD by family, chromosome and pair, and checks that it is complete.</summary>
-/// <param name="zerosAreOmitted">Whether a pair that is not listed shares nothing, as in SOLAR's matrices.</param>
+/// <summary>
+/// Arranges collected IBD by family, chromosome and pair, and checks that it is complete.
+/// </summary>
+/// <param name="zerosAreOmitted">
+/// Whether a pair that is not listed shares nothing, as in SOLAR's matrices.
+/// </param>
 internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreOmitted)
 {
     private readonly Place source = new(draft.Options.IbdPaths[0]);
@@ -64,20 +68,24 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         )
         {
             positions.Remove(chromosome);
-            draft.Log.Add(
-                source.Warning(
-                    "NotAutosomal",
-                    $"The IBD on {(chromosome == 0 ? "sex chromosomes" : $"chromosome {chromosome}")} is skipped: only autosomes are analysed."
-                )
+            string where = chromosome == 0 ? "sex chromosomes" : $"chromosome {chromosome}";
+            draft.Log.Warn(
+                source,
+                "NotAutosomal",
+                $"The IBD on {where} is skipped: only autosomes are analysed."
             );
         }
 
-        return positions.Count > 0
-            ? positions
-            : throw source.Fault(
+        if (positions.Count == 0)
+        {
+            throw source.Fault(
                 "IbdMismatch",
-                "It has no autosomal IBD for any relatives in the pedigree. Check that the family and person ids are written alike in both."
+                "It has no autosomal IBD for any relatives in the pedigree. "
+                    + "Check that the family and person ids are written alike in both."
             );
+        }
+
+        return positions;
     }
 
     private void Store(int family, IbdValue value, IbdLocus locus, double[] grid, bool hasBoth)
@@ -91,7 +99,8 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         {
             throw source.Fault(
                 "InvalidIbd",
-                $"A pair in family {study.Families[family].Id} has two different values at {locus.Position} cM of chromosome {locus.Chromosome}."
+                $"A pair in family {study.Families[family].Id} has two different values at "
+                    + $"{locus.Position} cM of chromosome {locus.Chromosome}."
             );
         }
 
@@ -139,7 +148,8 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
                 {
                     throw source.Fault(
                         "IncompleteIbd",
-                        $"People {Names()} of family {family.Id} have no IBD at {grid[gap]} cM of chromosome {chromosome}, where others do. Compute it on one grid."
+                        $"People {Names()} of family {family.Id} have no IBD at {grid[gap]} cM of "
+                            + $"chromosome {chromosome}, where others do. Compute it on one grid."
                     );
                 }
             }
@@ -148,31 +158,27 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         if (unlisted is not null)
         {
             string message =
-                $"Family {family.Id} has relatives with no IBD, such as {unlisted}. They are taken to share what their kinship predicts.";
+                $"Family {family.Id} has relatives with no IBD, such as {unlisted}. "
+                + "They are taken to share what their kinship predicts.";
             draft.Log.Add(source.Warning("UnlistedPairs", message) with { Family = family.Id });
         }
     }
 
     private static IEnumerable<(int First, int Second)> RelatedPairs(Pedigree pedigree) =>
-        Enumerable
-            .Range(0, pedigree.Count)
-            .SelectMany(first =>
-                Enumerable
-                    .Range(0, first + 1)
-                    .Where(second => pedigree.Kinship(first, second) > 0)
-                    .Select(second => (first, second))
-            );
+        from first in Enumerable.Range(0, pedigree.Count)
+        from second in Enumerable.Range(0, first + 1)
+        where pedigree.Kinship(first, second) > 0
+        select (first, second);
 
     private ImportedIbd IbdOf(int family, int chromosome, bool hasBoth)
     {
         if (!byFamily[family].TryGetValue(chromosome, out ImportedIbd? ibd))
         {
             int pairs = Pedigree.PairIndex(study.Families[family].Pedigree.Count, 0);
-            Limit.IbdValues.Check(allocated += pairs, source);
-            byFamily[family][chromosome] = ibd = new ImportedIbd(
-                new float[]?[pairs],
-                hasBoth ? new float[]?[pairs] : null
-            );
+            allocated += pairs;
+            Limit.IbdValues.Check(allocated, source);
+            ibd = new ImportedIbd(new float[]?[pairs], hasBoth ? new float[]?[pairs] : null);
+            byFamily[family][chromosome] = ibd;
         }
 
         return ibd;
@@ -180,7 +186,8 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
 
     private float[] NewRow(int length)
     {
-        Limit.IbdValues.Check(allocated += length, source);
+        allocated += length;
+        Limit.IbdValues.Check(allocated, source);
         var row = new float[length];
         Array.Fill(row, float.NaN);
         return row;

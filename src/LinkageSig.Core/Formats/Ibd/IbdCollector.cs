@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <param name="Chromosome">Its number; or ~k for the k-th run of positions in a file that does not name chromosomes.</param>
+/// <param name="Chromosome">
+/// Its number; or ~k for the k-th run of positions in a file that does not name chromosomes.
+/// </param>
 internal readonly record struct IbdLocus(int Chromosome, double Position);
 
 /// <summary>One pair's IBD at one of the collector's loci.</summary>
@@ -49,7 +51,9 @@ internal sealed class IbdCollector
 
     public bool HasBoth { get; private set; } = true;
 
-    /// <summary>The person's row; or <see cref="Person.Nobody"/>, with one warning for each such person.</summary>
+    /// <summary>
+    /// The person's row; or <see cref="Person.Nobody"/>, with one warning for each such person.
+    /// </summary>
     public int Find(string? family, string id, Place place)
     {
         int row = people.Find(family, id, place);
@@ -61,7 +65,9 @@ internal sealed class IbdCollector
         return row;
     }
 
-    /// <param name="isKinship">Whether the sharing is twice the kinship even with inbreeding, as P1/2 + P2 is not.</param>
+    /// <param name="isKinship">
+    /// Whether the sharing is twice the kinship even with inbreeding, as P1/2 + P2 is not.
+    /// </param>
     public void Add(
         int firstRow,
         int secondRow,
@@ -77,10 +83,8 @@ internal sealed class IbdCollector
             return;
         }
 
-        ((int family, int first), (int otherFamily, int second)) = (
-            whereIs[firstRow],
-            whereIs[secondRow]
-        );
+        (int family, int first) = whereIs[firstRow];
+        (int otherFamily, int second) = whereIs[secondRow];
         Pedigree pedigree = families[family].Pedigree;
         bool IsInbred(int person) => pedigree.Kinship(person, person) > 0.5;
         if (family != otherFamily || pedigree.Kinship(first, second) == 0)
@@ -89,7 +93,9 @@ internal sealed class IbdCollector
             {
                 throw place.Fault(
                     "IbdMismatch",
-                    $"It has {draft.People[firstRow].Name} share {ibd.Sharing:G3} with {draft.People[secondRow].Name}, but they are unrelated in the pedigree. "
+                    $"It has {draft.People[firstRow].Name} share {ibd.Sharing:G3} with "
+                        + $"{draft.People[secondRow].Name}, "
+                        + "but they are unrelated in the pedigree. "
                         + "Check that the IBD was computed for this pedigree."
                 );
             }
@@ -101,7 +107,8 @@ internal sealed class IbdCollector
         if (inbred && !isKinship && approximate.Add(family))
         {
             string message =
-                $"Family {families[family].Id} is inbred, so P0, P1 and P2 only approximate its kinship. IBD computed from its markers is exact.";
+                $"Family {families[family].Id} is inbred, so P0, P1 and P2 only approximate its "
+                + "kinship. IBD computed from its markers is exact.";
             draft.Log.Add(
                 place.Warning("InbredIbd", message) with
                 {
@@ -123,21 +130,17 @@ internal sealed class IbdCollector
             );
         }
 
-        Limit.IbdValues.Check(++count, place);
+        count++;
+        Limit.IbdValues.Check(count, place);
         if (!Loci.TryGetValue(locus, out int index))
         {
-            Loci[locus] = index = Loci.Count;
+            index = Loci.Count;
+            Loci[locus] = index;
         }
 
         HasBoth &= !double.IsNaN(ibd.Both);
-        Values[family]
-            .Add(
-                new IbdValue(
-                    Pedigree.PairIndex(first, second),
-                    index,
-                    (float)Math.Max(0, ibd.Sharing),
-                    (float)ibd.Both
-                )
-            );
+        int pair = Pedigree.PairIndex(first, second);
+        float sharing = (float)Math.Max(0, ibd.Sharing);
+        Values[family].Add(new IbdValue(pair, index, sharing, (float)ibd.Both));
     }
 }

@@ -24,7 +24,8 @@ internal static class IbdImporter
             {
                 throw text.Place.Fault(
                     "InvalidIbd",
-                    "This is not MERLIN's .ibd, GENEHUNTER's IBD dump, a SOLAR matrix named mibd.<chromosome>.<cM>, or rows from Get-IbdSharing."
+                    "This is not MERLIN's .ibd, GENEHUNTER's IBD dump, a SOLAR matrix named "
+                        + "mibd.<chromosome>.<cM>, or rows from Get-IbdSharing."
                 );
             }
         }
@@ -36,17 +37,22 @@ internal static class IbdImporter
     }
 
     /// <summary>A folder stands for the SOLAR matrices in it.</summary>
-    private static IEnumerable<string> FilesAt(string path) =>
-        !Directory.Exists(path) ? [path]
-        : Directory
-            .GetFiles(path)
-            .Where(MibdFiles.IsNamedLikeOne)
-            .Order(StringComparer.Ordinal)
-            .ToArray()
-            is { Length: > 0 } files
-            ? files
-        : throw new LinkageException(
-            "FileNotFound",
-            $"The folder '{path}' has no files named mibd.<chromosome>.<cM>."
-        );
+    private static IEnumerable<string> FilesAt(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        string[] files = [.. Directory.GetFiles(path).Where(MibdFiles.IsNamedLikeOne)];
+        if (files.Length == 0)
+        {
+            throw new LinkageException(
+                "FileNotFound",
+                $"The folder '{path}' has no files named mibd.<chromosome>.<cM>."
+            );
+        }
+
+        return files.Order(StringComparer.Ordinal);
+    }
 }

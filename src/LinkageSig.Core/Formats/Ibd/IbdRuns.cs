@@ -2,10 +2,13 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Finds where one chromosome ends and the next begins, in IBD files that do not say.</summary>
+/// <summary>
+/// Finds where one chromosome ends and the next begins, in IBD files that do not say.
+/// </summary>
 /// <remarks>
-/// A pair starts a new run of positions when its position falls, in a new file, or when its family comes round again after others.
-/// The last matters when one region lies wholly beyond the one before.
+/// A pair starts a new run of positions when its position falls, in a new file, or when its family
+/// comes round again after others. The last matters when one region lies wholly beyond the one
+/// before.
 /// </remarks>
 internal sealed class IbdRuns
 {
@@ -20,10 +23,16 @@ internal sealed class IbdRuns
     /// <summary>The run that a row belongs to, as ~run.</summary>
     public int Next(string family, string first, string second, double position)
     {
-        (block, lastFamily) = (family == lastFamily ? block : block + 1, family);
+        if (family != lastFamily)
+        {
+            block++;
+            lastFamily = family;
+        }
+
         if (!pairs.TryGetValue((family, first, second), out Progress? pair))
         {
-            pairs[(family, first, second)] = pair = new Progress();
+            pair = new Progress();
+            pairs[(family, first, second)] = pair;
         }
         else if (
             position < pair.Position
@@ -40,7 +49,10 @@ internal sealed class IbdRuns
         return ~pair.Run;
     }
 
-    /// <summary>The chromosome of each run: from -Chromosome, from the files' names, from the map, or else counted from 1.</summary>
+    /// <summary>
+    /// The chromosome of each run: from -Chromosome, from the files' names, from the map, or else
+    /// counted from 1.
+    /// </summary>
     public int[] Chromosomes(Study study, StudyDraft draft)
     {
         int count = fileOfRun.Count;
@@ -50,17 +62,13 @@ internal sealed class IbdRuns
         }
 
         Place place = new(fileOfRun[0]);
-        if (
-            pairs
-                .Where(pair => pair.Value.Run < count - 1)
-                .Select(pair => pair.Key.Family)
-                .FirstOrDefault() is
-            { } family
-        )
+        string? family = pairs.FirstOrDefault(pair => pair.Value.Run < count - 1).Key.Family;
+        if (family is not null)
         {
             throw place.Fault(
                 "IncompleteIbd",
-                $"The positions make {count} chromosomes, but family {family} is not on all of them, so its rows cannot be placed. Add a Chromosome column."
+                $"The positions make {count} chromosomes, but family {family} is not on all of "
+                    + "them, so its rows cannot be placed. Add a Chromosome column."
             );
         }
 
@@ -73,39 +81,46 @@ internal sealed class IbdRuns
                 .Distinct()
                 .Select(label => ChromosomeNames.NumberOrZero(label, place)),
         ];
-        int[] mapped =
-            study.Chromosomes.Count > 0
-                ? [.. study.Chromosomes.Select(chromosome => chromosome.Number)]
-                :
-                [
-                    .. draft
-                        .Maps.SelectMany(map => map.Entries)
-                        .Select(entry => ChromosomeNames.Number(entry.Chromosome))
-                        .OfType<int>()
-                        .Distinct()
-                        .Order(),
-                ];
-        int[] known =
-            draft.Options.Chromosomes.Count > 0 ? [.. draft.Options.Chromosomes]
-            : named.Length == count ? named
-            : mapped;
+        int[] known = [.. draft.Options.Chromosomes];
         if (known.Length == 0)
         {
-            draft.Log.Add(
-                place.Warning(
-                    "UnnamedChromosome",
-                    $"It does not name its chromosomes, so they were numbered from 1 to {count}. -Chromosome names them."
-                )
+            known = named.Length == count ? named : MappedChromosomes(study, draft);
+        }
+
+        if (known.Length == 0)
+        {
+            draft.Log.Warn(
+                place,
+                "UnnamedChromosome",
+                $"It does not name its chromosomes, so they were numbered from 1 to {count}. "
+                    + "-Chromosome names them."
             );
             return [.. Enumerable.Range(1, count)];
         }
 
-        return known.Length == count && known.Distinct().Count() == count
-            ? known
-            : throw place.Fault(
+        if (known.Length != count || known.Distinct().Count() != count)
+        {
+            throw place.Fault(
                 "UnnamedChromosome",
-                $"Its positions make {Phrases.Count(count, "chromosome")}, which cannot be {string.Join(", ", known)}. Name each, in order, with -Chromosome."
+                $"Its positions make {Phrases.Count(count, "chromosome")}, which cannot be "
+                    + $"{string.Join(", ", known)}. Name each, in order, with -Chromosome."
             );
+        }
+
+        return known;
+    }
+
+    private static int[] MappedChromosomes(Study study, StudyDraft draft)
+    {
+        if (study.Chromosomes.Count > 0)
+        {
+            return [.. study.Chromosomes.Select(chromosome => chromosome.Number)];
+        }
+
+        IEnumerable<string> labels = draft
+            .Maps.SelectMany(map => map.Entries)
+            .Select(entry => entry.Chromosome);
+        return [.. labels.Select(ChromosomeNames.Number).OfType<int>().Distinct().Order()];
     }
 
     private sealed class Progress

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads IBD with a row for each pair and position: MERLIN's .ibd, GENEHUNTER's dump, or rows from Get-IbdSharing.</summary>
+/// <summary>
+/// Reads IBD with a row for each pair and position: MERLIN's .ibd, GENEHUNTER's dump, or rows from
+/// Get-IbdSharing.
+/// </summary>
 internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft draft)
 {
     private static readonly string[] FirstKeys = ["PERSON1", "ID1", "IID1"];
@@ -31,14 +34,9 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
             return true;
         }
 
-        if (
-            TextTable.Find(text, names =>
-                new[] { FirstKeys, SecondKeys, PositionKeys }.All(keys =>
-                    TextTable.Column(names, keys) >= 0
-                )
-            )
-            is not { } table
-        )
+        string[][] needed = [FirstKeys, SecondKeys, PositionKeys];
+        bool IsHeader(string[] names) => needed.All(keys => TextTable.Column(names, keys) >= 0);
+        if (TextTable.Find(text, IsHeader) is not { } table)
         {
             return false;
         }
@@ -64,7 +62,8 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
             {
                 throw place.Fault(
                     "InvalidIbd",
-                    "A line of GENEHUNTER's dump has a position, a pedigree, a pair such as 3,4, and six probabilities."
+                    "A line of GENEHUNTER's dump has a position, a pedigree, a pair such as 3,4, "
+                        + "and six probabilities."
                 );
             }
 
@@ -75,7 +74,7 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
                 collector.Find(words[1], second, place),
                 locus,
                 Probabilities(words[6], words[7], words[8], place),
-                false,
+                isKinship: false,
                 place
             );
         }
@@ -83,12 +82,12 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
 
     private void ReadNamedColumns(TextTable table)
     {
-        int family = table.Column(PersonColumns.FamilyKeys),
-            first = table.Column(FirstKeys),
-            second = table.Column(SecondKeys);
-        int chromosome = table.Column(MapFile.ChromosomeKeys),
-            position = table.Column(PositionKeys),
-            sharing = table.Column("SHARING");
+        int family = table.Column(PersonColumns.FamilyKeys);
+        int first = table.Column(FirstKeys);
+        int second = table.Column(SecondKeys);
+        int chromosome = table.Column(MapFile.ChromosomeKeys);
+        int position = table.Column(PositionKeys);
+        int sharing = table.Column("SHARING");
         int[] p = [table.Column("P0", "Z0"), table.Column("P1", "Z1"), table.Column("P2", "Z2")];
         if (p.Min() < 0 && sharing < 0)
         {
@@ -107,7 +106,8 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
                 Marker marker = markers.GetValueOrDefault(row[position])
                     ?? throw place.Fault(
                         "InvalidIbd",
-                        $"{Cells.Quote(row[position])} is neither a position nor one of the study's autosomal markers."
+                        $"{Cells.Quote(row[position])} is neither a position nor one of the "
+                            + "study's autosomal markers."
                     );
                 locus = new IbdLocus(marker.Chromosome, marker.Position);
             }
@@ -134,7 +134,7 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
                 collector.Find(id, row[second], place),
                 locus,
                 ibd,
-                sharing >= 0,
+                isKinship: sharing >= 0,
                 place
             );
         }
@@ -152,16 +152,21 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
         Place place
     )
     {
-        double p0 = Cells.Number(none, "P0", place),
-            p1 = Cells.Number(one, "P1", place),
-            p2 = Cells.Number(both, "P2", place);
-        return
-            Math.Min(p0, Math.Min(p1, p2)) >= -IbdCollector.Slack
-            && Math.Abs(p0 + p1 + p2 - 1) <= IbdCollector.Slack
-            ? (p1 / 2 + p2, Math.Clamp(p2, 0, 1))
-            : throw place.Fault(
+        double p0 = Cells.Number(none, "P0", place);
+        double p1 = Cells.Number(one, "P1", place);
+        double p2 = Cells.Number(both, "P2", place);
+        if (
+            Math.Min(p0, Math.Min(p1, p2)) < -IbdCollector.Slack
+            || Math.Abs(p0 + p1 + p2 - 1) > IbdCollector.Slack
+        )
+        {
+            throw place.Fault(
                 "InvalidIbd",
-                $"The probabilities {none}, {one} and {both} should lie between 0 and 1, and sum to 1."
+                $"The probabilities {none}, {one} and {both} should lie between 0 and 1, "
+                    + "and sum to 1."
             );
+        }
+
+        return (p1 / 2 + p2, Math.Clamp(p2, 0, 1));
     }
 }

@@ -50,7 +50,8 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
                     ? row
                     : throw place.Fault(
                         "IbdMismatch",
-                        $"{Cells.Quote(number)} is not a person's number in {IndexName}. Check that both come from one SOLAR run."
+                        $"{Cells.Quote(number)} is not a person's number in {IndexName}. "
+                            + "Check that both come from one SOLAR run."
                     );
             string[] words = text.Words(line) is { Length: 3 or 4 } found
                 ? found
@@ -63,7 +64,7 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
                 RowOf(words[1]),
                 locus,
                 (Cells.Number(words[2], "The sharing", place), double.NaN),
-                true,
+                isKinship: true,
                 place
             );
         }
@@ -74,11 +75,11 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     /// <summary>SOLAR's CSV matrices name people by their own ids.</summary>
     private void ReadWithIds(TextTable table, IbdLocus locus)
     {
-        int first = table.Column("ID1"),
-            second = table.Column("ID2"),
-            value = table.Column("MATRIX1");
-        int firstFamily = table.Column("FAMID1", "FAMID"),
-            secondFamily = table.Column("FAMID2", "FAMID");
+        int first = table.Column("ID1");
+        int second = table.Column("ID2");
+        int value = table.Column("MATRIX1");
+        int firstFamily = table.Column("FAMID1", "FAMID");
+        int secondFamily = table.Column("FAMID2", "FAMID");
         foreach (TableRow row in table.Rows.Where(row => row[first] != "checksum"))
         {
             Place place = table.At(row);
@@ -89,33 +90,42 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
                 RowOf(secondFamily, second),
                 locus,
                 (Cells.Number(row[value], "The sharing", place), double.NaN),
-                true,
+                isKinship: true,
                 place
             );
         }
     }
 
-    /// <summary>The person row of each of SOLAR's numbers, from the index beside the matrices, above them, or beside the pedigree.</summary>
+    /// <summary>
+    /// The person row of each of SOLAR's numbers, from the index beside the matrices, above them,
+    /// or beside the pedigree.
+    /// </summary>
     private Dictionary<int, int> Index(string matrix)
     {
         string? folder = Path.GetDirectoryName(Path.GetFullPath(matrix));
+        string?[] folders =
+        [
+            folder,
+            Path.GetDirectoryName(folder),
+            Path.GetDirectoryName(draft.Options.Path),
+        ];
         string path = draft.Options.PedigreeIndexPath
-            ?? new[]
-            {
-                folder,
-                Path.GetDirectoryName(folder),
-                Path.GetDirectoryName(draft.Options.Path),
-            }
+            ?? folders
                 .OfType<string>()
                 .Select(candidate => Path.Join(candidate, IndexName))
                 .FirstOrDefault(File.Exists)
             ?? throw new Place(matrix).Fault(
                 "MissingCompanion",
-                $"SOLAR's matrices number people as {IndexName} does, and it was not found. Give -PedigreeIndexPath."
+                $"SOLAR's matrices number people as {IndexName} does, and it was not found. "
+                    + "Give -PedigreeIndexPath."
             );
-        return indexes.TryGetValue(path, out Dictionary<int, int>? index)
-            ? index
-            : indexes[path] = ReadIndex(path);
+        if (!indexes.TryGetValue(path, out Dictionary<int, int>? index))
+        {
+            index = ReadIndex(path);
+            indexes[path] = index;
+        }
+
+        return index;
     }
 
     private Dictionary<int, int> ReadIndex(string path)
@@ -144,7 +154,8 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
                 throw text.At(line)
                     .Fault(
                         "InvalidIbd",
-                        "The line does not begin with a number of its own, in the columns that pedindex.cde gives."
+                        "The line does not begin with a number of its own, "
+                            + "in the columns that pedindex.cde gives."
                     );
             }
         }
@@ -152,7 +163,10 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         return rowOf;
     }
 
-    /// <summary>The index has fixed columns, which may abut. Each line of its code file gives a width, a label, a name and a type.</summary>
+    /// <summary>
+    /// The index has fixed columns, which may abut. Each line of its code file gives a width, a
+    /// label, a name and a type.
+    /// </summary>
     private Dictionary<string, (int, int)> ReadFields(string index)
     {
         SourceText text = draft.Files.ReadText(
@@ -173,9 +187,12 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
             }
         }
 
-        return fields.ContainsKey("IBDID") && fields.ContainsKey("ID")
-            ? fields
-            : throw text.Place.Fault("InvalidIbd", "It does not describe the fields IBDID and ID.");
+        if (!fields.ContainsKey("IBDID") || !fields.ContainsKey("ID"))
+        {
+            throw text.Place.Fault("InvalidIbd", "It does not describe the fields IBDID and ID.");
+        }
+
+        return fields;
     }
 
     [GeneratedRegex(

@@ -9,8 +9,14 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Gives every allele name a 16-bit code, so that genotypes are parsed with no strings. Threads may share one.</summary>
-/// <remarks>0 is missing, a small number is itself, a single letter has a fixed code, and other names are numbered as they are met.</remarks>
+/// <summary>
+/// Gives every allele name a 16-bit code, so that genotypes are parsed with no strings. Threads may
+/// share one.
+/// </summary>
+/// <remarks>
+/// 0 is missing, a small number is itself, a single letter has a fixed code, and other names are
+/// numbered as they are met.
+/// </remarks>
 internal sealed class AlleleCodes
 {
     public const int Count = ushort.MaxValue + 1;
@@ -29,9 +35,12 @@ internal sealed class AlleleCodes
         code == 0 || code - FirstLetter is 'x' or 'X' or 'n' or 'N';
 
     public string NameOf(ushort code) =>
-        IsNumber(code) ? code.ToString(CultureInfo.InvariantCulture)
-        : code < FirstName ? WordCursor.Character(code - FirstLetter)
-        : names[code - FirstName];
+        code switch
+        {
+            < FirstLetter => code.ToString(CultureInfo.InvariantCulture),
+            < FirstName => WordCursor.Character(code - FirstLetter),
+            _ => names[code - FirstName],
+        };
 
     /// <summary>False if the text is neither an allele nor a missing code.</summary>
     public bool TryEncode(string text, out ushort code)
@@ -55,7 +64,9 @@ internal sealed class AlleleCodes
             || TryAdd(text, out code);
     }
 
-    /// <summary>Fills the codes with the next alleles of a line, which blanks, slashes or bars separate.</summary>
+    /// <summary>
+    /// Fills the codes with the next alleles of a line, which blanks, slashes or bars separate.
+    /// </summary>
     /// <returns>Null, or the text that is not an allele.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string? Read(ref WordCursor cursor, Span<ushort> codes)
@@ -132,7 +143,10 @@ internal sealed class AlleleCodes
         return null;
     }
 
-    /// <summary>Reads eight alleles of one digit or capital at once: as 16-bit lanes, each is a separator under a character.</summary>
+    /// <summary>
+    /// Reads eight alleles of one digit or capital at once: as 16-bit lanes, each is a separator
+    /// under a character.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryReadCharacters(ReadOnlySpan<byte> text, Span<ushort> codes)
     {
@@ -147,22 +161,16 @@ internal sealed class AlleleCodes
         }
 
         Vector128<ushort> lanes = MemoryMarshal.Read<Vector128<ushort>>(text);
-        Vector128<ushort> separators = lanes & Vector128.Create((ushort)0xff),
-            characters = lanes >> 8,
-            digits = characters - Vector128.Create((ushort)'0');
+        Vector128<ushort> separators = lanes & Vector128.Create((ushort)0xff);
+        Vector128<ushort> characters = lanes >> 8;
+        Vector128<ushort> digits = characters - Vector128.Create((ushort)'0');
         Vector128<ushort> isDigit = Vector128.LessThan(digits, Vector128.Create((ushort)10));
-        Vector128<ushort> valid =
-            (
-                isDigit
-                | Vector128.LessThan(
-                    characters - Vector128.Create((ushort)'A'),
-                    Vector128.Create((ushort)26)
-                )
-            )
-            & (
-                Vector128.LessThanOrEqual(separators, Vector128.Create((ushort)' '))
-                | Vector128.Equals(separators, Vector128.Create((ushort)'/'))
-            );
+        Vector128<ushort> letters = characters - Vector128.Create((ushort)'A');
+        Vector128<ushort> isCapital = Vector128.LessThan(letters, Vector128.Create((ushort)26));
+        Vector128<ushort> isSeparator =
+            Vector128.LessThanOrEqual(separators, Vector128.Create((ushort)' '))
+            | Vector128.Equals(separators, Vector128.Create((ushort)'/'));
+        Vector128<ushort> valid = (isDigit | isCapital) & isSeparator;
         Vector128
             .ConditionalSelect(isDigit, digits, characters + Vector128.Create((ushort)FirstLetter))
             .CopyTo(codes);
@@ -200,7 +208,8 @@ internal sealed class AlleleCodes
             if (isName && !TryFind(name, out code))
             {
                 Limit.AlleleNames.Check(names.Count + 1, new Place(null));
-                codeOf[name] = code = (ushort)(FirstName + names.Count);
+                code = (ushort)(FirstName + names.Count);
+                codeOf[name] = code;
                 names.Add(name);
             }
         }

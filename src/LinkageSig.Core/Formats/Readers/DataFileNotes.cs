@@ -2,22 +2,19 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>What an exported study has and MERLIN's format lacks, kept as tab-separated comments below the data file's last line.</summary>
+/// <summary>
+/// What an exported study has and MERLIN's format lacks, kept as tab-separated comments below the
+/// data file's last line.
+/// </summary>
 internal static class DataFileNotes
 {
     private const string Mark = "#LinkageSig";
 
     public static void Write(TextWriter writer, Study study)
     {
+        static string OneCell(string field) => field.ReplaceLineEndings(" ").Replace('\t', ' ');
         void Note(IEnumerable<string> fields) =>
-            writer.WriteLine(
-                string.Join(
-                    '\t',
-                    fields
-                        .Select(field => field.ReplaceLineEndings(" ").Replace('\t', ' '))
-                        .Prepend(Mark)
-                )
-            );
+            writer.WriteLine(string.Join('\t', fields.Select(OneCell).Prepend(Mark)));
 
         if (study.Chromosomes.Any(chromosome => chromosome.Number == 23))
         {
@@ -98,12 +95,10 @@ internal static class DataFileNotes
             }
             else
             {
-                draft.Log.Add(
-                    text.At(line)
-                        .Warning(
-                            "InvalidDataFile",
-                            $"This note about {subject} does not fit the columns above, so it is ignored."
-                        )
+                draft.Log.Warn(
+                    text.At(line),
+                    "InvalidDataFile",
+                    $"This note about {subject} does not fit the columns above, so it is ignored."
                 );
             }
         }

@@ -3,18 +3,20 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads allele frequencies: MERLIN's M, F and A lines, SOLAR's line of alleles and frequencies for each marker, or PLINK's .frq.</summary>
+/// <summary>
+/// Reads allele frequencies: MERLIN's M, F and A lines, SOLAR's line of alleles and frequencies for
+/// each marker, or PLINK's .frq.
+/// </summary>
 internal static class FrequencyFile
 {
     public static void Read(SourceText text, StudyDraft draft)
     {
         if (text.Lines.Count == 0 && draft.MappedNames().Count > 0)
         {
-            draft.Log.Add(
-                text.Place.Warning(
-                    "NoFrequencies",
-                    "The file is empty, so no allele frequencies come from it."
-                )
+            draft.Log.Warn(
+                text.Place,
+                "NoFrequencies",
+                "The file is empty, so no allele frequencies come from it."
             );
         }
 
@@ -61,7 +63,8 @@ internal static class FrequencyFile
                 default:
                     throw place.Fault(
                         "InvalidFrequencyFile",
-                        $"{Cells.Quote(text.Text(line))} is not understood. Give 'M marker', then 'F 0.2 0.8' or one 'A allele frequency' for each allele."
+                        $"{Cells.Quote(text.Text(line))} is not understood. Give 'M marker', "
+                            + "then 'F 0.2 0.8' or one 'A allele frequency' for each allele."
                     );
             }
         }
@@ -79,7 +82,8 @@ internal static class FrequencyFile
             {
                 throw place.Fault(
                     "InvalidFrequencyFile",
-                    "A line of PLINK's .frq has a chromosome, a marker, two alleles and the frequency of the first."
+                    "A line of PLINK's .frq has a chromosome, a marker, "
+                        + "two alleles and the frequency of the first."
                 );
             }
 
@@ -120,7 +124,8 @@ internal static class FrequencyFile
             draft.Log.Add(
                 place.Error(
                     "DuplicateMarker",
-                    $"Marker {marker} already has frequencies on line {earlier.Place.Line}. Remove one set."
+                    $"Marker {marker} already has frequencies on line {earlier.Place.Line}. "
+                        + "Remove one set."
                 ) with
                 {
                     Marker = marker,

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>A reference map of cM against base pairs, such as HapMap's, or one in PLINK's format.</summary>
+/// <summary>
+/// A reference map of cM against base pairs, such as HapMap's, or one in PLINK's format.
+/// </summary>
 internal sealed class GeneticMap
 {
     private static readonly string[] PhysicalKeys = [.. MapFile.BasePairKeys, "POSITION", "POS"];
@@ -44,7 +46,8 @@ internal sealed class GeneticMap
             {
                 throw backwards.Place.Fault(
                     "InvalidGeneticMap",
-                    "The cM fall here while the base pairs rise. A genetic map must keep them in one order."
+                    "The cM fall here while the base pairs rise. "
+                        + "A genetic map must keep them in one order."
                 );
             }
 
@@ -60,7 +63,10 @@ internal sealed class GeneticMap
         return map;
     }
 
-    /// <summary>Linear between points, and at the chromosome's mean rate beyond its ends. NaN for a chromosome that the map lacks.</summary>
+    /// <summary>
+    /// Linear between points, and at the chromosome's mean rate beyond its ends. NaN for a
+    /// chromosome that the map lacks.
+    /// </summary>
     public double Interpolate(int chromosome, double basePair)
     {
         if (double.IsNaN(basePair) || !chromosomes.TryGetValue(chromosome, out var points))
@@ -69,8 +75,8 @@ internal sealed class GeneticMap
         }
 
         (double[] physical, double[] genetic) = points;
-        int found = Array.BinarySearch(physical, basePair),
-            next = found < 0 ? ~found : found;
+        int found = Array.BinarySearch(physical, basePair);
+        int next = found < 0 ? ~found : found;
         (int left, int right) =
             next == 0 || next == physical.Length ? (0, physical.Length - 1) : (next - 1, next);
         return Math.Round(
@@ -103,15 +109,16 @@ internal sealed class GeneticMap
                 );
         }
 
-        int chromosome = table.Column(MapFile.ChromosomeKeys),
-            physical = table.Column(PhysicalKeys),
-            genetic = table.Column(GeneticKeys);
+        int chromosome = table.Column(MapFile.ChromosomeKeys);
+        int physical = table.Column(PhysicalKeys);
+        int genetic = table.Column(GeneticKeys);
         string? named = ChromosomeNames.InFileName(text.Path);
         if (chromosome < 0 && named is null)
         {
             throw table.Place.Fault(
                 "InvalidGeneticMap",
-                "There is no Chromosome column, and no chromosome in the file's name, as in map_chr8.txt."
+                "There is no Chromosome column, and no chromosome in the file's name, "
+                    + "as in map_chr8.txt."
             );
         }
 

@@ -1,11 +1,16 @@
 using System.Text.RegularExpressions;
+using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
 /// <summary>A marker in a table: one column with both alleles, or a column for each.</summary>
 internal sealed partial record GenotypeColumns(string Marker, int First, int Second = -1)
 {
-    /// <summary>The mapped marker that two headers such as D1S243_1 and D1S243_2 share, or null.</summary>
+    private static readonly char[] Joiners = ['_', '.', '-', ' '];
+
+    /// <summary>
+    /// The mapped marker that two headers such as D1S243_1 and D1S243_2 share, or null.
+    /// </summary>
     public static string? SharedName(string first, string second, HashSet<string> mapped)
     {
         if (mapped.Contains(first))
@@ -18,21 +23,23 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
                 : null;
         }
 
-        string? stem =
-            first.Length > 1
-            && first.Length == second.Length
-            && first[..^1] == second[..^1]
-            && $"{first[^1]}{second[^1]}" is "12" or "ab" or "AB"
-                ? first[..^1]
-                : null;
-        return stem is null || mapped.Contains(second)
-            ? null
-            : new[]
-            {
-                stem,
-                stem.TrimEnd('_', '.', '-', ' '),
-                stem.TrimEnd('a', 'A').TrimEnd('_', '.', '-', ' '),
-            }.FirstOrDefault(mapped.Contains);
+        if (StemOf(first, second) is not { } stem || mapped.Contains(second))
+        {
+            return null;
+        }
+
+        string[] names = [stem, stem.TrimEnd(Joiners), stem.TrimEnd('a', 'A').TrimEnd(Joiners)];
+        return Array.Find(names, mapped.Contains);
+    }
+
+    /// <summary>
+    /// What is left of two headers that differ only in a last 1 and 2, or a and b.
+    /// </summary>
+    private static string? StemOf(string first, string second)
+    {
+        bool areAlike =
+            first.Length > 1 && first.Length == second.Length && first[..^1] == second[..^1];
+        return areAlike && $"{first[^1]}{second[^1]}" is "12" or "ab" or "AB" ? first[..^1] : null;
     }
 
     public static bool LookLikeGenotypes(IEnumerable<string> cells) =>
@@ -66,7 +73,8 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
                         : $"{row[markers[k].First]}/{row[markers[k].Second]}";
                 if (!known.TryGetValue(cell, out (ushort, ushort)? genotype))
                 {
-                    known[cell] = genotype = Parse(cell, draft.Alleles);
+                    genotype = Parse(cell, draft.Alleles);
+                    known[cell] = genotype;
                 }
 
                 (codes[2 * k], codes[2 * k + 1]) = genotype ?? (0, 0);
@@ -74,16 +82,12 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
                 {
                     reported[k] = true;
                     string predicate =
-                        $"has {Cells.Quote(cell)} at marker {markers[k].Marker}. Write two alleles, as AB, E1 E3 or 123/456; a spreadsheet may have made 1/2 a date.";
-                    draft.Log.Add(
-                        (draft.People[person] with { Place = table.At(row) }).Error(
-                            "InvalidGenotype",
-                            predicate
-                        ) with
-                        {
-                            Marker = markers[k].Marker,
-                        }
-                    );
+                        $"has {Cells.Quote(cell)} at marker {markers[k].Marker}. "
+                        + "Write two alleles, as AB, E1 E3 or 123/456; "
+                        + "a spreadsheet may have made 1/2 a date.";
+                    PersonRow who = draft.People[person] with { Place = table.At(row) };
+                    Problem problem = who.Error("InvalidGenotype", predicate);
+                    draft.Log.Add(problem with { Marker = markers[k].Marker });
                 }
             }
         }
@@ -99,17 +103,25 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
             return (0, 0);
         }
 
-        string[] alleles =
-            text.AsSpan().ContainsAny("/|") ? text.Split(['/', '|'], StringSplitOptions.TrimEntries)
-            : Joined().Match(text) is { Success: true } match
-                ? [match.Groups["first"].Value, match.Groups["second"].Value]
-            : TextTable.Split(text, ' ');
+        string[] alleles = SplitAlleles(text);
         return
             alleles.Length == 2
             && codes.TryEncode(alleles[0], out ushort first)
             && codes.TryEncode(alleles[1], out ushort second)
             ? (first, second)
             : null;
+    }
+
+    private static string[] SplitAlleles(string text)
+    {
+        if (text.AsSpan().ContainsAny("/|"))
+        {
+            return text.Split(['/', '|'], StringSplitOptions.TrimEntries);
+        }
+
+        return Joined().Match(text) is { Success: true } match
+            ? [match.Groups["first"].Value, match.Groups["second"].Value]
+            : TextTable.Split(text, ' ');
     }
 
     [GeneratedRegex("^[A-Za-z0-9]{1,3} ?/ ?[A-Za-z0-9]{1,3}$")]

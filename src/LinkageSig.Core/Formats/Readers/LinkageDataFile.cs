@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads a LINKAGE locus file, with GENEHUNTER's extensions for traits and covariates.</summary>
+/// <summary>
+/// Reads a LINKAGE locus file, with GENEHUNTER's extensions for traits and covariates.
+/// </summary>
 internal sealed class LinkageDataFile
 {
     private readonly LinkageLines lines;
@@ -12,12 +14,12 @@ internal sealed class LinkageDataFile
     private readonly Dictionary<string, int> lastSuffix = [];
     private bool sexLinked;
 
-    private LinkageDataFile(SourceText text, StudyDraft draft) =>
-        (lines, this.draft, layout) = (
-            new LinkageLines(text),
-            draft,
-            new PedLayout($"{text.Place}")
-        );
+    private LinkageDataFile(SourceText text, StudyDraft draft)
+    {
+        this.draft = draft;
+        lines = new LinkageLines(text);
+        layout = new PedLayout($"{text.Place}");
+    }
 
     public static bool Recognises(SourceText text) =>
         text.Lines.Take(3).Any(line => LinkageLines.NumbersOf(text, line).Length >= 3);
@@ -36,7 +38,8 @@ internal sealed class LinkageDataFile
         if (lines.Next("the mutation line", atLeast: 3)[^1] == 1)
         {
             throw lines.Fault(
-                "Haplotype frequencies are not supported. Set the last number to 0, and give each locus its allele frequencies."
+                "Haplotype frequencies are not supported. "
+                    + "Set the last number to 0, and give each locus its allele frequencies."
             );
         }
 
@@ -84,14 +87,12 @@ internal sealed class LinkageDataFile
             case 3:
                 name ??= $"Marker{layout.Markers.Count + 1}";
                 layout.AddMarker(name, place);
-                draft.Frequencies[name] = new ListedFrequencies(place);
-                draft
-                    .Frequencies[name]
-                    .Alleles.AddRange(
-                        lines
-                            .Proportions(alleles, $"allele frequencies of {name}")
-                            .Select((value, i) => new ListedAllele($"{i + 1}", value))
-                    );
+                double[] frequencies = lines.Proportions(alleles, $"allele frequencies of {name}");
+                ListedFrequencies listed = new(place);
+                listed.Alleles.AddRange(
+                    frequencies.Select((value, i) => new ListedAllele($"{i + 1}", value))
+                );
+                draft.Frequencies[name] = listed;
                 return layout.Markers[^1];
             case 4:
                 layout.AddTrait(TraitName(name, "Covariate"), TraitKind.Covariate, place);
@@ -99,8 +100,10 @@ internal sealed class LinkageDataFile
             default:
                 throw lines.Fault(
                     heading[0] == 2
-                        ? "Binary-factor loci (type 2) are not supported. Recode the locus as numbered alleles (type 3)."
-                        : $"Locus {number} should start here, with its type: 0, 1, 3 or 4. Check the number of loci, and the lines above."
+                        ? "Binary-factor loci (type 2) are not supported. "
+                            + "Recode the locus as numbered alleles (type 3)."
+                        : $"Locus {number} should start here, with its type: 0, 1, 3 or 4. "
+                            + "Check the number of loci, and the lines above."
                 );
         }
     }
@@ -189,11 +192,12 @@ internal sealed class LinkageDataFile
 
     private string TraitName(string? given, string fallback)
     {
-        string stem = given ?? fallback,
-            name = stem;
+        string stem = given ?? fallback;
+        string name = stem;
         while (!traitNames.Add(name))
         {
-            name = $"{stem}{lastSuffix[stem] = lastSuffix.GetValueOrDefault(stem, 1) + 1}";
+            lastSuffix[stem] = lastSuffix.GetValueOrDefault(stem, 1) + 1;
+            name = $"{stem}{lastSuffix[stem]}";
         }
 
         return name;

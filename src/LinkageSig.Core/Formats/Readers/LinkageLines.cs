@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Steps through a LINKAGE locus file, in which each line has numbers and then free text.</summary>
+/// <summary>
+/// Steps through a LINKAGE locus file, in which each line has numbers and then free text.
+/// </summary>
 internal sealed class LinkageLines(SourceText text)
 {
     private readonly (TextLine Line, double[] Numbers)[] lines =
@@ -51,33 +53,48 @@ internal sealed class LinkageLines(SourceText text)
             numbers.AddRange(Next($"the {what}"));
         }
 
-        return numbers.Count == count
-            ? [.. numbers]
-            : throw Fault(
-                $"There should be {count} {what} after line {start.Line}, but there are more or fewer."
+        if (numbers.Count != count)
+        {
+            throw Fault(
+                $"There should be {count} {what} after line {start.Line}, "
+                    + "but there are more or fewer."
             );
+        }
+
+        return [.. numbers];
     }
 
-    public double[] Proportions(int count, string what) =>
-        Take(count, what) is var numbers
-        && Array.TrueForAll(numbers, value => value is >= 0 and <= 1)
-            ? numbers
-            : throw Fault(
+    public double[] Proportions(int count, string what)
+    {
+        double[] numbers = Take(count, what);
+        if (Array.Exists(numbers, value => value is < 0 or > 1))
+        {
+            throw Fault(
                 $"The {count} {what} must lie between 0 and 1. Check that none is missing."
             );
+        }
+
+        return numbers;
+    }
 
     public int Whole(double value, string what, int least, int most) =>
         double.IsInteger(value) && value >= least && value <= most
             ? (int)value
             : throw Fault($"{what} is {value}, but must be a whole number from {least} to {most}.");
 
-    /// <summary>The name on the line read last: the word after #, or a lone word after its two numbers.</summary>
+    /// <summary>
+    /// The name on the line read last: the word after #, or a lone word after its two numbers.
+    /// </summary>
     public string? Label()
     {
         string[] parts = text.Text(lines[next - 1].Line).Split('#');
-        return parts.Length > 1 ? TextTable.Split(parts[1].Split('<')[0], ' ').FirstOrDefault()
-            : TextTable.Split(parts[0].Split('<')[0], ' ') is [_, _, string name] ? name
-            : null;
+        static string[] Words(string part) => TextTable.Split(part.Split('<')[0], ' ');
+        if (parts.Length > 1)
+        {
+            return Words(parts[1]).FirstOrDefault();
+        }
+
+        return Words(parts[0]) is [_, _, string name] ? name : null;
     }
 
     public FatalProblemException Fault(string message) => Place.Fault("InvalidDataFile", message);

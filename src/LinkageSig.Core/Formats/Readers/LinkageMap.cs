@@ -2,10 +2,14 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Makes a map from the recombination fractions at the end of a LINKAGE locus file.</summary>
+/// <summary>
+/// Makes a map from the recombination fractions at the end of a LINKAGE locus file.
+/// </summary>
 internal static class LinkageMap
 {
-    /// <param name="loci">In map order; null for a trait, whose own place on the map is ignored.</param>
+    /// <param name="loci">
+    /// In map order; null for a trait, whose own place on the map is ignored.
+    /// </param>
     public static MarkerMap Read(
         LinkageLines lines,
         MarkerName?[] loci,
@@ -31,7 +35,8 @@ internal static class LinkageMap
             if (given.Count > 0 && run >= given.Count)
             {
                 throw lines.Fault(
-                    $"Recombination fractions of 0.5 divide the markers into more chromosomes than the {given.Count} that -Chromosome names."
+                    "Recombination fractions of 0.5 divide the markers into more chromosomes than "
+                        + $"the {given.Count} that -Chromosome names."
                 );
             }
 
@@ -59,11 +64,10 @@ internal static class LinkageMap
         double ratio =
             sexDifference == 1 ? lines.Next("the ratio of female to male distance")[0] : 1;
         double[] female = sexDifference == 1 ? gaps : BetweenMarkers(lines, loci, draft);
-        draft.Log.Add(
-            lines.Place.Warning(
-                "SexSpecificMap",
-                "The male and female distances were averaged: analyses use a sex-averaged map."
-            )
+        draft.Log.Warn(
+            lines.Place,
+            "SexSpecificMap",
+            "The male and female distances were averaged: analyses use a sex-averaged map."
         );
         return ratio is > 0 and < 1000
             ? [.. gaps.Zip(female, (male, other) => (male + ratio * other) / 2)]
@@ -90,7 +94,8 @@ internal static class LinkageMap
             : values.Count == markers - 1 ? [.. loci.OfType<MarkerName>()]
             : values.Count == markers && loci[0] is null ? [null, .. loci.OfType<MarkerName>()]
             : throw lines.Fault(
-                $"There should be {loci.Length - 1} recombination fractions, one between each two loci, but there are {values.Count}."
+                $"There should be {loci.Length - 1} recombination fractions, "
+                    + $"one between each two loci, but there are {values.Count}."
             );
         if (values.Exists(value => value is < 0 or > 10_000))
         {
@@ -111,11 +116,11 @@ internal static class LinkageMap
         MapUnit unit = draft.Options.MapUnit;
         if (unit == MapUnit.Auto && values.Exists(value => value > 0.5))
         {
-            draft.Log.Add(
-                place.Warning(
-                    "MapUnit",
-                    "Some of these values are above 0.5, so all were read as cM, not as recombination fractions."
-                )
+            draft.Log.Warn(
+                place,
+                "MapUnit",
+                "Some of these values are above 0.5, so all were read as cM, "
+                    + "not as recombination fractions."
             );
             unit = MapUnit.Centimorgan;
         }

@@ -1,6 +1,9 @@
 namespace LinkageSig.Formats;
 
-/// <summary>Undoes LINKAGE's makeped, which adds three pointers and a proband column, renumbers people, and doubles one in each loop.</summary>
+/// <summary>
+/// Undoes LINKAGE's makeped, which adds three pointers and a proband column, renumbers people, and
+/// doubles one in each loop.
+/// </summary>
 internal static class Makeped
 {
     public const int ExtraColumns = 4;
@@ -41,7 +44,8 @@ internal static class Makeped
         Dictionary<PedRow, PedRow> sameAs = [];
         foreach (IGrouping<string, PedRow> family in rows.GroupBy(row => row.Family))
         {
-            // Both copies in loop k carry k + 1, except that a proband who breaks the first loop keeps their 1.
+            // Both copies in loop k carry k + 1, except that a proband who breaks the first loop
+            // keeps their 1.
             ILookup<string?, PedRow> marked = family.ToLookup(row => row.Proband);
             foreach (
                 IGrouping<string?, PedRow> loop in marked.Where(loop =>

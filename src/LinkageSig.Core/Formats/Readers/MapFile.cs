@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads a marker map in the style of MERLIN, PLINK or SOLAR, or any table whose header names its columns.</summary>
+/// <summary>
+/// Reads a marker map in the style of MERLIN, PLINK or SOLAR, or any table whose header names its
+/// columns.
+/// </summary>
 internal static class MapFile
 {
     public static readonly string[] ChromosomeKeys = ["CHROMOSOME", "CHR", "CHROM", "CHRM"];
@@ -87,7 +90,9 @@ internal static class MapFile
         return map;
     }
 
-    /// <summary>A header that gives only Mb or kb would pass for a title, and its positions for cM.</summary>
+    /// <summary>
+    /// A header that gives only Mb or kb would pass for a title, and its positions for cM.
+    /// </summary>
     private static void RefusePhysicalUnits(SourceText text, StudyDraft draft)
     {
         foreach (
@@ -104,7 +109,9 @@ internal static class MapFile
                 throw text.At(line)
                     .Fault(
                         "MapUnit",
-                        $"The positions are in {names[column]}. Give them in cM, or in base pairs with -GeneticMapPath. -MapUnit Centimorgan takes the numbers as cM."
+                        $"The positions are in {names[column]}. "
+                            + "Give them in cM, or in base pairs with -GeneticMapPath. "
+                            + "-MapUnit Centimorgan takes the numbers as cM."
                     );
             }
         }
@@ -118,10 +125,10 @@ internal static class MapFile
 
     private static MarkerMap ReadTable(TextTable table, StudyDraft draft)
     {
-        int chromosome = table.Column(ChromosomeKeys),
-            marker = table.Column(MarkerKeys);
-        int basePair = table.Column(BasePairKeys),
-            position = table.Column(PositionKeys);
+        int chromosome = table.Column(ChromosomeKeys);
+        int marker = table.Column(MarkerKeys);
+        int basePair = table.Column(BasePairKeys);
+        int position = table.Column(PositionKeys);
         string unit = position < 0 ? "" : Cells.Key(table.Header[position]);
         if (table.Header.Any(name => Cells.Key(name).Contains("FEMALE", StringComparison.Ordinal)))
         {
@@ -161,7 +168,9 @@ internal static class MapFile
             words.Length == 1 || words[1].ToUpperInvariant() is "KOSAMBI" or "HALDANE" or "BASEPAIR"
         );
 
-    /// <summary>The chromosome and perhaps a map function, then a marker and its position on each line.</summary>
+    /// <summary>
+    /// The chromosome and perhaps a map function, then a marker and its position on each line.
+    /// </summary>
     private static MarkerMap ReadSolar(SourceText text)
     {
         string[] heading = text.Words(text.Lines[0]);
@@ -176,7 +185,8 @@ internal static class MapFile
                         : throw text.At(line)
                             .Fault(
                                 "InvalidMap",
-                                "After its chromosome, a SOLAR map has a marker and a position on each line."
+                                "After its chromosome, a SOLAR map has a marker and a position on "
+                                    + "each line."
                             )
                 ),
         ];
@@ -187,7 +197,10 @@ internal static class MapFile
         };
     }
 
-    /// <summary>Chromosome, marker and position; then PLINK's base pair and alleles, or MERLIN's female and male positions.</summary>
+    /// <summary>
+    /// Chromosome, marker and position; then PLINK's base pair and alleles, or MERLIN's female and
+    /// male positions.
+    /// </summary>
     private static MarkerMap ReadColumns(SourceText text, StudyDraft draft)
     {
         static bool IsTitle(string[] words) =>
@@ -203,7 +216,8 @@ internal static class MapFile
         {
             throw text.Place.Fault(
                 "InvalidMap",
-                "This is not a map. Each line should have a chromosome, a marker and a position in cM."
+                "This is not a map. Each line should have a chromosome, "
+                    + "a marker and a position in cM."
             );
         }
 
@@ -224,7 +238,8 @@ internal static class MapFile
             {
                 throw place.Fault(
                     "InvalidMap",
-                    $"The line has {Phrases.Count(words.Length, "column")}, where the first has {width}."
+                    $"The line has {Phrases.Count(words.Length, "column")}, "
+                        + $"where the first has {width}."
                 );
             }
 
@@ -275,10 +290,9 @@ internal static class MapFile
     }
 
     private static void WarnOfSexSpecific(Place place, StudyDraft draft) =>
-        draft.Log.Add(
-            place.Warning(
-                "SexSpecificMap",
-                "The female and male positions are ignored: analyses use the sex-averaged map."
-            )
+        draft.Log.Warn(
+            place,
+            "SexSpecificMap",
+            "The female and male positions are ignored: analyses use the sex-averaged map."
         );
 }

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads a MERLIN or QTDT data file: one line for each column of the pedigree file, with its type and name.</summary>
+/// <summary>
+/// Reads a MERLIN or QTDT data file: one line for each column of the pedigree file, with its type
+/// and name.
+/// </summary>
 internal static class MerlinDataFile
 {
     public static PedLayout Read(SourceText text, StudyDraft draft)
@@ -47,7 +50,8 @@ internal static class MerlinDataFile
                 default:
                     throw place.Fault(
                         "InvalidDataFile",
-                        $"{Cells.Quote(words[0])} is not a column type. A line starts with A, T, C, M, Z, S or E, then a name."
+                        $"{Cells.Quote(words[0])} is not a column type. "
+                            + "A line starts with A, T, C, M, Z, S or E, then a name."
                     );
             }
         }

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Reads a pedigree file of MERLIN, LINKAGE or PLINK: family, person, father, mother and sex, then the columns of a layout.</summary>
+/// <summary>
+/// Reads a pedigree file of MERLIN, LINKAGE or PLINK: family, person, father, mother and sex, then
+/// the columns of a layout.
+/// </summary>
 internal sealed class PedFile
 {
     private const int BytesPerBatch = 1 << 17;
@@ -37,7 +40,8 @@ internal sealed class PedFile
     /// <summary>The lines below any title or header, and above any "end".</summary>
     public static List<TextLine> DataLines(SourceText text)
     {
-        // A title has no person's shape: it is short, or has neither a founder's parent nor a sex where they belong.
+        // A title has no person's shape: it is short, or has neither a founder's parent nor a sex
+        // where they belong.
         static bool IsProse(string[] words) =>
             Cells.ToSex(words[4]) is null
             && words[2..4].All(word => Cells.Parent(word) is not null)
@@ -54,12 +58,16 @@ internal sealed class PedFile
             && text.Text(line).Trim().Equals("end", StringComparison.OrdinalIgnoreCase);
 
         List<TextLine> lines = [.. text.Lines.SkipWhile(IsTitle).Where(line => !IsEnd(line))];
-        return lines.Count > 0
-            ? lines
-            : throw text.Place.Fault(
+        if (lines.Count == 0)
+        {
+            throw text.Place.Fault(
                 "NoPeople",
-                "No people were found. A pedigree file has the columns family, person, father, mother and sex, or a header that names ID, Father and Mother."
+                "No people were found. A pedigree file has the columns family, person, father, "
+                    + "mother and sex, or a header that names ID, Father and Mother."
             );
+        }
+
+        return lines;
     }
 
     /// <summary>The values in a line, counting each allele.</summary>
@@ -139,18 +147,15 @@ internal sealed class PedFile
             if (field == PedField.Genotypes)
             {
                 Span<ushort> run = codes[..(2 * count)];
-                if (
-                    (
-                        layout.JoinedAlleles
-                            ? draft.Alleles.ReadJoined(ref cursor, run)
-                            : draft.Alleles.Read(ref cursor, run)
-                    ) is
-                    { } bad
-                )
+                string? bad = layout.JoinedAlleles
+                    ? draft.Alleles.ReadJoined(ref cursor, run)
+                    : draft.Alleles.Read(ref cursor, run);
+                if (bad is not null)
                 {
                     row.Fault = (
                         "InvalidGenotype",
-                        $"has {Cells.Quote(bad)} where {layout.Source} calls for an allele. Check the order of the columns."
+                        $"has {Cells.Quote(bad)} where {layout.Source} calls for an allele. "
+                            + "Check the order of the columns."
                     );
                     break;
                 }
@@ -185,14 +190,15 @@ internal sealed class PedFile
 
         if (cursor.RanOut || !cursor.AtEnd)
         {
-            long found = CountValues(text, lines[index]),
-                expected = layout.Width + (afterMakeped ? Makeped.ExtraColumns : 0);
+            long found = CountValues(text, lines[index]);
+            long expected = layout.Width + (afterMakeped ? Makeped.ExtraColumns : 0);
             row.Fault =
                 found == expected && row.Fault is not null
                     ? row.Fault
                     : (
                         "ColumnCount",
-                        $"has {found} values, counting each allele, where {layout.Source} calls for {expected}. Look for a lost or extra column."
+                        $"has {found} values, counting each allele, where {layout.Source} calls "
+                            + $"for {expected}. Look for a lost or extra column."
                     );
         }
 
@@ -230,16 +236,15 @@ internal sealed class PedFile
             if (rows[i] is { Fault: (string kind, string predicate) } row)
             {
                 row.Id = row.Id.Length == 0 ? "?" : row.Id;
-                draft.Log.Add(
-                    new PersonRow(
-                        row.Family,
-                        row.Id,
-                        null,
-                        null,
-                        Sex.Unknown,
-                        text.At(lines[i])
-                    ).Error(kind, predicate)
+                PersonRow person = new(
+                    row.Family,
+                    row.Id,
+                    null,
+                    null,
+                    Sex.Unknown,
+                    text.At(lines[i])
                 );
+                draft.Log.Add(person.Error(kind, predicate));
 
                 // Its columns may be out of step, and one report of that is enough.
                 Array.ForEach(traits, column => column[i] = null);

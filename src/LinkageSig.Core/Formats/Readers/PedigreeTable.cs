@@ -19,7 +19,9 @@ internal sealed record PersonColumns(int Family, int Id, int Father, int Mother,
 
     public int[] All => [Family, Id, Father, Mother, Sex, Twin];
 
-    /// <summary>PID and FID each have two meanings, so they take whichever the other columns leave open.</summary>
+    /// <summary>
+    /// PID and FID each have two meanings, so they take whichever the other columns leave open.
+    /// </summary>
     public static PersonColumns Of(string[] header)
     {
         string[] open = Array.ConvertAll(header, Cells.Key);
@@ -94,10 +96,15 @@ internal sealed record PersonColumns(int Family, int Id, int Father, int Mother,
     }
 }
 
-/// <summary>Reads a pedigree from a table with a header: SOLAR's, a spreadsheet's, or rows from the pipeline.</summary>
+/// <summary>
+/// Reads a pedigree from a table with a header: SOLAR's, a spreadsheet's, or rows from the
+/// pipeline.
+/// </summary>
 internal static class PedigreeTable
 {
-    /// <summary>Null if there is no header, or if it is only a label over longer rows of genotypes.</summary>
+    /// <summary>
+    /// Null if there is no header, or if it is only a label over longer rows of genotypes.
+    /// </summary>
     public static TextTable? Find(SourceText text)
     {
         TextTable? table = TextTable.Find(text, header =>
@@ -115,7 +122,9 @@ internal static class PedigreeTable
             : table;
     }
 
-    /// <summary>Adds the people to the draft, and returns the table for its other columns to be read later.</summary>
+    /// <summary>
+    /// Adds the people to the draft, and returns the table for its other columns to be read later.
+    /// </summary>
     public static PersonTable Read(TextTable table, StudyDraft draft)
     {
         PersonColumns columns = PersonColumns.Of(table.Header);
@@ -123,11 +132,13 @@ internal static class PedigreeTable
         {
             string hint =
                 table.Header.Length == 1
-                    ? " If that is a title or the whole header, give the file's path instead, or give Import-Csv its -Delimiter."
+                    ? " If that is a title or the whole header, give the file's path instead, "
+                        + "or give Import-Csv its -Delimiter."
                     : "";
             throw table.Place.Fault(
                 "MissingColumn",
-                $"A pedigree needs the columns ID, Father and Mother, but these are: {Phrases.List(table.Header)}.{hint}"
+                "A pedigree needs the columns ID, Father and Mother, but these are: "
+                    + $"{Phrases.List(table.Header)}.{hint}"
             );
         }
 
@@ -139,11 +150,11 @@ internal static class PedigreeTable
                     and int other
         )
         {
-            draft.Log.Add(
-                table.Place.Warning(
-                    "TwinColumn",
-                    $"{table.Header[other]} was read as a phenotype. If it marks identical twins, name it Zygosity (MZ or DZ) or MZTwin (a label that they share)."
-                )
+            draft.Log.Warn(
+                table.Place,
+                "TwinColumn",
+                $"{table.Header[other]} was read as a phenotype. If it marks identical twins, "
+                    + "name it Zygosity (MZ or DZ) or MZTwin (a label that they share)."
             );
         }
 
@@ -154,13 +165,11 @@ internal static class PedigreeTable
             Limit.Phenotypes.Check((long)rows.Count * table.Header.Length, table.At(row));
             if (row[columns.Id].Length == 0)
             {
-                draft.Log.Add(
-                    table
-                        .At(row)
-                        .Error(
-                            "InvalidId",
-                            $"The row has no {table.Header[columns.Id]}. Fill it in, or remove a row that is not a person."
-                        )
+                draft.Log.Error(
+                    table.At(row),
+                    "InvalidId",
+                    $"The row has no {table.Header[columns.Id]}. "
+                        + "Fill it in, or remove a row that is not a person."
                 );
                 continue;
             }
@@ -173,25 +182,19 @@ internal static class PedigreeTable
                     : twin;
             if (isZygosity && !Cells.TryZygosity(twin, out label))
             {
-                draft.Log.Add(
-                    table
-                        .At(row)
-                        .Error(
-                            "InvalidTwins",
-                            $"The zygosity is {Cells.Quote(twin)}. {Cells.ZygosityCodes}"
-                        )
+                draft.Log.Error(
+                    table.At(row),
+                    "InvalidTwins",
+                    $"The zygosity is {Cells.Quote(twin)}. {Cells.ZygosityCodes}"
                 );
             }
 
             if (columns.Family >= 0 && row[columns.Family].Length == 0)
             {
-                draft.Log.Add(
-                    table
-                        .At(row)
-                        .Error(
-                            "InvalidId",
-                            $"Person {row[columns.Id]} has no family id. Fill it in on every row."
-                        )
+                draft.Log.Error(
+                    table.At(row),
+                    "InvalidId",
+                    $"Person {row[columns.Id]} has no family id. Fill it in on every row."
                 );
             }
 
@@ -207,8 +210,11 @@ internal static class PedigreeTable
             );
         }
 
-        return rows.Count > 0
-            ? new PersonTable(table, columns, rows)
-            : throw table.Place.Fault("NoPeople", "There are no people below the header.");
+        if (rows.Count == 0)
+        {
+            throw table.Place.Fault("NoPeople", "There are no people below the header.");
+        }
+
+        return new PersonTable(table, columns, rows);
     }
 }

@@ -9,19 +9,25 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
 
     private Dictionary<(string?, string), int>? rowOf;
 
-    /// <summary>The person's row, or <see cref="Person.Nobody"/>. A family matters only when both files have that column.</summary>
+    /// <summary>
+    /// The person's row, or <see cref="Person.Nobody"/>. A family matters only when both files have
+    /// that column.
+    /// </summary>
     public int Find(string? family, string id, Place place)
     {
-        int row = (rowOf ??= Build()).GetValueOrDefault(
-            (people[0].Family.Length == 0 ? null : family, id),
-            Person.Nobody
-        );
-        return row != Several
-            ? row
-            : throw place.Fault(
+        rowOf ??= Build();
+        bool hasFamilies = people[0].Family.Length > 0;
+        int row = rowOf.GetValueOrDefault((hasFamilies ? family : null, id), Person.Nobody);
+        if (row == Several)
+        {
+            throw place.Fault(
                 "AmbiguousId",
-                $"The id {id} occurs in more than one family, so this file needs a family column, such as FAMID."
+                $"The id {id} occurs in more than one family, so this file needs a family column, "
+                    + "such as FAMID."
             );
+        }
+
+        return row;
     }
 
     /// <summary>The warning for someone whom <see cref="Find"/> did not find.</summary>
@@ -45,7 +51,8 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
             }
         }
 
-        // Unconnected people were given a new family id, which a file written from this study will use.
+        // Unconnected people were given a new family id, which a file written from this study will
+        // use.
         foreach (CheckedFamily family in families)
         {
             Array.ForEach(family.Rows, row => index.TryAdd((family.Id, people[row].Id), row));

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>A table with a row for each person, whose other columns are phenotypes or genotypes.</summary>
+/// <summary>
+/// A table with a row for each person, whose other columns are phenotypes or genotypes.
+/// </summary>
 /// <param name="rows">Each with its person's row in the draft.</param>
 internal sealed class PersonTable(
     TextTable table,
@@ -10,7 +12,9 @@ internal sealed class PersonTable(
     List<(TableRow Row, int Person)> rows
 )
 {
-    /// <summary>Reads a phenotype or marker file, for people who are already in the draft.</summary>
+    /// <summary>
+    /// Reads a phenotype or marker file, for people who are already in the draft.
+    /// </summary>
     public static PersonTable Read(
         SourceText text,
         PersonIndex people,
@@ -26,7 +30,8 @@ internal sealed class PersonTable(
             ?? (mayLackHeader ? WithoutHeader(text, people, draft) : null)
             ?? throw text.Place.Fault(
                 "MissingColumn",
-                "No header was found. The first row should name an ID column and, if ids repeat between families, a FAMID column."
+                "No header was found. The first row should name an ID column and, "
+                    + "if ids repeat between families, a FAMID column."
             );
         PersonColumns columns = PersonColumns.Of(table.Header);
         List<(TableRow, int)> rows = [];
@@ -57,15 +62,21 @@ internal sealed class PersonTable(
             }
         }
 
-        return rows.Count > 0
-            ? new PersonTable(table, columns, rows)
-            : throw text.Place.Fault(
+        if (rows.Count == 0)
+        {
+            throw text.Place.Fault(
                 "NoPeople",
-                "None of its rows is for someone in the pedigree. Check that the family and person ids are written alike in both."
+                "None of its rows is for someone in the pedigree. "
+                    + "Check that the family and person ids are written alike in both."
             );
+        }
+
+        return new PersonTable(table, columns, rows);
     }
 
-    /// <summary>A column is a marker if it is in a map, or if its values look like genotypes.</summary>
+    /// <summary>
+    /// A column is a marker if it is in a map, or if its values look like genotypes.
+    /// </summary>
     public void AddColumns(StudyDraft draft, bool allMarkers)
     {
         HashSet<string> mapped = draft.MappedNames();
@@ -112,7 +123,10 @@ internal sealed class PersonTable(
         }
     }
 
-    /// <summary>A title such as "Sample data, 2024" can have an id's name in it, but does not have the data's columns.</summary>
+    /// <summary>
+    /// A title such as "Sample data, 2024" can have an id's name in it, but does not have the
+    /// data's columns.
+    /// </summary>
     private static bool IsProse(string[] header, SourceText text) =>
         !text
             .Lines.TakeLast(Math.Max(1, text.Lines.Count / 2))
@@ -123,7 +137,9 @@ internal sealed class PersonTable(
                 )
             );
 
-    /// <summary>Family, person and values, as for PLINK; or values after all five pedigree columns.</summary>
+    /// <summary>
+    /// Family, person and values, as for PLINK; or values after all five pedigree columns.
+    /// </summary>
     private static TextTable? WithoutHeader(SourceText text, PersonIndex people, StudyDraft draft)
     {
         string[][] lines = [.. text.Lines.Select(text.Words)];
@@ -158,11 +174,10 @@ internal sealed class PersonTable(
                 .Range(first, Math.Max(0, lines[0].Length - leading.Length))
                 .Select(number => $"Trait{number}"),
         ];
-        draft.Log.Add(
-            text.Place.Warning(
-                "NoHeader",
-                $"There is no header, so the columns were taken as {Phrases.List(header)}."
-            )
+        draft.Log.Warn(
+            text.Place,
+            "NoHeader",
+            $"There is no header, so the columns were taken as {Phrases.List(header)}."
         );
         return new TextTable(
             text.Path,
@@ -185,11 +200,10 @@ internal sealed class PersonTable(
             && rows.Exists(item => item.Row[column].Length > 0)
         )
         {
-            draft.Log.Add(
-                table.Place.Warning(
-                    "UnnamedColumn",
-                    $"Column {column + 1} has no name, so it is skipped."
-                )
+            draft.Log.Warn(
+                table.Place,
+                "UnnamedColumn",
+                $"Column {column + 1} has no name, so it is skipped."
             );
         }
 
@@ -203,11 +217,10 @@ internal sealed class PersonTable(
         Limit.Phenotypes.Check((draft.Traits.Count + 1L) * draft.People.Count, table.Place);
         if (replaces && draft.Traits.Find(earlier => earlier.Name == name) is { } replaced)
         {
-            draft.Log.Add(
-                table.Place.Warning(
-                    "ReplacedTrait",
-                    $"Its column {name} replaces the one in {replaced.Place}."
-                )
+            draft.Log.Warn(
+                table.Place,
+                "ReplacedTrait",
+                $"Its column {name} replaces the one in {replaced.Place}."
             );
             draft.Traits.Remove(replaced);
         }

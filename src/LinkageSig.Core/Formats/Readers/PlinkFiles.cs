@@ -9,7 +9,10 @@ internal static class PlinkFiles
     private const int HeaderBytes = 3;
     private const int PeoplePerBatch = 256;
 
-    /// <summary>For a pedigree file with no data file: perhaps one phenotype, then the markers of the draft's maps in their order.</summary>
+    /// <summary>
+    /// For a pedigree file with no data file: perhaps one phenotype, then the markers of the
+    /// draft's maps in their order.
+    /// </summary>
     /// <param name="width">The values in its first row.</param>
     public static PedLayout Layout(SourceText text, int width, StudyDraft draft)
     {
@@ -27,17 +30,18 @@ internal static class PlinkFiles
         {
             throw text.Place.Fault(
                 "NoDataFile",
-                $"Its rows have {width} values, and nothing says what they are. Put the .dat file or PLINK's .map beside it, or give -DataPath."
+                $"Its rows have {width} values, and nothing says what they are. "
+                    + "Put the .dat file or PLINK's .map beside it, or give -DataPath."
             );
         }
 
         if (draft.Maps.Find(map => map.Style != MapStyle.Plink) is { } other)
         {
-            draft.Log.Add(
-                text.Place.Warning(
-                    "NoDataFile",
-                    $"There is no .dat file, so its columns are taken as PLINK's: a phenotype, then the markers in the order of {other.Place}."
-                )
+            draft.Log.Warn(
+                text.Place,
+                "NoDataFile",
+                "There is no .dat file, so its columns are taken as PLINK's: a phenotype, "
+                    + $"then the markers in the order of {other.Place}."
             );
         }
 
@@ -59,14 +63,18 @@ internal static class PlinkFiles
         return layout;
     }
 
-    /// <summary>PLINK insists on a phenotype column, so one that is missing throughout is not a trait.</summary>
+    /// <summary>
+    /// PLINK insists on a phenotype column, so one that is missing throughout is not a trait.
+    /// </summary>
     public static void DropEmptyPhenotype(StudyDraft draft) =>
         draft.Traits.RemoveAll(column =>
             column.Name == PhenotypeName
             && column.Texts.All(text => text is null or "0" or "-9" || Cells.IsMissing(text))
         );
 
-    /// <summary>Reads a .bed file and its .bim, for the people already read from the .fam.</summary>
+    /// <summary>
+    /// Reads a .bed file and its .bim, for the people already read from the .fam.
+    /// </summary>
     public static void ReadBinary(string bedPath, StudyDraft draft)
     {
         Place place = new(bedPath);
@@ -89,12 +97,13 @@ internal static class PlinkFiles
         {
             throw place.Fault(
                 "InvalidBed",
-                "It does not begin as a PLINK 1 .bed file does. Write it again with PLINK's --make-bed."
+                "It does not begin as a PLINK 1 .bed file does. "
+                    + "Write it again with PLINK's --make-bed."
             );
         }
 
-        int people = draft.People.Count,
-            markers = map.Entries.Count;
+        int people = draft.People.Count;
+        int markers = map.Entries.Count;
         bool byMarker = bytes[2] == 1;
         int stride = ((byMarker ? people : markers) + 3) / 4;
         long expected = HeaderBytes + (long)stride * (byMarker ? markers : people);
@@ -102,7 +111,8 @@ internal static class PlinkFiles
         {
             throw place.Fault(
                 "InvalidBed",
-                $"It has {bytes.Count} bytes, but {people} people and {markers} markers take {expected}. The .bed, .bim and .fam must come from one run."
+                $"It has {bytes.Count} bytes, but {people} people and {markers} markers take "
+                    + $"{expected}. The .bed, .bim and .fam must come from one run."
             );
         }
 
@@ -145,17 +155,17 @@ internal static class PlinkFiles
         for (int marker = 0; marker < codes.Length / 2; marker++)
         {
             (int block, int within) = byMarker ? (marker, person) : (person, marker);
-            uint genotype = meanings[
-                4 * marker + (packed[block * stride + within / 4] >> (2 * (within % 4)) & 3)
-            ];
-            (codes[2 * marker], codes[2 * marker + 1]) = (
-                (ushort)genotype,
-                (ushort)(genotype >> 16)
-            );
+            int bits = (packed[block * stride + within / 4] >> (2 * (within % 4))) & 3;
+            uint genotype = meanings[4 * marker + bits];
+            codes[2 * marker] = (ushort)GenotypeCode.First(genotype);
+            codes[2 * marker + 1] = (ushort)GenotypeCode.Second(genotype);
         }
     }
 
-    /// <summary>For each marker, the allele codes that the four two-bit values stand for: first/first, missing, first/second, second/second.</summary>
+    /// <summary>
+    /// For each marker, the allele codes that the four two-bit values stand for: first/first,
+    /// missing, first/second, second/second.
+    /// </summary>
     private static uint[] GenotypeMeanings(SourceText bim, MarkerMap map, StudyDraft draft)
     {
         var meanings = new uint[4 * bim.Lines.Count];
@@ -169,33 +179,20 @@ internal static class PlinkFiles
                 throw bim.At(bim.Lines[i])
                     .Fault(
                         "InvalidMap",
-                        "Each line of a .bim file has a chromosome, a marker, cM, base pairs and two alleles."
+                        "Each line of a .bim file has a chromosome, a marker, cM, "
+                            + "base pairs and two alleles."
                     );
             }
 
             // Indels and symbolic alleles are numbered, since their names serve no purpose here.
             static bool IsPlain(string allele) =>
-                allele
-                    is "A"
-                        or "C"
-                        or "G"
-                        or "T"
-                        or "B"
-                        or "I"
-                        or "D"
-                        or "0"
-                        or "1"
-                        or "2"
-                        or "3"
-                        or "4";
+                allele is [char only] && "ACGTBID01234".Contains(only);
             (first, second) = IsPlain(first) && IsPlain(second) ? (first, second) : ("1", "2");
             _ = draft.Alleles.TryEncode(first, out ushort a);
             _ = draft.Alleles.TryEncode(second, out ushort b);
-            (meanings[4 * i], meanings[4 * i + 2], meanings[4 * i + 3]) = (
-                a | (uint)a << 16,
-                a | (uint)b << 16,
-                b | (uint)b << 16
-            );
+            meanings[4 * i] = GenotypeCode.Of(a, a);
+            meanings[4 * i + 2] = GenotypeCode.Of(a, b);
+            meanings[4 * i + 3] = GenotypeCode.Of(b, b);
         }
 
         return meanings;

@@ -69,19 +69,25 @@ internal static class Cells
             _ => IsMissing(text) ? Sex.Unknown : null,
         };
 
-    /// <summary>Odd numbers mark monozygotic sets, and even ones dizygotic. The label is null for anyone but a monozygotic twin.</summary>
+    /// <summary>
+    /// Odd numbers mark monozygotic sets, and even ones dizygotic. The label is null for anyone but
+    /// a monozygotic twin.
+    /// </summary>
     public static bool TryZygosity(string text, out string? label)
     {
         string code = text.ToUpperInvariant();
         bool isNumber = TryWhole(code, out int number);
-        label =
-            code is "MZ" or "M" ? "1"
-            : number % 2 == 1 ? $"{number}"
-            : null;
+        label = code switch
+        {
+            "MZ" or "M" => "1",
+            _ => int.IsOddInteger(number) ? $"{number}" : null,
+        };
         return isNumber || code is "MZ" or "M" or "DZ" or "D" || IsMissing(code);
     }
 
-    /// <summary>A header in capitals without its punctuation, so that "Father ID" matches father_id.</summary>
+    /// <summary>
+    /// A header in capitals without its punctuation, so that "Father ID" matches father_id.
+    /// </summary>
     public static string Key(string header)
     {
         Span<char> key = stackalloc char[Math.Min(header.Length, 64)];
@@ -98,6 +104,10 @@ internal static class Cells
     }
 
     /// <summary>For a message: in quotes, short, and with no control characters.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(string text)
+    {
+        const int Longest = 40;
+        string shown = string.Concat(text.Take(Longest).Select(c => char.IsControl(c) ? ' ' : c));
+        return text.Length > Longest ? $"'{shown}...'" : $"'{shown}'";
+    }
 }

@@ -5,7 +5,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>The one way in for files: finds, decompresses and decodes them, and keeps their checksums.</summary>
+/// <summary>
+/// The one way in for files: finds, decompresses and decodes them, and keeps their checksums.
+/// </summary>
 internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
 {
     private const int ChunkBytes = 1 << 24;
@@ -75,28 +77,19 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         );
         try
         {
-            // A first pass only counts, so that a file which expands past the limit takes no memory.
+            // A first pass only counts, so that a file which expands past the limit takes no
+            // memory.
             long length = 0;
             var buffer = new byte[1 << 16];
             using GZipStream counted = Open(packed);
-            for (int read; (read = counted.Read(buffer)) > 0; )
+            while (counted.Read(buffer) is > 0 and int read)
             {
                 work.ThrowIfCancelled();
-                Limit.FileBytes.Check(length += read, place);
+                length += read;
+                Limit.FileBytes.Check(length, place);
             }
 
-            // GZipStream ends quietly on a cut file. A whole one ends with its last member's length, which is less only if it has several.
-            uint declared =
-                packed.Count < 18
-                    ? uint.MaxValue
-                    : BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan()[^4..]);
-            if (
-                declared > length
-                || (
-                    declared < length
-                    && packed.AsSpan(1).IndexOf((ReadOnlySpan<byte>)[0x1f, 0x8b, 8]) < 0
-                )
-            )
+            if (IsCutShort(packed, length))
             {
                 throw damaged;
             }
@@ -110,6 +103,21 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         }
     }
 
+    /// <summary>
+    /// GZipStream ends quietly on a cut file. A whole one ends with its last member's length, which
+    /// is less only if it has several.
+    /// </summary>
+    private static bool IsCutShort(ReadOnlySpan<byte> packed, long length)
+    {
+        const int SmallestFile = 18;
+        ReadOnlySpan<byte> memberStart = [0x1f, 0x8b, 8];
+        uint declared =
+            packed.Length < SmallestFile
+                ? uint.MaxValue
+                : BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]);
+        return declared > length || (declared < length && packed[1..].IndexOf(memberStart) < 0);
+    }
+
     private static GZipStream Open(ArraySegment<byte> packed) =>
         new(new MemoryStream(packed.Array!, 0, packed.Count), CompressionMode.Decompress);
 
@@ -118,14 +126,13 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         Limit.FileBytes.Check(expected, place);
         byte[] buffer = GC.AllocateUninitializedArray<byte>((int)expected + 1);
         int length = 0;
-        for (
-            int read;
-            (read = stream.Read(buffer, length, Math.Min(ChunkBytes, buffer.Length - length))) > 0;
-
-        )
+        int ReadChunk() =>
+            stream.Read(buffer, length, Math.Min(ChunkBytes, buffer.Length - length));
+        while (ReadChunk() is > 0 and int read)
         {
             work.ThrowIfCancelled();
-            Limit.FileBytes.Check(length += read, place);
+            length += read;
+            Limit.FileBytes.Check(length, place);
             if (length == buffer.Length)
             {
                 Array.Resize(

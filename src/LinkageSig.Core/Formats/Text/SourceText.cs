@@ -18,21 +18,16 @@ internal sealed class SourceText
         ReadOnlySpan<byte> text = utf8.AsSpan().TrimEnd((byte)0x1a);
         for (int start = 0, number = 1; start < text.Length; number++)
         {
-            int length = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found
-                ? found
-                : text.Length - start;
+            int end = text[start..].IndexOfAny((byte)'\n', (byte)'\r');
+            int length = end >= 0 ? end : text.Length - start;
             Limit.LineBytes.Check(length, new Place(path, number));
             Limit.Lines.Check(number, Place);
             ReadOnlySpan<byte> content = text.Slice(start, length).TrimStart(" \t,;\"\f"u8);
             if (!content.IsEmpty)
             {
-                (
-                    content[0] == '#'
-                    || content.StartsWith("//"u8)
-                    || (length == 5 && content.StartsWith("sep="u8))
-                        ? Comments
-                        : Lines
-                ).Add(new TextLine(number, start, length));
+                bool isExcelHint = length == 5 && content.StartsWith("sep="u8);
+                bool isComment = content[0] == '#' || content.StartsWith("//"u8) || isExcelHint;
+                (isComment ? Comments : Lines).Add(new TextLine(number, start, length));
             }
 
             start += length + (text[(start + length)..].StartsWith("\r\n"u8) ? 2 : 1);
@@ -43,7 +38,9 @@ internal sealed class SourceText
 
     public Place Place => new(Path);
 
-    /// <summary>The lines that hold data: not blank, not a row of empty cells, and not a comment.</summary>
+    /// <summary>
+    /// The lines that hold data: not blank, not a row of empty cells, and not a comment.
+    /// </summary>
     public List<TextLine> Lines { get; } = [];
 
     public List<TextLine> Comments { get; } = [];
@@ -60,17 +57,19 @@ internal sealed class SourceText
     {
         ReadOnlySpan<byte> bytes = Bytes(line);
         int count = 0;
-        for (
-            WordCursor counter = new(bytes);
-            counter.Next() is { IsEmpty: false } word
-                && (count == 0 || word[0] != '#' || word.SequenceEqual("#N/A"u8));
-
-        )
+        WordCursor counter = new(bytes);
+        while (counter.Next() is { IsEmpty: false } word)
         {
+            if (count > 0 && word[0] == '#' && !word.SequenceEqual("#N/A"u8))
+            {
+                break;
+            }
+
             count++;
         }
 
-        // A line of control characters alone is still a line, and the readers rely on it having a word.
+        // A line of control characters alone is still a line, and the readers rely on it having a
+        // word.
         string[] words = new string[Math.Max(1, count)];
         WordCursor cursor = new(bytes);
         for (int i = 0; i < words.Length; i++)

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Brings a pedigree file that a spreadsheet saved, with commas, semicolons or empty cells, back to blank-separated text.</summary>
+/// <summary>
+/// Brings a pedigree file that a spreadsheet saved, with commas, semicolons or empty cells, back to
+/// blank-separated text.
+/// </summary>
 internal static class SpreadsheetText
 {
     public static SourceText WithBlanks(SourceText text, Work work)
@@ -18,9 +21,10 @@ internal static class SpreadsheetText
             return TextTable.Split(text.Text(line), delimiter);
         }
 
-        // A column whose cells hold both alleles needs two missing codes for an empty cell. One with nothing in it is padding.
-        HashSet<int> used = [],
-            paired = [];
+        // A column whose cells hold both alleles needs two missing codes for an empty cell. One
+        // with nothing in it is padding.
+        HashSet<int> used = [];
+        HashSet<int> paired = [];
         foreach (string[] cells in text.Lines.Select(CellsOf).Where(cells => cells.Length >= 5))
         {
             for (int i = 0; i < cells.Length; i++)
@@ -49,14 +53,9 @@ internal static class SpreadsheetText
                 bool isPadding =
                     cells[i].Length == 0
                     && (!used.Contains(i) || cells.Skip(1).All(cell => cell.Length == 0));
-                result
-                    .Append(
-                        isPadding ? ""
-                        : !Cells.IsMissing(cells[i]) ? cells[i]
-                        : paired.Contains(i) ? "0/0"
-                        : "."
-                    )
-                    .Append(' ');
+                string missing = paired.Contains(i) ? "0/0" : ".";
+                string word = Cells.IsMissing(cells[i]) ? missing : cells[i];
+                result.Append(isPadding ? "" : word).Append(' ');
             }
         }
 
@@ -79,10 +78,12 @@ internal static class SpreadsheetText
 
         if (tabs < 4)
         {
-            return start.Count((byte)',') >= 4 && new WordCursor(start).Next().Contains((byte)',')
-                    ? ','
-                : start.StartsWith("\""u8) ? ' '
-                : null;
+            if (start.Count((byte)',') >= 4 && new WordCursor(start).Next().Contains((byte)','))
+            {
+                return ',';
+            }
+
+            return start.StartsWith("\""u8) ? ' ' : null;
         }
 
         // Tabs mark cells, rather than line columns up, only if every row has as many.

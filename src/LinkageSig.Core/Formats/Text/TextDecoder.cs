@@ -46,11 +46,11 @@ internal static class TextDecoder
             encoding = Find(codePage ?? $"{WesternCodePage}");
             if (codePage is null)
             {
-                log.Add(
-                    place.Warning(
-                        "CodePage",
-                        "The file is not Unicode, and was read as Windows-1252. If names look wrong, give its -Encoding."
-                    )
+                log.Warn(
+                    place,
+                    "CodePage",
+                    "The file is not Unicode, and was read as Windows-1252. "
+                        + "If names look wrong, give its -Encoding."
                 );
             }
         }
@@ -60,7 +60,10 @@ internal static class TextDecoder
         return Encoding.UTF8.GetBytes(Tidy((encoding ?? Encoding.UTF8).GetString(bytes)));
     }
 
-    /// <summary>Removes the differences that cannot be seen: marks, special spaces, the minus sign, and decomposed accents.</summary>
+    /// <summary>
+    /// Removes the differences that cannot be seen: marks, special spaces, the minus sign, and
+    /// decomposed accents.
+    /// </summary>
     public static string Tidy(string text) =>
         Ascii.IsValid(text)
             ? text
@@ -96,7 +99,8 @@ internal static class TextDecoder
         {
             throw new LinkageException(
                 "UnknownEncoding",
-                $"'{name}' is not an encoding. Give a name or a number, such as windows-1250 or 850.",
+                $"'{name}' is not an encoding. Give a name or a number, "
+                    + "such as windows-1250 or 850.",
                 fault
             );
         }

@@ -49,21 +49,22 @@ internal sealed record TextTable(
         return -1;
     }
 
-    /// <summary>Finds the header, below any title, and the delimiter that makes it one. Rows are read as they are asked for.</summary>
+    /// <summary>
+    /// Finds the header, below any title, and the delimiter that makes it one. Rows are read as
+    /// they are asked for.
+    /// </summary>
     public static TextTable? Find(SourceText text, Func<string[], bool> isHeader)
     {
-        // PLINK and others begin their header with #, so a comment just above the data is the last resort.
+        // PLINK and others begin their header with #, so a comment just above the data is the last
+        // resort.
         IEnumerable<TextLine> lastComment = text
             .Comments.TakeWhile(line => text.Lines.Count == 0 || line.Number < text.Lines[0].Number)
             .TakeLast(1);
         int firstLong = text.Lines.FindIndex(0, Math.Min(LinesSearched, text.Lines.Count), line =>
             line.Length > LongestTitle
         );
-        foreach (
-            TextLine line in text
-                .Lines.Take(firstLong < 0 ? LinesSearched : firstLong + 1)
-                .Concat(lastComment)
-        )
+        int searched = firstLong < 0 ? LinesSearched : firstLong + 1;
+        foreach (TextLine line in text.Lines.Take(searched).Concat(lastComment))
         {
             string content = text.Text(line).TrimStart('#');
             foreach (char delimiter in "\t;,| ")
@@ -104,13 +105,9 @@ internal sealed record TextTable(
         IEnumerable<TextLine> lines = text.Lines.Where(line => line.Number > headerLine.Number);
 
         // Tabs that only line columns up do not mark empty cells.
-        if (
-            delimiter == '\t'
-            && (
-                header.SkipLast(1).Skip(1).Contains("")
-                || !lines.Take(1).All(line => text.Bytes(line).Contains((byte)'\t'))
-            )
-        )
+        bool hasEmptyName = header.SkipLast(1).Skip(1).Contains("");
+        bool rowsHaveTabs = lines.Take(1).All(line => text.Bytes(line).Contains((byte)'\t'));
+        if (delimiter == '\t' && (hasEmptyName || !rowsHaveTabs))
         {
             (delimiter, header) = (' ', [.. header.Where(name => name.Length > 0)]);
         }
@@ -139,17 +136,14 @@ internal sealed record TextTable(
         foreach (TableRow row in rows)
         {
             string[] cells = row.Cells;
-            if (
-                cells.Length < header.Length
-                || (
-                    cells.Length > header.Length
-                    && cells.Skip(header.Length).Any(cell => cell.Length > 0)
-                )
-            )
+            bool hasExtra =
+                cells.Length > header.Length && cells[header.Length..].Any(cell => cell.Length > 0);
+            if (cells.Length < header.Length || hasExtra)
             {
                 throw new Place(text.Path, row.Line).Fault(
                     "ColumnCount",
-                    $"The row has {Phrases.Count(cells.Length, "cell")}, but the header has {header.Length}. Look for a lost cell, or a delimiter inside a value."
+                    $"The row has {Phrases.Count(cells.Length, "cell")}, but the header has "
+                        + $"{header.Length}. Look for a lost cell, or a delimiter inside a value."
                 );
             }
 
@@ -179,7 +173,8 @@ internal sealed record TextTable(
                 {
                     throw new Place(text.Path, line).Fault(
                         "InvalidQuotes",
-                        "A quoted value is not closed where its cell ends. Close or remove the quotes."
+                        "A quoted value is not closed where its cell ends. "
+                            + "Close or remove the quotes."
                     );
                 }
             },

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Walks along the blank-separated words of a line without making strings of them.</summary>
+/// <summary>
+/// Walks along the blank-separated words of a line without making strings of them.
+/// </summary>
 internal ref struct WordCursor(ReadOnlySpan<byte> line)
 {
     private static readonly string?[] Characters = new string?[256];

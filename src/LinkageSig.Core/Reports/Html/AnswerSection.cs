@@ -14,40 +14,44 @@ internal static class AnswerSection
         Assessment assessment = findings.Assessment;
         Peak best = assessment.Peaks[0];
         List<Peak> regions = Peaks.BestOfEachRegion(assessment.Peaks);
-        string problems =
-            problemCount == 0
-                ? ""
-                : $"{Phrases.Count(problemCount, "warning")} about the data or the analysis";
+        string summary = string.Join(
+            ' ',
+            Height(findings, best),
+            Chance(findings, best),
+            Others(regions),
+            Neighbours(regions)
+        );
         return Markup.Of(
             $"""
             <section id="answer" class="{best.Verdict}">
             <p class="verdict">{Headline(regions)}</p>
-            <p>{Height(findings, best)} {Chance(findings, best)} {Others(regions)} {Neighbours(
-                regions
-            )}</p>
-            <p class="aside">{Scope(findings)} {(
-                problemCount == 0
-                    ? Markup.Empty
-                    : Markup.Of($"See <a href=\"#problems\">{problems}</a>.")
-            )}</p>
+            <p>{summary}</p>
+            <p class="aside">{Scope(findings)} {LinkToProblems(problemCount)}</p>
             </section>
             """
         );
     }
 
-    private static string Headline(List<Peak> regions) =>
-        regions[0].Verdict switch
+    private static Markup LinkToProblems(int count)
+    {
+        string problems = $"{Phrases.Count(count, "warning")} about the data or the analysis";
+        return count == 0 ? Markup.Empty : Markup.Of($"See <a href=\"#problems\">{problems}</a>.");
+    }
+
+    private static string Headline(List<Peak> regions)
+    {
+        string place = Findings.Place(regions[0]);
+        int significant = regions.Count(peak => peak.Verdict == Verdict.Significant);
+        return regions[0].Verdict switch
         {
-            Verdict.Significant
-                when regions.Count(peak => peak.Verdict == Verdict.Significant)
-                    is int count
-                        and > 1 =>
-                $"There is significant linkage to {count} regions, most strongly to {Findings.Place(regions[0])}.",
-            Verdict.Significant => $"There is significant linkage to {Findings.Place(regions[0])}.",
+            Verdict.Significant when significant > 1 =>
+                $"There is significant linkage to {significant} regions, most strongly to {place}.",
+            Verdict.Significant => $"There is significant linkage to {place}.",
             Verdict.Suggestive =>
-                $"No linkage is significant. There is suggestive linkage to {Findings.Place(regions[0])}.",
+                $"No linkage is significant. There is suggestive linkage to {place}.",
             _ => "There is no significant or suggestive linkage.",
         };
+    }
 
     private static string Height(Findings findings, Peak best)
     {
@@ -55,40 +59,53 @@ internal static class AnswerSection
         string height = $"{scale.Name} {Digits.Lod(scale.Of(best))}";
         return best.Verdict == Verdict.None
             ? $"The highest point is {height}, for {best.Curve.Analysis} on {Findings.Place(best)}."
-            : $"The peak reaches {height} for {best.Curve.Analysis}, with a 1-LOD support interval of {Findings.Interval(best)} cM.";
+            : $"The peak reaches {height} for {best.Curve.Analysis}, "
+                + $"with a 1-LOD support interval of {Findings.Interval(best)} cM.";
     }
 
     private static string Chance(Findings findings, Peak best)
     {
         Assessment assessment = findings.Assessment;
-        double p = best.GenomewidePValue.Value,
-            error = best.GenomewidePValue.StandardError;
-        string frequency =
-            p < 1e-6 ? "in fewer than 1 in a million scans like this one"
-            : p < 0.2 ? $"in about 1 in {Digits.Plain(Digits.Rounded(1 / p))} scans like this one"
-            : $"in about {Digits.Percent(p)} of scans like this one";
-        string chance = assessment.Distribution.IsBound(p)
-            ? $"None of {Phrases.Count(assessment.Distribution.Replicates ?? 0, "scan")} simulated without linkage gave a peak this high (genome-wide {assessment.Describe(best)})."
-            : $"Without linkage, a peak this high would arise {frequency} (genome-wide {assessment.Describe(best)}).";
-        string doubt =
-            Math.Abs(p - assessment.Alpha) < 2 * error
-                ? " The verdict is within the simulation's error, so more replicates could change it."
-                : "";
-        return best.Lod < 0
-            ? $"{chance} But a negative LOD speaks against linkage under this model, so it is never called significant."
-            : $"{chance} Significance at α = {assessment.Alpha} needs {assessment.Scale.Name} {Digits.Level(assessment.SignificantHeight)}.{doubt}";
+        double p = best.GenomewidePValue.Value;
+        string scans = Phrases.Count(assessment.Distribution.Replicates ?? 0, "scan");
+        string claim = assessment.Distribution.IsBound(p)
+            ? $"None of {scans} simulated without linkage gave a peak this high"
+            : $"Without linkage, a peak this high would arise in {HowMany(p)} scans like this one";
+        string chance = $"{claim} (genome-wide {assessment.Describe(best)}).";
+        if (best.Lod < 0)
+        {
+            return $"{chance} But a negative LOD speaks against linkage under this model, "
+                + "so it is never called significant.";
+        }
+
+        string needed = $"{assessment.Scale.Name} {Digits.Level(assessment.SignificantHeight)}";
+        bool isClose = Math.Abs(p - assessment.Alpha) < 2 * best.GenomewidePValue.StandardError;
+        string doubt = isClose
+            ? " The verdict is within the simulation's error, so more replicates could change it."
+            : "";
+        return $"{chance} Significance at α = {assessment.Alpha} needs {needed}.{doubt}";
     }
 
-    private static string Others(List<Peak> regions) =>
-        string.Join(
-            ' ',
-            regions
-                .Skip(1)
-                .GroupBy(peak => peak.Verdict)
-                .Select(same =>
-                    $"{(same.Key == regions[0].Verdict ? $"Also {same.Key.ToString().ToLowerInvariant()}" : same.Key)}: {Phrases.List(same.Select(Findings.Place), MostNamed)}."
-                )
-        );
+    private static string HowMany(double p) =>
+        p switch
+        {
+            < 1e-6 => "fewer than 1 in a million",
+            < 0.2 => $"about 1 in {Digits.Plain(Digits.Rounded(1 / p))}",
+            _ => $"about {Digits.Percent(p)} of",
+        };
+
+    private static string Others(List<Peak> regions)
+    {
+        string Sentence(IGrouping<Verdict, Peak> same)
+        {
+            string verdict = same.Key.ToString();
+            string lead =
+                same.Key == regions[0].Verdict ? $"Also {verdict.ToLowerInvariant()}" : verdict;
+            return $"{lead}: {Phrases.List(same.Select(Findings.Place), MostNamed)}.";
+        }
+
+        return string.Join(' ', regions.Skip(1).GroupBy(peak => peak.Verdict).Select(Sentence));
+    }
 
     private static string Neighbours(List<Peak> regions) =>
         regions.DistinctBy(peak => peak.Curve.Chromosome).Count() < regions.Count
@@ -105,8 +122,8 @@ internal static class AnswerSection
             .Assessment.Distribution.Extras.FirstOrDefault(extra => extra.Name == "GenomeLength")
             .Value;
         bool isOwn = length == 0 || Math.Abs(length - findings.Length) < 1;
-        string search =
-            $"The p-values allow for a search of {(isOwn ? findings.Extent : $"{Digits.Plain(Math.Round(length))} cM")}{analyses}.";
+        string extent = isOwn ? findings.Extent : $"{Digits.Plain(Math.Round(length))} cM";
+        string search = $"The p-values allow for a search of {extent}{analyses}.";
         return (isOwn ? findings.Length : length) < ShortestGenome
             ? $"{search} A scan of a whole human genome would need a higher threshold."
             : search;

@@ -26,12 +26,15 @@ internal static class CsvLink
         }
 
         string data = Convert.ToBase64String(Encoding.UTF8.GetBytes(text.ToString()));
-        return Markup.Of(
-            $"<p class=\"download\"><a download=\"{fileName}\" href=\"data:text/csv;charset=utf-8;base64,{data}\">{label}</a></p>"
-        );
+        string address = $"data:text/csv;charset=utf-8;base64,{data}";
+        Markup link = Markup.Of($"<a download=\"{fileName}\" href=\"{address}\">{label}</a>");
+        return Markup.Of($"<p class=\"download\">{link}</p>");
     }
 
-    /// <summary>An apostrophe stops a spreadsheet from running a name as a formula. CsvHelper's own guard would also spoil negative numbers.</summary>
+    /// <summary>
+    /// An apostrophe stops a spreadsheet from running a name as a formula. CsvHelper's own guard
+    /// would also spoil negative numbers.
+    /// </summary>
     private static string Cell(object? value) =>
         value switch
         {

@@ -32,24 +32,29 @@ internal sealed record Findings(
             );
 
     /// <summary>"chromosome 8 (120 cM)" or "22 chromosomes (3,575 cM)".</summary>
-    public string Extent =>
-        $"{(Chromosomes is [int only] ? $"chromosome {only}" : $"{Chromosomes.Length} chromosomes")} ({Digits.Plain(Math.Round(Length))} cM)";
+    public string Extent => $"{ChromosomesInWords} ({Digits.Plain(Math.Round(Length))} cM)";
 
-    /// <summary>"188 people in 34 families". Someone who is in several pieces of a split pedigree counts once.</summary>
+    private string ChromosomesInWords =>
+        Chromosomes is [int only] ? $"chromosome {only}" : $"{Chromosomes.Length} chromosomes";
+
+    /// <summary>
+    /// "188 people in 34 families". Someone who is in several pieces of a split pedigree counts
+    /// once.
+    /// </summary>
     public static string Sample(Study study)
     {
         int people = study
             .Families.SelectMany(family =>
-                Enumerable
-                    .Range(0, family.Pedigree.Count)
-                    .Select(person => (family.Cluster, family.Pedigree[person].Id))
+                family.Pedigree.People.Select(person => (family.Cluster, person.Id))
             )
             .Distinct()
             .Count();
+        int pedigrees = study.Families.DistinctBy(family => family.Cluster).Count();
         string cut = study.Families.Any(family => family.Origin is not null)
-            ? $", cut from {Phrases.Count(study.Families.DistinctBy(family => family.Cluster).Count(), "pedigree")}"
+            ? $", cut from {Phrases.Count(pedigrees, "pedigree")}"
             : "";
-        return $"{Phrases.Count(people, "person", "people")} in {Phrases.Families(study.Families.Count)}{cut}";
+        string families = Phrases.Families(study.Families.Count);
+        return $"{Phrases.Count(people, "person", "people")} in {families}{cut}";
     }
 
     public static string Place(Peak peak) =>

@@ -3,19 +3,22 @@ using LinkageSig.Significance;
 
 namespace LinkageSig.Reports.Html;
 
-/// <summary>One HTML file that holds all it shows. It has no script, and its policy lets it fetch nothing.</summary>
+/// <summary>
+/// One HTML file that holds all it shows. It has no script, and its policy lets it fetch nothing.
+/// </summary>
 internal static class HtmlReport
 {
     /// <param name="title">Null for one that names the traits.</param>
     public static string Write(Findings findings, string? title, Work work)
     {
-        title ??=
-            $"Linkage scan{(findings.Scans.Length == 0 ? "" : $" of {Phrases.List(findings.Scans.SelectMany(scan => scan.Analysis.Traits).Distinct(), 4)}")}";
+        title ??= DefaultTitle(findings);
         Bibliography sources = new();
         ProblemSection problems = new(findings);
         string caption =
-            $"{findings.Assessment.Scale.LongName} along {findings.Extent}. A filled dot is a significant peak, and each p-value is genome-wide. "
+            $"{findings.Assessment.Scale.LongName} along {findings.Extent}. "
+            + "A filled dot is a significant peak, and each p-value is genome-wide. "
             + (findings.Chromosomes.Length == 1 ? ChromosomeCaption(findings) : "");
+        Figure scan = ScanPlot.Draw([.. findings.Curves], findings.Assessment, PlotKind.Auto, "");
         return Markup
             .Of(
                 $"""
@@ -32,12 +35,7 @@ internal static class HtmlReport
                 <h1>{title}</h1>
                 <p class="aside">{Size(findings)}</p>
                 {AnswerSection.Write(findings, problems.Count)}
-                {Figure(
-                    ScanPlot.Draw([.. findings.Curves], findings.Assessment, PlotKind.Auto, ""),
-                    "scan",
-                    400,
-                    caption
-                )}
+                {Figure(scan, "scan", 400, caption)}
                 {PeakSections.Table(findings)}
                 {PeakSections.Families(findings, work)}
                 {ThresholdSection.Write(findings, sources, work)}
@@ -51,36 +49,42 @@ internal static class HtmlReport
             .ToString();
     }
 
-    public static Markup Figure(Figure figure, string id, int height, string caption) =>
-        Markup.Of(
-            $"<figure id=\"{id}\">{Markup.Of(figure.ToSvg(Plots.Figure.DefaultWidth, height, id))}<figcaption>{caption}</figcaption></figure>"
-        );
+    public static Markup Figure(Figure figure, string id, int height, string caption)
+    {
+        Markup svg = Markup.Of(figure.ToSvg(Plots.Figure.DefaultWidth, height, id));
+        return Markup.Of($"<figure id=\"{id}\">{svg}<figcaption>{caption}</figcaption></figure>");
+    }
 
-    public static string ChromosomeCaption(Findings findings) =>
-        (
-            findings.Assessment.Peaks[0].Verdict == Verdict.None
-                ? ""
-                : "Shading marks each 1-LOD support interval. "
-        )
-        + (
-            findings.Studies.Any(study => study.Markers.Count > 0)
-                ? "The ticks above the axis are markers."
-                : ""
-        );
+    public static string ChromosomeCaption(Findings findings)
+    {
+        bool hasPeak = findings.Assessment.Peaks[0].Verdict != Verdict.None;
+        bool hasMarkers = findings.Studies.Any(study => study.Markers.Count > 0);
+        return (hasPeak ? "Shading marks each 1-LOD support interval. " : "")
+            + (hasMarkers ? "The ticks above the axis are markers." : "");
+    }
 
-    private static string Size(Findings findings) =>
-        string.Join(
-            " · ",
-            (
-                findings.Studies is [var study]
-                    ? new[] { Findings.Sample(study) }.Concat(
-                        study.Markers.Count > 0
-                            ? [Phrases.Count(study.Markers.Count, "marker")]
-                            : []
-                    )
-                    : []
-            )
-                .Append(findings.Extent)
-                .Append(Phrases.List(findings.Analyses, 6))
-        );
+    private static string DefaultTitle(Findings findings)
+    {
+        IEnumerable<string> traits = findings.Scans.SelectMany(scan => scan.Analysis.Traits);
+        return findings.Scans.Length == 0
+            ? "Linkage scan"
+            : $"Linkage scan of {Phrases.List(traits.Distinct(), 4)}";
+    }
+
+    private static string Size(Findings findings)
+    {
+        List<string> facts = [];
+        if (findings.Studies is [var study])
+        {
+            facts.Add(Findings.Sample(study));
+            if (study.Markers.Count > 0)
+            {
+                facts.Add(Phrases.Count(study.Markers.Count, "marker"));
+            }
+        }
+
+        facts.Add(findings.Extent);
+        facts.Add(Phrases.List(findings.Analyses, 6));
+        return string.Join(" · ", facts);
+    }
 }

@@ -13,57 +13,58 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
 
     public Markup Write()
     {
-        IEnumerable<string> scans =
-            findings.Scans.Length == 0
-                ?
-                [
-                    $"The {(findings.Request.Scores.Count > 0 ? "family scores" : "statistics")} of {Phrases.List(findings.Analyses)} on {findings.Extent} were supplied as a table.",
-                ]
-                : findings
-                    .Scans.Select(scan => Inheritance(scan.Plan))
-                    .Distinct()
-                    .Concat(findings.Scans.GroupBy(Test).Select(Tests));
         string paragraph = string.Join(
             ' ',
-            [.. scans, Significance(), $"The analysis used LinkageSig {Version}."]
+            [.. Scans(), Significance(), $"The analysis used LinkageSig {Version}."]
         );
-
-        // A folder's name can be private, and means nothing to the reader.
-        object?[][] files =
-        [
-            .. findings
-                .Studies.SelectMany(study => study.Sources)
-                .Distinct()
-                .Select(file =>
-                    new object?[]
-                    {
-                        Path.GetFileName(file.Path),
-                        Markup.Of($"<code>{file.Sha256}</code>"),
-                    }
-                ),
-        ];
         string? reason = findings.Assessment.Distribution.Reason;
         return Markup.Of(
             $"""
             <section id="methods"><h2>Methods</h2>
             <p>{paragraph}</p>
-            {(
-                reason is null
-                    ? Markup.Empty
-                    : Markup.Of($"<p class=\"aside\">Why this method: {reason}.</p>")
-            )}
-            {(files.Length == 0 ? Markup.Empty : Markup.Table(["Input file", "SHA-256"], files))}
+            {(reason is null ? Markup.Empty : Markup.Aside($"Why this method: {reason}."))}
+            {InputFiles()}
             <h3>References</h3>
-            <ul id="references">{Markup.Join(
-                sources.References.Select(reference => Markup.Of($"<li>{reference}</li>"))
-            )}</ul>
+            <ul id="references">{Markup.Items(sources.References)}</ul>
             </section>
             """
         );
     }
 
-    private static string Tests(IGrouping<string, Scan> alike) =>
-        $"Linkage to {Series(alike.Select(scan => scan.Analysis.Traits is [string only] ? only : $"{Series(scan.Analysis.Traits)} jointly"))} was tested in {alike.Key}.";
+    private IEnumerable<string> Scans()
+    {
+        if (findings.Scans.Length == 0)
+        {
+            string supplied = findings.Request.Scores.Count > 0 ? "family scores" : "statistics";
+            string analyses = Phrases.List(findings.Analyses);
+            return [$"The {supplied} of {analyses} on {findings.Extent} were supplied as a table."];
+        }
+
+        IEnumerable<string> studies = findings.Scans.Select(scan => Inheritance(scan.Plan));
+        return studies.Distinct().Concat(findings.Scans.GroupBy(Test).Select(Tests));
+    }
+
+    private Markup InputFiles()
+    {
+        // A folder's name can be private, and means nothing to the reader.
+        static object?[] Row(SourceFile file) =>
+            [Path.GetFileName(file.Path), Markup.Of($"<code>{file.Sha256}</code>")];
+
+        SourceFile[] files = [.. findings.Studies.SelectMany(study => study.Sources).Distinct()];
+        return files.Length == 0
+            ? Markup.Empty
+            : Markup.Table(["Input file", "SHA-256"], files.Select(Row));
+    }
+
+    private static string Tests(IGrouping<string, Scan> alike)
+    {
+        static string Traits(Scan scan) =>
+            scan.Analysis.Traits is [string only]
+                ? only
+                : $"{Series(scan.Analysis.Traits)} jointly";
+
+        return $"Linkage to {Series(alike.Select(Traits))} was tested in {alike.Key}.";
+    }
 
     /// <summary>"a, b and c".</summary>
     private static string Series(IEnumerable<string> names) =>
@@ -79,7 +80,9 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             DiseaseModel model = options.Parametric.ModelFor(
                 scan.Study.Traits[scan.Study.TraitIndex(scan.Analysis.Traits[0])]
             );
-            return $", for a disease allele frequency of {model.AlleleFrequency} and penetrances of {string.Join("; ", model.Penetrances.Select(three => string.Join(", ", three)))}";
+            IEnumerable<string> classes = model.Penetrances.Select(row => string.Join(", ", row));
+            return $", for a disease allele frequency of {model.AlleleFrequency} and penetrances "
+                + $"of {string.Join("; ", classes)}";
         }
 
         if (AnalysisCatalog.NeedsAffection(scan.Analysis.Statistic))
@@ -96,11 +99,8 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             values.Count == 0
                 ? ""
                 : $", with the population {name} fixed at {string.Join(" and ", values)}";
-        return (
-                trait.Transform == TraitTransform.RankNormal
-                    ? ", after a rank-based normal transformation"
-                    : ""
-            )
+        bool isRanked = trait.Transform == TraitTransform.RankNormal;
+        return (isRanked ? ", after a rank-based normal transformation" : "")
             + (trait.Covariates.Count > 0 ? $", adjusted for {Series(trait.Covariates)}" : "")
             + (trait.Dominance ? ", with a dominance effect at the locus" : "")
             + (trait.PolygenicDominance ? ", allowing for polygenic dominance" : "")
@@ -119,8 +119,11 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
         );
         string grid = plan.Options.Step > 0 ? $"every {plan.Options.Step} cM" : "at each marker";
         return study.ImportedPositions is not null
-            ? $"{people} Identity by descent on {findings.Extent} was imported from another program."
-            : $"{people} Exact multipoint inheritance probabilities {sources.Cite(Citation.LanderGreen)} were computed {grid} from {Phrases.Count(markers, "marker")} "
+            ? $"{people} Identity by descent on {findings.Extent} was imported from another "
+                + "program."
+            : $"{people} Exact multipoint inheritance probabilities "
+                + $"{sources.Cite(Citation.LanderGreen)} were computed {grid} from "
+                + $"{Phrases.Count(markers, "marker")} "
                 + $"on {findings.Extent}, assuming linkage equilibrium and no interference.";
     }
 
@@ -130,21 +133,26 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
     private string Name(Scan scan)
     {
         string Chen(string name) => $"{name} {sources.Cite(Citation.ChenBromanLiang)}";
+        string model = scan.Plan.Options.Npl.Model.ToString().ToLowerInvariant();
+        string heterogeneity = scan.Plan.Options.Parametric.Heterogeneity
+            ? " under heterogeneity"
+            : "";
         string Npl(string score) =>
             $"the allele-sharing score {score} {sources.Cite(Citation.WhittemoreHalpern)}, "
-            + $"with LOD scores from the {scan.Plan.Options.Npl.Model.ToString().ToLowerInvariant()} model {sources.Cite(Citation.KongCox)}";
+            + $"with LOD scores from the {model} model {sources.Cite(Citation.KongCox)}";
         return scan.Analysis.Statistic switch
         {
             Statistic.NplAll => Npl("S(all)"),
             Statistic.NplPairs => Npl("S(pairs)"),
             Statistic.Parametric =>
-                $"the parametric LOD score {sources.Cite(Citation.Morton)}{(scan.Plan.Options.Parametric.Heterogeneity ? " under heterogeneity" : "")}",
+                $"the parametric LOD score {sources.Cite(Citation.Morton)}{heterogeneity}",
             Statistic.TriangleAsp =>
-                $"the affected-sib-pair likelihood ratio under the possible triangle {sources.Cite(Citation.Holmans)}",
-            Statistic.HasemanElston =>
-                $"Haseman–Elston regression of the sibs' cross-product {sources.Cite(Citation.Elston)}",
-            Statistic.HasemanElstonOriginal =>
-                $"regression of the sibs' squared difference {sources.Cite(Citation.HasemanElston)}",
+                "the affected-sib-pair likelihood ratio under the possible triangle "
+                    + $"{sources.Cite(Citation.Holmans)}",
+            Statistic.HasemanElston => "Haseman–Elston regression of the sibs' cross-product "
+                + $"{sources.Cite(Citation.Elston)}",
+            Statistic.HasemanElstonOriginal => "regression of the sibs' squared difference "
+                + $"{sources.Cite(Citation.HasemanElston)}",
             Statistic.VarianceComponents when scan.Analysis.Traits.Count > 1 =>
                 $"a single-factor variance-components model {sources.Cite(Citation.HanChang)}",
             Statistic.VarianceComponents =>
@@ -175,17 +183,18 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
         {
             NullMethod.Multiplier =>
                 $"Gaussian multipliers on the families' scores {sources.Cite(Citation.LinZou)}",
-            NullMethod.GeneDrop =>
-                "dropping genes through the pedigrees, keeping the phenotypes and the pattern of missing genotypes",
-            NullMethod.Permutation =>
-                $"permuting identity by descent among families of one shape {sources.Cite(Citation.ChurchillDoerge)}",
+            NullMethod.GeneDrop => "dropping genes through the pedigrees, "
+                + "keeping the phenotypes and the pattern of missing genotypes",
+            NullMethod.Permutation => "permuting identity by descent among families of one shape "
+                + $"{sources.Cite(Citation.ChurchillDoerge)}",
             NullMethod.Bootstrap => "drawing phenotypes from the fitted model without linkage",
             NullMethod.Dense =>
                 $"the formula for a dense map {sources.Cite(Citation.LanderKruglyak)}",
             NullMethod.Sparse =>
                 $"the formula for evenly spaced markers {sources.Cite(Citation.Feingold)}",
             NullMethod.Adjusted =>
-                $"the dense-map formula, adjusted for the score's own distribution {sources.Cite(Citation.AngquistHossjer)}",
+                "the dense-map formula, adjusted for the score's own distribution "
+                    + $"{sources.Cite(Citation.AngquistHossjer)}",
             NullMethod.FullInformation => "simulating fully informative inheritance",
             NullMethod.ChiSquareMixture =>
                 $"a chi-square mixture {sources.Cite(Citation.FengChenThompson)}",
@@ -200,10 +209,14 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
         string side =
             findings.Request.Alternative == Alternative.Greater
                 ? ""
-                : $" The statistic was the score test of the alternative {findings.Request.Alternative}.";
-        string maximum =
-            $"the highest {assessment.Scale.LongName}{(findings.Analyses.Length > 1 ? $" of all {findings.Analyses.Length} analyses" : "")}";
-        return $"The null distribution of {maximum} was found by {method}{run}.{tail}{side} A peak was called significant at a genome-wide p-value of at most "
-            + $"{assessment.Alpha}, and suggestive if expected by chance less than once per scan {sources.Cite(Citation.LanderKruglyak)}.";
+                : " The statistic was the score test of the alternative "
+                    + $"{findings.Request.Alternative}.";
+        int analyses = findings.Analyses.Length;
+        string scope = analyses > 1 ? $" of all {analyses} analyses" : "";
+        string maximum = $"the highest {assessment.Scale.LongName}{scope}";
+        return $"The null distribution of {maximum} was found by {method}{run}.{tail}{side} A peak "
+            + "was called significant at a genome-wide p-value of at most "
+            + $"{assessment.Alpha}, and suggestive if expected by chance less than once per scan "
+            + $"{sources.Cite(Citation.LanderKruglyak)}.";
     }
 }

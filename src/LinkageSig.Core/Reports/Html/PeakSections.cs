@@ -28,25 +28,7 @@ internal static class PeakSections
                 "#Genome-wide\u00A0p",
                 "Verdict",
             ],
-            assessment.Peaks.Select(
-                (peak, rank) =>
-                    new object?[]
-                    {
-                        rank < MostDetailedPeaks
-                            ? Markup.Of($"<a href=\"#peak-{rank + 1}\">{peak.Curve.Analysis}</a>")
-                            : peak.Curve.Analysis,
-                        peak.Curve.Chromosome,
-                        Digits.Position(peak.Position),
-                        Findings.Interval(peak),
-                        Digits.Lod(scale.Of(peak)),
-                        peak.Point.PValue is double p ? Digits.Probability(p) : "",
-                        (assessment.Distribution.IsBound(peak.GenomewidePValue.Value) ? "≤ " : "")
-                            + Digits.Probability(peak.GenomewidePValue.Value),
-                        peak.Verdict == Verdict.Significant
-                            ? Markup.Of($"<strong>{peak.Verdict}</strong>")
-                            : peak.Verdict,
-                    }
-            )
+            assessment.Peaks.Select((peak, rank) => ShownRow(assessment, peak, rank))
         );
         Markup download = CsvLink.Of(
             "peaks.csv",
@@ -64,29 +46,16 @@ internal static class PeakSections
                 "StandardError",
                 "Verdict",
             ],
-            assessment.Peaks.Select(peak =>
-                new object?[]
-                {
-                    peak.Curve.Analysis,
-                    peak.Curve.Chromosome,
-                    peak.Position,
-                    peak.Lod,
-                    double.IsNaN(peak.Point.Z) ? null : peak.Point.Z,
-                    peak.Start,
-                    peak.End,
-                    peak.Point.PValue,
-                    peak.GenomewidePValue.Value,
-                    peak.GenomewidePValue.StandardError,
-                    peak.Verdict,
-                }
-            )
+            assessment.Peaks.Select(SavedRow)
         );
         return Markup.Of(
             $"""
             <section id="peaks"><h2>Peaks</h2>
             {table}
-            <p class="aside">The pointwise p-value is for that position alone, and the genome-wide one for the whole search. A significant peak has a
-            genome-wide p-value of at most {assessment.Alpha}. A suggestive one would arise by chance less than once per scan, so it needs replication.</p>
+            <p class="aside">The pointwise p-value is for that position alone, and the genome-wide
+            one for the whole search. A significant peak has a genome-wide p-value of at most
+            {assessment.Alpha}. A suggestive one would arise by chance less than once per scan,
+            so it needs replication.</p>
             {download}
             </section>
             """
@@ -106,21 +75,13 @@ internal static class PeakSections
                 "families.csv",
                 "Save every family's part in these peaks as CSV",
                 ["Analysis", "Chromosome", "Position", "Family", "PartOfLod"],
-                peaks
-                    .Zip(support)
-                    .SelectMany(peak =>
-                        peak.Second.Select(family =>
-                            new object?[]
-                            {
-                                peak.First.Curve.Analysis,
-                                peak.First.Curve.Chromosome,
-                                peak.First.Position,
-                                family.Id,
-                                family.Lod,
-                            }
-                        )
-                    )
+                peaks.SelectMany(
+                    (peak, rank) => support[rank].Select(family => SavedRow(peak, family))
+                )
             );
+        string explanation =
+            "A peak's LOD is shared out among the families in proportion to their scores. "
+            + "A family that speaks against linkage has a negative part.";
         string cut =
             findings.Assessment.Peaks.Count > peaks.Length
                 ? $" Only the best {peaks.Length} peaks are shown."
@@ -128,13 +89,48 @@ internal static class PeakSections
         return Markup.Of(
             $"""
             <section id="families"><h2>The families behind each peak</h2>
-            <p class="aside">A peak's LOD is shared out among the families in proportion to their scores. A family that speaks against linkage has a negative part.{cut}</p>
+            {Markup.Aside(explanation + cut)}
             {Markup.Join(peaks.Select((peak, rank) => Detail(findings, rank, support[rank], work)))}
             {download}
             </section>
             """
         );
     }
+
+    private static object?[] ShownRow(Assessment assessment, Peak peak, int rank)
+    {
+        Markup link = Markup.Of($"<a href=\"#peak-{rank + 1}\">{peak.Curve.Analysis}</a>");
+        Markup strong = Markup.Of($"<strong>{peak.Verdict}</strong>");
+        return
+        [
+            rank < MostDetailedPeaks ? link : peak.Curve.Analysis,
+            peak.Curve.Chromosome,
+            Digits.Position(peak.Position),
+            Findings.Interval(peak),
+            Digits.Lod(assessment.Scale.Of(peak)),
+            peak.Point.PValue is double p ? Digits.Probability(p) : "",
+            assessment.Probability(peak.GenomewidePValue.Value),
+            peak.Verdict == Verdict.Significant ? strong : peak.Verdict,
+        ];
+    }
+
+    private static object?[] SavedRow(Peak peak) =>
+        [
+            peak.Curve.Analysis,
+            peak.Curve.Chromosome,
+            peak.Position,
+            peak.Lod,
+            double.IsNaN(peak.Point.Z) ? null : peak.Point.Z,
+            peak.Start,
+            peak.End,
+            peak.Point.PValue,
+            peak.GenomewidePValue.Value,
+            peak.GenomewidePValue.StandardError,
+            peak.Verdict,
+        ];
+
+    private static object?[] SavedRow(Peak peak, FamilySupport family) =>
+        [peak.Curve.Analysis, peak.Curve.Chromosome, peak.Position, family.Id, family.Lod];
 
     private static Markup Detail(Findings findings, int rank, FamilySupport[] support, Work work)
     {
@@ -159,32 +155,39 @@ internal static class PeakSections
                 HtmlReport.ChromosomeCaption(findings)
             );
         string heading =
-            $"{rank + 1}. Chromosome {chromosome} at {Digits.Position(peak.Position)} cM: {peak.Curve.Analysis}, {assessment.Scale.Name} {Digits.Lod(assessment.Scale.Of(peak))}";
+            $"{rank + 1}. Chromosome {chromosome} at {Digits.Position(peak.Position)} cM: "
+            + $"{peak.Curve.Analysis}, {assessment.Scale.Name} "
+            + $"{Digits.Lod(assessment.Scale.Of(peak))}";
         Markup body = Markup.Of(
             $"{plot}\n<p>{Markers(peak)} {Balance(peak, support)}</p>\n{Strongest(peak, support)}"
         );
-        return rank < OpenPeaks || peak.Verdict == Verdict.Significant
-            ? Markup.Of(
-                $"<div class=\"peak\" id=\"peak-{rank + 1}\"><h3>{heading}</h3>\n{body}</div>"
-            )
-            : Markup.Of(
-                $"<details class=\"peak\"><summary>{heading}</summary><div id=\"peak-{rank + 1}\">\n{body}</div></details>"
-            );
+        string id = $"peak-{rank + 1}";
+        if (rank < OpenPeaks || peak.Verdict == Verdict.Significant)
+        {
+            return Markup.Of($"<div class=\"peak\" id=\"{id}\"><h3>{heading}</h3>\n{body}</div>");
+        }
+
+        Markup hidden = Markup.Of($"<div id=\"{id}\">\n{body}</div>");
+        return Markup.Of($"<details class=\"peak\"><summary>{heading}</summary>{hidden}</details>");
     }
 
     private static string Markers(Peak peak)
     {
-        Marker? nearest = peak
-            .Curve.Loci?[0].Scan.Study.Markers.Where(marker =>
-                marker.Chromosome == peak.Curve.Chromosome
-            )
+        IEnumerable<Marker> markers = peak.Curve.Loci?[0].Scan.Study.Markers ?? [];
+        Marker? nearest = markers
+            .Where(marker => marker.Chromosome == peak.Curve.Chromosome)
             .MinBy(marker => Math.Abs(marker.Position - peak.Position));
         string marker = nearest is null
             ? ""
             : $"The nearest marker is {nearest.Name}, at {Digits.Position(nearest.Position)} cM. ";
-        return peak.Point.Information is not double information
-            ? marker
-            : $"{marker}The information content here is {Digits.Percent(information)}{(information < LowInformation ? ", so more genotypes could change the result" : "")}.";
+        if (peak.Point.Information is not double information)
+        {
+            return marker;
+        }
+
+        string advice =
+            information < LowInformation ? ", so more genotypes could change the result" : "";
+        return $"{marker}The information content here is {Digits.Percent(information)}{advice}.";
     }
 
     private static string Balance(Peak peak, FamilySupport[] support)
@@ -197,17 +200,36 @@ internal static class PeakSections
         }
 
         // Rounding leaves a trace in the score of a family that says nothing.
-        double trace = 1e-4 * support.Max(family => Math.Abs(family.Lod)),
-            running = 0;
+        double trace = 1e-4 * support.Max(family => Math.Abs(family.Lod));
         double[] gains = [.. support.Select(family => family.Lod).Where(lod => lod > trace)];
-        int against = support.Count(family => family.Lod < -trace),
-            half = 1 + gains.TakeWhile(gain => (running += gain) < gains.Sum() / 2).Count();
+        int against = support.Count(family => family.Lod < -trace);
+        string speak = gains.Length == 1 ? "speaks" : "speak";
         string lean =
-            $"Of {Phrases.Families(support.Length)}, {gains.Length:N0} {(gains.Length == 1 ? "speaks" : "speak")} for linkage here and {against:N0} against.";
-        return gains.Length == 0 ? lean
-            : half == 1
-                ? $"{lean} Family {support[0].Id} alone gives {Digits.Percent(gains[0] / gains.Sum())} of the support, so check its data with care."
+            $"Of {Phrases.Families(support.Length)}, "
+            + $"{gains.Length:N0} {speak} for linkage here and {against:N0} against.";
+        if (gains.Length == 0)
+        {
+            return lean;
+        }
+
+        int half = CountToReachHalf(gains);
+        string share = Digits.Percent(gains[0] / gains.Sum());
+        return half == 1
+            ? $"{lean} Family {support[0].Id} alone gives {share} of the support, "
+                + "so check its data with care."
             : $"{lean} It takes {half:N0} of them to give half of the support.";
+    }
+
+    private static int CountToReachHalf(double[] gains)
+    {
+        double half = gains.Sum() / 2;
+        int count = 0;
+        for (double sum = 0; sum < half; count++)
+        {
+            sum += gains[count];
+        }
+
+        return count;
     }
 
     private static Markup Strongest(Peak peak, FamilySupport[] support)
@@ -223,28 +245,30 @@ internal static class PeakSections
         int trait = scan?.Study.TraitIndex(scan.Analysis.Traits[0]) ?? 0;
         bool isAffection = scan?.Study.Traits[trait].Kind == TraitKind.Affection;
         string[] sizes = scan is null ? [] : ["#People", isAffection ? "#Affected" : "#Measured"];
-        object[] Sizes(Family? family) =>
-            scan is null || family is null
-                ? []
-                :
-                [
-                    family.Pedigree.Count,
-                    (isAffection ? family.Affected(trait) : family.Measured(trait)).Length,
-                ];
-        return Markup.Table(
-            ["Family", .. sizes, "#Part of the LOD", "#Share of the support", ""],
-            strongest.Select(
-                object?[] (family) =>
-                    [
-                        family.Id,
-                        .. Sizes(family.Family),
-                        Digits.Lod(family.Lod, 3),
-                        Digits.Percent(family.Lod / gains),
-                        Markup.Of(
-                            $"<span class=\"bar\"><span style=\"width:{Math.Round(100 * family.Lod / strongest[0].Lod)}%\"></span></span>"
-                        ),
-                    ]
-            )
-        );
+        object[] Sizes(Family? family)
+        {
+            if (scan is null || family is null)
+            {
+                return [];
+            }
+
+            int[] subjects = isAffection ? family.Affected(trait) : family.Measured(trait);
+            return [family.Pedigree.Count, subjects.Length];
+        }
+
+        object?[] Row(FamilySupport family) =>
+            [
+                family.Id,
+                .. Sizes(family.Family),
+                Digits.Lod(family.Lod, 3),
+                Digits.Percent(family.Lod / gains),
+                Bar(Math.Round(100 * family.Lod / strongest[0].Lod)),
+            ];
+
+        string[] headings = ["Family", .. sizes, "#Part of the LOD", "#Share of the support", ""];
+        return Markup.Table(headings, strongest.Select(Row));
     }
+
+    private static Markup Bar(double percent) =>
+        Markup.Of($"<span class=\"bar\"><span style=\"width:{percent}%\"></span></span>");
 }

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Reports.Html;
 
-/// <summary>Every warning from import to threshold, since the report's reader saw none of them at the prompt.</summary>
+/// <summary>
+/// Every warning from import to threshold, since the report's reader saw none of them at the
+/// prompt.
+/// </summary>
 internal sealed class ProblemSection(Findings findings)
 {
     private const int MostQuoted = 100;
@@ -26,54 +29,65 @@ internal sealed class ProblemSection(Findings findings)
 
     public int Count => kinds.Sum(kind => kind.Count()) + warnings.Length;
 
-    public Markup Write()
-    {
-        Markup data =
-            findings.Scans.Length == 0
-                ? Markup.Of(
-                    $"<p>The rows were not linked to their study, so problems in its files are not known here.</p>"
-                )
-            : kinds.Length == 0
-                ? Markup.Of(
-                    $"<p>No problem was found in the study's pedigrees, genotypes or map.</p>"
-                )
-            : Markup.Of(
-                $"<p>These were repaired, skipped or assumed when the study was read.</p>\n{Markup.Join(kinds.Select(Kind))}"
-            );
-        Markup analysis =
-            warnings.Length == 0
-                ? Markup.Empty
-                : Markup.Of(
-                    $"<p>The analysis gave {Phrases.Count(warnings.Length, "warning")}.</p>\n{List(warnings)}"
-                );
-        return Markup.Of(
-            $"<section id=\"problems\"><h2>Data problems</h2>\n{data}\n{analysis}</section>"
+    public Markup Write() =>
+        Markup.Of(
+            $"<section id=\"problems\"><h2>Data problems</h2>\n{Data()}\n{Analysis()}</section>"
         );
+
+    private Markup Data()
+    {
+        if (findings.Scans.Length == 0)
+        {
+            return Markup.Paragraph(
+                "The rows were not linked to their study, "
+                    + "so problems in its files are not known here."
+            );
+        }
+
+        if (kinds.Length == 0)
+        {
+            return Markup.Of(
+                $"<p>No problem was found in the study's pedigrees, genotypes or map.</p>"
+            );
+        }
+
+        Markup lead = Markup.Paragraph(
+            "These were repaired, skipped or assumed when the study was read."
+        );
+        return Markup.Join([lead, .. kinds.Select(Kind)]);
+    }
+
+    private Markup Analysis()
+    {
+        string count = Phrases.Count(warnings.Length, "warning");
+        return warnings.Length == 0
+            ? Markup.Empty
+            : Markup.Of($"<p>The analysis gave {count}.</p>\n{List(warnings)}");
     }
 
     private static Markup Kind(IGrouping<string, Problem> kind)
     {
         int count = kind.Count();
-        IEnumerable<string> messages = kind.Take(MostQuoted)
-            .Select(problem => problem.Message)
-            .Concat(
-                count > MostQuoted
-                    ? [$"… and {count - MostQuoted:N0} more. Test-LinkageStudy lists them all."]
-                    : []
-            );
-        string words = string.Concat(
-            kind.Key.Select(
-                (letter, place) =>
-                    place > 0 && char.IsUpper(letter)
-                        ? $" {char.ToLowerInvariant(letter)}"
-                        : $"{letter}"
-            )
-        );
-        return Markup.Of(
-            $"<details{(count <= MostOpen ? " open" : "")}><summary>{words} ({Digits.Plain(count)})</summary>{List(messages)}</details>"
-        );
+        List<string> messages = [.. kind.Take(MostQuoted).Select(problem => problem.Message)];
+        if (count > MostQuoted)
+        {
+            messages.Add($"… and {count - MostQuoted:N0} more. Test-LinkageStudy lists them all.");
+        }
+
+        string open = count <= MostOpen ? " open" : "";
+        string summary = $"{InWords(kind.Key)} ({Digits.Plain(count)})";
+        return Markup.Of($"<details{open}><summary>{summary}</summary>{List(messages)}</details>");
+    }
+
+    /// <summary>"Mendelian error" for MendelianError.</summary>
+    private static string InWords(string kind)
+    {
+        static string Spaced(char letter) =>
+            char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}";
+
+        return kind[0] + string.Concat(kind.Skip(1).Select(Spaced));
     }
 
     private static Markup List(IEnumerable<string> items) =>
-        Markup.Of($"<ul>{Markup.Join(items.Select(item => Markup.Of($"<li>{item}</li>")))}</ul>");
+        Markup.Of($"<ul>{Markup.Items(items)}</ul>");
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -55,21 +56,25 @@ internal sealed partial class Figure
 
     public string Description { get; }
 
-    /// <summary>Text that XML can hold, and that OxyPlot will not read as a subscript, a superscript or a new line.</summary>
-    public static string Printable(string text) =>
-        string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune =>
-                        System.Text.Rune.IsControl(rune)
-                        || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value))
-                            ? " "
-                            : rune.ToString()
-                    )
-            )
+    /// <summary>
+    /// Text that XML can hold, and that OxyPlot will not read as a subscript, a superscript or a
+    /// new line.
+    /// </summary>
+    public static string Printable(string text)
+    {
+        static bool IsUnprintable(Rune rune) =>
+            Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value));
+
+        IEnumerable<string> runes = text.EnumerateRunes()
+            .Select(rune => IsUnprintable(rune) ? " " : rune.ToString());
+        return string.Concat(runes)
             .Replace("_{", "_\u200B{", StringComparison.Ordinal)
             .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+    }
 
-    /// <summary>The least of 1, 2, 5, 10 and so on that is at least <paramref name="least"/>.</summary>
+    /// <summary>
+    /// The least of 1, 2, 5, 10 and so on that is at least <paramref name="least"/>.
+    /// </summary>
     public static double RoundStep(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
@@ -185,13 +190,11 @@ internal sealed partial class Figure
             TextMeasurer = new TextMeasurer(),
         };
         string text = exporter.ExportToString(Model);
-        for (
-            double least = LeastPlotShare * height;
-            Model.PlotArea.Height < least && Model.GetLastPlotException() is null;
-
-        )
+        double least = LeastPlotShare * height;
+        while (Model.PlotArea.Height < least && Model.GetLastPlotException() is null)
         {
-            exporter.Height = height += (int)Math.Ceiling(least - Model.PlotArea.Height);
+            height += (int)Math.Ceiling(least - Model.PlotArea.Height);
+            exporter.Height = height;
             text = exporter.ExportToString(Model);
         }
 
@@ -228,14 +231,11 @@ internal sealed partial class Figure
         return svg;
     }
 
-    private static double SizeToFit(string text, double size, double weight, int width) =>
-        Math.Clamp(
-            Math.Floor(
-                size * 0.98 * width / new TextMeasurer().MeasureText(text, Font, size, weight).Width
-            ),
-            SmallestFontSize,
-            size
-        );
+    private static double SizeToFit(string text, double size, double weight, int width)
+    {
+        double needed = new TextMeasurer().MeasureText(text, Font, size, weight).Width;
+        return Math.Clamp(Math.Floor(size * 0.98 * width / needed), SmallestFontSize, size);
+    }
 
     [GeneratedRegex(@"(?<=\.\d\d)\d+")]
     private static partial Regex ExcessDecimals();

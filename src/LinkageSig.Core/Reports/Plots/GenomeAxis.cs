@@ -31,8 +31,8 @@ internal sealed class GenomeAxis
                 )
             )
             .ToArray();
-        double total = spans.Sum(span => span.End - span.Start),
-            left = 0;
+        double total = spans.Sum(span => span.End - span.Start);
+        double left = 0;
         double padding = total <= 0 ? 1 : total * (spans.Length > 6 ? 0.002 : 0.018);
         foreach ((int number, double start, double end) in spans)
         {
@@ -65,12 +65,10 @@ internal sealed class GenomeAxis
     private void DrawBands(IRenderContext canvas)
     {
         OxyRect area = model.PlotArea;
-        foreach (
-            (double left, double right) in bands
-                .Values.Where((_, place) => place % 2 == 1)
-                .Select(Edges)
-        )
+        (double Left, double Right)[] edges = [.. bands.Values.Select(Edges)];
+        for (int shaded = 1; shaded < edges.Length; shaded += 2)
         {
+            (double left, double right) = edges[shaded];
             Figure.Fill(
                 canvas,
                 new OxyRect(left, area.Top, right - left, area.Height),
@@ -79,12 +77,7 @@ internal sealed class GenomeAxis
         }
 
         Figure.Line(canvas, area.Left, area.Bottom, area.Right, area.Bottom, Figure.Ink);
-        if (
-            bands.Count == 1
-            || bands
-                .Values.Select(Edges)
-                .All(edges => edges.Right - edges.Left >= NarrowestWithTicks)
-        )
+        if (edges.Length == 1 || edges.All(band => band.Right - band.Left >= NarrowestWithTicks))
         {
             DrawPositions(canvas, area.Bottom);
         }
@@ -96,21 +89,21 @@ internal sealed class GenomeAxis
 
     private void DrawPositions(IRenderContext canvas, double bottom)
     {
-        double step = Figure.RoundStep(PixelsPerTick / axis.Scale),
-            taken = double.NegativeInfinity;
+        double step = Figure.RoundStep(PixelsPerTick / axis.Scale);
+        double taken = double.NegativeInfinity;
         foreach (Band band in bands.Values)
         {
             double first = Math.Ceiling(band.Start / step - 1e-9);
             int count = (int)Math.Floor(band.End / step + 1e-9 - first) + 1;
-            foreach (
-                double position in band.End > band.Start
+            IEnumerable<double> ticks =
+                band.End > band.Start
                     ? Enumerable.Range(0, count).Select(tick => (first + tick) * step)
-                    : [band.Start]
-            )
+                    : [band.Start];
+            foreach (double position in ticks)
             {
                 string label = Digits.Plain(position);
-                double x = Pixel(band.Number, position),
-                    half = Figure.Width(canvas, label) / 2 + 2;
+                double x = Pixel(band.Number, position);
+                double half = Figure.Width(canvas, label) / 2 + 2;
                 Figure.Line(canvas, x, bottom, x, bottom + 5, Figure.Ink);
                 if (x - half >= taken)
                 {
@@ -135,16 +128,20 @@ internal sealed class GenomeAxis
         }
     }
 
-    /// <summary>A number that would touch its neighbour drops to a second row, or is left out if that is full too.</summary>
+    /// <summary>
+    /// A number that would touch its neighbour drops to a second row, or is left out if that is
+    /// full too.
+    /// </summary>
     private void DrawNumbers(IRenderContext canvas, OxyRect area)
     {
         double[] taken = [double.NegativeInfinity, double.NegativeInfinity];
         foreach (Band band in bands.Values)
         {
             string label = $"{band.Number}";
-            double x = Pixel(band.Number, (band.Start + band.End) / 2),
-                half = Figure.Width(canvas, label) / 2 + 1;
-            if (Array.FindIndex(taken, right => x - half >= right) is int row and >= 0)
+            double x = Pixel(band.Number, (band.Start + band.End) / 2);
+            double half = Figure.Width(canvas, label) / 2 + 1;
+            int row = Array.FindIndex(taken, right => x - half >= right);
+            if (row >= 0)
             {
                 Figure.Write(
                     canvas,

@@ -2,9 +2,13 @@ using OxyPlot;
 
 namespace LinkageSig.Reports.Plots;
 
-/// <summary>Writes two-line labels near their points, clear of each other and of the curves.</summary>
+/// <summary>
+/// Writes two-line labels near their points, clear of each other and of the curves.
+/// </summary>
 /// <param name="curves">Points along everything that a label should not hide.</param>
-/// <param name="levels">The heights of the threshold lines, which a label breaks only to stay near its point.</param>
+/// <param name="levels">
+/// The heights of the threshold lines, which a label breaks only to stay near its point.
+/// </param>
 internal sealed class LabelLayout(
     IRenderContext canvas,
     OxyRect area,
@@ -21,7 +25,9 @@ internal sealed class LabelLayout(
 
     private readonly List<OxyRect> taken = [];
 
-    /// <summary>A label that finds no room is left out, but the first may hide some of a curve.</summary>
+    /// <summary>
+    /// A label that finds no room is left out, but the first may hide some of a curve.
+    /// </summary>
     public void Add(ScreenPoint point, string heading, string detail)
     {
         double width =

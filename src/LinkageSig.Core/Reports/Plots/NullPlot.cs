@@ -6,12 +6,16 @@ using OxyPlot.Series;
 
 namespace LinkageSig.Reports.Plots;
 
-/// <summary>A histogram of the highest statistic of a scan without linkage, with the thresholds and the observed one.</summary>
+/// <summary>
+/// A histogram of the highest statistic of a scan without linkage, with the thresholds and the
+/// observed one.
+/// </summary>
 internal static class NullPlot
 {
     private const int MostBars = 70;
 
-    // An observed value further out than this many times the null's range would squeeze the bars, so an arrow stands for it.
+    // An observed value further out than this many times the null's range would squeeze the bars,
+    // so an arrow stands for it.
     private const double FurthestShown = 2.5;
 
     /// <param name="title">As for <see cref="ScanPlot.Draw"/>.</param>
@@ -23,10 +27,10 @@ internal static class NullPlot
             ?.Maxima.Select(scale.Of)
             .Order()
             .ToArray();
-        double significant = assessment.SignificantHeight,
-            observed = scale.Of(assessment.Peaks[0]);
-        double low = Math.Min(0, maxima?[0] ?? 0),
-            high = Math.Max(low + 1, Math.Max(maxima?[^1] ?? significant + 2, significant));
+        double significant = assessment.SignificantHeight;
+        double observed = scale.Of(assessment.Peaks[0]);
+        double low = Math.Min(0, maxima?[0] ?? 0);
+        double high = Math.Max(low + 1, Math.Max(maxima?[^1] ?? significant + 2, significant));
         int bars = maxima is null
             ? MostBars
             : (int)Math.Clamp(2 * Math.Sqrt(maxima.Length), 10, MostBars);
@@ -38,53 +42,14 @@ internal static class NullPlot
                 .Select(bar => (Math.Floor(low / width) + bar) * width),
         ];
 
-        double[] beyond =
-        [
-            1,
-            .. edges
-                .Skip(1)
-                .Select(edge =>
-                    maxima is null
-                        ? assessment.ChanceOfReaching(scale.ToChiSquare(edge), work)
-                        : (double)maxima.Count(x => x >= edge) / maxima.Length
-                ),
-        ];
-        HistogramSeries series = new()
-        {
-            FillColor = OxyColor.FromRgb(0xA9, 0xC9, 0xE0),
-            StrokeColor = OxyColors.White,
-            StrokeThickness = 0.5,
-        };
+        double ChanceBeyond(double edge) =>
+            maxima is null
+                ? assessment.ChanceOfReaching(scale.ToChiSquare(edge), work)
+                : (double)maxima.Count(x => x >= edge) / maxima.Length;
 
-        // Below the level where a formula levels off, and in the first bar, lies only what it cannot place.
-        int first = maxima is null
-            ? 1
-                + Enumerable
-                    .Range(0, edges.Length - 1)
-                    .LastOrDefault(bar =>
-                        edges[bar + 1] < significant && beyond[bar] <= beyond[bar + 1]
-                    )
-            : 0;
-        for (int bar = first; bar + 1 < edges.Length; bar++)
-        {
-            // A bar that holds the threshold changes colour there.
-            double percent = 100 * (beyond[bar] - beyond[bar + 1]),
-                cut = Math.Clamp(significant, edges[bar], edges[bar + 1]);
-            foreach (
-                (double from, double to, OxyColor color) in new[]
-                {
-                    (edges[bar], cut, OxyColors.Automatic),
-                    (cut, edges[bar + 1], Pen.Of(0).Color),
-                }
-            )
-            {
-                if (percent > 0 && to > from)
-                {
-                    series.Items.Add(new HistogramItem(from, to, percent * (to - from), 0, color));
-                }
-            }
-        }
-
+        double[] beyond = [1, .. edges.Skip(1).Select(ChanceBeyond)];
+        int firstBar = maxima is null ? FirstBarOfFormula(edges, beyond, significant) : 0;
+        HistogramSeries series = Bars(edges, beyond, firstBar, significant);
         string source = maxima is null
             ? $"{assessment.Source}, which is meant only for the upper tail"
             : assessment.Source;
@@ -93,8 +58,9 @@ internal static class NullPlot
             title == "" ? "" : source,
             $"{Subject}, beside the observed {scale.Name} of {Digits.Lod(observed)}"
         );
-        double reach = FurthestShown * (high - low),
-            right = observed > low + reach
+        double reach = FurthestShown * (high - low);
+        double right =
+            observed > low + reach
                 ? edges[^1]
                 : Math.Max(edges[^1], observed + 0.04 * (observed - low));
         LinearAxis across = figure.AddAxis(
@@ -116,6 +82,50 @@ internal static class NullPlot
             DrawLevels(canvas, figure.Model.PlotArea, across, assessment)
         );
         return figure;
+    }
+
+    /// <summary>
+    /// Below the level where a formula levels off, and in the first bar, lies only what it cannot
+    /// place.
+    /// </summary>
+    private static int FirstBarOfFormula(double[] edges, double[] beyond, double significant)
+    {
+        bool IsLevel(int bar) => edges[bar + 1] < significant && beyond[bar] <= beyond[bar + 1];
+        return 1 + Enumerable.Range(0, edges.Length - 1).LastOrDefault(IsLevel);
+    }
+
+    /// <param name="beyond">The chance of passing each edge.</param>
+    private static HistogramSeries Bars(
+        double[] edges,
+        double[] beyond,
+        int firstBar,
+        double significant
+    )
+    {
+        HistogramSeries series = new()
+        {
+            FillColor = OxyColor.FromRgb(0xA9, 0xC9, 0xE0),
+            StrokeColor = OxyColors.White,
+            StrokeThickness = 0.5,
+        };
+        void Add(double from, double to, double percent, OxyColor color)
+        {
+            if (percent > 0 && to > from)
+            {
+                series.Items.Add(new HistogramItem(from, to, percent * (to - from), 0, color));
+            }
+        }
+
+        for (int bar = firstBar; bar + 1 < edges.Length; bar++)
+        {
+            // A bar that holds the threshold changes colour there.
+            double percent = 100 * (beyond[bar] - beyond[bar + 1]);
+            double cut = Math.Clamp(significant, edges[bar], edges[bar + 1]);
+            Add(edges[bar], cut, percent, OxyColors.Automatic);
+            Add(cut, edges[bar + 1], percent, Pen.Of(0).Color);
+        }
+
+        return series;
     }
 
     /// <summary>Each label has a row of its own, and its line rises only to that row.</summary>
@@ -144,12 +154,14 @@ internal static class NullPlot
             (string name, double level, double[]? dashes) in levels.OrderBy(level => level.Level)
         )
         {
-            bool isObserved = name == levels[^1].Name,
-                isBeyond = level > across.Maximum;
-            string label =
-                $"{name}: {(isObserved ? $"{Digits.Lod(level)}, {assessment.Describe(best)}" : Digits.Level(level))}{(isBeyond ? " →" : "")}";
-            double x = across.Transform(Math.Min(level, across.Maximum)),
-                width = Figure.Width(canvas, label, isObserved) + 8;
+            bool isObserved = name == levels[^1].Name;
+            bool isBeyond = level > across.Maximum;
+            string value = isObserved
+                ? $"{Digits.Lod(level)}, {assessment.Describe(best)}"
+                : Digits.Level(level);
+            string label = $"{name}: {value}{(isBeyond ? " →" : "")}";
+            double x = across.Transform(Math.Min(level, across.Maximum));
+            double width = Figure.Width(canvas, label, isObserved) + 8;
             if (!isBeyond)
             {
                 Figure.Line(

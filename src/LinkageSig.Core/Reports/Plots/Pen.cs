@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace LinkageSig.Reports.Plots;
 
-/// <summary>How one analysis is drawn. Okabe and Ito's colours suit colour-blind readers, and the dashes survive a grey print.</summary>
+/// <summary>
+/// How one analysis is drawn. Okabe and Ito's colours suit colour-blind readers, and the dashes
+/// survive a grey print.
+/// </summary>
 /// <param name="Dashes">In line widths; null for a solid line.</param>
 internal sealed record Pen(OxyColor Color, double[]? Dashes)
 {

@@ -9,7 +9,9 @@ public enum PlotKind
     /// <summary>The statistic along the chromosomes, end to end.</summary>
     Genome,
 
-    /// <summary>The same, with the markers, the support intervals and the information content.</summary>
+    /// <summary>
+    /// The same, with the markers, the support intervals and the information content.
+    /// </summary>
     Chromosome,
 
     /// <summary>The null distribution of the scan's maximum, with the observed one.</summary>

@@ -7,13 +7,16 @@ using OxyPlot.Series;
 
 namespace LinkageSig.Reports.Plots;
 
-/// <summary>The statistic along some chromosomes, with the thresholds and peaks of the whole scan.</summary>
+/// <summary>
+/// The statistic along some chromosomes, with the thresholds and peaks of the whole scan.
+/// </summary>
 internal sealed class ScanPlot
 {
     private const int MostLabels = 8;
     private const int LongestName = 60;
 
-    // A parametric LOD can fall by hundreds, which would flatten its peaks. Linkage counts as excluded at −2.
+    // A parametric LOD can fall by hundreds, which would flatten its peaks. Linkage counts as
+    // excluded at −2.
     private const double DeepestShown = -3;
 
     private readonly Figure figure;
@@ -26,7 +29,9 @@ internal sealed class ScanPlot
 
     private ScanPlot(Figure figure, Curve[] shown, Assessment? assessment)
     {
-        (this.figure, this.shown, scale) = (figure, shown, assessment?.Scale ?? default);
+        this.figure = figure;
+        this.shown = shown;
+        scale = assessment?.Scale ?? default;
         analyses = [.. shown.Select(curve => curve.Analysis).Distinct()];
         genome = new GenomeAxis(figure, shown);
         peaks = [.. (assessment?.Peaks ?? []).Where(peak => shown.Contains(peak.Curve))];
@@ -53,18 +58,17 @@ internal sealed class ScanPlot
     }
 
     /// <param name="assessment">Null leaves out the thresholds and the peaks.</param>
-    /// <param name="title">Null for one that names what is shown; empty for neither a title nor a subtitle.</param>
+    /// <param name="title">
+    /// Null for one that names what is shown; empty for neither a title nor a subtitle.
+    /// </param>
     public static Figure Draw(Curve[] shown, Assessment? assessment, PlotKind kind, string? title)
     {
         int[] numbers = [.. shown.Select(curve => curve.Chromosome).Distinct()];
         string[] names = [.. shown.Select(curve => curve.Analysis).Distinct()];
-        string subject =
-            (names.Length == 1 ? Shortened(names[0]) : $"{names.Length} analyses")
-            + (
-                numbers.Length == 1
-                    ? $" on chromosome {numbers[0]}"
-                    : $" on {numbers.Length} chromosomes"
-            );
+        string what = names.Length == 1 ? Shortened(names[0]) : $"{names.Length} analyses";
+        string where =
+            numbers.Length == 1 ? $"chromosome {numbers[0]}" : $"{numbers.Length} chromosomes";
+        string subject = $"{what} on {where}";
         string subtitle =
             title == "" || assessment is null
                 ? ""
@@ -106,17 +110,22 @@ internal sealed class ScanPlot
     public static Curve[] Select(IReadOnlyList<Curve> curves, IReadOnlyList<int> chromosomes)
     {
         int[] present = [.. curves.Select(curve => curve.Chromosome).Distinct().Order()];
-        return chromosomes.Except(present).ToArray() is { Length: > 0 } absent
-            ? throw new LinkageException(
+        int[] absent = [.. chromosomes.Except(present)];
+        if (absent.Length > 0)
+        {
+            throw new LinkageException(
                 "UnknownChromosome",
-                $"The rows have nothing on chromosome {string.Join(", ", absent)}. They cover: {string.Join(", ", present)}."
-            )
-            :
-            [
-                .. curves.Where(curve =>
-                    chromosomes.Count == 0 || chromosomes.Contains(curve.Chromosome)
-                ),
-            ];
+                $"The rows have nothing on chromosome {string.Join(", ", absent)}. "
+                    + $"They cover: {string.Join(", ", present)}."
+            );
+        }
+
+        return
+        [
+            .. curves.Where(curve =>
+                chromosomes.Count == 0 || chromosomes.Contains(curve.Chromosome)
+            ),
+        ];
     }
 
     // The end of a name holds the statistic, so the middle goes.
@@ -186,7 +195,9 @@ internal sealed class ScanPlot
         }
     }
 
-    /// <summary>A panel of its own, since a second axis on one panel invites reading the wrong one.</summary>
+    /// <summary>
+    /// A panel of its own, since a second axis on one panel invites reading the wrong one.
+    /// </summary>
     private void AddInformation()
     {
         if (shown.Any(curve => curve.Points.Any(point => point.Information is not null)))
@@ -198,11 +209,10 @@ internal sealed class ScanPlot
                 1.05,
                 mostTicks: 3
             );
-            (information.EndPosition, height.StartPosition) = (0.22, 0.29);
-            (information.MajorGridlineStyle, information.MajorGridlineColor) = (
-                LineStyle.Solid,
-                OxyColors.Gainsboro
-            );
+            height.StartPosition = 0.29;
+            information.EndPosition = 0.22;
+            information.MajorGridlineStyle = LineStyle.Solid;
+            information.MajorGridlineColor = OxyColors.Gainsboro;
             AddCurves(
                 information,
                 curve => [.. curve.Points.Select(point => point.Information ?? double.NaN)],
@@ -322,8 +332,8 @@ internal sealed class ScanPlot
         );
         foreach (Peak peak in Peaks.BestOfEachRegion(peaks).Take(MostLabels))
         {
-            string place =
-                $"{(namesChromosome ? $"Chr {peak.Curve.Chromosome}, " : "")}{Digits.Position(peak.Position)} cM";
+            string chromosome = namesChromosome ? $"Chr {peak.Curve.Chromosome}, " : "";
+            string place = $"{chromosome}{Digits.Position(peak.Position)} cM";
             string p = assessment.Describe(peak);
             labels.Add(
                 Top(peak),
@@ -358,16 +368,13 @@ internal sealed class ScanPlot
                 )
             ),
         ];
-        return corners
-            .Zip(corners.Skip(1))
-            .SelectMany(segment =>
+        foreach ((ScreenPoint from, ScreenPoint to) in corners.Zip(corners.Skip(1)))
+        {
+            int steps = 1 + (int)(from.DistanceTo(to) / 4);
+            for (int step = 0; step < steps; step++)
             {
-                int steps = 1 + (int)(segment.First.DistanceTo(segment.Second) / 4);
-                return Enumerable
-                    .Range(0, steps)
-                    .Select(step =>
-                        segment.First + (segment.Second - segment.First) * ((double)step / steps)
-                    );
-            });
+                yield return from + (to - from) * ((double)step / steps);
+            }
+        }
     }
 }

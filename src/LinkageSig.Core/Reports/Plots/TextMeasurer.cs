@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace LinkageSig.Reports.Plots;
 
-/// <summary>Estimates the size of text in Arial, with no font at hand. OxyPlot's own estimate is too small, so that legends overlap.</summary>
+/// <summary>
+/// Estimates the size of text in Arial, with no font at hand. OxyPlot's own estimate is too small,
+/// so that legends overlap.
+/// </summary>
 internal sealed class TextMeasurer : RenderContextBase
 {
     /// <summary>How far the baseline lies above the foot of a line, in ems.</summary>
