@@ -35,5 +35,6 @@ $ErrorActionPreference = 'Stop'
 
 $global:LASTEXITCODE = 0
 $null = $PSBoundParameters.Remove('Task')
-& (Join-Path $PSScriptRoot 'build' 'tasks' "$([cultureinfo]::InvariantCulture.TextInfo.ToTitleCase($Task.ToLowerInvariant())).ps1") @PSBoundParameters
+$script = [cultureinfo]::InvariantCulture.TextInfo.ToTitleCase($Task.ToLowerInvariant())
+& (Join-Path $PSScriptRoot 'build' 'tasks' "$script.ps1") @PSBoundParameters
 exit $LASTEXITCODE

@@ -24,13 +24,15 @@ function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter) 
         if ($set.ValueFromPipelineByPropertyName) { 'piped by name' }
     }
     $values = $Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues -join '|' })
-    "  -$($Parameter.Name) " + (@(Get-TypeName $Parameter.ParameterType; $values; $facts; $Parameter.Aliases.ForEach({ "alias $_" })) -join ', ')
+    $aliases = $Parameter.Aliases.ForEach({ "alias $_" })
+    "  -$($Parameter.Name) " + (@(Get-TypeName $Parameter.ParameterType; $values; $facts; $aliases) -join ', ')
 }
 
 $cmdlets = (Import-Module (Join-Path $PSScriptRoot '..' 'LinkageSig.psd1') -PassThru).ExportedCmdlets
 foreach ($name in Get-Sorted $cmdlets.Keys) {
     "cmdlet $name -> $($cmdlets[$name].OutputType.Name -join ', ')"
-    Get-Sorted $cmdlets[$name].Parameters.Values.Where({ $_.Name -notin [Management.Automation.Cmdlet]::CommonParameters }).ForEach({ Format-Parameter $_ })
+    $own = $cmdlets[$name].Parameters.Values.Where({ $_.Name -notin [Management.Automation.Cmdlet]::CommonParameters })
+    Get-Sorted $own.ForEach({ Format-Parameter $_ })
 }
 
 $assembly = $cmdlets['Invoke-LinkageScan'].ImplementingType.Assembly
@@ -45,9 +47,13 @@ foreach ($name in Get-Sorted $types.Keys) {
 
     # In their declared order, which is the order of the columns in a CSV file.
     foreach ($property in $type.GetProperties()) {
-        if ($property.DeclaringType.FullName -like 'LinkageSig.*') { "  $($property.Name) $(Get-TypeName $property.PropertyType)" }
+        if ($property.DeclaringType.FullName -like 'LinkageSig.*') {
+            "  $($property.Name) $(Get-TypeName $property.PropertyType)"
+        }
     }
     foreach ($method in $type.GetMethods('Public, Instance, Static, DeclaredOnly')) {
-        if (-not $method.IsSpecialName) { "  $($method.Name)($($method.GetParameters().ForEach({ Get-TypeName $_.ParameterType }) -join ', '))" }
+        if ($method.IsSpecialName) { continue }
+        $parameters = $method.GetParameters().ForEach({ Get-TypeName $_.ParameterType })
+        "  $($method.Name)($($parameters -join ', '))"
     }
 }

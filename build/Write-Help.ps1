@@ -7,7 +7,10 @@ $ErrorActionPreference = 'Stop'
 
 $pages = Join-Path $repository 'docs' 'cmdlets'
 $common = [Management.Automation.Cmdlet]::CommonParameters
-$whereExamplesAre = @{ Text = 'Outside a clone, first fetch the example study: Copy-Item (Join-Path (Get-Module LinkageSig).ModuleBase examples) . -Recurse' }
+$whereExamplesAre = @{
+    Text = 'Outside a clone, first fetch the example study: ' +
+        'Copy-Item (Join-Path (Get-Module LinkageSig).ModuleBase examples) . -Recurse'
+}
 $namespaces = @{
     command = 'http://schemas.microsoft.com/maml/dev/command/2004/10'
     dev     = 'http://schemas.microsoft.com/maml/dev/2004/10'
@@ -31,11 +34,17 @@ function Write-Type([string] $TypeName) {
     Write-Element dev:type { Write-Element maml:name $TypeName }
 }
 
-function Write-Parameter([Management.Automation.CommandParameterInfo] $Parameter, [bool] $Required, [object[]] $Blocks) {
+function Write-Parameter {
+    param([Management.Automation.CommandParameterInfo] $Parameter, [bool] $Required, [object[]] $Blocks)
+
     $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     $item = $type.GetElementType() ?? $type
-    $values = @($item.IsEnum ? $item.GetEnumNames() : $Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues }))
-    $binding = @(if ($Parameter.ValueFromPipeline) { 'ByValue' }; if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })
+    $validSets = $Parameter.Attributes.Where({ $_ -is [ValidateSet] })
+    $values = @($item.IsEnum ? $item.GetEnumNames() : $validSets.ForEach({ $_.ValidValues }))
+    $binding = @(
+        if ($Parameter.ValueFromPipeline) { 'ByValue' }
+        if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }
+    )
     $attributes = [ordered]@{
         required      = "$Required".ToLowerInvariant()
         globbing      = "$([bool]$Parameter.Attributes.Where({ $_ -is [SupportsWildcards] }))".ToLowerInvariant()
@@ -47,11 +56,18 @@ function Write-Parameter([Management.Automation.CommandParameterInfo] $Parameter
         Write-Element maml:name $Parameter.Name
         Write-Paragraph maml:description $Blocks
         if ($values) {
-            Write-Element command:parameterValueGroup { foreach ($value in $values) { Write-Element command:parameterValue $value } }
+            Write-Element command:parameterValueGroup {
+                foreach ($value in $values) { Write-Element command:parameterValue $value }
+            }
         }
         if ($type -ne [switch]) { Write-Element command:parameterValue $type.Name @{ required = 'true' } }
         Write-Type $type.Name
     }
+}
+
+# A parameter that completion hides is left out of the syntax too. It keeps its entry under -Parameter and -Full.
+function Test-Shown([Management.Automation.CommandParameterInfo] $Parameter) {
+    $Parameter.Name -notin $common -and -not $Parameter.Attributes.Where({ $_ -is [Parameter] -and $_.DontShow })
 }
 
 # The blocks under each "### -Name" or "### -First, -Second".
@@ -73,14 +89,16 @@ function Write-Example([object[]] $Page) {
         Write-Element command:example {
             Write-Element maml:title "-------- Example ${number}: $title --------"
             Write-Element dev:code ($code.ForEach('Text') -join "`n`n")
-            Write-Paragraph dev:remarks (@($remarks) + @(if ($number -eq 1 -and $examples.Text -match 'examples/') { $whereExamplesAre }))
+            if ($number -eq 1 -and $examples.Text -match 'examples/') { $remarks = @($remarks) + $whereExamplesAre }
+            Write-Paragraph dev:remarks $remarks
         }
     }
 }
 
 function Write-Command([Management.Automation.CmdletInfo] $Command, [object[]] $Page) {
     # A parameter is sought on the page, then on the shared pages that it links to, then on any shared page.
-    $linked = @($Page.ForEach({ $_.Links })) + 'shared/common.md' + @($shared.Keys) | Where-Object { $shared.Contains($_) }
+    $linked = @($Page.ForEach({ $_.Links })) + 'shared/common.md' + @($shared.Keys) |
+        Where-Object { $shared.Contains($_) }
     $sources = @(Get-ParameterEntry $Page) + @($linked | ForEach-Object { $shared[$_] })
     $synopsis, $rest = $Page.Where({ -not $_.Section }).Where({ $true }, 'Split', 1)
 
@@ -90,23 +108,27 @@ function Write-Command([Management.Automation.CmdletInfo] $Command, [object[]] $
         Write-Element command:noun $Command.Noun
         Write-Paragraph maml:description $synopsis
     }
-    Write-Paragraph maml:description ($rest + $Page.Where({ $_.Section -notin '', 'Parameters', 'Outputs', 'Examples' }))
+    Write-Paragraph maml:description ($rest + $Page.Where({
+        $_.Section -notin '', 'Parameters', 'Outputs', 'Examples'
+    }))
     Write-Element command:syntax {
         foreach ($set in $Command.ParameterSets) {
             Write-Element command:syntaxItem {
                 Write-Element maml:name $Command.Name
-                foreach ($one in $set.Parameters.Where({ $_.Name -notin $common })) { Write-Parameter $one $one.IsMandatory @() }
+                foreach ($one in $set.Parameters.Where({ Test-Shown $_ })) { Write-Parameter $one $one.IsMandatory @() }
             }
         }
     }
     Write-Element command:parameters {
         foreach ($group in $Command.ParameterSets.Parameters | Where-Object Name -notin $common | Group-Object Name) {
             $entry = $sources.Where({ $_.ContainsKey($group.Name) }, 'First')
-            Write-Parameter $group.Group[0] ($group.Group.IsMandatory -notcontains $false) @($entry ? $entry[0][$group.Name] : @())
+            $isRequired = $group.Group.IsMandatory -notcontains $false
+            Write-Parameter $group.Group[0] $isRequired @($entry ? $entry[0][$group.Name] : @())
         }
     }
     Write-Element command:inputTypes {
-        foreach ($piped in $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique) {
+        $fromPipeline = $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline
+        foreach ($piped in $fromPipeline | Sort-Object Name -Unique) {
             Write-Element command:inputType {
                 Write-Type $piped.ParameterType.FullName
                 Write-Paragraph maml:description @{ Text = "Piped input binds to -$($piped.Name)." }
@@ -130,7 +152,10 @@ function ConvertTo-AboutText([object[]] $Page) {
     'TOPIC', '    about_LinkageSig', ''
     $section = $null
     foreach ($block in $Page) {
-        if ($block.Section -ne $section) { ($section = $block.Section) ? $section.ToUpperInvariant() : 'SHORT DESCRIPTION' }
+        if ($block.Section -ne $section) {
+            $section = $block.Section
+            $section ? $section.ToUpperInvariant() : 'SHORT DESCRIPTION'
+        }
         foreach ($line in $block.Text -split '\n') {
             if ($block.IsCode) { "        $line"; continue }
             $hang = $line.StartsWith('- ') ? '  ' : ''
@@ -147,10 +172,12 @@ foreach ($file in Get-ChildItem -LiteralPath (Join-Path $pages 'shared') -Filter
 
 $folder = [IO.Directory]::CreateDirectory((Join-Path $repository 'en-US')).FullName
 $module = Import-Module (Join-Path $repository 'LinkageSig.psd1') -PassThru
-$writer = [Xml.XmlWriter]::Create((Join-Path $folder 'LinkageSig.PowerShell.dll-Help.xml'), [Xml.XmlWriterSettings]@{ Indent = $true })
+$helpFile = Join-Path $folder 'LinkageSig.PowerShell.dll-Help.xml'
+$writer = [Xml.XmlWriter]::Create($helpFile, [Xml.XmlWriterSettings]@{ Indent = $true })
 $writer.WriteStartElement('helpItems', 'http://msh')
 $writer.WriteAttributeString('schema', 'maml')
-foreach ($prefix in $namespaces.Keys | Sort-Object) { $writer.WriteAttributeString('xmlns', $prefix, $null, $namespaces[$prefix]) }
+foreach ($prefix in $namespaces.Keys |
+    Sort-Object) { $writer.WriteAttributeString('xmlns', $prefix, $null, $namespaces[$prefix]) }
 foreach ($cmdlet in $module.ExportedCmdlets.Values) {
     $path = Join-Path $pages "$($cmdlet.Name).md"
     if (Test-Path -LiteralPath $path) {

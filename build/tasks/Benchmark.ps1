@@ -5,19 +5,23 @@ param(
     [string] $Merlin,
     [string] $Workloads = (Join-Path $artifacts 'workloads')
 )
+Set-StrictMode -Version Latest
 
 $folder = Join-Path $repository 'tests' 'benchmarks'
 $all = @(Get-ChildItem -LiteralPath $folder -Filter '*.Benchmark.ps1')
 $scripts = foreach ($topic in $Name -split ',') {
     $found = $all | Where-Object Name -like "$topic.Benchmark.ps1"
-    if (-not $found) { throw "There is no benchmark named '$topic'. Choose from: $($all.Name -replace '\..*' -join ', ')." }
+    if (-not $found) {
+        throw "There is no benchmark named '$topic'. Choose from: $($all.Name -replace '\..*' -join ', ')."
+    }
     $found
 }
 
 if (-not $Merlin -or -not (Test-Path -LiteralPath $Merlin -PathType Leaf)) {
     throw 'The benchmarks run MERLIN side by side. Name its binary, as in: Benchmark -Merlin /usr/local/bin/merlin'
 }
-$arguments = '-Merlin', (Convert-Path -LiteralPath $Merlin), '-Workloads', $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Workloads)
+$arguments = '-Merlin', (Convert-Path -LiteralPath $Merlin), '-Workloads',
+    $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Workloads)
 
 Build-Module
 Build-Project 'tests/benchmarks/LinkageSig.Benchmarks'

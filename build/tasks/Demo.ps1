@@ -1,8 +1,10 @@
 # Builds the module, and runs the main job on the example study.
 [CmdletBinding()]
 param()
+Set-StrictMode -Version Latest
 
 Build-Module
 $job = 'Import-LinkageStudy examples/example.ped | Invoke-LinkageScan | Get-LinkagePeak -Seed 1'
 "PS> $job"
-Invoke-PowerShell '-WorkingDirectory', $repository, '-Command', "`$ErrorActionPreference = 'Stop'; Import-Module ./LinkageSig.psd1; $job"
+$script = "`$ErrorActionPreference = 'Stop'; Import-Module ./LinkageSig.psd1; $job"
+Invoke-PowerShell '-WorkingDirectory', $repository, '-Command', $script

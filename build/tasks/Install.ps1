@@ -6,6 +6,7 @@ param(
         [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')),
     [switch] $NoBuild
 )
+Set-StrictMode -Version Latest
 . $PSScriptRoot/../Package.ps1
 
 if (-not $NoBuild) { Build-Module }

@@ -4,6 +4,7 @@ param(
     [string] $Destination = (Join-Path $artifacts 'package'),
     [switch] $NoBuild
 )
+Set-StrictMode -Version Latest
 . $PSScriptRoot/../Package.ps1
 
 if (-not $NoBuild) { Build-Module }

@@ -1,6 +1,7 @@
 # Records the public surface after a deliberate change to it. The tests compare the module with this record.
 [CmdletBinding()]
 param([switch] $NoBuild)
+Set-StrictMode -Version Latest
 
 if (-not $NoBuild) { Build-Module }
 $lines = Invoke-PowerShell '-File', (Join-Path $repository 'build' 'Get-PublicSurface.ps1')

@@ -1,19 +1,21 @@
-# Runs every check: the analyzers (in the build), formatting, xUnit and Pester.
+# Runs every check: the analyzers in the build, then formatting, xUnit and Pester side by side.
 [CmdletBinding()]
 param([switch] $NoIntrinsics)
+Set-StrictMode -Version Latest
 
-function Test-Formatting {
-    dotnet tool exec csharpier -- check $repository | Out-Host
-    if ($LASTEXITCODE) { New-Count -Failed 1 } else { New-Count -Passed 1 }
+$xunitResults = Join-Path $artifacts 'xunit.trx'
+
+function Start-Xunit {
+    [IO.File]::Delete($xunitResults)
+    $project = Join-Path $repository 'tests' 'LinkageSig.Tests'
+    $options = '--configuration', 'Release', '--no-build', '--nologo', '--logger', "trx;LogFileName=$xunitResults"
+    Start-Program dotnet ('test', $project + $options)
 }
 
-function Test-Core {
-    $results = Join-Path $artifacts 'xunit.trx'
-    [IO.File]::Delete($results)
-    dotnet test (Join-Path $repository 'tests' 'LinkageSig.Tests') --configuration Release --no-build --nologo --logger "trx;LogFileName=$results" | Out-Host
-    $crashed = [int]($LASTEXITCODE -ne 0)
-    if (-not (Test-Path -LiteralPath $results)) { return New-Count -Failed 1 }
-    $counters = ([xml](Get-Content -LiteralPath $results -Raw)).TestRun.ResultSummary.Counters
+function Wait-Xunit([pscustomobject] $Started) {
+    $crashed = [int]((Wait-Program $Started) -ne 0)
+    if (-not (Test-Path -LiteralPath $xunitResults)) { return New-Count -Failed 1 }
+    $counters = ([xml](Get-Content -LiteralPath $xunitResults -Raw)).TestRun.ResultSummary.Counters
     New-Count $counters.passed ([Math]::Max([int]$counters.failed, $crashed))
 }
 
@@ -25,13 +27,16 @@ catch {
     Exit-WithCount (New-Count -Failed 1)
 }
 
-$counts = @(Test-Formatting)
+$formatting = Start-Program dotnet 'tool', 'exec', 'csharpier', '--', 'check', $repository
 $intrinsics = $env:DOTNET_EnableHWIntrinsic
 try {
     if ($NoIntrinsics) { $env:DOTNET_EnableHWIntrinsic = '0' }
-    $counts += (Test-Core), (Invoke-PesterFolder 'tests/pester')
+    $xunit = Start-Xunit
+    $counts = @(Invoke-PesterFolder 'tests/pester' -Processes ([Math]::Clamp([Environment]::ProcessorCount, 2, 4)))
 }
 finally {
     $env:DOTNET_EnableHWIntrinsic = $intrinsics
 }
+$counts += Wait-Xunit $xunit
+$counts += (Wait-Program $formatting) ? (New-Count -Failed 1) : (New-Count -Passed 1)
 Exit-WithCount $counts

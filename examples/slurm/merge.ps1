@@ -1,4 +1,5 @@
-# Merges the shards in the current folder into peaks.csv and thresholds.csv. It fails unless they are whole and belong to the scan.
+# Merges the shards in the current folder into peaks.csv and thresholds.csv.
+# It fails unless they are whole and belong to the scan.
 [CmdletBinding()]
 param([Parameter(Mandatory)][string] $Pedigree)
 Set-StrictMode -Version Latest

@@ -12,7 +12,9 @@ function Measure-Cold([string] $Command, [switch] $Bare) {
 $pedigree = Get-Workload sibships $Workloads
 $peer = Measure-Merlin $Merlin $pedigree '--npl', '--exp', '--grid', '1'
 $ours, $oneThread = [Environment]::ProcessorCount, 1 | ForEach-Object {
-    Measure-Cold "Import-LinkageStudy $(Format-Literal $pedigree) -ThrottleLimit $_ | Invoke-LinkageScan -ThrottleLimit $_ | Get-LinkagePeak -Seed 1 -ThrottleLimit $_"
+    $steps = "Import-LinkageStudy $(Format-Literal $pedigree)", 'Invoke-LinkageScan', 'Get-LinkagePeak -Seed 1'
+    Measure-Cold ($steps -replace '$', " -ThrottleLimit $_" -join ' | ')
 }
-$note = 'PowerShell alone {0:0.00} s, and with the module imported {1:0.00} s' -f (Measure-Cold 'exit' -Bare), (Measure-Cold 'exit')
+$note = 'PowerShell alone {0:0.00} s, and with the module imported {1:0.00} s' -f
+    (Measure-Cold 'exit' -Bare), (Measure-Cold 'exit')
 Write-Ratio 'Main job, cold process: sibships' merlin $peer.Seconds $ours $oneThread 3 $note

@@ -11,7 +11,12 @@ Import-Module $manifest
 # The pedigree file of a workload. It is simulated unless the folder already has it.
 function Get-Workload([string] $Name, [string] $Folder) {
     $path = Join-Path $Folder "$Name.ped"
-    if (Test-Path -LiteralPath $path) { Convert-Path -LiteralPath $path } else { & "$PSScriptRoot/New-Workload.ps1" $Name $Folder }
+    if (Test-Path -LiteralPath $path) {
+        Convert-Path -LiteralPath $path
+    }
+    else {
+        & "$PSScriptRoot/New-Workload.ps1" $Name $Folder
+    }
 }
 
 function Get-Median([double[]] $Value) {
@@ -45,7 +50,9 @@ function Measure-Process([string] $Program, [string[]] $ArgumentList, [int] $Run
                 $peak = [Math]::Max($peak, [long] $process.PeakWorkingSet64)
             }
             $clock.Elapsed.TotalSeconds
-            if ($process.ExitCode -or $output.Result -match 'FATAL ERROR') { throw "$Program $ArgumentList failed:`n$($output.Result)" }
+            if ($process.ExitCode -or $output.Result -match 'FATAL ERROR') {
+                throw "$Program $ArgumentList failed:`n$($output.Result)"
+            }
         }
         [pscustomobject] @{ Seconds = Get-Median $seconds; Megabytes = $peak / 1MB }
     }
@@ -66,7 +73,8 @@ function Format-Literal([string] $Text) { "'$($Text.Replace("'", "''"))'" }
 # The same for a command in a new PowerShell process, which has first imported the module unless it is -Bare.
 function Measure-Session([string] $Command, [int] $Runs = 3, [switch] $Bare) {
     $shell, $switches = Get-PowerShellCommand
-    $setup = "`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'; " + ($Bare ? '' : "Import-Module $(Format-Literal $manifest); ")
+    $setup = "`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'; " +
+        ($Bare ? '' : "Import-Module $(Format-Literal $manifest); ")
     Measure-Process $shell ($switches + '-Command' + "$setup$Command") $Runs
 }
 
@@ -76,9 +84,17 @@ function Measure-Threads([scriptblock] $Timed, [int] $Runs = 5) {
 }
 
 # One line of the report. The ratio is the peer's time over ours.
-function Write-Ratio([string] $Work, [string] $Peer, [double] $PeerSeconds, [double] $Seconds, [double] $OneThreadSeconds, [double] $Target, [string] $Note) {
-    $line = '{0,-38} {1:0.####} s; {2} {3:0.####} s; ratio {4:0.0#}' -f $Work, $Seconds, $Peer, $PeerSeconds, ($PeerSeconds / $Seconds)
+function Write-Ratio {
+    param(
+        [string] $Work, [string] $Peer, [double] $PeerSeconds, [double] $Seconds, [double] $OneThreadSeconds,
+        [double] $Target, [string] $Note
+    )
+
+    $line = '{0,-38} {1:0.####} s; {2} {3:0.####} s; ratio {4:0.0#}' -f
+        $Work, $Seconds, $Peer, $PeerSeconds, ($PeerSeconds / $Seconds)
     if ($OneThreadSeconds) { $line += ' ({0:0.0#} on one thread)' -f ($PeerSeconds / $OneThreadSeconds) }
-    if ($Target) { $line += '; target {0:0.##} {1}' -f $Target, ($PeerSeconds / $Seconds -ge $Target ? 'met' : 'MISSED') }
+    if ($Target) {
+        $line += '; target {0:0.##} {1}' -f $Target, ($PeerSeconds / $Seconds -ge $Target ? 'met' : 'MISSED')
+    }
     $Note ? "$line; $Note" : $line
 }

@@ -14,28 +14,42 @@ $env:OPENBLAS_CORETYPE = $env:OPENBLAS_L2_SIZE = $null
 
 $scans = @{
     Pairs = Import-LinkageStudy (Get-Workload pairs $Workloads) | Invoke-LinkageScan
-    Snps  = Import-LinkageStudy (& "$PSScriptRoot/New-Workload.ps1" snps (Join-Path $Workloads 'fivefold') -Scale 5) | Invoke-LinkageScan
+    Snps  = Import-LinkageStudy (& "$PSScriptRoot/New-Workload.ps1" snps (Join-Path $Workloads 'fivefold') -Scale 5) |
+        Invoke-LinkageScan
 }
 $all, $one = [Environment]::ProcessorCount, 1 | ForEach-Object {
     $threads = $env:OPENBLAS_NUM_THREADS = $_
     $seconds = @{}
     foreach ($key in $scans.Keys) {
-        $seconds[$key] = Measure-Warm { $scans[$key] | Get-GenomewideThreshold -Method Multiplier -Replicates $replicates -ThrottleLimit $threads } $rounds
+        $seconds[$key] = Measure-Warm {
+            $scans[$key] | Get-GenomewideThreshold -Method Multiplier -Replicates $replicates -ThrottleLimit $threads
+        } $rounds
     }
-    dotnet $program Multiplier $families $positions $replicates $rounds $threads | ConvertFrom-Csv | ForEach-Object { $seconds[$_.Case] = [double] $_.Seconds }
+    dotnet $program Multiplier $families $positions $replicates $rounds $threads | ConvertFrom-Csv |
+        ForEach-Object { $seconds[$_.Case] = [double] $_.Seconds }
     if ($python) {
-        $seconds.NumPy = [double] (& $python "$PSScriptRoot/multiplier_baseline.py" $families $positions $replicates $rounds)
+        $baselineScript = "$PSScriptRoot/multiplier_baseline.py"
+        $seconds.NumPy = [double] (& $python $baselineScript $families $positions $replicates $rounds)
     }
     $seconds
 }
 
 # Between sparse markers scores are smooth, and take fewer products. Dense SNPs take them all, as do random scores.
 $cases = @(
-    @{ Key = 'Pairs'; Work = 'Multiplier draws: the scan of pairs'; Note = "$($scans.Pairs.Count) positions, through the cmdlet" }
-    @{ Key = 'Snps'; Work = 'Multiplier draws: five times snps'; Note = "$($scans.Snps.Count) positions, through the cmdlet" }
+    @{
+        Key = 'Pairs'
+        Work = 'Multiplier draws: the scan of pairs'
+        Note = "$($scans.Pairs.Count) positions, through the cmdlet"
+    }
+    @{
+        Key = 'Snps'
+        Work = 'Multiplier draws: five times snps'
+        Note = "$($scans.Snps.Count) positions, through the cmdlet"
+    }
     @{
         Key = 'Draws'; Work = 'Multiplier draws: random scores'
-        Note = '{0:0} GFLOP/s, {1:0%} of the measured multiply-add peak of {2:0}' -f ($gigaflop / $all.Draws), ($all.Peak / $all.Draws), ($gigaflop / $all.Peak)
+        Note = '{0:0} GFLOP/s, {1:0%} of the measured multiply-add peak of {2:0}' -f
+            ($gigaflop / $all.Draws), ($all.Peak / $all.Draws), ($gigaflop / $all.Peak)
     }
 )
 foreach ($case in $cases) {

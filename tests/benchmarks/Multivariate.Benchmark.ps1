@@ -26,7 +26,8 @@ foreach ($i in 0..4) {
 }
 
 $ours, $oneThread = Measure-Threads {
-    Get-MultivariateLrtNull -Polygenic $polygenic -Environmental $environmental -Replicates 1000000 -Seed 1 -ThrottleLimit $args[0]
+    $matrices = @{ Polygenic = $polygenic; Environmental = $environmental }
+    Get-MultivariateLrtNull @matrices -Replicates 1000000 -Seed 1 -ThrottleLimit $args[0]
 }
 $work = 'A million null draws, five traits'
 $peer = Measure-Eigenvalues $Python
@@ -36,6 +37,9 @@ else { '{0,-38} {1:0.####} s; not compared, since no Python with NumPy was found
 $study = Import-LinkageStudy (Get-Workload sibships $Workloads)
 $scan = @{ Statistic = 'VarianceComponents'; Covariate = 'age' }
 $single, $singleOneThread = Measure-Threads { $study | Invoke-LinkageScan @scan -Trait height -ThrottleLimit $args[0] }
-$joint, $jointOneThread = Measure-Threads { $study | Invoke-LinkageScan @scan -Trait height, lipid -Joint -ThrottleLimit $args[0] }
-$note = 'it costs {0:0.0} univariate scans, or {1:0.0} with both on one thread' -f ($joint / $single), ($jointOneThread / $singleOneThread)
+$joint, $jointOneThread = Measure-Threads {
+    $study | Invoke-LinkageScan @scan -Trait height, lipid -Joint -ThrottleLimit $args[0]
+}
+$note = 'it costs {0:0.0} univariate scans, or {1:0.0} with both on one thread' -f
+    ($joint / $single), ($jointOneThread / $singleOneThread)
 Write-Ratio 'Joint scan of two traits: sibships' 'one trait' $single $joint -Target 0.1 -Note $note

@@ -7,7 +7,10 @@ $targets = [ordered] @{ pairs = 25; sibships = 25; snps = 25; extended = 15 }
 foreach ($name in $targets.Keys) {
     $pedigree = Get-Workload $name $Workloads
     $peer = Measure-Merlin $Merlin $pedigree '--npl', '--exp', '--grid', '1'
-    $ours, $oneThread = Measure-Threads { Import-LinkageStudy $pedigree -ThrottleLimit $args[0] | Invoke-LinkageScan -ThrottleLimit $args[0] } 9
+    $ours, $oneThread = Measure-Threads {
+        Import-LinkageStudy $pedigree -ThrottleLimit $args[0] | Invoke-LinkageScan -ThrottleLimit $args[0]
+    } 9
     $alone = Measure-Session "`$scan = Import-LinkageStudy $(Format-Literal $pedigree) | Invoke-LinkageScan" -Runs 1
-    Write-Ratio "Import and NPL scan: $name" merlin $peer.Seconds $ours $oneThread $targets[$name] ('peak memory {0:0} MB, MERLIN {1:0} MB' -f $alone.Megabytes, $peer.Megabytes)
+    $note = 'peak memory {0:0} MB, MERLIN {1:0} MB' -f $alone.Megabytes, $peer.Megabytes
+    Write-Ratio "Import and NPL scan: $name" merlin $peer.Seconds $ours $oneThread $targets[$name] $note
 }

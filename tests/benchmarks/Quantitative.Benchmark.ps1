@@ -5,7 +5,10 @@ param([Parameter(Mandatory)][string] $Merlin, [Parameter(Mandatory)][string] $Wo
 
 # Seconds on all threads, then on one.
 function Measure-Scan([string] $Pedigree, [hashtable] $Scan) {
-    Measure-Threads { Import-LinkageStudy $Pedigree -ThrottleLimit $args[0] | Invoke-LinkageScan height, lipid @Scan -ThrottleLimit $args[0] }
+    Measure-Threads {
+        Import-LinkageStudy $Pedigree -ThrottleLimit $args[0] |
+            Invoke-LinkageScan height, lipid @Scan -ThrottleLimit $args[0]
+    }
 }
 
 # A copy of a workload whose map holds one chromosome. Both programs still read every genotype.
@@ -30,7 +33,8 @@ finally {
     $scratch.Delete($true)
 }
 $genome = Measure-Warm { Import-LinkageStudy $pedigree | Invoke-LinkageScan height, lipid @components } -Runs 3
-Write-Ratio 'Variance components: chromosome 21' merlin $peer.Seconds $ours $oneThread 200 ('the whole genome takes us {0:0.##} s' -f $genome)
+$note = 'the whole genome takes us {0:0.##} s' -f $genome
+Write-Ratio 'Variance components: chromosome 21' merlin $peer.Seconds $ours $oneThread 200 $note
 
 $regress = Join-Path (Split-Path $Merlin) "merlin-regress$([IO.Path]::GetExtension($Merlin))"
 $peer = Measure-Merlin $regress $pedigree '--mean', '170', '--variance', '50', '--heritability', '0.6', '--grid', '1'

@@ -6,7 +6,10 @@ param([string] $Merlin, [Parameter(Mandatory)][string] $Workloads)
 # Seconds in a warm session, and the peak memory of a process that does nothing else.
 function Measure-Growth([string] $Setup, [string] $Command) {
     . ([scriptblock]::Create($Setup))
-    [pscustomobject] @{ Seconds = Measure-Warm ([scriptblock]::Create($Command)) 3; Megabytes = (Measure-Session "$Setup; `$null = $Command" 1).Megabytes }
+    [pscustomobject] @{
+        Seconds = Measure-Warm ([scriptblock]::Create($Command)) 3
+        Megabytes = (Measure-Session "$Setup; `$null = $Command" 1).Megabytes
+    }
 }
 
 function Write-Growth([string] $Work, [object] $Before, [object] $After) {
@@ -20,18 +23,26 @@ try {
     $paths = @{}
     foreach ($size in $sizes.Keys) {
         $options = $sizes[$size]
-        $paths[$size] = "`$pedigree = $(Format-Literal (& "$PSScriptRoot/New-Workload.ps1" sibships (Join-Path $folder $size) @options))"
+        $workload = & "$PSScriptRoot/New-Workload.ps1" sibships (Join-Path $folder $size) @options
+        $paths[$size] = "`$pedigree = $(Format-Literal $workload)"
     }
 
-    $jobs = [ordered] @{ Import = 'Import-LinkageStudy $pedigree'; 'Main job' = 'Import-LinkageStudy $pedigree | Invoke-LinkageScan | Get-LinkagePeak -Seed 1' }
+    $jobs = [ordered] @{
+        Import = 'Import-LinkageStudy $pedigree'
+        'Main job' = 'Import-LinkageStudy $pedigree | Invoke-LinkageScan | Get-LinkagePeak -Seed 1'
+    }
     foreach ($job in $jobs.Keys) {
         $usual = Measure-Growth $paths.usual $jobs[$job]
-        'families', 'markers' | ForEach-Object { Write-Growth "${job}: ten times the $_" $usual (Measure-Growth $paths[$_] $jobs[$job]) }
+        'families', 'markers' |
+            ForEach-Object { Write-Growth "${job}: ten times the $_" $usual (Measure-Growth $paths[$_] $jobs[$job]) }
     }
 
     $setup = "$($paths.usual); `$scan = Import-LinkageStudy `$pedigree | Invoke-LinkageScan"
     foreach ($case in @{ Method = 'Multiplier'; Replicates = 100000 }, @{ Method = 'GeneDrop'; Replicates = 50 }) {
-        $few, $many = 1, 10 | ForEach-Object { Measure-Growth $setup "`$scan | Get-GenomewideThreshold -Method $($case.Method) -Replicates $($_ * $case.Replicates)" }
+        $few, $many = 1, 10 | ForEach-Object {
+            $replicates = $_ * $case.Replicates
+            Measure-Growth $setup "`$scan | Get-GenomewideThreshold -Method $($case.Method) -Replicates $replicates"
+        }
         Write-Growth "$($case.Method): ten times $($case.Replicates) replicates" $few $many
     }
 }

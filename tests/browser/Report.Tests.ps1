@@ -2,12 +2,15 @@
 BeforeAll {
     . $PSScriptRoot/../pester/Common.ps1
     . $PSScriptRoot/../pester/AwkwardStudy.ps1
-    $chromium = $env:CHROMIUM ?? (Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore | Select-Object -First 1)
+    $chromium = $env:CHROMIUM ??
+        (Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore |
+            Select-Object -First 1)
     if (-not $chromium) { throw 'Chromium was not found. Install it, or set CHROMIUM to its path.' }
 
     function Invoke-Chromium([string] $Page, [string[]] $ArgumentList) {
         $switches = @(
-            '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'
+            '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
+                '--disable-component-update', '--disable-sync'
             "--user-data-dir=$(Join-Path $TestDrive (New-Guid))"
             if ($IsLinux -and (id -u) -eq '0') { '--no-sandbox' } # As root, Chromium will not start with its sandbox.
         )
@@ -19,7 +22,8 @@ BeforeAll {
     function Measure-Page([string] $Page, [int] $Width) {
         $copy = "$Page.probe.html"
         $html = (Get-Content -LiteralPath $Page -Raw) -replace '<meta http-equiv="Content-Security-Policy"[^>]*>'
-        $html.Replace('</head>', "<script id=probe>$(Get-Content $PSScriptRoot/probe.js -Raw)</script></head>") | Set-Content -LiteralPath $copy
+        $html.Replace('</head>', "<script id=probe>$(Get-Content $PSScriptRoot/probe.js -Raw)</script></head>") |
+            Set-Content -LiteralPath $copy
         $dom = Invoke-Chromium $copy '--dump-dom', "--window-size=$Width,800" | Out-String
         [uri]::UnescapeDataString([regex]::Match($dom, 'data-probe="([^"]+)"').Groups[1].Value) | ConvertFrom-Json
     }
@@ -28,12 +32,27 @@ BeforeAll {
 }
 
 Describe 'The report of <Name>' -ForEach @(
-    @{ Name = 'example'; Text = 'Chromosome 2 (cM)'; Scan = { Import-LinkageStudy (Join-Path $repository 'examples' 'example.ped') | Invoke-LinkageScan } }
-    @{ Name = 'awkward'; Text = '</title></svg><script>window.ran=1</script> NplAll'; Scan = { Import-AwkwardStudy $TestDrive | Invoke-LinkageScan -Statistic NplAll, NplPairs 3> $null } }
+    @{
+        Name = 'example'
+        Text = 'Chromosome 2 (cM)'
+        Scan = { Import-LinkageStudy (Join-Path $repository 'examples' 'example.ped') | Invoke-LinkageScan }
+    }
+    @{
+        Name = 'awkward'
+        Text = '</title></svg><script>window.ran=1</script> NplAll'
+        Scan = { Import-AwkwardStudy $TestDrive | Invoke-LinkageScan -Statistic NplAll, NplPairs 3> $null }
+    }
     @{
         Name = 'genome'; Text = '22'; Scan = {
-            $design = @{ Shape = 'Sibs3'; FamilyCount = 200; HumanGenome = $true; Trait = 'height', 'lipid', 'glucose'; Seed = 1 }
-            New-LinkageStudy @design -LocusVariance 0.5, 0.4, 0 -PolygenicVariance 0.2 -LocusChromosome 8 | Invoke-LinkageScan -Trait $design.Trait -Step 2
+            $design = @{
+                Shape = 'Sibs3'
+                FamilyCount = 200
+                HumanGenome = $true
+                Trait = 'height', 'lipid', 'glucose'
+                Seed = 1
+            }
+            New-LinkageStudy @design -LocusVariance 0.5, 0.4, 0 -PolygenicVariance 0.2 -LocusChromosome 8 |
+                Invoke-LinkageScan -Trait $design.Trait -Step 2
         }
     }
 ) {

@@ -14,13 +14,15 @@ Describe 'The methods that need no genotypes, from bare parameters' {
     }
 
     It 'give the dense and sparse thresholds for one Morgan' {
-        Get-Rounded (Get-GenomewideThreshold 0.05, 0.01 -GenomeLength 100 -ChromosomeCount 1).ChiSquare 3 | Should -Be 8.939, 12.570
+        Get-Rounded (Get-GenomewideThreshold 0.05, 0.01 -GenomeLength 100 -ChromosomeCount 1).ChiSquare 3 |
+            Should -Be 8.939, 12.570
         $sparse = Get-GenomewideThreshold -ChromosomeLength 100 -MarkerSpacing 10
         $sparse.Method, (Get-Rounded $sparse.ChiSquare 3) | Should -Be 'Sparse', 6.408
     }
 
     It 'take a relative type for its crossover rate' {
-        Get-Rounded (Get-GenomewidePValue -Lod 3 -RelativeType Avuncular).PValue 10 | Should -Be (Get-Rounded (Get-GenomewidePValue -Lod 3 -CrossoverRate 2.5).PValue 10)
+        Get-Rounded (Get-GenomewidePValue -Lod 3 -RelativeType Avuncular).PValue 10 |
+            Should -Be (Get-Rounded (Get-GenomewidePValue -Lod 3 -CrossoverRate 2.5).PValue 10)
     }
 
     It 'simulate the triangle statistic unless the mixture is asked for' {
@@ -34,7 +36,10 @@ Describe 'The methods that need no genotypes, from bare parameters' {
     It 'warn: <Warning>' -ForEach @(
         @{ Warning = 'in Morgans by 100'; Arguments = @{ GenomeLength = 35.75 } }
         @{ Warning = 'looks like Morgans'; Arguments = @{ GenomeLength = 35.75; ChromosomeCount = 22 } }
-        @{ Warning = 'up to 150 cM'; Arguments = @{ Statistic = 'TriangleAsp'; Method = 'ChiSquareMixture'; ChromosomeLength = 100, 280 } }
+        @{
+            Warning = 'up to 150 cM'
+            Arguments = @{ Statistic = 'TriangleAsp'; Method = 'ChiSquareMixture'; ChromosomeLength = 100, 280 }
+        }
         @{ Warning = 'no use of -MarkerSpacing'; Arguments = @{ Method = 'Dense'; MarkerSpacing = 5 } }
         @{ Warning = 'formula for high levels'; Arguments = @{ ChromosomeLength = 100; Alpha = 0.4 } }
         @{ Warning = 'More families are needed'; Arguments = @{ PairCount = 4 } }
@@ -64,7 +69,8 @@ Describe 'The methods that need no genotypes, from a study' {
     It 'default to Adjusted, and report both crossover rates' {
         $rows = $fiveSibs | Get-GenomewidePValue -Z 4.5, 5
         $rows[0].Method, $rows[0].Scale, $rows[0].HermiteTerms | Should -Be 'Adjusted', 'NplScore', 5
-        Get-Rounded ($rows.PValue + $rows[0].CrossoverRate + $rows[0].AdjustedCrossoverRate) 3 | Should -Be 0.095, 0.023, 2.085, 2.077
+        Get-Rounded ($rows.PValue + $rows[0].CrossoverRate + $rows[0].AdjustedCrossoverRate) 3 |
+            Should -Be 0.095, 0.023, 2.085, 2.077
     }
 
     It 'take -HermiteTerms and -MarkerSpacing under Adjusted' {
@@ -101,7 +107,8 @@ Describe 'The methods that need no genotypes, from a scan' {
         $peak = ($scan | Get-LinkagePeak -Method $Method -Seed 1 3> $null)[0]
         $level = @{ $Column = ($scan.$Column | Measure-Object -Maximum).Maximum }
         $peak.Scale | Should -Be $Scale
-        Get-Rounded $peak.GenomewidePValue 8 | Should -Be (Get-Rounded ($study | Get-GenomewidePValue @level -Method $Method -Seed 1).PValue 8)
+        Get-Rounded $peak.GenomewidePValue 8 |
+            Should -Be (Get-Rounded ($study | Get-GenomewidePValue @level -Method $Method -Seed 1).PValue 8)
     }
 
     It 'cover only the rows that were piped' {
@@ -110,7 +117,8 @@ Describe 'The methods that need no genotypes, from a scan' {
 
     It 'add the expected peaks of several analyses' {
         $height = $study | Invoke-LinkageScan -Trait height -Step 2
-        $first, $second, $both = $scan, $height, ($scan + $height) | ForEach-Object { ($_ | Get-GenomewidePValue -Lod 2 -Method Dense).PValue }
+        $first, $second, $both = $scan, $height, ($scan + $height) |
+            ForEach-Object { ($_ | Get-GenomewidePValue -Lod 2 -Method Dense).PValue }
         Get-Rounded (1 - $both) 10 | Should -Be (Get-Rounded ((1 - $first) * (1 - $second)) 10)
     }
 
@@ -118,6 +126,7 @@ Describe 'The methods that need no genotypes, from a scan' {
         $saved = $scan | ConvertTo-Csv | ConvertFrom-Csv
         ($saved | Get-GenomewidePValue -WarningVariable warned 3> $null).CrossoverRate | Should -Be 2
         "$warned" | Should -BeLike '*No pedigrees were given*'
-        ($saved + $study | Get-GenomewidePValue).PValue | Should -Be ($scan | Get-GenomewidePValue -Method Adjusted).PValue
+        ($saved + $study | Get-GenomewidePValue).PValue |
+            Should -Be ($scan | Get-GenomewidePValue -Method Adjusted).PValue
     }
 }

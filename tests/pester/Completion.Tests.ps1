@@ -10,7 +10,8 @@ BeforeAll {
         }).Invoke()
 
     function Get-Completion([string] $Line) {
-        [Management.Automation.CommandCompletion]::CompleteInput($Line, $Line.Length, $null, $shell).CompletionMatches.ForEach('CompletionText')
+        $completion = [Management.Automation.CommandCompletion]::CompleteInput($Line, $Line.Length, $null, $shell)
+        $completion.CompletionMatches.ForEach('CompletionText')
     }
 }
 AfterAll { $shell.Dispose() }
@@ -29,12 +30,16 @@ Describe 'Tab completion' {
         Get-Completion $Line | Should -Be $Expected
     }
 
-    It 'offers no trait for <_>' -ForEach '$number | Invoke-LinkageScan -Trait heig', '$unset | Invoke-LinkageScan -Trait heig', 'Invoke-LinkageScan -Trait heig' {
+    It 'offers no trait for <_>' -ForEach '$number | Invoke-LinkageScan -Trait heig',
+        '$unset | Invoke-LinkageScan -Trait heig', 'Invoke-LinkageScan -Trait heig' {
         Get-Completion $_ | Should -BeNullOrEmpty
     }
 
     It 'knows the traits on every cmdlet that picks one from a study' {
-        $commands = (Get-Command -Module LinkageSig).Where({ $_.Parameters.ContainsKey('Trait') -and -not $_.Parameters.ContainsKey('Shape') })
-        $commands.Name.Where({ (Get-Completion "`$study | $_ -Trait dis") -notcontains 'disease' }) | Should -BeNullOrEmpty
+        $commands = (Get-Command -Module LinkageSig).Where({
+            $_.Parameters.ContainsKey('Trait') -and -not $_.Parameters.ContainsKey('Shape')
+        })
+        $commands.Name.Where({ (Get-Completion "`$study | $_ -Trait dis") -notcontains 'disease' }) |
+            Should -BeNullOrEmpty
     }
 }

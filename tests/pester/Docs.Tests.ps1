@@ -1,6 +1,7 @@
 BeforeDiscovery {
     $root = Split-Path (Split-Path $PSScriptRoot)
-    $pages = @(Get-ChildItem -LiteralPath $root -Filter README.md) + @(Get-ChildItem -LiteralPath "$root/docs", "$root/examples" -Filter *.md -Recurse) |
+    $pages = @(Get-ChildItem -LiteralPath $root -Filter README.md) +
+        @(Get-ChildItem -LiteralPath "$root/docs", "$root/examples" -Filter *.md -Recurse) |
         ForEach-Object { @{ Page = [IO.Path]::GetRelativePath($root, $_.FullName); Path = $_.FullName } }
     $pagesWithExamples = $pages.Where({ Select-String '```powershell' -LiteralPath $_.Path -Quiet })
 }
@@ -26,12 +27,19 @@ Describe 'The docs' {
             foreach ($block in Get-MarkdownExample $Path) {
                 $where = "${Page}:$($block.Line)"
                 $shell.Commands.Clear()
-                $output = try { $shell.AddScript($block.Code).Invoke() } catch { throw "$where failed: $($_.Exception.InnerException.Message)" }
+                $output = try {
+                    $shell.AddScript($block.Code).Invoke()
+                }
+                catch {
+                    throw "$where failed: $($_.Exception.InnerException.Message)"
+                }
                 "$($shell.Streams.Error)" | Should -BeNullOrEmpty -Because "$where must write no error"
 
-                foreach ($rows in $output | Where-Object { $null -ne $_ -and $_.PSTypeNames[0] -like 'LinkageSig.*' } | Group-Object { $_.PSTypeNames[0] }) {
+                $ours = $output | Where-Object { $null -ne $_ -and $_.PSTypeNames[0] -like 'LinkageSig.*' }
+                foreach ($rows in $ours | Group-Object { $_.PSTypeNames[0] }) {
                     $shell.Commands.Clear()
-                    $table = $shell.AddCommand('Out-String').AddParameters(@{ Stream = $true; Width = 500 }).Invoke(@($rows.Group | Select-Object -First 50))
+                    $null = $shell.AddCommand('Out-String').AddParameters(@{ Stream = $true; Width = 500 })
+                    $table = $shell.Invoke(@($rows.Group | Select-Object -First 50))
                     $table -match '^.{81}' | Should -BeNullOrEmpty -Because "$where must fit 80 columns"
                 }
             }
@@ -43,8 +51,11 @@ Describe 'The docs' {
 
     It 'link only to files that exist' -ForEach @{ Pages = $pages } {
         $broken = foreach ($page in $Pages) {
-            foreach ($link in [regex]::Matches([IO.File]::ReadAllText($page.Path), '\]\((?!\w+:)([^)#\s]+\.\w+|[^)#\s]+/)[)#]')) {
-                if (-not (Test-Path -LiteralPath (Join-Path (Split-Path $page.Path) $link.Groups[1].Value))) { "$($page.Page): $($link.Groups[1].Value)" }
+            $text = [IO.File]::ReadAllText($page.Path)
+            foreach ($link in [regex]::Matches($text, '\]\((?!\w+:)([^)#\s]+\.\w+|[^)#\s]+/)[)#]')) {
+                if (-not (Test-Path -LiteralPath (Join-Path (Split-Path $page.Path) $link.Groups[1].Value))) {
+                    "$($page.Page): $($link.Groups[1].Value)"
+                }
             }
         }
         $broken | Should -BeNullOrEmpty

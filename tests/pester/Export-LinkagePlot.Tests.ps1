@@ -13,7 +13,8 @@ Describe 'Export-LinkagePlot' {
     It 'draws the genome with its chromosomes, thresholds, peaks and analyses' {
         $scan | Export-LinkagePlot $file @fixed | Should -BeNullOrEmpty
         $peak = $scan | Get-LinkagePeak @fixed | Select-Object -First 1
-        'Chromosome 2 (cM)', 'Suggestive', "LOD $significant", "Chr 1, $($peak.Position) cM", $scan[0].Analysis, $scan[-1].Analysis | Should -BeIn (Get-PlotText)
+        'Chromosome 2 (cM)', 'Suggestive', "LOD $significant", "Chr 1, $($peak.Position) cM", $scan[0].Analysis,
+            $scan[-1].Analysis | Should -BeIn (Get-PlotText)
         Get-PlotText | Should -Not -Contain 'Information'
     }
 
@@ -30,7 +31,8 @@ Describe 'Export-LinkagePlot' {
     }
 
     It 'draws Z where the thresholds are for the NPL score' {
-        Import-LinkageStudy (Join-Path $cases 'small.ped') | Invoke-LinkageScan -Step 10 | Export-LinkagePlot $file -Scale NplScore @fixed 3> $null
+        Import-LinkageStudy (Join-Path $cases 'small.ped') | Invoke-LinkageScan -Step 10 |
+            Export-LinkagePlot $file -Scale NplScore @fixed 3> $null
         Get-PlotText | Should -Contain 'NPL score Z'
     }
 
@@ -49,7 +51,8 @@ Describe 'Export-LinkagePlot' {
     }
 
     It 'grows to hold a long legend' {
-        $rows = 1..30 | ForEach-Object { "trait$_ Score,0,1", "trait$_ Score,10,2" } | ConvertFrom-Csv -Header Analysis, Position, Lod
+        $rows = 1..30 | ForEach-Object { "trait$_ Score,0,1", "trait$_ Score,10,2" } |
+            ConvertFrom-Csv -Header Analysis, Position, Lod
         $rows | Export-LinkagePlot $file -NoThreshold -Width 400 -Height 250
         [int]([xml] (Get-Content -LiteralPath $file -Raw)).svg.height | Should -BeGreaterThan 300
         (Get-PlotText) -like 'trait* Score' | Should -HaveCount 30

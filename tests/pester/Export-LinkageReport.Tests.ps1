@@ -9,7 +9,8 @@ BeforeAll {
     }
 
     function Get-Section([string] $Html, [string] $Id) {
-        [Net.WebUtility]::HtmlDecode(([regex]::Match($Html, "(?s)<section id=`"$Id`".*?</section>").Value -replace '<[^>]*>', ' '))
+        [Net.WebUtility]::HtmlDecode(([regex]::Match($Html, "(?s)<section id=`"$Id`".*?</section>").Value -replace
+            '<[^>]*>', ' '))
     }
 
     function Get-Download([string] $Html, [string] $Name) {
@@ -28,11 +29,14 @@ Describe 'Export-LinkageReport' {
     It 'leads with the answer, and says how much was searched' {
         [regex]::Matches($report, '<(?:section|figure) id="([a-z]+)"').ForEach({ $_.Groups[1].Value }) |
             Should -Be 'answer', 'scan', 'peaks', 'families', 'thresholds', 'null', 'problems', 'methods'
-        Get-Section $report answer | Should -BeLike "*significant linkage to chromosome 1 at $($peak.Position) cM*2 chromosomes (100 cM)*higher threshold*"
+        Get-Section $report answer |
+            Should -BeLike ("*significant linkage to chromosome 1 at $($peak.Position) cM" +
+                "*2 chromosomes (100 cM)*higher threshold*")
     }
 
     It 'says so when nothing is linked' {
-        Get-Section (Get-Report (New-IndependentScore 3) @{ Alternative = 'Less' }) answer | Should -BeLike '*no significant or suggestive linkage*'
+        Get-Section (Get-Report (New-IndependentScore 3) @{ Alternative = 'Less' }) answer |
+            Should -BeLike '*no significant or suggestive linkage*'
     }
 
     It 'has the peak of Get-LinkagePeak' {
@@ -41,7 +45,8 @@ Describe 'Export-LinkageReport' {
     }
 
     It 'ranks the families by their scores' {
-        (Get-Download $report families.csv)[0..2].Family | Should -Be ($peak | Get-FamilyScore | Sort-Object Score -Descending -Top 3).Family
+        (Get-Download $report families.csv)[0..2].Family |
+            Should -Be ($peak | Get-FamilyScore | Sort-Object Score -Descending -Top 3).Family
     }
 
     It 'shares out the LOD of a peak with several components' {
@@ -52,7 +57,8 @@ Describe 'Export-LinkageReport' {
     }
 
     It 'sets the rule of thumb beside the threshold' {
-        Get-Section $report thresholds | Should -BeLike '*stricter than it need be*This study: significant*Rule of thumb: significant*3.60*'
+        Get-Section $report thresholds |
+            Should -BeLike '*stricter than it need be*This study: significant*Rule of thumb: significant*3.60*'
     }
 
     It 'lists data problems and warnings' {
@@ -64,15 +70,19 @@ Describe 'Export-LinkageReport' {
         $pieces = $whole | Split-LinkageStudy -Nuclear 3> $null
         $pieces.PersonCount | Should -BeGreaterThan $whole.PersonCount
         Get-Section (Get-Report ($pieces | Invoke-LinkageScan -Step 20 3> $null)) methods |
-            Should -BeLike "*comprised $($whole.PersonCount) people in $($pieces.FamilyCount) families, cut from $($whole.FamilyCount) pedigrees*"
+            Should -BeLike ("*comprised $($whole.PersonCount) people in $($pieces.FamilyCount) families, " +
+                "cut from $($whole.FamilyCount) pedigrees*")
 
         $fewer = $whole | Split-LinkageStudy -MaxBits 3 -WarningVariable lost 3> $null
-        (Get-Section (Get-Report ($fewer | Invoke-LinkageScan -Step 20 3> $null)) problems).Contains("$($lost[0])") | Should -BeTrue
+        (Get-Section (Get-Report ($fewer | Invoke-LinkageScan -Step 20 3> $null)) problems).Contains("$($lost[0])") |
+            Should -BeTrue
     }
 
     It 'gives the methods, seed, version and checksums, but no folder' {
         $checksum = (Get-FileHash (Join-Path $TestDrive 'small.ped')).Hash
-        Get-Section $awkward methods | Should -BeLike "*Kong and Cox 1997*seed 7*LinkageSig $((Get-Module LinkageSig).Version)*small.ped*$checksum*Lin DY, Zou F*"
+        Get-Section $awkward methods |
+            Should -BeLike ("*Kong and Cox 1997*seed 7*LinkageSig $((Get-Module LinkageSig).Version)" +
+                "*small.ped*$checksum*Lin DY, Zou F*")
         $awkward.Contains("$TestDrive") | Should -BeFalse
     }
 
@@ -86,6 +96,7 @@ Describe 'Export-LinkageReport' {
     }
 
     It 'keeps an existing file with -NoClobber' {
-        { $scan | Export-LinkageReport TestDrive:/report.html -NoClobber } | Should -Throw -ErrorId 'FileExists,*'
+        Set-Content TestDrive:/kept.html 'mine'
+        { $scan | Export-LinkageReport TestDrive:/kept.html -NoClobber } | Should -Throw -ErrorId 'FileExists,*'
     }
 }

@@ -25,19 +25,23 @@ Describe 'Get-CrossoverRate' {
     }
 
     It 'weighs the overall rate by squared weights' {
-        Get-Rounded (New-PaperPedigree 1, 2 | Get-CrossoverRate -Overall -FamilyWeight @{ 'P2-1' = 2 }).CrossoverRate 10 | Should -Be 1.2
+        Get-Rounded (New-PaperPedigree 1, 2 |
+            Get-CrossoverRate -Overall -FamilyWeight @{ 'P2-1' = 2 }).CrossoverRate 10 | Should -Be 1.2
     }
 
     It 'takes each meiosis at the rate of its sex' {
         # The grandchild descends through a father, and sibs through both parents.
-        Get-Rounded (New-PaperPedigree 1, 2 | Get-CrossoverRate -FemaleRate 1.5 -MaleRate 0.7).CrossoverRate 10 | Should -Be 2.2, 0.7
+        Get-Rounded (New-PaperPedigree 1, 2 | Get-CrossoverRate -FemaleRate 1.5 -MaleRate 0.7).CrossoverRate 10 |
+            Should -Be 2.2, 0.7
     }
 
     It 'samples the families beyond -MaxBits, and reports a seed that repeats them' {
         $small, $large = New-PaperPedigree 1, 5 | Get-CrossoverRate -MaxBits 4 -Replicates 2000 -Seed 3
         $small.Method, $large.Method, $large.Replicates | Should -Be 'Exact', 'MonteCarlo', 2000
         [Math]::Abs($large.CrossoverRate - 2.0847) | Should -BeLessThan (4 * $large.StandardError)
-        (New-PaperPedigree 5 | Get-CrossoverRate -Method MonteCarlo -Replicates 2000 -Seed $large.Seed -ThrottleLimit 1).CrossoverRate | Should -Be $large.CrossoverRate
+        (New-PaperPedigree 5 |
+            Get-CrossoverRate -Method MonteCarlo -Replicates 2000 -Seed $large.Seed -ThrottleLimit 1).CrossoverRate |
+            Should -Be $large.CrossoverRate
     }
 
     It 'gives 0 for a constant score, and names the family that -Overall leaves out' {

@@ -9,7 +9,8 @@ Describe 'Get-FamilyScore' {
     It 'gives scores that add up to the NPL score' {
         $scores = $scan[1] | Get-FamilyScore
         $scores.Count | Should -Be $study.FamilyCount
-        [Math]::Abs(($scores.Score | Measure-Object -Sum).Sum / [Math]::Sqrt($scores.Count) - $scan[1].Z) | Should -BeLessThan 1e-5
+        [Math]::Abs(($scores.Score | Measure-Object -Sum).Sum / [Math]::Sqrt($scores.Count) - $scan[1].Z) |
+            Should -BeLessThan 1e-5
     }
 
     It 'takes a peak' {
@@ -29,11 +30,13 @@ Describe 'Get-FamilyScore' {
     }
 
     It 'gives the pieces of a pedigree one cluster' {
-        $scores = $study | Split-LinkageStudy -Nuclear | Invoke-LinkageScan -Trait height -Step 100 3> $null | Get-FamilyScore
+        $scores = $study | Split-LinkageStudy -Nuclear | Invoke-LinkageScan -Trait height -Step 100 3> $null |
+            Get-FamilyScore
         @($scores | Group-Object Cluster).Count | Should -BeLessThan @($scores | Group-Object Family).Count
     }
 
     It 'says what to pipe in place of rows from a file' {
-        { $scan | ConvertTo-Csv | ConvertFrom-Csv | Get-FamilyScore -ErrorAction Stop } | Should -Throw '*Invoke-LinkageScan*' -ErrorId 'NotLinked,*'
+        { $scan | ConvertTo-Csv | ConvertFrom-Csv | Get-FamilyScore -ErrorAction Stop } |
+            Should -Throw '*Invoke-LinkageScan*' -ErrorId 'NotLinked,*'
     }
 }

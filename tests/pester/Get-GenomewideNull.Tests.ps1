@@ -28,18 +28,22 @@ Describe 'Get-GenomewideNull' {
             Import-Module $using:manifest
             $using:scan | Get-GenomewideNull -Replicates 30 -Shard $_ -ShardCount 2
         }
-        ($rows | Sort-Object Replicate).ChiSquare | Should -Be ($scan | Get-GenomewideNull -Replicates 30 -Seed $rows[0].Seed).ChiSquare
+        ($rows | Sort-Object Replicate).ChiSquare |
+            Should -Be ($scan | Get-GenomewideNull -Replicates 30 -Seed $rows[0].Seed).ChiSquare
     }
 
     It 'names a shard that is missing or there twice' {
-        { Import-Csv $files[0, 2] | Get-GenomewideThreshold } | Should -Throw 'Shard 2 of 3 is missing*' -ErrorId 'MissingShard*'
-        { Import-Csv $files[0, 1, 2, 2] | Get-GenomewideThreshold } | Should -Throw 'Shard 3 of 3*' -ErrorId 'DuplicateShard*'
+        { Import-Csv $files[0, 2] | Get-GenomewideThreshold } |
+            Should -Throw 'Shard 2 of 3 is missing*' -ErrorId 'MissingShard*'
+        { Import-Csv $files[0, 1, 2, 2] | Get-GenomewideThreshold } |
+            Should -Throw 'Shard 3 of 3*' -ErrorId 'DuplicateShard*'
     }
 
     It 'detects a file that was cut <_> characters short' -ForEach 8, 25, 60, 95, 400 {
         $text, $cut = (Get-Content $files[1] -Raw), (Join-Path $TestDrive 'cut.csv')
         Set-Content $cut $text.Substring(0, $text.Length - $_) -NoNewline
-        { Import-Csv $files[0], $cut, $files[2] | Get-GenomewideThreshold -ErrorAction Stop } | Should -Throw 'Shard 2 of 3 is truncated*' -ErrorId 'TruncatedShard*'
+        { Import-Csv $files[0], $cut, $files[2] | Get-GenomewideThreshold -ErrorAction Stop } |
+            Should -Throw 'Shard 2 of 3 is truncated*' -ErrorId 'TruncatedShard*'
     }
 
     It 'detects the shards of another scan' {
@@ -58,6 +62,7 @@ Describe 'Get-GenomewideNull' {
     }
 
     It 'says what to pipe instead of rows from a file' {
-        { $scan | ConvertTo-Csv | ConvertFrom-Csv | Get-GenomewideNull } | Should -Throw '*Invoke-LinkageScan*' -ErrorId 'NoLinkedScan*'
+        { $scan | ConvertTo-Csv | ConvertFrom-Csv | Get-GenomewideNull } |
+            Should -Throw '*Invoke-LinkageScan*' -ErrorId 'NoLinkedScan*'
     }
 }

@@ -17,7 +17,8 @@ Describe 'Get-GenomewidePValue' {
 
     It 'reaches 1e-8 on four independent positions' {
         # The normal tail beyond 5.8472 is 2.5e-9.
-        [Math]::Abs((New-IndependentScore 4 | Get-GenomewidePValue -Z 5.8472 -Seed 1).PValue / 1e-8 - 1) | Should -BeLessThan 0.01
+        [Math]::Abs((New-IndependentScore 4 | Get-GenomewidePValue -Z 5.8472 -Seed 1).PValue / 1e-8 - 1) |
+            Should -BeLessThan 0.01
     }
 
     It 'gives back the alpha of a threshold of <_>' -ForEach 0.05, 1e-8 {
@@ -34,7 +35,8 @@ Describe 'Get-GenomewidePValue' {
 
     It 'tells the NPL score from the LOD' {
         $npl = Import-LinkageStudy (Join-Path $cases 'small.ped') | Invoke-LinkageScan -Step 10
-        $byZ, $byLod = @{ Z = 2 }, @{ Z = 2; Scale = 'Lod' } | ForEach-Object { $npl | Get-GenomewidePValue @_ @fixed 3> $null }
+        $byZ, $byLod = @{ Z = 2 }, @{ Z = 2; Scale = 'Lod' } |
+            ForEach-Object { $npl | Get-GenomewidePValue @_ @fixed 3> $null }
         $byZ.Scale, $byLod.Scale | Should -Be 'NplScore', 'Lod'
         $byZ.PValue | Should -Not -Be $byLod.PValue
     }

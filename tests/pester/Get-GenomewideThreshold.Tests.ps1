@@ -21,16 +21,19 @@ Describe 'Get-GenomewideThreshold' {
         $plain, $strict = $height | Get-GenomewideThreshold -Alpha 0.05, 1e-6 @fixed
         $strict.Lod | Should -BeGreaterThan $plain.Lod
         ($height | Where-Object Chromosome -eq 2 | Get-GenomewideThreshold @fixed).Lod | Should -BeLessThan $plain.Lod
-        ($height + ($study | Invoke-LinkageScan -Trait lipid -Step 5) | Get-GenomewideThreshold @fixed).Lod | Should -BeGreaterThan $plain.Lod
+        ($height + ($study | Invoke-LinkageScan -Trait lipid -Step 5) | Get-GenomewideThreshold @fixed).Lod |
+            Should -BeGreaterThan $plain.Lod
     }
 
     It 'repeats from the seed that it reports, on any number of threads' {
         $first = $height | Get-GenomewideThreshold -Method Multiplier -ThrottleLimit 3
-        ($height | Get-GenomewideThreshold -Method Multiplier -Seed $first.Seed -ThrottleLimit 1).ChiSquare | Should -Be $first.ChiSquare
+        ($height | Get-GenomewideThreshold -Method Multiplier -Seed $first.Seed -ThrottleLimit 1).ChiSquare |
+            Should -Be $first.ChiSquare
     }
 
     It 'warns when only the highest rows were piped in' {
-        $null = $height | Where-Object Lod -gt 1 | Get-GenomewideThreshold @fixed -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = $height | Where-Object Lod -gt 1 |
+            Get-GenomewideThreshold @fixed -WarningVariable warnings -WarningAction SilentlyContinue
         $warnings | Should -BeLike '*pipe the whole scan*'
     }
 
@@ -43,7 +46,10 @@ Describe 'Get-GenomewideThreshold' {
         @{ Id = 'InvalidAlpha'; Command = { $height | Get-GenomewideThreshold -Alpha 5 } }
         @{ Id = 'NoInput'; Command = { @() | Get-GenomewideThreshold } }
         @{ Id = 'MultiplierOnly'; Command = { New-IndependentScore 2 | Get-GenomewideThreshold -Method GeneDrop } }
-        @{ Id = 'NoFamilyScores'; Command = { $height | ConvertTo-Csv | ConvertFrom-Csv | Get-GenomewideThreshold -Method Multiplier } }
+        @{
+            Id = 'NoFamilyScores'
+            Command = { $height | ConvertTo-Csv | ConvertFrom-Csv | Get-GenomewideThreshold -Method Multiplier }
+        }
     ) {
         $Command | Should -Throw -ErrorId "$Id,*"
     }
@@ -62,14 +68,18 @@ Describe 'Score rows in a file' {
         @{ Name = 'UTF-16'; Lines = { $clean }; Encoding = 'unicode' }
         @{ Name = 'a Windows code page'; Lines = { $clean }; Encoding = 1252 }
         @{ Name = 'decimal commas'; Lines = { $clean -replace ',', ';' -replace '\.', ',' }; Delimiter = ';' }
-        @{ Name = 'a #TYPE line, comments and blank rows'; Lines = { '#TYPE Score'; $clean[0..9]; '# checked, twice'; ''; ',,'; $clean[10..180] } }
+        @{
+            Name = 'a #TYPE line, comments and blank rows'
+            Lines = { '#TYPE Score'; $clean[0..9]; '# checked, twice'; ''; ',,'; $clean[10..180] }
+        }
         @{ Name = 'other names and padding'; Lines = { 'FID, cM ,SCORE,chr'; $clean[1..180] -replace '$', ' ,chr1' } }
         @{ Name = 'a repeated header and unsorted rows'; Lines = { $clean[0]; $clean[180..90]; $clean[0..89] } }
         @{ Name = 'missing scores'; Lines = { $clean -replace '0,0$', '0,NA' -replace '5,0$', '5,' } }
     ) {
         $case = $_
         & $Lines | Set-Content $file -Encoding ($case['Encoding'] ?? 'utf8')
-        (Import-Csv $file -Delimiter ($case['Delimiter'] ?? ',') 3> $null | Get-GenomewideThreshold @fixed 3> $null).ChiSquare | Should -Be $expected
+        (Import-Csv $file -Delimiter ($case['Delimiter'] ?? ',') 3> $null |
+            Get-GenomewideThreshold @fixed 3> $null).ChiSquare | Should -Be $expected
         (Get-Item $file | Get-GenomewideThreshold @fixed 3> $null).ChiSquare | Should -Be $expected
     }
 
@@ -84,7 +94,8 @@ Describe 'Score rows in a file' {
     }
 
     It 'keeps 007 apart from 7' {
-        $null = 'Family,Position,Score', '007,0,1', '7,0,1' | ConvertFrom-Csv | Get-GenomewideThreshold @fixed -WarningVariable warnings 3> $null
+        $null = 'Family,Position,Score', '007,0,1', '7,0,1' | ConvertFrom-Csv |
+            Get-GenomewideThreshold @fixed -WarningVariable warnings 3> $null
         $warnings | Should -BeLike '*rests on 2 independent families*too few*'
     }
 

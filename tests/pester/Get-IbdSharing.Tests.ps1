@@ -12,11 +12,13 @@ Describe 'Get-IbdSharing' {
     }
 
     It 'knows that a parent and child share one allele' {
-        ($study | Get-IbdSharing -Family F2 -Step 50 | Where-Object { $_.Person1 -eq '1' -and $_.Person2 -eq '3' }).P1 | Select-Object -Unique | Should -Be 1
+        ($study | Get-IbdSharing -Family F2 -Step 50 | Where-Object { $_.Person1 -eq '1' -and $_.Person2 -eq '3' }).P1 |
+            Select-Object -Unique | Should -Be 1
     }
 
     It 'exports flat rows' {
-        $study | Get-IbdSharing -Family F1 | Select-Object -First 1 | ConvertTo-Csv -UseQuotes Never | Select-Object -First 1 |
+        $study | Get-IbdSharing -Family F1 | Select-Object -First 1 | ConvertTo-Csv -UseQuotes Never |
+            Select-Object -First 1 |
             Should -Be 'Family,Person1,Person2,Chromosome,Position,P0,P1,P2,Sharing'
     }
 

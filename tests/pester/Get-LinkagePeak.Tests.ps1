@@ -8,7 +8,8 @@ BeforeAll {
 
 Describe 'Get-LinkagePeak' {
     It 'warns when there are too few replicates for any peak to be significant' {
-        $null = New-LinkedStudy | Invoke-LinkageScan -Step 10 | Get-LinkagePeak -Method GeneDrop -Replicates 9 -Seed 1 -WarningVariable said 3> $null
+        $null = New-LinkedStudy | Invoke-LinkageScan -Step 10 |
+            Get-LinkagePeak -Method GeneDrop -Replicates 9 -Seed 1 -WarningVariable said 3> $null
         "$said" | Should -BeLike '*9 cannot give a p-value as small as 0.05*'
     }
 
@@ -22,7 +23,8 @@ Describe 'Get-LinkagePeak' {
 
     It 'keeps only positions within one LOD inside the interval' {
         $peak = $scan | Get-LinkagePeak @fixed | Select-Object -First 1
-        $inside = $scan | Where-Object { $_.Chromosome -eq 1 -and $_.Position -ge $peak.Start -and $_.Position -le $peak.End }
+        $inside = $scan |
+            Where-Object { $_.Chromosome -eq 1 -and $_.Position -ge $peak.Start -and $_.Position -le $peak.End }
         ($inside.Lod | Measure-Object -Minimum).Minimum | Should -BeGreaterOrEqual ($peak.Lod - 1)
     }
 
@@ -42,28 +44,35 @@ Describe 'Get-LinkagePeak' {
     }
 
     It 'warns that a small study has too few families for multipliers' {
-        $null = Import-LinkageStudy (Join-Path $cases 'small.ped') | Invoke-LinkageScan -Step 10 | Get-LinkagePeak @fixed -WarningVariable warnings 3> $null
+        $null = Import-LinkageStudy (Join-Path $cases 'small.ped') | Invoke-LinkageScan -Step 10 |
+            Get-LinkagePeak @fixed -WarningVariable warnings 3> $null
         $warnings | Should -BeLike '*too few families*GeneDrop*'
     }
 
     It 'keeps two scans of one trait and statistic apart, or says that it cannot' {
         $plain = $study | Invoke-LinkageScan height -Step 10
-        $alike, $labelled = @{}, @{ Label = 'ranked' } | ForEach-Object { , @($study | Invoke-LinkageScan height -Step 10 -Transform RankNormal @_) }
+        $alike, $labelled = @{}, @{ Label = 'ranked' } |
+            ForEach-Object { , @($study | Invoke-LinkageScan height -Step 10 -Transform RankNormal @_) }
         $null = $plain + $alike | Get-LinkagePeak @fixed -WarningVariable said 3> $null
         "$said" | Should -BeLike '*Several scans are named*-Label*'
-        { $plain + $alike | ConvertTo-Csv | ConvertFrom-Csv | Get-LinkagePeak -ErrorAction Stop } | Should -Throw '*another result at this position*-Label*'
+        { $plain + $alike | ConvertTo-Csv | ConvertFrom-Csv | Get-LinkagePeak -ErrorAction Stop } |
+            Should -Throw '*another result at this position*-Label*'
 
         $live = $plain + $labelled | Get-LinkagePeak -Method Dense -CrossoverRate 2 3> $null
-        $read = $plain + $labelled + $plain | ConvertTo-Csv | ConvertFrom-Csv | Get-LinkagePeak -Method Dense -CrossoverRate 2 3> $null
+        $read = $plain + $labelled + $plain | ConvertTo-Csv | ConvertFrom-Csv |
+            Get-LinkagePeak -Method Dense -CrossoverRate 2 3> $null
         $live.Analysis | Should -Contain 'height RobustHigherMoment ranked'
         $read.GenomewidePValue | Should -Be $live.GenomewidePValue
     }
 
     It 'says that score rows give the score test, and refuses those that are LODs' {
         $example = Import-LinkageStudy (Join-Path $cases 'small.ped')
-        $null = $example | Invoke-LinkageScan height VarianceComponents -Step 20 | Get-FamilyScore | Get-LinkagePeak -Seed 1 -WarningVariable said 3> $null
+        $null = $example | Invoke-LinkageScan height VarianceComponents -Step 20 | Get-FamilyScore |
+            Get-LinkagePeak -Seed 1 -WarningVariable said 3> $null
         "$said" | Should -BeLike '*those of its score test*'
-        $lods = $example | Invoke-LinkageScan -Statistic Parametric -DiseaseAlleleFrequency 0.3 -Penetrance 0.05, 0.25, 0.8 -Step 20 | Get-FamilyScore 3> $null
+        $lods = $example |
+            Invoke-LinkageScan -Statistic Parametric -DiseaseAlleleFrequency 0.3 -Penetrance 0.05, 0.25, 0.8 -Step 20 |
+            Get-FamilyScore 3> $null
         { $lods | Get-LinkagePeak } | Should -Throw '*LODs, which are not scores*'
     }
 

@@ -16,7 +16,8 @@ Describe 'Get-MultivariateLrtNull' {
         $expected = (Get-MultivariateLrtNull 3 -ChiSquare 5.5, 0 @quick).PValue
         $expected[1] | Should -Be 1
         (5.5, 0 | Get-MultivariateLrtNull 3 @quick).PValue | Should -Be $expected
-        ('Peak;ChiSquare', 'a;5,5', 'b;0' | ConvertFrom-Csv -Delimiter ';' | Get-MultivariateLrtNull 3 @quick).PValue | Should -Be $expected
+        ('Peak;ChiSquare', 'a;5,5', 'b;0' | ConvertFrom-Csv -Delimiter ';' | Get-MultivariateLrtNull 3 @quick).PValue |
+            Should -Be $expected
     }
 
     It 'goes on after a bad statistic' {
@@ -29,8 +30,10 @@ Describe 'Get-MultivariateLrtNull' {
         $table = [double[, ]]::new(2, 2)
         $table[0, 0] = 0.4; $table[1, 1] = 0.4; $table[0, 1] = 0.04; $table[1, 0] = 0.04
         $expected = (Get-MultivariateLrtNull 2 -ChiSquare 6 @quick).PValue
-        foreach ($matrix in ((0.4, 0.04), (0.04, 0.4)), (0.4, 0.04, 0.04, 0.4), $table, ('a,b', '0.4,0.04', '0.04,0.4' | ConvertFrom-Csv)) {
-            (Get-MultivariateLrtNull -Polygenic $matrix -Environmental (0.6, 0.06), (0.06, 0.6) -ChiSquare 6 @quick).PValue | Should -Be $expected
+        foreach ($matrix in ((0.4, 0.04), (0.04, 0.4)), (0.4, 0.04, 0.04, 0.4), $table, ('a,b', '0.4,0.04', '0.04,0.4' |
+            ConvertFrom-Csv)) {
+            (Get-MultivariateLrtNull -Polygenic $matrix -Environmental (0.6, 0.06),
+                (0.06, 0.6) -ChiSquare 6 @quick).PValue | Should -Be $expected
         }
     }
 
@@ -48,7 +51,8 @@ Describe 'Get-MultivariateLrtNull' {
     It 'refuses a call with no model, two questions or a repeated trait' {
         { Get-MultivariateLrtNull -ErrorAction Stop } | Should -Throw -ErrorId 'NoModel*'
         { Get-MultivariateLrtNull 2 -Alpha 0.05 -Raw } | Should -Throw -ErrorId 'ConflictingQuestions*'
-        { $study | Get-MultivariateLrtNull -Trait height, Height -ErrorAction Stop } | Should -Throw -ErrorId 'DuplicateTrait*'
+        { $study | Get-MultivariateLrtNull -Trait height, Height -ErrorAction Stop } |
+            Should -Throw -ErrorId 'DuplicateTrait*'
     }
 
     It 'emits the same raw draws for any number of threads' {
@@ -58,9 +62,11 @@ Describe 'Get-MultivariateLrtNull' {
     }
 
     It 'gives a study the p-values that its joint scan reports' {
-        $peak = $study | Invoke-LinkageScan -Joint -Trait height, lipid -Step 10 -WarningAction SilentlyContinue | Sort-Object Lod | Select-Object -Last 1
+        $peak = $study | Invoke-LinkageScan -Joint -Trait height, lipid -Step 10 -WarningAction SilentlyContinue |
+            Sort-Object Lod | Select-Object -Last 1
         $row = $peak | Get-MultivariateLrtNull -Study $study -Trait height, lipid @quick
         [Math]::Abs($row.PValue - $peak.PValue) | Should -BeLessThan (5 * $row.StandardError)
-        ($study | Get-MultivariateLrtNull -Trait height, lipid -ChiSquare $peak.ChiSquare @quick).PValue | Should -Be $row.PValue
+        ($study | Get-MultivariateLrtNull -Trait height, lipid -ChiSquare $peak.ChiSquare @quick).PValue |
+            Should -Be $row.PValue
     }
 }

@@ -10,7 +10,8 @@ Describe 'Get-PointwiseThreshold' {
     }
 
     It 'gives Table 2 for <_>' -ForEach 'Triangle', 'Dominance' {
-        Get-Rounded (Get-PointwiseThreshold $_ 0.1, 0.05, 0.01, 0.001, 0.0001).ChiSquare 2 | Should -Be 2.23, 3.42, 6.34, 10.70, 15.15
+        Get-Rounded (Get-PointwiseThreshold $_ 0.1, 0.05, 0.01, 0.001, 0.0001).ChiSquare 2 |
+            Should -Be 2.23, 3.42, 6.34, 10.70, 15.15
     }
 
     It 'takes another mixing proportion for Dominance alone' {

@@ -16,7 +16,8 @@ Describe 'Get-PolygenicModel' {
 
     It 'gives each covariate two columns that survive Export-Csv' {
         $row = $study | Get-PolygenicModel height -Covariate age, sex | ConvertTo-Csv | ConvertFrom-Csv
-        $row.PSObject.Properties.Name -match '_' | Should -Be 'Effect_age', 'StandardError_age', 'Effect_Sex_Female', 'StandardError_Sex_Female'
+        $row.PSObject.Properties.Name -match '_' |
+            Should -Be 'Effect_age', 'StandardError_age', 'Effect_Sex_Female', 'StandardError_Sex_Female'
         $row.SharedEnvironment | Should -BeNullOrEmpty
     }
 

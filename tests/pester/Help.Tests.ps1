@@ -11,8 +11,12 @@ Describe 'Get-Help' {
         $help.PSTypeNames | Should -Contain 'MamlCommandHelpInfo'
         $help.Synopsis | Should -BeLike '?*.'
 
-        $described = @($help.parameters.parameter).Where({ $_.PSObject.Properties['description'] -and $_.description }).ForEach('name')
-        $command.Parameters.Keys.Where({ $_ -notin $described -and $_ -notin [Management.Automation.Cmdlet]::CommonParameters }) |
+        $described = @($help.parameters.parameter).Where({
+            $_.PSObject.Properties['description'] -and $_.description
+        }).ForEach('name')
+        $command.Parameters.Keys.Where({
+            $_ -notin $described -and $_ -notin [Management.Automation.Cmdlet]::CommonParameters
+        }) |
             Should -BeNullOrEmpty -Because 'each parameter needs a "### -Name" entry'
 
         $outputs = $help.returnValues.returnValue.description.Text -join ' '

@@ -4,7 +4,8 @@ BeforeAll {
 
     function Get-LargestGap([object[]] $Expected, [object[]] $Actual, [string] $Property) {
         $Actual.Count | Should -Be $Expected.Count
-        (0..($Expected.Count - 1) | ForEach-Object { [Math]::Abs($Expected[$_].$Property - $Actual[$_].$Property) } | Measure-Object -Maximum).Maximum
+        (0..($Expected.Count - 1) | ForEach-Object { [Math]::Abs($Expected[$_].$Property - $Actual[$_].$Property) } |
+            Measure-Object -Maximum).Maximum
     }
 }
 
@@ -32,13 +33,15 @@ Describe 'Import-LinkageStudy' {
     }
 
     It 'takes pedigree rows from the pipeline, and keeps ids as text' {
-        $study = 'ID;Father;Mother;Sex;bmi', '7;;;M;20,5', '007;;;F;', ';;;;', '3;7;007;female;31,5' | ConvertFrom-Csv -Delimiter ';' | Import-LinkageStudy
+        $study = 'ID;Father;Mother;Sex;bmi', '7;;;M;20,5', '007;;;F;', ';;;;', '3;7;007;female;31,5' |
+            ConvertFrom-Csv -Delimiter ';' | Import-LinkageStudy
         $study.FamilyCount, $study.PersonCount, $study.Traits[0] | Should -Be 1, 3, 'bmi'
     }
 
     It 'lists every fault in one error, and goes on to the next file' {
         Set-Content $TestDrive/bad.ped 'F 1 0 0 2', 'F 2 0 0 2', 'F 3 1 2 1', 'F 3 1 2 1'
-        $studies = @("$TestDrive/bad.ped", $pedigree | Import-LinkageStudy -ErrorVariable faults -ErrorAction SilentlyContinue)
+        $studies = @("$TestDrive/bad.ped", $pedigree |
+            Import-LinkageStudy -ErrorVariable faults -ErrorAction SilentlyContinue)
         $studies.Count, $faults.Count | Should -Be 1, 1
         $faults[0].FullyQualifiedErrorId | Should -BeLike 'InvalidStudy*'
         "$($faults[0])" | Should -BeLike '*bad.ped, line 4: Person 3*bad.ped, line 1: Person 1*'
@@ -70,10 +73,18 @@ Describe 'One study in each format' {
         $names = $map | ForEach-Object { $_[1] }
         $people = foreach ($line in Get-Content $pedigree) {
             $cells = -split $line
-            @{ Ids = $cells[0..4]; Status = $cells[5]; Genotypes = $cells[9..20] -replace '[3579]', '1' -replace '[468]', '2' }
+            @{
+                Ids = $cells[0..4]
+                Status = $cells[5]
+                Genotypes = $cells[9..20] -replace '[3579]', '1' -replace '[468]', '2'
+            }
         }
-        function Write-People([string] $Name, [scriptblock] $Line, [string[]] $Header) { Set-Content $TestDrive/$Name (@($Header) + ($people | ForEach-Object $Line)) }
-        function Write-Map([string] $Name, [scriptblock] $Line) { Set-Content $TestDrive/$Name ($map | ForEach-Object $Line) }
+        function Write-People([string] $Name, [scriptblock] $Line, [string[]] $Header) {
+            Set-Content $TestDrive/$Name (@($Header) + ($people | ForEach-Object $Line))
+        }
+        function Write-Map([string] $Name, [scriptblock] $Line) {
+            Set-Content $TestDrive/$Name ($map | ForEach-Object $Line)
+        }
 
         Write-People merlin.ped { "$($_.Ids) $($_.Status) $($_.Genotypes)" }
         Set-Content $TestDrive/merlin.dat (@('A disease') + ($names -replace '^', 'M '))
@@ -81,13 +92,18 @@ Describe 'One study in each format' {
         Set-Content $TestDrive/even.freq ($names -replace '.+', "M `$0`nF 0.5 0.5")
         Set-Content $TestDrive/letters.freq ($names -replace '$', ' A 0.5 G 0.5')
 
-        $fractions = 1..11 | ForEach-Object { $map[$_][0] -eq $map[$_ - 1][0] ? (1 - [Math]::Exp(($map[$_ - 1][2] - $map[$_][2]) / 50)) / 2 : 0.5 }
-        $loci = @('13 0 0 5', '0 0.0 0.0 0', "$(1..13)", '1 2 # disease', '0.7 0.3', '2', '0.05 0.25 0.8', '0.2 0.5 0.6') +
+        $fractions = 1..11 | ForEach-Object {
+            $map[$_][0] -eq $map[$_ - 1][0] ? (1 - [Math]::Exp(($map[$_ - 1][2] - $map[$_][2]) / 50)) / 2 : 0.5
+        }
+        $loci = @('13 0 0 5', '0 0.0 0.0 0', "$(1..13)") +
+            @('1 2 # disease', '0.7 0.3', '2', '0.05 0.25 0.8', '0.2 0.5 0.6') +
             ($names -replace '.+', "3 2 # `$0`n0.5 0.5") + '0 0', "0.5 $fractions", '1 0.1 0.45'
         Set-Content $TestDrive/linkage.dat $loci
         Write-People linkage.pre { "$($_.Ids) $($_.Status) $($_.Ids[4]) $($_.Genotypes -replace '/', ' ')" }
 
-        Write-People plink.ped { "$($_.Ids) $($_.Status) $($_.Genotypes -replace '/', ' ' -replace '1', 'A' -replace '2', 'G')" }
+        Write-People plink.ped {
+            "$($_.Ids) $($_.Status) $($_.Genotypes -replace '/', ' ' -replace '1', 'A' -replace '2', 'G')"
+        }
         Write-Map plink.map { "$_ $(1000000 * $_[2] + 1)" }
 
         Write-People binary.fam { "$($_.Ids) $($_.Status)" }
@@ -102,18 +118,26 @@ Describe 'One study in each format' {
         }
         [IO.File]::WriteAllBytes("$TestDrive/binary.bed", (0x6c, 0x1b, 1) + $packed)
 
-        Write-People table.csv { ($_.Ids + $_.Status + $_.Genotypes) -join ',' } "Family,ID,Father,Mother,Sex,disease,$($names -join ',')"
+        Write-People table.csv {
+            ($_.Ids + $_.Status + $_.Genotypes) -join ','
+        } "Family,ID,Father,Mother,Sex,disease,$($names -join ',')"
         Write-Map table.map { "$_" }
 
-        Write-People solar.ped { $family = $_.Ids[0]; (($_.Ids[1..3] -replace '^(?!0$)', "$family-") + $_.Ids[4]) -join ',' } 'id,fa,mo,sex'
+        Write-People solar.ped {
+            $family = $_.Ids[0]; (($_.Ids[1..3] -replace '^(?!0$)', "$family-") + $_.Ids[4]) -join ','
+        } 'id,fa,mo,sex'
         Write-People solar.phen { "$($_.Ids[0])-$($_.Ids[1]),$($_.Status)" } 'id,disease'
-        Write-People solar.mrk { "$($_.Ids[0])-$($_.Ids[1]),$($_.Genotypes -replace '0/0|/' -replace '1', 'A' -replace '2', 'G' -join ',')" } "id,$($names -join ',')"
+        Write-People solar.mrk {
+            "$($_.Ids[0])-$($_.Ids[1]),$($_.Genotypes -replace '0/0|/' -replace '1', 'A' -replace '2', 'G' -join ',')"
+        } "id,$($names -join ',')"
         foreach ($chromosome in 1, 2) {
-            Set-Content $TestDrive/map$chromosome (@("$chromosome Haldane") + ($map | Where-Object { $_[0] -eq $chromosome } | ForEach-Object { "$($_[1, 2])" }))
+            Set-Content $TestDrive/map$chromosome (@("$chromosome Haldane") + ($map |
+                Where-Object { $_[0] -eq $chromosome } | ForEach-Object { "$($_[1, 2])" }))
         }
 
         Push-Location $TestDrive
-        $expected = Import-LinkageStudy merlin.ped -FrequencyPath even.freq | Invoke-LinkageScan -Step 10 -WarningAction SilentlyContinue
+        $expected = Import-LinkageStudy merlin.ped -FrequencyPath even.freq |
+            Invoke-LinkageScan -Step 10 -WarningAction SilentlyContinue
     }
 
     AfterAll { Pop-Location }
@@ -123,9 +147,18 @@ Describe 'One study in each format' {
         @{ Path = 'plink.ped'; More = @{ FrequencyPath = 'letters.freq' } }
         @{ Path = 'binary.bed'; More = @{ FrequencyPath = 'letters.freq' } }
         @{ Path = 'table.csv'; More = @{ FrequencyPath = 'even.freq' } }
-        @{ Path = 'solar.ped'; More = @{ FrequencyPath = 'letters.freq'; PhenotypePath = 'solar.phen'; MarkerPath = 'solar.mrk'; MapPath = 'map?' } }
+        @{
+            Path = 'solar.ped'
+            More = @{
+                FrequencyPath = 'letters.freq'
+                PhenotypePath = 'solar.phen'
+                MarkerPath = 'solar.mrk'
+                MapPath = 'map?'
+            }
+        }
     ) {
-        $scan = Import-LinkageStudy $Path @More -WarningAction Stop | Invoke-LinkageScan -Step 10 -WarningAction SilentlyContinue
+        $scan = Import-LinkageStudy $Path @More -WarningAction Stop |
+            Invoke-LinkageScan -Step 10 -WarningAction SilentlyContinue
         Get-LargestGap $expected $scan Z | Should -BeLessThan 1e-5
         Get-LargestGap $expected $scan Lod | Should -BeLessThan 1e-5
     }
@@ -134,7 +167,9 @@ Describe 'One study in each format' {
         Set-Content class.csv (@('FAMID,ID,class') + ($people | ForEach-Object { $_.Ids[0, 1, 4] -join ',' }))
         $options = @{ Statistic = 'Parametric'; Step = 10; WarningAction = 'SilentlyContinue' }
         $plain = Import-LinkageStudy merlin.ped -FrequencyPath even.freq -PhenotypePath class.csv -Covariate class
-        $stated = $plain | Invoke-LinkageScan @options -DiseaseAlleleFrequency 0.3 -Penetrance (0.05, 0.25, 0.8), (0.2, 0.5, 0.6) -LiabilityClass class
+        $stated = $plain |
+            Invoke-LinkageScan @options -DiseaseAlleleFrequency 0.3 -Penetrance (0.05, 0.25, 0.8),
+                (0.2, 0.5, 0.6) -LiabilityClass class
         $oneClass = $plain | Invoke-LinkageScan @options -DiseaseAlleleFrequency 0.3 -Penetrance 0.05, 0.25, 0.8
         $read = Import-LinkageStudy linkage.pre | Invoke-LinkageScan @options
         Get-LargestGap $stated $read Lod | Should -BeLessThan 1e-5

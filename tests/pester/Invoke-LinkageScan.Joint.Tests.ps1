@@ -2,7 +2,8 @@ BeforeAll {
     . $PSScriptRoot/Common.ps1
     $design = @{
         Shape = 'Sibs3', 'Cousins2+2'; FamilyCount = 120, 10; ChromosomeLength = 40, 40; LocusPosition = 20; Seed = 1
-        Trait = 'a', 'b'; LocusVariance = 0.5, 30; PolygenicVariance = 0.3, 40; ResidualVariance = 0.3, 50; AgeEffect = 0.02, 0
+        Trait = 'a', 'b'; LocusVariance = 0.5,
+            30; PolygenicVariance = 0.3, 40; ResidualVariance = 0.3, 50; AgeEffect = 0.02, 0
     }
     $study = New-LinkageStudy @design
     $quiet = @{ Step = 10; Covariate = 'age'; WarningAction = 'SilentlyContinue' }
@@ -22,13 +23,16 @@ Describe 'Invoke-LinkageScan -Joint' {
     }
 
     It 'writes the loadings to CSV' {
-        ($scan | ConvertTo-Csv | ConvertFrom-Csv).Loading_b | ForEach-Object { [double] $_ } | Should -Be $scan.Loading_b
+        ($scan | ConvertTo-Csv | ConvertFrom-Csv).Loading_b | ForEach-Object { [double] $_ } |
+            Should -Be $scan.Loading_b
     }
 
     It 'takes every quantitative trait by default, and their order does not matter' {
         ($study | Invoke-LinkageScan -Joint @quiet).ChiSquare | Should -Be $scan.ChiSquare
         $reversed = $study | Invoke-LinkageScan -Joint -Trait b, a @quiet
-        foreach ($i in 0..($scan.Count - 1)) { [Math]::Abs($reversed[$i].ChiSquare - $scan[$i].ChiSquare) | Should -BeLessThan 1e-4 }
+        foreach ($i in 0..($scan.Count - 1)) {
+            [Math]::Abs($reversed[$i].ChiSquare - $scan[$i].ChiSquare) | Should -BeLessThan 1e-4
+        }
     }
 
     It 'gives one trait its univariate scan' {
@@ -49,20 +53,25 @@ Describe 'Invoke-LinkageScan -Joint' {
         $threshold = $rows[0] | Get-GenomewideThreshold -Method Multiplier -Replicates 20000 -Seed 1
 
         # The draws have covariance sum(UU'), which is the model's information to within the standard error of that sum.
-        $squares = ($rows[0] | Get-FamilyScore).Where{ $_.Component -eq 'a' }.ForEach{ $_.Score * $_.Score } | Measure-Object -Average -StandardDeviation
+        $squares = ($rows[0] | Get-FamilyScore).Where{ $_.Component -eq 'a' }.ForEach{ $_.Score * $_.Score } |
+            Measure-Object -Average -StandardDeviation
         $relativeError = $squares.StandardDeviation / $squares.Average / [Math]::Sqrt($squares.Count)
-        [Math]::Abs($threshold.ChiSquare - 5.31) | Should -BeLessThan (3 * (5.31 * $relativeError + $threshold.StandardError))
-        ($rows | Get-GenomewideThreshold -Method Multiplier -Replicates 20000 -Seed 1).ChiSquare | Should -BeGreaterThan $threshold.ChiSquare
+        [Math]::Abs($threshold.ChiSquare - 5.31) |
+            Should -BeLessThan (3 * (5.31 * $relativeError + $threshold.StandardError))
+        ($rows | Get-GenomewideThreshold -Method Multiplier -Replicates 20000 -Seed 1).ChiSquare |
+            Should -BeGreaterThan $threshold.ChiSquare
     }
 
     It 'gives the same threshold from family scores that went through CSV' {
         $scores = $scan | Get-FamilyScore | ConvertTo-Csv | ConvertFrom-Csv
         $scores.Component | Select-Object -Unique | Should -Be 'a', 'a*b', 'b'
-        [Math]::Abs(($scores | Get-GenomewideThreshold @multipliers).ChiSquare - ($scan | Get-GenomewideThreshold @multipliers).ChiSquare) | Should -BeLessThan 1e-3
+        [Math]::Abs(($scores | Get-GenomewideThreshold @multipliers).ChiSquare -
+            ($scan | Get-GenomewideThreshold @multipliers).ChiSquare) | Should -BeLessThan 1e-3
     }
 
     It 'draws a null by <_>' -ForEach 'GeneDrop', 'Permutation', 'Bootstrap' {
-        $maxima = $scan | Where-Object Chromosome -eq 2 | Get-GenomewideNull -Method $_ -Replicates 10 -Seed 1 -WarningAction SilentlyContinue
+        $maxima = $scan | Where-Object Chromosome -eq 2 |
+            Get-GenomewideNull -Method $_ -Replicates 10 -Seed 1 -WarningAction SilentlyContinue
         $mean = ($maxima.ChiSquare | Measure-Object -Average).Average
         $mean | Should -BeGreaterThan 0.5
         $mean | Should -BeLessThan 7

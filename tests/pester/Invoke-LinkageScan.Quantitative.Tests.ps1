@@ -12,7 +12,8 @@ Describe 'Invoke-LinkageScan on quantitative traits' {
     }
 
     It 'gives each trait and statistic the rows that it has alone' {
-        $all = $study | Invoke-LinkageScan height, lipid -Statistic RobustLrt, Regression, HasemanElston -Covariate age -Step 30 -WarningAction Ignore
+        $all = $study | Invoke-LinkageScan height,
+            lipid -Statistic RobustLrt, Regression, HasemanElston -Covariate age -Step 30 -WarningAction Ignore
         $all | Group-Object Analysis | Should -HaveCount 6
         $alone = $study | Invoke-LinkageScan lipid HasemanElston -Covariate age -Step 30 -WarningAction Ignore
         $together = @($all | Where-Object Analysis -EQ 'lipid HasemanElston')
@@ -21,13 +22,16 @@ Describe 'Invoke-LinkageScan on quantitative traits' {
     }
 
     It 'passes the population values on' {
-        $row = $study | Invoke-LinkageScan height Regression -Mean 170 -Variance 50 -Heritability 0.6 -Chromosome 1 -Step 30 | Where-Object Position -EQ 30
+        $model = @{ Mean = 170; Variance = 50; Heritability = 0.6 }
+        $row = $study | Invoke-LinkageScan height Regression @model -Chromosome 1 -Step 30 |
+            Where-Object Position -EQ 30
         [Math]::Abs($row.Lod - 1.722) | Should -BeLessThan 0.001
     }
 
     It 'warns of a skewed trait unless it is transformed' {
-        $null = $study | Invoke-LinkageScan lipid VarianceComponents -Step 30 -WarningVariable raw -WarningAction SilentlyContinue
-        $null = $study | Invoke-LinkageScan lipid VarianceComponents -Step 30 -Transform RankNormal -WarningVariable ranked -WarningAction SilentlyContinue
+        $null = $study | Invoke-LinkageScan lipid VarianceComponents -Step 30 -WarningVariable raw 3> $null
+        $null = $study |
+            Invoke-LinkageScan lipid VarianceComponents -Step 30 -Transform RankNormal -WarningVariable ranked 3> $null
         "$raw" | Should -Match 'not normal.*RobustLrt'
         "$ranked" | Should -Not -Match 'not normal'
     }
@@ -55,7 +59,8 @@ Describe 'Invoke-LinkageScan on quantitative traits' {
         # The draws have variance sum(U^2) / V, which is 1 to within the standard error of that sum.
         $squares = ($row | Get-FamilyScore).Score.ForEach{ $_ * $_ } | Measure-Object -Average -StandardDeviation
         $relativeError = $squares.StandardDeviation / $squares.Average / [Math]::Sqrt($squares.Count)
-        [Math]::Abs($threshold.ChiSquare - 2.7055) | Should -BeLessThan (3 * (2.7055 * $relativeError + $threshold.StandardError))
+        [Math]::Abs($threshold.ChiSquare - 2.7055) |
+            Should -BeLessThan (3 * (2.7055 * $relativeError + $threshold.StandardError))
     }
 }
 
@@ -67,11 +72,13 @@ Describe 'Invoke-LinkageScan on quantitative traits with imported IBD' {
     }
 
     It 'gives what the markers give' {
-        $statistics = 'VarianceComponents', 'RobustLrt', 'StudentT', 'Wald', 'RobustWald', 'Score', 'RobustScore', 'HigherMoment', 'HasemanElston', 'HasemanElstonOriginal'
+        $statistics = 'VarianceComponents', 'RobustLrt', 'StudentT', 'Wald', 'RobustWald', 'Score', 'RobustScore',
+            'HigherMoment', 'HasemanElston', 'HasemanElstonOriginal'
         $expected = $study | Invoke-LinkageScan height $statistics -Chromosome 1 -Step 30 -WarningAction Ignore
         $actual = $imported | Invoke-LinkageScan height $statistics -WarningAction Ignore
         $actual | Should -HaveCount $expected.Count
-        0..($actual.Count - 1) | Where-Object { [Math]::Abs($actual[$_].Z - $expected[$_].Z) -gt 1e-4 } | Should -BeNullOrEmpty
+        0..($actual.Count - 1) | Where-Object { [Math]::Abs($actual[$_].Z - $expected[$_].Z) -gt 1e-4 } |
+            Should -BeNullOrEmpty
     }
 
     It 'falls back on HigherMoment by default, and says so' {
@@ -81,6 +88,7 @@ Describe 'Invoke-LinkageScan on quantitative traits with imported IBD' {
     }
 
     It 'says what <_> lacks' -ForEach 'Regression', 'RobustHigherMoment' {
-        { $imported | Invoke-LinkageScan height $_ -ErrorAction Stop } | Should -Throw "$_ needs the covariance*" -ErrorId 'NeedsGenotypes*'
+        { $imported | Invoke-LinkageScan height $_ -ErrorAction Stop } |
+            Should -Throw "$_ needs the covariance*" -ErrorId 'NeedsGenotypes*'
     }
 }

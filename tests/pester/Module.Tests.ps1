@@ -7,7 +7,8 @@ Describe 'The module' {
     It 'has a valid manifest, with the version of its assemblies' {
         $module = Test-ModuleManifest $manifest
         $module.Name | Should -Be 'LinkageSig'
-        $module.Version | Should -Be (Get-Command Invoke-LinkageScan).ImplementingType.Assembly.GetName().Version.ToString(3)
+        $module.Version |
+            Should -Be (Get-Command Invoke-LinkageScan).ImplementingType.Assembly.GetName().Version.ToString(3)
     }
 
     It 'exports every cmdlet that it has, and lists no other' {
@@ -19,7 +20,8 @@ Describe 'The module' {
 
     It 'is an optimised build' {
         $assembly = (Get-Command Invoke-LinkageScan).ImplementingType.Assembly
-        $assembly.GetCustomAttributes([Reflection.AssemblyConfigurationAttribute], $false).Configuration | Should -Be 'Release'
+        $assembly.GetCustomAttributes([Reflection.AssemblyConfigurationAttribute], $false).Configuration |
+            Should -Be 'Release'
     }
 
     It 'has the recorded public surface' {
@@ -28,12 +30,15 @@ Describe 'The module' {
         $changes = Compare-Object $recorded $current -CaseSensitive -SyncWindow 200 |
             ForEach-Object { "$($_.SideIndicator -eq '=>' ? 'added' : 'removed') $($_.InputObject.Trim())" }
         $changes -join "`n" | Should -BeNullOrEmpty -Because 'a deliberate change is recorded with build.ps1 Surface'
-        $current -join "`n" | Should -BeExactly ($recorded -join "`n") -Because 'a parameter may not move to another cmdlet, nor a column to another place'
+        $current -join "`n" |
+            Should -BeExactly ($recorded -join
+                "`n") -Because 'a parameter may not move to another cmdlet, nor a column to another place'
     }
 
     It 'names every library that it ships in the third-party notices' {
         $notices = Get-Content -LiteralPath (Join-Path $repository 'THIRD-PARTY-NOTICES.md') -Raw
-        $libraries = (Get-ChildItem -LiteralPath (Join-Path $repository 'lib') -Filter *.dll).Name -notlike 'LinkageSig.*'
+        $libraries = (Get-ChildItem -LiteralPath (Join-Path $repository 'lib') -Filter *.dll).Name -notlike
+            'LinkageSig.*'
         $libraries | Should -Not -BeNullOrEmpty
         $libraries.Where({ -not $notices.Contains($_) }) | Should -BeNullOrEmpty
     }
@@ -53,20 +58,37 @@ Describe 'The module' {
     }
 
     It 'says what to do when a study is <Case>' -ForEach @(
-        @{ Case = 'only a path'; Line = { $example | Invoke-LinkageScan -ErrorAction Stop }; Advice = '*Import-LinkageStudy*example.ped*' }
-        @{ Case = 'given by position'; Line = { Invoke-LinkageScan (Import-LinkageStudy $example) }; Advice = '*Pipe the study*' }
-        @{ Case = 'a scan'; Line = { Import-LinkageStudy $example | Invoke-LinkageScan | Get-IbdSharing -ErrorAction Stop }; Advice = '*ScanRow is not a study*' }
+        @{
+            Case = 'only a path'
+            Line = { $example | Invoke-LinkageScan -ErrorAction Stop }
+            Advice = '*Import-LinkageStudy*example.ped*'
+        }
+        @{
+            Case = 'given by position'
+            Line = { Invoke-LinkageScan (Import-LinkageStudy $example) }
+            Advice = '*Pipe the study*'
+        }
+        @{
+            Case = 'a scan'
+            Line = { Import-LinkageStudy $example | Invoke-LinkageScan | Get-IbdSharing -ErrorAction Stop }
+            Advice = '*ScanRow is not a study*'
+        }
         @{
             Case = 'deserialised'; Advice = '*another process*'
-            Line = { Import-LinkageStudy $example | ConvertTo-CliXml | ConvertFrom-CliXml | Get-PolygenicModel -ErrorAction Stop }
+            Line = {
+                Import-LinkageStudy $example | ConvertTo-CliXml | ConvertFrom-CliXml |
+                    Get-PolygenicModel -ErrorAction Stop
+            }
         }
     ) {
         $Line | Should -Throw $Advice
     }
 
     It 'says how to build it when it is not built' {
-        Copy-Item -LiteralPath $manifest, (Join-Path $repository 'LinkageSig.psm1'), (Join-Path $repository 'views') $TestDrive -Recurse
-        $shell = [powershell]::Create().AddCommand('Import-Module').AddArgument("$TestDrive/LinkageSig.psd1").AddParameter('ErrorAction', 'Stop')
+        Copy-Item -LiteralPath $manifest, (Join-Path $repository 'LinkageSig.psm1'),
+            (Join-Path $repository 'views') $TestDrive -Recurse
+        $shell = [powershell]::Create().AddCommand('Import-Module').AddArgument("$TestDrive/LinkageSig.psd1")
+        $null = $shell.AddParameter('ErrorAction', 'Stop')
         { $shell.Invoke() } | Should -Throw '*build.ps1 Build*'
         $shell.Dispose()
     }
@@ -76,7 +98,8 @@ Describe 'Beside a module with its own CsvHelper and MathNet' {
     BeforeAll {
         # Empty stand-ins with a later version, which the runtime would take in place of ours.
         foreach ($name in 'CsvHelper', 'MathNet.Numerics') {
-            $builder = [Reflection.Emit.PersistedAssemblyBuilder]::new("$name, Version=99.0.0.0", [object].Assembly, $null)
+            $identity = "$name, Version=99.0.0.0"
+            $builder = [Reflection.Emit.PersistedAssemblyBuilder]::new($identity, [object].Assembly, $null)
             $null = $builder.DefineDynamicModule($name).DefineType("$name.StandIn", 'Public').CreateType()
             $builder.Save("$TestDrive/$name.dll")
         }
@@ -101,8 +124,10 @@ Describe 'Beside a module with its own CsvHelper and MathNet' {
 
     It 'each gets its own when LinkageSig is imported <_>' -ForEach 'first', 'second' {
         $steps = $_ -eq 'first' ? ($ours, $other) : ($other, $ours)
-        $run = Invoke-Script (@('$ErrorActionPreference = "Stop"'; $steps; $report) -join "`n") -ArgumentList $manifest, $example
+        $run = Invoke-Script (@('$ErrorActionPreference = "Stop"'; $steps; $report) -join "`n") -ArgumentList $manifest,
+            $example
         $run.Errors | Should -BeNullOrEmpty
-        $run.Output | Should -Be 'Traits disease height lipid weight', 'CsvHelper theirs 99', 'CsvHelper ours True', 'MathNet.Numerics theirs 99', 'MathNet.Numerics ours True'
+        $run.Output | Should -Be 'Traits disease height lipid weight', 'CsvHelper theirs 99', 'CsvHelper ours True',
+            'MathNet.Numerics theirs 99', 'MathNet.Numerics ours True'
     }
 }

@@ -3,14 +3,16 @@ BeforeAll {
     . $PSScriptRoot/Hosting.ps1
 
     $mainJob = {
-        $peaks = Import-LinkageStudy (Join-Path (Get-Module LinkageSig -ListAvailable).ModuleBase 'examples' 'example.ped') |
+        $pedigree = Join-Path (Get-Module LinkageSig -ListAvailable).ModuleBase 'examples' 'example.ped'
+        $peaks = Import-LinkageStudy $pedigree |
             Invoke-LinkageScan | Get-LinkagePeak -Seed 1 -WarningAction Ignore
         $peak = @($peaks)[0]
         $peak.GetType().Assembly.Location
         "$($peak.Chromosome) $($peak.Position) $($peak.GenomewidePValue)"
         (Get-Help Get-LinkagePeak).PSTypeNames -contains 'MamlCommandHelpInfo'
         ($peak | Out-String) -match 'Chr Position'
-        Test-Path (Join-Path (Test-ModuleManifest (Get-Module LinkageSig -ListAvailable).Path).ModuleBase 'THIRD-PARTY-NOTICES.md')
+        $installed = Test-ModuleManifest (Get-Module LinkageSig -ListAvailable).Path
+        Test-Path (Join-Path $installed.ModuleBase 'THIRD-PARTY-NOTICES.md')
     }
     $peak = @(Import-LinkageStudy $example | Invoke-LinkageScan | Get-LinkagePeak -Seed 1 -WarningAction Ignore)[0]
 

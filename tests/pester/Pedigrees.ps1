@@ -1,4 +1,7 @@
-# Pedigree rows, as Import-Csv gives them, for Ängquist and Hössjer's pedigrees 1 to 5. Each person is ID,Father,Mother,Affected.
+Set-StrictMode -Version Latest
+
+# Pedigree rows, as Import-Csv gives them, for Ängquist and Hössjer's pedigrees 1 to 5.
+# Each person is ID,Father,Mother,Affected.
 function New-PaperPedigree([int[]] $Number, [int] $Count = 1) {
     $couple = '1,0,0,1', '2,0,0,1'
     $shapes = @{

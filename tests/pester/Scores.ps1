@@ -1,8 +1,14 @@
+Set-StrictMode -Version Latest
+
 # Score rows with a known answer: each position has families of its own, so the positions are independent.
 function New-IndependentScore([int] $Positions) {
     foreach ($family in 0..59) {
         foreach ($position in 0..($Positions - 1)) {
-            [pscustomobject] @{ Family = "Müller$family"; Position = 2.5 * $position; Score = $family % $Positions -eq $position ? 0.5 : 0.0 }
+            [pscustomobject] @{
+                Family = "Müller$family"
+                Position = 2.5 * $position
+                Score = $family % $Positions -eq $position ? 0.5 : 0.0
+            }
         }
     }
 }

@@ -4,10 +4,11 @@ BeforeAll {
 }
 
 Describe 'In a scheduled script' {
-    It 'runs the main job without loading the plotting or CSV libraries, then fails with exit code 1 under -ErrorAction Stop' {
+    It 'runs the main job without the plotting or CSV libraries, then exits with code 1 under -ErrorAction Stop' {
         $script = {
             Import-Module $args[0]
-            $peaks = @(Import-LinkageStudy $args[1] | Invoke-LinkageScan | Get-LinkagePeak -Seed 1 -WarningAction Ignore)
+            $peaks = @(Import-LinkageStudy $args[1] | Invoke-LinkageScan |
+                Get-LinkagePeak -Seed 1 -WarningAction Ignore)
             "Chromosome $($peaks[0].Chromosome)"
             "Loaded $([AppDomain]::CurrentDomain.GetAssemblies().GetName().Name -match 'OxyPlot|CsvHelper')."
             Import-LinkageStudy absent.ped -ErrorAction Stop
@@ -20,7 +21,9 @@ Describe 'In a scheduled script' {
     }
 
     It 'has no cmdlet that asks by default' {
-        $asking = (Get-Command -Module LinkageSig).Where({ [Management.Automation.CommandMetadata]::new($_).ConfirmImpact -eq 'High' })
+        $asking = (Get-Command -Module LinkageSig).Where({
+            [Management.Automation.CommandMetadata]::new($_).ConfirmImpact -eq 'High'
+        })
         $asking | Should -BeNullOrEmpty
     }
 
@@ -47,7 +50,8 @@ Describe 'In parallel runspaces' {
         $job = {
             param([object] $Study, [int] $Seed)
             $trait = ('disease', 'height')[$Seed % 2]
-            $p = $Study | Invoke-LinkageScan -Trait $trait -Step 5 | Get-GenomewidePValue -Method GeneDrop -Replicates 200 -Seed $Seed
+            $p = $Study | Invoke-LinkageScan -Trait $trait -Step 5 |
+                Get-GenomewidePValue -Method GeneDrop -Replicates 200 -Seed $Seed
             "$Seed $($p.ChiSquare) $($p.PValue)"
         }.ToString()
         $parallel = 1..4 | ForEach-Object -ThrottleLimit 4 -Parallel {

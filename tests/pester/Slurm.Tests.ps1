@@ -5,20 +5,26 @@ Describe 'The scripts of the Slurm example' {
         $scripts = Join-Path $repository 'examples' 'slurm'
         $pedigree = Join-Path $repository 'examples' 'example.ped'
         Push-Location $TestDrive
-        3, 1, 2 | ForEach-Object { & $scripts/shard.ps1 -Pedigree $pedigree -Shard $_ -ShardCount 3 -Replicates 500 -Seed 7 }
+        3, 1, 2 | ForEach-Object {
+            & $scripts/shard.ps1 -Pedigree $pedigree -Shard $_ -ShardCount 3 -Replicates 500 -Seed 7
+        }
     }
     AfterAll { Pop-Location }
 
     It 'give the unsharded result' {
         $null = & $scripts/merge.ps1 -Pedigree $pedigree
-        $whole = & $scripts/scan.ps1 $pedigree | Get-GenomewideThreshold -Method GeneDrop -Replicates 500 -Seed 7 -Alpha 0.05, 0.01
+        $whole = & $scripts/scan.ps1 $pedigree |
+            Get-GenomewideThreshold -Method GeneDrop -Replicates 500 -Seed 7 -Alpha 0.05, 0.01
         [double[]](Import-Csv thresholds.csv).ChiSquare | Should -Be $whole.ChiSquare
         $peaks = & $scripts/scan.ps1 $pedigree | Get-LinkagePeak -Method GeneDrop -Replicates 500 -Seed 7
         [double[]](Import-Csv peaks.csv).GenomewidePValue | Should -Be $peaks.GenomewidePValue
     }
 
     It 'fail when a shard is lost' {
-        Remove-Item shard-2.csv
-        { & $scripts/merge.ps1 -Pedigree $pedigree } | Should -Throw '*shard*2*'
+        $folder = New-Item incomplete -ItemType Directory
+        Copy-Item shard-1.csv, shard-3.csv $folder
+        Push-Location $folder
+        try { { & $scripts/merge.ps1 -Pedigree $pedigree } | Should -Throw '*shard*2*' }
+        finally { Pop-Location }
     }
 }

@@ -19,11 +19,14 @@ Describe 'Split-LinkageStudy' {
     It 'makes pedigrees that a scan refuses small enough for it' {
         $large = New-LinkageStudy -Shape Cousins9+8 -FamilyCount 2 -ChromosomeLength 20 -Seed 1
         { $large | Invoke-LinkageScan -Statistic Score -ErrorAction Stop } | Should -Throw '*Split-LinkageStudy*'
-        $large | Split-LinkageStudy -MaxBits 8 | Invoke-LinkageScan -Statistic Score -MaxBits 8 -Step 10 -WarningAction SilentlyContinue | Should -HaveCount 3
+        $large | Split-LinkageStudy -MaxBits 8 |
+            Invoke-LinkageScan -Statistic Score -MaxBits 8 -Step 10 -WarningAction SilentlyContinue |
+            Should -HaveCount 3
     }
 
     It 'gives the pieces of one pedigree one multiplier' {
-        $pieces = New-LinkageStudy -Shape Cousins3+3 -FamilyCount 70 -ChromosomeLength 20 -Seed 1 | Split-LinkageStudy -Nuclear
+        $pieces = New-LinkageStudy -Shape Cousins3+3 -FamilyCount 70 -ChromosomeLength 20 -Seed 1 |
+            Split-LinkageStudy -Nuclear
         $scan = $pieces | Invoke-LinkageScan -Statistic Score -Step 10 -WarningAction SilentlyContinue
         $scores = $scan | Get-FamilyScore
         $scores.Family | Select-Object -Unique | Should -HaveCount 210
@@ -46,6 +49,7 @@ Describe 'Split-LinkageStudy' {
     }
 
     It 'names the traits when given an unknown one' {
-        { $study | Split-LinkageStudy -Nuclear -Trait weight -ErrorAction Stop } | Should -Throw '*height*' -ErrorId 'UnknownTrait*'
+        { $study | Split-LinkageStudy -Nuclear -Trait weight -ErrorAction Stop } |
+            Should -Throw '*height*' -ErrorId 'UnknownTrait*'
     }
 }

@@ -20,7 +20,8 @@ Describe 'Test-LinkageStudy' {
     It 'gives the Mendelian errors of an imported study by family and marker' {
         Set-Content $TestDrive/s.ped $sound
         $problem = Import-LinkageStudy $TestDrive/s.ped -WarningAction SilentlyContinue | Test-LinkageStudy
-        $problem.Kind, $problem.Family, $problem.Person, $problem.Marker, $problem.Line | Should -Be 'MendelianError', 'A', '3', 'm1', 3
+        $problem.Kind, $problem.Family, $problem.Person, $problem.Marker, $problem.Line |
+            Should -Be 'MendelianError', 'A', '3', 'm1', 3
     }
 
     It 'lists all of the problems that an import only sums up' {
@@ -31,6 +32,7 @@ Describe 'Test-LinkageStudy' {
     }
 
     It 'checks pedigree rows' {
-        ('ID,FA,MO,SEX', '1,0,0,F', '2,0,0,F', '3,1,2,M' | ConvertFrom-Csv | Test-LinkageStudy).Kind | Should -Be 'ParentSex'
+        ('ID,FA,MO,SEX', '1,0,0,F', '2,0,0,F', '3,1,2,M' | ConvertFrom-Csv | Test-LinkageStudy).Kind |
+            Should -Be 'ParentSex'
     }
 }

@@ -6,7 +6,8 @@ BeforeAll {
 Describe 'Test-TriangleConstrainedAsp' {
     It 'moves an estimate to the edge that it crossed, and keeps the unconstrained test beside it' {
         $test = Test-TriangleConstrainedAsp -N0 10 -N1 60 -N2 30
-        Get-Rounded $test.Z0, $test.Z1, $test.Z2, $test.ChiSquare, $test.Lod, $test.UnconstrainedChiSquare 3 | Should -Be 0.125, 0.5, 0.375, 10.465, 2.272, 14.492
+        Get-Rounded $test.Z0, $test.Z1, $test.Z2, $test.ChiSquare, $test.Lod, $test.UnconstrainedChiSquare 3 |
+            Should -Be 0.125, 0.5, 0.375, 10.465, 2.272, 14.492
         Get-Rounded (Test-TriangleConstrainedAsp 20 42 38).PValue 6 | Should -Be 0.00362
     }
 
@@ -33,22 +34,27 @@ Describe 'Test-TriangleConstrainedAsp' {
         @{ Line = 'B,0,0,0'; Cause = 'no pairs' }
         @{ Line = 'B,"1,010",2000,990'; Cause = 'decimals or thousands' }
     ) {
-        $tests = 'Marker,N0,N1,N2', 'A,1,2,3', $Line, 'C,1,2,4' | ConvertFrom-Csv | Test-TriangleConstrainedAsp -ErrorVariable faults -ErrorAction SilentlyContinue
+        $tests = 'Marker,N0,N1,N2', 'A,1,2,3', $Line, 'C,1,2,4' | ConvertFrom-Csv |
+            Test-TriangleConstrainedAsp -ErrorVariable faults -ErrorAction SilentlyContinue
         $tests.Marker | Should -Be 'A', 'C'
         $faults | Should -HaveCount 1
         "$faults" | Should -BeLike "Row 2: *$Cause*"
     }
 
     It 'reads a file with a title and semicolons, and names the line of a bad row' {
-        Set-Content ($path = Join-Path $TestDrive 'counts.csv') 'Sharing on chromosome 3', 'Marker;N0;N1;N2', 'A;1;x;3', 'B;0,5;2;3'
-        (Get-Item $path | Test-TriangleConstrainedAsp -ErrorVariable faults -ErrorAction SilentlyContinue).N0 | Should -Be 0.5
+        Set-Content ($path = Join-Path $TestDrive 'counts.csv') 'Sharing on chromosome 3', 'Marker;N0;N1;N2', 'A;1;x;3',
+            'B;0,5;2;3'
+        (Get-Item $path | Test-TriangleConstrainedAsp -ErrorVariable faults -ErrorAction SilentlyContinue).N0 |
+            Should -Be 0.5
         "$faults" | Should -BeLike '*counts.csv, line 3*'
     }
 
     It 'passes on positions and the number of pairs, so that the maximum can be judged' {
-        $tests = 'Chromosome,Position,N0,N1,N2', 'chr3,5,26,48,26', 'chr3,15,20,42,38' | ConvertFrom-Csv | Test-TriangleConstrainedAsp
+        $tests = 'Chromosome,Position,N0,N1,N2', 'chr3,5,26,48,26', 'chr3,15,20,42,38' | ConvertFrom-Csv |
+            Test-TriangleConstrainedAsp
         $row = $tests | Get-GenomewidePValue -Seed 1
-        $row.Method, $row.PairCount, $row.GenomeLength, $row.ChiSquare | Should -Be 'FullInformation', 100, 10, $tests[1].ChiSquare
+        $row.Method, $row.PairCount, $row.GenomeLength, $row.ChiSquare |
+            Should -Be 'FullInformation', 100, 10, $tests[1].ChiSquare
 
         # The chance for two positions lies between that for one and twice as much.
         $one = (Test-TriangleConstrainedAsp 20 42 38 -Exact).PValue

@@ -4,7 +4,10 @@ using System.Management.Automation;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Reads a matrix given as an array of rows, a two-dimensional array, rows from Import-Csv, or a flat list of k² numbers.</summary>
+/// <summary>
+/// Reads a matrix given as an array of rows, a two-dimensional array, rows from Import-Csv, or a
+/// flat list of k² numbers.
+/// </summary>
 internal static class MatrixArgument
 {
     public static double[][] Rows(object argument, string name)
@@ -49,6 +52,7 @@ internal static class MatrixArgument
             ? value
             : throw new LinkageException(
                 "MatrixNotNumeric",
-                $"Row {row} of {name} holds '{InputRow.ToText(cell)}', which is not a finite number. Give numbers only, as in {name} (0.4, 0.1), (0.1, 0.3)."
+                $"Row {row} of {name} holds '{InputRow.ToText(cell)}', which is not a "
+                    + $"finite number. Give numbers only, as in {name} (0.4, 0.1), (0.1, 0.3)."
             );
 }

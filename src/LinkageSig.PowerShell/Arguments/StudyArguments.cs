@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Says how to get a study, where PowerShell would say only that the input cannot be bound.</summary>
+/// <summary>
+/// Says how to get a study, where PowerShell would say only that the input cannot be bound.
+/// </summary>
 internal sealed class RequireStudyAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
@@ -15,15 +17,21 @@ internal sealed class RequireStudyAttribute : ArgumentTransformationAttribute
         PSObject given = PSObject.AsPSObject(inputData);
         throw new ArgumentTransformationMetadataException(
             given.BaseObject is string or FileInfo
-                ? $"'{given}' is not a study. Import it first, as in: Import-LinkageStudy '{given}' | Invoke-LinkageScan"
+                ? $"'{given}' is not a study. Import it first, as in: Import-LinkageStudy "
+                    + $"'{given}' | Invoke-LinkageScan"
             : given.TypeNames.Contains($"Deserialized.{typeof(LinkageStudy).FullName}")
-                ? "A study loses its data on the way through Export-Clixml or to another process. Run Import-LinkageStudy where it is needed."
-            : $"A {given.TypeNames[0]} is not a study. Pipe one from Import-LinkageStudy, New-LinkageStudy or Split-LinkageStudy."
+                ? "A study loses its data on the way through Export-Clixml or to another "
+                    + "process. Run Import-LinkageStudy where it is needed."
+            : $"A {given.TypeNames[0]} is not a study. Pipe one from Import-LinkageStudy, "
+                + "New-LinkageStudy or Split-LinkageStudy."
         );
     }
 }
 
-/// <summary>Catches a study given by position, which PowerShell would take for a trait's name and then prompt for -Study.</summary>
+/// <summary>
+/// Catches a study given by position, which PowerShell would take for a trait's name and then
+/// prompt for -Study.
+/// </summary>
 internal sealed class RefuseStudyAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>

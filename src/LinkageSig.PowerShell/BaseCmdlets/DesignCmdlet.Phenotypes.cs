@@ -8,23 +8,6 @@ public abstract partial class DesignCmdlet
 {
     private const double Huge = 1e12;
 
-    private static readonly string[] QuantitativeParameters =
-    [
-        nameof(Trait),
-        nameof(Inheritance),
-        nameof(Mean),
-        nameof(LocusVariance),
-        nameof(PolygenicVariance),
-        nameof(SharedVariance),
-        nameof(ResidualVariance),
-        nameof(Residual),
-        nameof(DegreesOfFreedom),
-        nameof(PolygeneCount),
-        nameof(PolygenicCorrelation),
-        nameof(EnvironmentalCorrelation),
-        nameof(AgeEffect),
-    ];
-
     [Parameter]
     [ValidateRange(1, 22)]
     public int? LocusChromosome { get; set; }
@@ -100,63 +83,4 @@ public abstract partial class DesignCmdlet
     [Parameter]
     [ValidateRange(-Huge, Huge)]
     public double[] AgeEffect { get; set; } = [0];
-
-    private StudyDesign WithPhenotypes(StudyDesign design)
-    {
-        Exclude(nameof(Unlinked), nameof(LocusChromosome), nameof(LocusPosition));
-        if (MinimumAffected > 0 && Penetrance.Length == 0)
-        {
-            throw new LinkageException(
-                "InvalidDesign",
-                "-MinimumAffected needs an affection status. Give one, as by -Penetrance 0.05, 0.25, 0.8."
-            );
-        }
-
-        return design with
-        {
-            Locus = new TraitLocus
-            {
-                AlleleFrequency = AlleleFrequency,
-                GenotypeValues = TraitLocus.ValuesOf(Inheritance),
-                IsLinked = !Unlinked,
-                Chromosome = LocusChromosome,
-                Position = LocusPosition,
-            },
-            Affection =
-                Penetrance.Length > 0
-                    ? new AffectionDesign("disease", Penetrance, MinimumAffected)
-                    : null,
-            Traits =
-                Penetrance.Length == 0 || QuantitativeParameters.Any(IsBound)
-                    ? [.. Trait.Select(TraitAt)]
-                    : [],
-            PolygenicCorrelation = PolygenicCorrelation,
-            EnvironmentalCorrelation = EnvironmentalCorrelation,
-            PolygeneCount = PolygeneCount,
-            HasAge = IsBound(nameof(AgeEffect)),
-        };
-    }
-
-    private TraitDesign TraitAt(string name, int index)
-    {
-        T Own<T>(T[] values, string parameter) =>
-            OneEach(values, Trait.Length, parameter, "trait")[index];
-        return new TraitDesign(name)
-        {
-            Mean = Own(Mean, nameof(Mean)),
-            LocusVariance = Own(LocusVariance, nameof(LocusVariance)),
-            PolygenicVariance = Own(PolygenicVariance, nameof(PolygenicVariance)),
-            SharedVariance = Own(SharedVariance, nameof(SharedVariance)),
-            ResidualVariance =
-                ResidualVariance.Length > 0
-                    ? Own(ResidualVariance, nameof(ResidualVariance))
-                    : null,
-            Residual = Own(Residual, nameof(Residual)),
-            DegreesOfFreedom =
-                DegreesOfFreedom.Length > 0
-                    ? Own(DegreesOfFreedom, nameof(DegreesOfFreedom))
-                    : null,
-            AgeEffect = Own(AgeEffect, nameof(AgeEffect)),
-        };
-    }
 }

@@ -4,7 +4,7 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Commands;
 
-/// <summary>A cmdlet that follows a study's inheritance along its chromosomes.</summary>
+/// <summary>The parameters that follow a study's inheritance along its chromosomes.</summary>
 public abstract class MultipointCmdlet : ParallelCmdlet
 {
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -22,14 +22,4 @@ public abstract class MultipointCmdlet : ParallelCmdlet
     [Parameter]
     [ValidateRange(1, EngineOptions.MostBits)]
     public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
-
-    private protected void WarnIfStepIsIdle()
-    {
-        if (IsBound(nameof(Step)) && Study.Study.ImportedPositions is not null)
-        {
-            WriteWarning(
-                "-Step has no effect: imported IBD is used at the positions that its file gives."
-            );
-        }
-    }
 }

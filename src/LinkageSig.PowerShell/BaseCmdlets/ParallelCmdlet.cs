@@ -6,7 +6,7 @@ namespace LinkageSig.Commands;
 public abstract class ParallelCmdlet : LinkageCmdlet
 {
     [Parameter]
-    [ValidateRange(1, 1024)]
+    [ValidateRange(1, MostThreads)]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 
     private protected sealed override int Threads => ThrottleLimit;

@@ -1,16 +1,13 @@
 using System.Collections;
 using System.Management.Automation;
-using LinkageSig.Formats;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
-using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
-using LinkageSig.Scans.Npl;
 using LinkageSig.Significance.Analytic;
 
 namespace LinkageSig.Commands;
 
-/// <summary>A cmdlet that describes the NPL score from pedigrees alone: a study, a file, or piped rows.</summary>
+/// <summary>The parameters that describe the NPL score from pedigrees alone.</summary>
 public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
 {
     [Parameter]
@@ -40,7 +37,7 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
     [ValidateRange(LawOptions.FewestVectors, LawOptions.MostVectors)]
     public int Replicates { get; set; } = LawOptions.DefaultVectors;
 
-    private protected LawOptions LawOptions =>
+    internal LawOptions LawOptions =>
         new()
         {
             Statistic = Statistic,
@@ -49,26 +46,4 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
             Seed = Seed,
             Vectors = Replicates,
         };
-
-    private protected abstract object[] Describe(
-        Study study,
-        int trait,
-        NplOptions weights,
-        Work work
-    );
-
-    private protected sealed override void Read(ImportOptions options) =>
-        Write(work => StudyImporter.Import(options, work));
-
-    private protected sealed override void Take(LinkageStudy study) => Write(_ => study.Study);
-
-    private void Write(Func<Work, Study> load)
-    {
-        NplOptions weights = new() { FamilyWeights = FamilyWeightArgument.Parse(FamilyWeight) };
-        Study study = Run(load);
-        WriteObject(
-            Run(work => Describe(study, study.AffectionIndex(Trait), weights, work)),
-            enumerateCollection: true
-        );
-    }
 }

@@ -3,14 +3,10 @@ using LinkageSig.Formats;
 
 namespace LinkageSig.Commands;
 
-/// <summary>A cmdlet that reads a study from files, or from pedigree rows in the pipeline.</summary>
-public abstract class StudyFileCmdlet : ParallelCmdlet
+/// <summary>The parameters that name a pedigree, which <see cref="StudyInput"/> reads.</summary>
+public abstract class StudyFileCmdlet : LinkageCmdlet
 {
     private protected const string PathSet = "Path";
-
-    private readonly List<TableRow> rows = [];
-    private string[] header = [];
-    private int rowsSeen;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [SupportsWildcards]
@@ -30,56 +26,10 @@ public abstract class StudyFileCmdlet : ParallelCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string[] MapPath { get; set; } = [];
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] FrequencyPath { get; set; } = [];
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
     public string[] PhenotypePath { get; set; } = [];
 
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] MarkerPath { get; set; } = [];
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] IbdPath { get; set; } = [];
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? PedigreeIndexPath { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] GeneticMapPath { get; set; } = [];
-
-    [Parameter]
-    public MapUnit MapUnit { get; set; }
-
-    [Parameter]
-    public MapFunction MapFunction { get; set; }
-
-    [Parameter]
-    [ValidateRange(1, 998)]
-    public int[] Chromosome { get; set; } = [];
-
-    [Parameter]
-    [ValidateRange(1, 998)]
-    public int? AutosomeCount { get; set; }
-
-    [Parameter]
-    [ValidateRange(0.0, 1000.0)]
-    public double MinimumSpacing { get; set; }
-
-    [Parameter]
     public AffectionCoding AffectionCoding { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] Covariate { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -89,80 +39,71 @@ public abstract class StudyFileCmdlet : ParallelCmdlet
     [ValidateNotNullOrEmpty]
     public string? Encoding { get; set; }
 
-    private protected abstract void Read(ImportOptions options);
+    [Parameter]
+    [ValidateRange(1, MostThreads)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 
-    private protected abstract void Take(LinkageStudy study);
+    // The rest matter only to an ImportCmdlet, which shows them. Elsewhere they bind because
+    // version 1.0.0 had them.
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] MapPath { get; set; } = [];
 
-    private protected sealed override void Process()
-    {
-        switch (InputObject?.BaseObject)
-        {
-            case null:
-                Read(
-                    Options() with
-                    {
-                        Path = InputFile(LiteralPath ?? Path!, LiteralPath is not null),
-                    }
-                );
-                break;
-            case LinkageStudy study:
-                Take(study);
-                break;
-            case FileSystemInfo file:
-                Read(Options() with { Path = file.FullName });
-                break;
-            case string path:
-                Read(Options() with { Path = InputFile(path) });
-                break;
-            default:
-                AddRow(new InputRow(InputObject, ++rowsSeen));
-                break;
-        }
-    }
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] FrequencyPath { get; set; } = [];
 
-    private protected sealed override void End()
-    {
-        if (rowsSeen > 0)
-        {
-            Read(Options() with { Rows = new TextTable("The piped table", header, rows) });
-        }
-    }
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] MarkerPath { get; set; } = [];
 
-    private void AddRow(InputRow row)
-    {
-        if (row.IsBlank)
-        {
-            return;
-        }
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] IbdPath { get; set; } = [];
 
-        Dictionary<string, string> cells = new(StringComparer.OrdinalIgnoreCase);
-        foreach ((string name, object? value) in row.Cells)
-        {
-            cells[name] = TextDecoder.Tidy(InputRow.ToText(value) ?? "").Trim();
-        }
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string? PedigreeIndexPath { get; set; }
 
-        header = [.. header.Union(row.Columns, StringComparer.OrdinalIgnoreCase)];
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] GeneticMapPath { get; set; } = [];
 
-        // Numbered as in the file that Import-Csv read, whose first line is the header.
-        rows.Add(
-            new TableRow(
-                rowsSeen + 1,
-                Array.ConvertAll(header, name => cells.GetValueOrDefault(name, ""))
-            )
-        );
-    }
+    [Parameter(DontShow = true)]
+    public virtual MapUnit MapUnit { get; set; }
 
-    private ImportOptions Options() =>
+    [Parameter(DontShow = true)]
+    public virtual MapFunction MapFunction { get; set; }
+
+    [Parameter(DontShow = true)]
+    [ValidateRange(1, 998)]
+    public virtual int[] Chromosome { get; set; } = [];
+
+    [Parameter(DontShow = true)]
+    [ValidateRange(1, 998)]
+    public virtual int? AutosomeCount { get; set; }
+
+    [Parameter(DontShow = true)]
+    [ValidateRange(0.0, 1000.0)]
+    public virtual double MinimumSpacing { get; set; }
+
+    [Parameter(DontShow = true)]
+    [ValidateNotNullOrEmpty]
+    public virtual string[] Covariate { get; set; } = [];
+
+    private protected sealed override int Threads => ThrottleLimit;
+
+    internal virtual ImportOptions ImportOptions() =>
         new()
         {
-            DataPath = DataPath is null ? null : InputFile(DataPath),
-            MapPaths = Resolve(MapPath),
-            FrequencyPaths = Resolve(FrequencyPath),
-            PhenotypePaths = Resolve(PhenotypePath),
-            MarkerPaths = Resolve(MarkerPath),
-            IbdPaths = Resolve(IbdPath),
-            PedigreeIndexPath = PedigreeIndexPath is null ? null : InputFile(PedigreeIndexPath),
-            GeneticMapPaths = Resolve(GeneticMapPath),
+            DataPath = DataPath is null ? null : this.InputFile(DataPath),
+            MapPaths = this.InputFiles(MapPath),
+            FrequencyPaths = this.InputFiles(FrequencyPath),
+            PhenotypePaths = this.InputFiles(PhenotypePath),
+            MarkerPaths = this.InputFiles(MarkerPath),
+            IbdPaths = this.InputFiles(IbdPath),
+            PedigreeIndexPath = PedigreeIndexPath is null ? null : this.InputFile(PedigreeIndexPath),
+            GeneticMapPaths = this.InputFiles(GeneticMapPath),
             MapUnit = MapUnit,
             MapFunction = MapFunction,
             Chromosomes = Chromosome,
@@ -173,7 +114,4 @@ public abstract class StudyFileCmdlet : ParallelCmdlet
             MissingValues = MissingValue,
             Encoding = Encoding,
         };
-
-    private string[] Resolve(string[] paths) =>
-        [.. paths.SelectMany(path => InputFiles(path)).Distinct()];
 }

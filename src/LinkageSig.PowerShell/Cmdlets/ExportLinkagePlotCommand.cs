@@ -9,6 +9,8 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
 {
+    private OutputFile file = null!;
+
     [Parameter]
     public PlotKind Kind { get; set; }
 
@@ -27,21 +29,30 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
     [ValidateRange(250, 10_000)]
     public int Height { get; set; } = Figure.DefaultHeight;
 
-    private protected override string[] Extensions => [".svg"];
-
     private protected override void Begin()
     {
-        base.Begin();
+        AlphaArgument.Check(Alpha);
+        Query.UseNullRows(NullDistribution);
+        file = new OutputFile(this, Path, NoClobber, ".svg");
         if (Kind == PlotKind.Null && (NoThreshold || Chromosome.Length > 0))
         {
             throw new LinkageException(
                 "ConflictingParameters",
-                "-Kind Null shows the null distribution of all the rows, so it takes neither -NoThreshold nor -Chromosome."
+                "-Kind Null shows the null distribution of all the rows, so it takes neither "
+                    + "-NoThreshold nor -Chromosome."
             );
         }
     }
 
-    private protected override string Compose(NullRequest request, List<Curve> curves, Work work)
+    private protected override void End() => file.Write(Compose, PassThru);
+
+    private string Compose()
+    {
+        NullRequest request = Query.Request() with { Alpha = Alpha };
+        return Run(work => Compose(request, GenomewideQuery.Curves(request, work), work));
+    }
+
+    private string Compose(NullRequest request, List<Curve> curves, Work work)
     {
         Curve[] shown = ScanPlot.Select(curves, Chromosome);
         Assessment? assessment = NoThreshold ? null : Assess(request, curves, work);
@@ -52,18 +63,18 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{figure.ToSvg(Width, Height)}\n";
     }
 
-    /// <summary>Null for rows from a file that do not say enough for any method, since they can still be drawn.</summary>
+    /// <summary>Null for rows that say too little for any method, but can be drawn.</summary>
     private Assessment? Assess(NullRequest request, List<Curve> curves, Work work)
     {
         try
         {
-            return Assessment.Of(curves, Distribution(request, work), Alpha, work);
+            return Assessment.Of(curves, Query.Distribution(request, work), Alpha, work);
         }
         catch (LinkageException fault)
             when (request.DetachedRows.Count > 0
                 && Method == NullMethod.Auto
                 && Kind != PlotKind.Null
-                && GivenNullRows.Count == 0
+                && !Query.HasNullRows
             )
         {
             work.Warn($"The plot has no thresholds or peaks. {fault.Message}");

@@ -9,14 +9,29 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLinkageReportCommand : ExportScanCmdlet
 {
-    private protected override string[] Extensions => [".html", ".htm"];
+    private OutputFile file = null!;
 
-    private protected override string Compose(NullRequest request, List<Curve> curves, Work work)
+    private protected override void Begin()
     {
-        Work noted = Noting(work);
-        Assessment assessment = Assessment.Of(curves, Distribution(request, noted), Alpha, noted);
+        AlphaArgument.Check(Alpha);
+        Query.UseNullRows(NullDistribution);
+        file = new OutputFile(this, Path, NoClobber, ".html", ".htm");
+    }
+
+    private protected override void End() => file.Write(Compose, PassThru);
+
+    private string Compose()
+    {
+        NullRequest request = Query.Request() with { Alpha = Alpha };
+        return Run(work => Compose(request, GenomewideQuery.Curves(request, work), work));
+    }
+
+    private string Compose(NullRequest request, List<Curve> curves, Work work)
+    {
+        Work noted = Query.Noting(work);
+        Assessment assessment = Assessment.Of(curves, Query.Distribution(request, noted), Alpha, noted);
         return HtmlReport.Write(
-            new Findings(request, curves, assessment, [.. Warnings]),
+            new Findings(request, curves, assessment, [.. Query.Warnings]),
             Title,
             work
         );

@@ -29,12 +29,13 @@ public sealed class ExportLinkageStudyCommand : LinkageCmdlet
         {
             throw new LinkageException(
                 "OneStudyOnly",
-                $"'{Path}' holds the first study, so this one was not written. Export each to its own path."
+                $"'{Path}' holds the first study, so this one was not written. Export each "
+                    + "to its own path."
             );
         }
 
         hasStudy = true;
-        string path = FullPath(Path);
+        string path = this.FullPath(Path);
         string[] files = MerlinWriter.Paths(path);
         if (!ShouldProcess(string.Join(", ", files), "Write MERLIN files"))
         {

@@ -9,6 +9,8 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(CrossoverRateRow))]
 public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
 {
+    private readonly StudyInput input = new();
+
     [Parameter]
     public SwitchParameter Overall { get; set; }
 
@@ -20,17 +22,19 @@ public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
     [ValidateRange(0.0, 1000.0)]
     public double MaleRate { get; set; } = 1;
 
-    private protected override object[] Describe(
-        Study study,
-        int trait,
-        NplOptions weights,
-        Work work
-    )
+    private protected override void Process() =>
+        PedigreeScoreQuery.Answer(this, input.Next(this), Describe);
+
+    private protected override void End() =>
+        PedigreeScoreQuery.Answer(this, input.Rest(this), Describe);
+
+    private object[] Describe(PedigreeScoreQuery query, Work work)
     {
+        (Study study, int trait, NplOptions weights) = query;
         LawOptions options = LawOptions with { FemaleRate = FemaleRate, MaleRate = MaleRate };
         if (Overall)
         {
-            NplFamilies all = NplFamilies.Of(study, trait, null, weights, options, work);
+            NplFamilies all = query.Families(options, work);
             return
             [
                 new CrossoverRateRow(

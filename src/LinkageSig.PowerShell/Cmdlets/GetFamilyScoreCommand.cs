@@ -19,10 +19,7 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
     {
         foreach (PSObject item in InputObject)
         {
-            if (
-                ((item.BaseObject as ScanRow)?.Locus ?? (item.BaseObject as PeakRow)?.Locus)
-                is ScanLocus locus
-            )
+            if (LocusOf(item) is ScanLocus locus)
             {
                 loci.Add(locus);
             }
@@ -32,7 +29,8 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
                 WriteFault(
                     new LinkageException(
                         "NotLinked",
-                        "Rows with no link to a scan, such as those read from a file, hold no family scores. Pipe the rows of Invoke-LinkageScan."
+                        "Rows with no link to a scan, such as those read from a file, hold "
+                            + "no family scores. Pipe the rows of Invoke-LinkageScan."
                     ),
                     item
                 );
@@ -44,16 +42,14 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
     {
         ScanSelection[] selections = ScanSelection.Of(loci);
         SelectionCheck.WarnIfNamesRepeat(selections, new Work { Warn = WriteWarning });
-        foreach (
-            (ScanSelection selection, AnalysisScores scores) in selections.Zip(
-                Array.ConvertAll(selections, AnalysisScores.Of)
-            )
-        )
+        AnalysisScores[] all = Array.ConvertAll(selections, AnalysisScores.Of);
+        foreach ((ScanSelection selection, AnalysisScores scores) in selections.Zip(all))
         {
             if (selection.Scan.Analysis.MultiplierObjection is string objection)
             {
                 WriteWarning(
-                    $"These scores show each family's part in {scores.Name}, but do not suit the multiplier method: {objection}."
+                    $"These scores show each family's part in {scores.Name}, but do not "
+                        + $"suit the multiplier method: {objection}."
                 );
             }
 
@@ -63,4 +59,12 @@ public sealed class GetFamilyScoreCommand : LinkageCmdlet
             }
         }
     }
+
+    private static ScanLocus? LocusOf(PSObject item) =>
+        item.BaseObject switch
+        {
+            ScanRow row => row.Locus,
+            PeakRow peak => peak.Locus,
+            _ => null,
+        };
 }

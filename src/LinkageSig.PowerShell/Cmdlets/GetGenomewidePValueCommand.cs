@@ -6,7 +6,7 @@ namespace LinkageSig.Commands;
 
 [Cmdlet(VerbsCommon.Get, "GenomewidePValue")]
 [OutputType(typeof(PValueRow))]
-public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
+public sealed class GetGenomewidePValueCommand : FormulaCmdlet
 {
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -56,11 +56,8 @@ public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
 
     private protected override void End()
     {
-        NullRequest request = Request();
-        foreach (object row in Run(work => Answer(request, work)))
-        {
-            WriteObject(row);
-        }
+        NullRequest request = Query.Request();
+        WriteAll(Run(work => Answer(request, work)));
     }
 
     private double LevelOfZ(double z) =>
@@ -72,49 +69,40 @@ public sealed class GetGenomewidePValueCommand : GenomewideCmdlet
     {
         double[] given = Levels;
         List<Curve> curves = given.Length > 0 ? [] : Curve.Of(request, work);
-        if (given.Length + curves.Count + GivenNullRows.Count == 0)
+        if (given.Length + curves.Count == 0 && !Query.HasNullRows)
         {
             throw new LinkageException(
                 "NoLevel",
-                "There is no observed statistic to judge. Give -Lod, -Z or -ChiSquare, or pipe the rows of a scan."
+                "There is no observed statistic to judge. Give -Lod, -Z or -ChiSquare, or pipe "
+                    + "the rows of a scan."
             );
         }
 
-        double[] LevelsOn(StatisticScale scale) =>
-            curves.Count > 0 ? [curves.Max(curve => curve.Maximum(scale))] : given;
-        StatisticScale? asked = request.Scale
-            ?? (
-                given.Length == 0 ? null
-                : Z.Length > 0 && Alternative == Alternative.Greater ? StatisticScale.NplScore
-                : StatisticScale.ChiSquare
-            );
+        StatisticScale? asked = request.Scale ?? ScaleOfLevels();
         double? highest = LevelsOn(asked ?? StatisticScale.ChiSquare).Max(level => (double?)level);
-        GenomewideNull distribution = Distribution(
-            request with
-            {
-                Scale = asked,
-                Level = highest,
-            },
-            work
-        );
+        request = request with { Scale = asked, Level = highest };
+        GenomewideNull distribution = Query.Distribution(request, work);
+
+        // Null rows that come alone carry their scan's maximum.
         double[] levels =
             highest is null && distribution is MergedNull merged
                 ? [merged.Observed]
                 : LevelsOn(distribution.Scale);
-        return
-        [
-            .. levels.Select(
-                (level, index) =>
-                    ExtraColumns.Attach(
-                        new PValueRow(
-                            level,
-                            Z.Length > 0 ? Z[index] : null,
-                            distribution.PValue(level, work),
-                            distribution
-                        ),
-                        distribution.Extras
-                    )
-            ),
-        ];
+        return [.. levels.Select(Row)];
+
+        double[] LevelsOn(StatisticScale scale) =>
+            curves.Count > 0 ? [curves.Max(curve => curve.Maximum(scale))] : given;
+
+        object Row(double level, int index)
+        {
+            double? z = Z.Length > 0 ? Z[index] : null;
+            PValueRow row = new(level, z, distribution.PValue(level, work), distribution);
+            return ExtraColumns.Attach(row, distribution.Extras);
+        }
     }
+
+    private StatisticScale? ScaleOfLevels() =>
+        Levels.Length == 0 ? null
+        : Z.Length > 0 && Alternative == Alternative.Greater ? StatisticScale.NplScore
+        : StatisticScale.ChiSquare;
 }

@@ -5,29 +5,24 @@ namespace LinkageSig.Commands;
 
 [Cmdlet(VerbsCommon.Get, "GenomewideThreshold")]
 [OutputType(typeof(ThresholdRow))]
-public sealed class GetGenomewideThresholdCommand : GenomewideCmdlet
+public sealed class GetGenomewideThresholdCommand : FormulaCmdlet
 {
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
-    public double[] Alpha { get; set; } = [0.05];
+    public double[] Alpha { get; set; } = [AlphaArgument.Default];
 
-    private protected override void Begin() => Array.ForEach(Alpha, CheckAlpha);
+    private protected override void Begin() => Array.ForEach(Alpha, AlphaArgument.Check);
 
     private protected override void End()
     {
-        NullRequest request = Request() with { Alpha = Alpha.Min() };
-        GenomewideNull distribution = Run(work => Distribution(request, work));
-        foreach (
-            ThresholdRow row in Run(work =>
-                Array.ConvertAll(Alpha, alpha => new ThresholdRow(
-                    alpha,
-                    distribution.Threshold(alpha, work),
-                    distribution
-                ))
-            )
-        )
-        {
-            WriteObject(ExtraColumns.Attach(row, distribution.Extras));
-        }
+        NullRequest request = Query.Request() with { Alpha = Alpha.Min() };
+        GenomewideNull distribution = Run(work => Query.Distribution(request, work));
+        WriteAll(Run(work => Array.ConvertAll(Alpha, alpha => Row(alpha, distribution, work))));
+    }
+
+    private static object Row(double alpha, GenomewideNull distribution, Work work)
+    {
+        ThresholdRow row = new(alpha, distribution.Threshold(alpha, work), distribution);
+        return ExtraColumns.Attach(row, distribution.Extras);
     }
 }

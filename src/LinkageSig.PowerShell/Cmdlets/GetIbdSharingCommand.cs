@@ -13,7 +13,7 @@ public sealed class GetIbdSharingCommand : MultipointCmdlet
 
     private protected override void Process()
     {
-        WarnIfStepIsIdle();
+        StepArgument.WarnIfIdle(this, Study);
         (Grid[] grids, SharingTable table) = Run(work =>
             (
                 Grid.Of(Study.Study, Step, Chromosome),

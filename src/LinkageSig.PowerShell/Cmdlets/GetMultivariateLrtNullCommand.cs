@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
 using LinkageSig.Numerics;
 using LinkageSig.Scans;
@@ -75,7 +76,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
     [Parameter]
     public SwitchParameter Raw { get; set; }
 
-    // One untyped parameter, because PowerShell's own conversion would read a blank cell as 0 and "5,3" as 53.
+    // One untyped parameter, because PowerShell's own conversion would read a blank cell as 0 and
+    // "5,3" as 53.
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
@@ -127,7 +129,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
                     ? (MetricOf(piped), (RankOneNull?)null)
                     : throw new LinkageException(
                         "ConflictingModels",
-                        "A study was piped in, so leave out -TraitCount, -Polygenic, -Environmental and -Study."
+                        "A study was piped in, so leave out -TraitCount, -Polygenic, "
+                            + "-Environmental and -Study."
                     );
             Answer();
         }
@@ -147,8 +150,9 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         {
             throw new LinkageException(
                 "BadChiSquare",
-                FormattableString.Invariant(
-                    $"A likelihood-ratio statistic is a finite number of 0 or more, and {chiSquare} is not."
+                string.Create(CultureInfo.InvariantCulture,
+                    $"A likelihood-ratio statistic is a finite number of 0 or more, "
+ + $"and {chiSquare} is not."
                 )
             );
         }
@@ -158,7 +162,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         metric
         ?? throw new LinkageException(
             "NoModel",
-            "Say which traits are tested: give -TraitCount, or -Polygenic and -Environmental, or a study. For example: Get-MultivariateLrtNull -TraitCount 2"
+            "Say which traits are tested: give -TraitCount, or -Polygenic and "
+                + "-Environmental, or a study. For example: Get-MultivariateLrtNull -TraitCount 2"
         );
 
     private RankOneMetric MetricOf(LinkageStudy study) =>
@@ -198,7 +203,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         {
             throw new LinkageException(
                 "TraitMismatch",
-                $"'{row.Analysis}' is not a variance-components scan of {Phrases.Count(traits, "trait")}, so this null is not its own."
+                $"'{row.Analysis}' is not a variance-components scan of "
+                    + $"{Phrases.Count(traits, "trait")}, so this null is not its own."
             );
         }
 
@@ -231,18 +237,9 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
     {
         for (int first = 0; first < Draws; first += RawChunk)
         {
-            foreach (
-                (int i, double draw) in Run(work =>
-                        RankOneNull.Draws(
-                            metric!,
-                            first,
-                            Math.Min(RawChunk, Draws - first),
-                            Seed,
-                            work
-                        )
-                    )
-                    .Index()
-            )
+            int count = Math.Min(RawChunk, Draws - first);
+            double[] draws = Run(work => RankOneNull.Draws(metric!, first, count, Seed, work));
+            foreach ((int i, double draw) in draws.Index())
             {
                 WriteObject(
                     new MultivariateDraw
@@ -302,8 +299,9 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         if (p.StandardError > 0.2 * p.Value)
         {
             WriteWarning(
-                FormattableString.Invariant(
-                    $"A tail of {p.Value:G2} rests on very few draws, and may be far too small. Give more -Replicates."
+                string.Create(CultureInfo.InvariantCulture,
+                    $"A tail of {p.Value:G2} rests on very few draws, "
+ + $"and may be far too small. Give more -Replicates."
                 )
             );
         }

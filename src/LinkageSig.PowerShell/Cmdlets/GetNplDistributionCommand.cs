@@ -1,6 +1,4 @@
 using System.Management.Automation;
-using LinkageSig.Pedigrees;
-using LinkageSig.Scans.Npl;
 using LinkageSig.Significance.Analytic;
 
 namespace LinkageSig.Commands;
@@ -9,6 +7,8 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(NplDistributionRow))]
 public sealed class GetNplDistributionCommand : PedigreeScoreCmdlet
 {
+    private readonly StudyInput input = new();
+
     [Parameter]
     [ValidateNotNullOrEmpty]
     public double[] Z { get; set; } = [1, 2, 3, 4, 5, 6];
@@ -25,14 +25,15 @@ public sealed class GetNplDistributionCommand : PedigreeScoreCmdlet
         }
     }
 
-    private protected override object[] Describe(
-        Study study,
-        int trait,
-        NplOptions weights,
-        Work work
-    )
+    private protected override void Process() =>
+        PedigreeScoreQuery.Answer(this, input.Next(this), Describe);
+
+    private protected override void End() =>
+        PedigreeScoreQuery.Answer(this, input.Rest(this), Describe);
+
+    private object[] Describe(PedigreeScoreQuery query, Work work)
     {
-        NplFamilies families = NplFamilies.Of(study, trait, null, weights, LawOptions, work);
+        NplFamilies families = query.Families(LawOptions, work);
         NplDistribution distribution = new(families, BinWidth, work);
         double median = distribution.Median;
         return

@@ -24,7 +24,8 @@ public sealed class GetPointwiseThresholdCommand : LinkageCmdlet
         {
             throw new LinkageException(
                 "ConflictingParameters",
-                $"The {Distribution} mixture is fixed. -MixingProportion goes with -Distribution Dominance."
+                $"The {Distribution} mixture is fixed. -MixingProportion goes with "
+                    + "-Distribution Dominance."
             );
         }
     }

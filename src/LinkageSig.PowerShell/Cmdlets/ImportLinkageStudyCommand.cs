@@ -1,13 +1,14 @@
 using System.Management.Automation;
-using LinkageSig.Formats;
 using LinkageSig.Significance;
 
 namespace LinkageSig.Commands;
 
 [Cmdlet(VerbsData.Import, "LinkageStudy", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(LinkageStudy))]
-public sealed class ImportLinkageStudyCommand : StudyFileCmdlet
+public sealed class ImportLinkageStudyCommand : ImportCmdlet
 {
+    private readonly StudyInput input = new();
+
     private protected override void Begin()
     {
         if (Threads > 1)
@@ -16,12 +17,23 @@ public sealed class ImportLinkageStudyCommand : StudyFileCmdlet
         }
     }
 
-    private protected override void Read(ImportOptions options) =>
-        WriteObject(new LinkageStudy(Run(work => StudyImporter.Import(options, work))));
+    private protected override void Process() => Write(input.Next(this));
 
-    private protected override void Take(LinkageStudy study) =>
-        throw new LinkageException(
-            "AlreadyImported",
-            "The input is already a study. Give Import-LinkageStudy a path, or pedigree rows."
-        );
+    private protected override void End() => Write(input.Rest(this));
+
+    private void Write(StudySource? source)
+    {
+        if (source?.Imported is not null)
+        {
+            throw new LinkageException(
+                "AlreadyImported",
+                "The input is already a study. Give Import-LinkageStudy a path, or pedigree rows."
+            );
+        }
+
+        if (source is not null)
+        {
+            WriteObject(new LinkageStudy(Run(source.Load)));
+        }
+    }
 }

@@ -61,7 +61,8 @@ public sealed partial class InvokeLinkageScanCommand
             }
             : throw new LinkageException(
                 "InvalidDiseaseModel",
-                "Each liability class has three penetrances, as in -Penetrance (0, 0.5, 0.5), (0.01, 0.9, 0.9)."
+                "Each liability class has three penetrances, as in -Penetrance (0, 0.5, "
+                    + "0.5), (0.01, 0.9, 0.9)."
             );
     }
 }

@@ -1,21 +1,28 @@
 using System.Management.Automation;
+using LinkageSig.Inheritance;
 using LinkageSig.Scans;
 
 namespace LinkageSig.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "LinkageScan")]
 [OutputType(typeof(ScanRow))]
-public sealed partial class InvokeLinkageScanCommand : MultipointCmdlet
+public sealed partial class InvokeLinkageScanCommand : TraitModelCmdlet
 {
-    [Parameter(Position = 0)]
-    [RefuseStudy]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string[] Trait { get; set; } = [];
-
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
     public Statistic[] Statistic { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(0.0, 1000.0)]
+    public double Step { get; set; } = 1;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public int[] Chromosome { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(1, InheritanceSpace.MaxBits)]
+    public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
 
     [Parameter]
     public SwitchParameter Joint { get; set; }
@@ -26,7 +33,7 @@ public sealed partial class InvokeLinkageScanCommand : MultipointCmdlet
 
     private protected override void Process()
     {
-        WarnIfStepIsIdle();
+        StepArgument.WarnIfIdle(this, Study);
         ScanOptions options = new()
         {
             Traits = Trait,
@@ -41,10 +48,8 @@ public sealed partial class InvokeLinkageScanCommand : MultipointCmdlet
             Triangle = TriangleOptions(),
             Quantitative = QuantitativeOptions(),
         };
-        foreach (
-            ScanLocus locus in Run(work => new ScanPlan(Study.Study, options, work).Run(work))
-                .SelectMany(scan => scan.Loci)
-        )
+        IEnumerable<Scan> scans = Run(work => new ScanPlan(Study.Study, options, work).Run(work));
+        foreach (ScanLocus locus in scans.SelectMany(scan => scan.Loci))
         {
             WriteObject(ExtraColumns.Attach(new ScanRow(locus), locus.Point.Extras));
         }

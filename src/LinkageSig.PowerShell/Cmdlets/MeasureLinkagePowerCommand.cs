@@ -76,7 +76,7 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
 
     private protected override void Process()
     {
-        StudyDesign design = Design();
+        StudyDesign design = new DesignArguments(this).Design();
         PowerOptions options = new()
         {
             Scan = new ScanOptions
@@ -94,29 +94,20 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
                     Covariates = Covariate,
                 },
             },
-            Methods =
-            [
-                .. Method
-                    .Select(name =>
-                        Enum.TryParse(name, ignoreCase: true, out NullMethod method)
-                            ? method
-                            : (NullMethod?)null
-                    )
-                    .Distinct(),
-            ],
+            Methods = [.. Method.Select(ParseMethod).Distinct()],
             Alphas = [.. Alpha.Distinct()],
             Scale = Scale is null ? null : ScaleNames.Parse(Scale),
             MultiplierReplicates = NullReplicates,
             ResamplingReplicates = NullReplicates,
         };
         int studies = Replicates ?? PowerStudy.DefaultStudies;
-        foreach (
-            RejectionRate rate in Run(work =>
-                PowerStudy.Measure(design, options, Seed, studies, work)
-            )
-        )
-        {
-            WriteObject(new PowerRow(rate, studies, Seed));
-        }
+        IEnumerable<RejectionRate> rates = Run(work =>
+            PowerStudy.Measure(design, options, Seed, studies, work)
+        );
+        WriteAll(rates.Select(rate => new PowerRow(rate, studies, Seed)));
     }
+
+    /// <summary>Null for Pointwise, which is no genome-wide method.</summary>
+    private static NullMethod? ParseMethod(string name) =>
+        Enum.TryParse(name, ignoreCase: true, out NullMethod method) ? method : null;
 }

@@ -9,7 +9,7 @@ public sealed class NewLinkageStudyCommand : DesignCmdlet
 {
     private protected override void Process()
     {
-        StudyDesign design = Design();
+        StudyDesign design = new DesignArguments(this).Design();
         StudySimulator simulator = Run(_ => new StudySimulator(design));
         WriteVerbose($"Simulating with -Seed {Seed}.");
         for (int replicate = 0; replicate < (Replicates ?? 1); replicate++)

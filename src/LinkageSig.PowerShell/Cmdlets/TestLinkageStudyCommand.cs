@@ -1,21 +1,22 @@
 using System.Management.Automation;
-using LinkageSig.Formats;
-using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
 [Cmdlet(VerbsDiagnostic.Test, "LinkageStudy", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(StudyProblem))]
-public sealed class TestLinkageStudyCommand : StudyFileCmdlet
+public sealed class TestLinkageStudyCommand : ImportCmdlet
 {
-    private protected override void Read(ImportOptions options) =>
-        Write(Run(work => StudyImporter.Check(options, work)));
+    private readonly StudyInput input = new();
 
-    private protected override void Take(LinkageStudy study) => Write(study.Study.Problems);
+    private protected override void Process() => Write(input.Next(this));
 
-    private void Write(IEnumerable<Problem> problems) =>
-        WriteObject(
-            problems.Select(problem => new StudyProblem(problem)),
-            enumerateCollection: true
-        );
+    private protected override void End() => Write(input.Rest(this));
+
+    private void Write(StudySource? source)
+    {
+        if (source is not null)
+        {
+            WriteAll(Run(source.Problems).Select(problem => new StudyProblem(problem)));
+        }
+    }
 }

@@ -4,7 +4,10 @@ using System.Management.Automation.Language;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Completes -Trait and -Covariate from a study in a variable, given as -Study or at the head of the pipeline.</summary>
+/// <summary>
+/// Completes -Trait and -Covariate from a study in a variable, given as -Study or at the head of
+/// the pipeline.
+/// </summary>
 internal sealed class ColumnCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
@@ -16,31 +19,24 @@ internal sealed class ColumnCompleter : IArgumentCompleter
     )
     {
         object? given = fakeBoundParameters["Study"] ?? PipedVariable(commandAst);
-        return
-        [
-            .. (LanguagePrimitives.GetEnumerable(given)?.Cast<object?>() ?? [given])
-                .Select(item => item is PSObject wrapped ? wrapped.BaseObject : item)
-                .OfType<LinkageStudy>()
-                .SelectMany(study =>
-                    parameterName == "Covariate"
-                        ? [.. study.Covariates, .. study.Traits]
-                        : study.Traits
-                )
-                .Distinct()
-                .Where(name =>
-                    name.StartsWith(
-                        wordToComplete.Trim('\'', '"'),
-                        StringComparison.OrdinalIgnoreCase
-                    )
-                )
-                .Select(name => new CompletionResult(
-                    Quoted(name),
-                    name,
-                    CompletionResultType.ParameterValue,
-                    name
-                )),
-        ];
+        string typed = wordToComplete.Trim('\'', '"');
+        IEnumerable<string> names = StudiesIn(given)
+            .SelectMany(study => Columns(study, parameterName))
+            .Distinct()
+            .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
+        return [.. names.Select(Completion)];
     }
+
+    private static IEnumerable<LinkageStudy> StudiesIn(object? given) =>
+        (LanguagePrimitives.GetEnumerable(given)?.Cast<object?>() ?? [given])
+            .Select(item => item is PSObject wrapped ? wrapped.BaseObject : item)
+            .OfType<LinkageStudy>();
+
+    private static string[] Columns(LinkageStudy study, string parameter) =>
+        parameter == "Covariate" ? [.. study.Covariates, .. study.Traits] : study.Traits;
+
+    private static CompletionResult Completion(string name) =>
+        new(Quoted(name), name, CompletionResultType.ParameterValue, name);
 
     private static object? PipedVariable(CommandAst command) =>
         command.Parent is PipelineAst pipeline

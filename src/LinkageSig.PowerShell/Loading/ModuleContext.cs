@@ -4,10 +4,14 @@ using System.Runtime.Loader;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Loads the module's assemblies on first use, apart from any other module's copies of them.</summary>
+/// <summary>
+/// Loads the module's assemblies on first use, apart from any other module's copies of them.
+/// </summary>
 /// <remarks>
-/// LinkageSig.psm1 reaches this class by <see cref="Assembly.LoadFile"/>, which loads a path once in a process. All
-/// runspaces therefore share one context, and a study made in one binds in another. It must use no other type of ours.
+/// LinkageSig.psm1 reaches this class by <see cref="Assembly.LoadFile"/>, which loads a path once
+/// in a process. All
+/// runspaces therefore share one context, and a study made in one binds in another. It must use no
+/// other type of ours.
 /// </remarks>
 public sealed class ModuleContext : AssemblyLoadContext
 {
@@ -15,7 +19,8 @@ public sealed class ModuleContext : AssemblyLoadContext
 
     private readonly string[] folders;
 
-    // Precompiled assemblies run only on the platform that built them. Any other takes the portable ones.
+    // Precompiled assemblies run only on the platform that built them. Any other takes the portable
+    // ones.
     private ModuleContext(string library)
         : base("LinkageSig") => folders = [Path.Combine(library, Platform), library];
 

@@ -5,7 +5,9 @@ using LinkageSig.Significance.Analytic;
 
 namespace LinkageSig;
 
-/// <summary>How fast the NPL score of one family, or of all together, changes along a chromosome.</summary>
+/// <summary>
+/// How fast the NPL score of one family, or of all together, changes along a chromosome.
+/// </summary>
 public sealed class CrossoverRateRow
 {
     internal CrossoverRateRow(

@@ -2,7 +2,9 @@ using LinkageSig.Inheritance;
 
 namespace LinkageSig;
 
-/// <summary>The chance that two people share 0, 1 or 2 alleles identical by descent at one position.</summary>
+/// <summary>
+/// The chance that two people share 0, 1 or 2 alleles identical by descent at one position.
+/// </summary>
 public sealed class IbdRow
 {
     private readonly PairSharing pair;

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig;
 
-/// <summary>Families, markers and traits, ready to scan. It never changes, so runspaces can share one.</summary>
+/// <summary>
+/// Families, markers and traits, ready to scan. It never changes, so runspaces can share one.
+/// </summary>
 public sealed class LinkageStudy
 {
     internal LinkageStudy(Study study) => Study = study;

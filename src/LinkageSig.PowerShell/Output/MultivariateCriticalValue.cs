@@ -1,6 +1,8 @@
 namespace LinkageSig;
 
-/// <summary>The joint test's critical value at one position, beside that of the binomial mixture.</summary>
+/// <summary>
+/// The joint test's critical value at one position, beside that of the binomial mixture.
+/// </summary>
 public sealed class MultivariateCriticalValue
 {
     public int TraitCount { get; internal init; }

@@ -1,6 +1,8 @@
 namespace LinkageSig;
 
-/// <summary>The joint test's p-value at one position, beside that of the binomial mixture.</summary>
+/// <summary>
+/// The joint test's p-value at one position, beside that of the binomial mixture.
+/// </summary>
 public sealed class MultivariatePValue
 {
     public int TraitCount { get; internal init; }

@@ -4,7 +4,10 @@ using LinkageSig.Significance.Analytic;
 
 namespace LinkageSig;
 
-/// <summary>One tail probability of the total NPL score without linkage, beside the range and cumulants that all rows share.</summary>
+/// <summary>
+/// One tail probability of the total NPL score without linkage, beside the range and cumulants that
+/// all rows share.
+/// </summary>
 public sealed class NplDistributionRow
 {
     internal NplDistributionRow(double z, double tail, double median, NplFamilies families)
@@ -24,7 +27,9 @@ public sealed class NplDistributionRow
 
     public double NormalTailProbability => Tails.Normal(Z);
 
-    /// <summary>F(Z) − Φ(Z), so it is negative where the tail is heavier than the normal one.</summary>
+    /// <summary>
+    /// F(Z) − Φ(Z), so it is negative where the tail is heavier than the normal one.
+    /// </summary>
     public double EdgeworthTerm { get; }
 
     public double Minimum { get; }

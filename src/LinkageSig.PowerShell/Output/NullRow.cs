@@ -4,7 +4,9 @@ using LinkageSig.Significance;
 
 namespace LinkageSig;
 
-/// <summary>The largest statistic of one scan without linkage, with what identifies the run that drew it.</summary>
+/// <summary>
+/// The largest statistic of one scan without linkage, with what identifies the run that drew it.
+/// </summary>
 public sealed class NullRow
 {
     private readonly NullRun run;
@@ -36,6 +38,9 @@ public sealed class NullRow
     /// <summary>The scan's own maximum, as a chi-square.</summary>
     public double Observed => run.Observed;
 
-    /// <summary>A hash of the study, the analyses and the positions. It stays the last column, so that a cut line shows.</summary>
+    /// <summary>
+    /// A hash of the study, the analyses and the positions. It stays the last column, so that a cut
+    /// line shows.
+    /// </summary>
     public string ScanId => run.ScanId;
 }

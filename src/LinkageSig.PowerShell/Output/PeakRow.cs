@@ -3,7 +3,9 @@ using LinkageSig.Significance;
 
 namespace LinkageSig;
 
-/// <summary>The top of one region, with its 1-LOD support interval and its genome-wide verdict.</summary>
+/// <summary>
+/// The top of one region, with its 1-LOD support interval and its genome-wide verdict.
+/// </summary>
 public sealed class PeakRow : SignificanceRow
 {
     private readonly Peak peak;

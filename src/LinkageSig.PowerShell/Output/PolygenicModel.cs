@@ -2,7 +2,10 @@ using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig;
 
-/// <summary>One trait's fit under no linkage. A term that the model lacks is empty, as is the standard error of a fixed value.</summary>
+/// <summary>
+/// One trait's fit under no linkage. A term that the model lacks is empty, as is the standard error
+/// of a fixed value.
+/// </summary>
 public sealed class PolygenicModel
 {
     internal PolygenicModel(PolygenicSummary summary)

@@ -3,7 +3,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig;
 
-/// <summary>One analysis at one position. Columns that belong to another statistic are empty, so that mixed rows export whole.</summary>
+/// <summary>
+/// One analysis at one position. Columns that belong to another statistic are empty, so that mixed
+/// rows export whole.
+/// </summary>
 public sealed class ScanRow
 {
     internal ScanRow(ScanLocus locus) => Locus = locus;

@@ -2,7 +2,10 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig;
 
-/// <summary>One family's contribution at one position. The columns after Score let a file of these stand in for the scan.</summary>
+/// <summary>
+/// One family's contribution at one position. The columns after Score let a file of these stand in
+/// for the scan.
+/// </summary>
 public sealed class ScoreRow
 {
     internal ScoreRow(ScoreRecord record) => Record = record;

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig;
 
-/// <summary>Something in a study's files that an import repairs (a Warning) or refuses (an Error).</summary>
+/// <summary>
+/// Something in a study's files that an import repairs (a Warning) or refuses (an Error).
+/// </summary>
 public sealed class StudyProblem
 {
     private readonly Problem problem;

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Adds the columns whose names depend on the data, such as each trait's loading.</summary>
+/// <summary>
+/// Adds the columns whose names depend on the data, such as each trait's loading.
+/// </summary>
 internal static class ExtraColumns
 {
     public static object Attach(object row, IReadOnlyList<(string Name, double Value)> extras)

@@ -4,7 +4,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
-/// <summary>A row of a table that we read ourselves, since Import-Csv loses cells under a title or another delimiter.</summary>
+/// <summary>
+/// A row of a table that we read ourselves, since Import-Csv loses cells under a title or another
+/// delimiter.
+/// </summary>
 /// <param name="Columns">By name, in any letter case.</param>
 internal sealed record FileRow(TextTable Table, Dictionary<string, int> Columns, TableRow Row)
 {
@@ -16,7 +19,9 @@ internal sealed record FileRow(TextTable Table, Dictionary<string, int> Columns,
     public string? this[string column] =>
         Columns.TryGetValue(column, out int index) ? Row[index] : null;
 
-    /// <summary>Reads the rows under the first line that has one of <paramref name="keyColumns"/>.</summary>
+    /// <summary>
+    /// Reads the rows under the first line that has one of <paramref name="keyColumns"/>.
+    /// </summary>
     /// <param name="wanted">The kind of rows, with an example of their header.</param>
     public static void ReadAll(
         string path,
@@ -33,7 +38,8 @@ internal sealed record FileRow(TextTable Table, Dictionary<string, int> Columns,
             TextTable table = TextTable.Find(text, header => IsHeader(header, keyColumns))
                 ?? throw text.Place.Fault(
                     "NoHeader",
-                    $"No line is the header of {wanted}. For a pedigree file, use Import-LinkageStudy."
+                    $"No line is the header of {wanted}. For a pedigree file, use "
+                        + "Import-LinkageStudy."
                 );
             Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
             if (

@@ -8,7 +8,9 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Sorts whatever is piped to a genome-wide cmdlet into the parts of a <see cref="NullRequest"/>.</summary>
+/// <summary>
+/// Sorts whatever is piped to a genome-wide cmdlet into the parts of a <see cref="NullRequest"/>.
+/// </summary>
 internal sealed class GenomewideInput
 {
     // For rows that do not say.
@@ -66,7 +68,8 @@ internal sealed class GenomewideInput
                 break;
             case string or FileSystemInfo:
                 throw row.Fault(
-                    $"'{item}' is not a row. Pipe a table from Import-Csv or Get-Item, or a study from Import-LinkageStudy"
+                    $"'{item}' is not a row. Pipe a table from Import-Csv or Get-Item, or a "
+                        + "study from Import-LinkageStudy"
                 );
             default:
                 AddByColumns(row);
@@ -74,7 +77,9 @@ internal sealed class GenomewideInput
         }
     }
 
-    /// <summary>Adds the rows of a delimited file, and stops at the first that cannot be used.</summary>
+    /// <summary>
+    /// Adds the rows of a delimited file, and stops at the first that cannot be used.
+    /// </summary>
     public void AddFile(string path, Work work) =>
         FileRow.ReadAll(
             path,
@@ -96,7 +101,8 @@ internal sealed class GenomewideInput
         if (comments.Count > 0)
         {
             work.Warn(
-                $"Skipped {Phrases.Count(comments.Count, "row")} as comments, since they begin with #: {Phrases.List(comments.Distinct().Select(Cells.Quote), 3)}."
+                $"Skipped {Phrases.Count(comments.Count, "row")} as comments, since they "
+                    + $"begin with #: {Phrases.List(comments.Distinct().Select(Cells.Quote), 3)}."
             );
         }
 
@@ -170,7 +176,8 @@ internal sealed class GenomewideInput
         else if (columns.Contains("Verdict"))
         {
             throw row.Fault(
-                "this is a peak, but significance depends on every position that was scanned. Pipe the scan's rows"
+                "this is a peak, but significance depends on every position that was "
+                    + "scanned. Pipe the scan's rows"
             );
         }
         else if (hasStatistic)
@@ -180,14 +187,17 @@ internal sealed class GenomewideInput
         else if (columns.Contains("N0"))
         {
             throw row.Fault(
-                "these counts have no statistic yet. Pipe them through Test-TriangleConstrainedAsp first"
+                "these counts have no statistic yet. Pipe them through "
+                    + "Test-TriangleConstrainedAsp first"
             );
         }
         else
         {
             throw row.Fault(
-                $"this is not a scan, score or null row. It has: {Phrases.List(columns)}. A score row needs Family, Position and Score, and a scan row Position "
-                    + $"and Lod. If the file has a title line or another delimiter, pipe the file itself, as in: {FileExample}"
+                $"this is not a scan, score or null row. It has: {Phrases.List(columns)}. A "
+                    + "score row needs Family, Position and Score, and a scan row Position "
+                    + "and Lod. If the file has a title line or another delimiter, pipe the "
+                        + $"file itself, as in: {FileExample}"
             );
         }
     }
@@ -203,7 +213,8 @@ internal sealed class GenomewideInput
         {
             throw row.Fault(
                 record.Family.Contains('\uFFFD')
-                    ? $"{cause}. The name was misread, since the file is not UTF-8: try {FileExample}"
+                    ? $"{cause}. The name was misread, since the file is not UTF-8: try "
+                        + $"{FileExample}"
                     : cause
             );
         }
@@ -221,7 +232,8 @@ internal sealed class GenomewideInput
         if (!detached.TryAdd(place, read) && detached[place] != read)
         {
             throw row.Fault(
-                $"{read.Analysis} already has another result at this position. Give each scan its own name, by Invoke-LinkageScan -Label or in an Analysis column"
+                $"{read.Analysis} already has another result at this position. Give each "
+                    + "scan its own name, by Invoke-LinkageScan -Label or in an Analysis column"
             );
         }
     }

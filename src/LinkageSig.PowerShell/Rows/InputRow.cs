@@ -5,7 +5,10 @@ using LinkageSig.Formats;
 
 namespace LinkageSig.Commands;
 
-/// <summary>A piped row, whose cells may be typed or may be text from Import-Csv. Column names ignore case and padding.</summary>
+/// <summary>
+/// A piped row, whose cells may be typed or may be text from Import-Csv. Column names ignore case
+/// and padding.
+/// </summary>
 /// <param name="number">Its place in the pipeline, from 1, for messages.</param>
 internal readonly struct InputRow(PSObject row, long number)
 {
@@ -32,7 +35,9 @@ internal readonly struct InputRow(PSObject row, long number)
             ? TextDecoder.Tidy(text).Trim()
             : null;
 
-    /// <summary>A finite number, from a number or from text with a decimal point or comma.</summary>
+    /// <summary>
+    /// A finite number, from a number or from text with a decimal point or comma.
+    /// </summary>
     public static bool TryNumber(object? value, out double number) =>
         Formats.Cells.TryNumber(ToText(value) ?? "", out number);
 
@@ -42,7 +47,9 @@ internal readonly struct InputRow(PSObject row, long number)
     public string? Text(string column) =>
         ToText(Cell(column)) is { Length: > 0 } text ? text : null;
 
-    /// <summary>Null when the column is absent or holds a missing code. A decimal comma is read as a point.</summary>
+    /// <summary>
+    /// Null when the column is absent or holds a missing code. A decimal comma is read as a point.
+    /// </summary>
     public double? OptionalNumber(string column)
     {
         if (Cell(column) is double typed && double.IsFinite(typed))
@@ -58,11 +65,14 @@ internal readonly struct InputRow(PSObject row, long number)
 
     public double Number(string column) => OptionalNumber(column) ?? throw Lacks(column);
 
-    /// <summary>A number that may run to thousands, where 1,010 could be read in two ways.</summary>
+    /// <summary>
+    /// A number that may run to thousands, where 1,010 could be read in two ways.
+    /// </summary>
     public double Count(string column) =>
         Text(column) is string text && Formats.Cells.MayBeGrouped(text)
             ? throw Fault(
-                $"{column} is '{text}', whose comma may mark decimals or thousands. Write it without a thousands separator, or with a decimal point"
+                $"{column} is '{text}', whose comma may mark decimals or thousands. Write "
+                    + "it without a thousands separator, or with a decimal point"
             )
             : Number(column);
 
@@ -92,7 +102,8 @@ internal readonly struct InputRow(PSObject row, long number)
             : !only.StartsWith("sep=", StringComparison.Ordinal)
             && only.AsSpan().IndexOfAny(";\t,") >= 0
                 ? ". The whole header was read as one column: give Import-Csv the file's -Delimiter"
-            : ". If that is a line above the header, skip it: Get-Content file.csv | Select-Object -Skip 1 | ConvertFrom-Csv";
+            : ". If that is a line above the header, skip it: "
+                + "Get-Content file.csv | Select-Object -Skip 1 | ConvertFrom-Csv";
         return Fault(
             Has(column)
                 ? $"{column} has no value"

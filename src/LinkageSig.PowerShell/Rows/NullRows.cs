@@ -16,7 +16,8 @@ internal static class NullRows
         return whole.Length == 0 && rows.Count > 0
             ? throw new LinkageException(
                 "TruncatedShard",
-                $"{rows[0].Fault("the line is cut short, so its shard is truncated").Message} Run that shard again."
+                $"{rows[0].Fault("the line is cut short, so its shard is truncated").Message} "
+                    + "Run that shard again."
             )
             : MergedNull.Of([.. whole.Select(Read)], scans);
     }
@@ -55,7 +56,8 @@ internal static class NullRows
         && value <= most
             ? (int)value
             : throw row.Fault(
-                $"{column} is '{row.Text(column)}', which is not a whole number from {least} to {most}"
+                $"{column} is '{row.Text(column)}', which is not a whole number from "
+                    + $"{least} to {most}"
             );
 
     private static T Named<T>(InputRow row, string column)
@@ -64,6 +66,7 @@ internal static class NullRows
         && Enum.IsDefined(value)
             ? value
             : throw row.Fault(
-                $"{column} is '{row.Text(column)}', which is none of {string.Join(", ", Enum.GetNames<T>())}"
+                $"{column} is '{row.Text(column)}', which is none of "
+                    + $"{string.Join(", ", Enum.GetNames<T>())}"
             );
 }

@@ -3,7 +3,10 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Reads score rows that have one header. It finds the columns once, since there can be millions of rows.</summary>
+/// <summary>
+/// Reads score rows that have one header. It finds the columns once, since there can be millions of
+/// rows.
+/// </summary>
 internal sealed class ScoreRowReader(HashSet<string> columns)
 {
     private const string UnnamedComponent = "Linkage";

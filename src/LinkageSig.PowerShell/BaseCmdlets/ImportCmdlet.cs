@@ -1,0 +1,57 @@
+using System.Management.Automation;
+using LinkageSig.Formats;
+
+namespace LinkageSig.Commands;
+
+/// <summary>
+/// The parameters of Import-LinkageStudy and Test-LinkageStudy alone. Declare a new one here,
+/// and pass it on by overriding <see cref="StudyFileCmdlet.ImportOptions"/>.
+/// </summary>
+public abstract class ImportCmdlet : StudyFileCmdlet
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] MapPath { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] FrequencyPath { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] MarkerPath { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] IbdPath { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string? PedigreeIndexPath { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] GeneticMapPath { get; set; } = [];
+
+    [Parameter]
+    public override MapUnit MapUnit { get; set; }
+
+    [Parameter]
+    public override MapFunction MapFunction { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 998)]
+    public override int[] Chromosome { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(1, 998)]
+    public override int? AutosomeCount { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 1000.0)]
+    public override double MinimumSpacing { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public override string[] Covariate { get; set; } = [];
+}
