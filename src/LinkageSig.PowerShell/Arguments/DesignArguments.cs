@@ -78,11 +78,20 @@ internal sealed class DesignArguments(DesignCmdlet given)
 
     private void RefuseConflicts()
     {
-        Exclude(nameof(given.Study), nameof(given.Shape), nameof(given.AbsentParents), nameof(given.ChildrenOnly));
+        Exclude(
+            nameof(given.Study),
+            nameof(given.Shape),
+            nameof(given.AbsentParents),
+            nameof(given.ChildrenOnly)
+        );
         Exclude(nameof(given.Map), PlacingParameters[1..]);
         Exclude(nameof(given.MarkerPosition), PlacingParameters[2..]);
         Exclude(nameof(given.HumanGenome), nameof(given.ChromosomeLength));
-        Exclude(nameof(given.FullyInformative), nameof(given.AlleleCount), nameof(given.UnequalFrequencies));
+        Exclude(
+            nameof(given.FullyInformative),
+            nameof(given.AlleleCount),
+            nameof(given.UnequalFrequencies)
+        );
     }
 
     private FamilyTemplate[] Families()
@@ -91,7 +100,11 @@ internal sealed class DesignArguments(DesignCmdlet given)
         if (given.Study is null)
         {
             int[] counts = OneEach(given.FamilyCount, given.Shape.Length, Count, "shape");
-            return FamilyTemplate.OfShapes([.. given.Shape.Zip(counts)], given.AbsentParents, given.ChildrenOnly);
+            return FamilyTemplate.OfShapes(
+                [.. given.Shape.Zip(counts)],
+                given.AbsentParents,
+                given.ChildrenOnly
+            );
         }
 
         int? count = given.IsBound(Count) ? OneEach(given.FamilyCount, 1, Count, "study")[0] : null;
@@ -100,9 +113,13 @@ internal sealed class DesignArguments(DesignCmdlet given)
 
     private IReadOnlyList<Marker> Markers(FamilyTemplate[] families)
     {
-        IReadOnlyList<Marker> own = PlacingParameters.Any(IsGiven) ? [] : given.Study?.Study.Markers ?? [];
+        IReadOnlyList<Marker> own = PlacingParameters.Any(IsGiven)
+            ? []
+            : given.Study?.Study.Markers ?? [];
         bool changesAlleles =
-            given.FullyInformative || given.UnequalFrequencies || given.IsBound(nameof(given.AlleleCount));
+            given.FullyInformative
+            || given.UnequalFrequencies
+            || given.IsBound(nameof(given.AlleleCount));
         if (own.Count > 0 && !changesAlleles)
         {
             return own;

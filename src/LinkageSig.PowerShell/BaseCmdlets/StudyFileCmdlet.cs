@@ -102,7 +102,9 @@ public abstract class StudyFileCmdlet : LinkageCmdlet
             PhenotypePaths = this.InputFiles(PhenotypePath),
             MarkerPaths = this.InputFiles(MarkerPath),
             IbdPaths = this.InputFiles(IbdPath),
-            PedigreeIndexPath = PedigreeIndexPath is null ? null : this.InputFile(PedigreeIndexPath),
+            PedigreeIndexPath = PedigreeIndexPath is null
+                ? null
+                : this.InputFile(PedigreeIndexPath),
             GeneticMapPaths = this.InputFiles(GeneticMapPath),
             MapUnit = MapUnit,
             MapFunction = MapFunction,

@@ -29,7 +29,12 @@ public sealed class ExportLinkageReportCommand : ExportScanCmdlet
     private string Compose(NullRequest request, List<Curve> curves, Work work)
     {
         Work noted = Query.Noting(work);
-        Assessment assessment = Assessment.Of(curves, Query.Distribution(request, noted), Alpha, noted);
+        Assessment assessment = Assessment.Of(
+            curves,
+            Query.Distribution(request, noted),
+            Alpha,
+            noted
+        );
         return HtmlReport.Write(
             new Findings(request, curves, assessment, [.. Query.Warnings]),
             Title,

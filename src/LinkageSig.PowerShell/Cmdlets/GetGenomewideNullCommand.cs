@@ -56,7 +56,7 @@ public sealed class GetGenomewideNullCommand : SimulatingCmdlet
                 "A null distribution is drawn for the rows of Invoke-LinkageScan, and rows "
                     + "read from a file have lost their link to the scan. "
                     + "Pipe the scan itself, as in: Import-LinkageStudy study.ped | "
-                        + "Invoke-LinkageScan | Get-GenomewideNull"
+                    + "Invoke-LinkageScan | Get-GenomewideNull"
             );
         }
 

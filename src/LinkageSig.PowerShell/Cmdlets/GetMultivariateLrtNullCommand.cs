@@ -150,9 +150,10 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         {
             throw new LinkageException(
                 "BadChiSquare",
-                string.Create(CultureInfo.InvariantCulture,
+                string.Create(
+                    CultureInfo.InvariantCulture,
                     $"A likelihood-ratio statistic is a finite number of 0 or more, "
- + $"and {chiSquare} is not."
+                        + $"and {chiSquare} is not."
                 )
             );
         }
@@ -299,9 +300,10 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         if (p.StandardError > 0.2 * p.Value)
         {
             WriteWarning(
-                string.Create(CultureInfo.InvariantCulture,
+                string.Create(
+                    CultureInfo.InvariantCulture,
                     $"A tail of {p.Value:G2} rests on very few draws, "
- + $"and may be far too small. Give more -Replicates."
+                        + $"and may be far too small. Give more -Replicates."
                 )
             );
         }

@@ -19,7 +19,10 @@ internal sealed record PedigreeScoreQuery(Study Study, int Trait, NplOptions Wei
             return;
         }
 
-        NplOptions weights = new() { FamilyWeights = FamilyWeightArgument.Parse(given.FamilyWeight) };
+        NplOptions weights = new()
+        {
+            FamilyWeights = FamilyWeightArgument.Parse(given.FamilyWeight),
+        };
         Study study = given.Run(source.Load);
         PedigreeScoreQuery query = new(study, study.AffectionIndex(given.Trait), weights);
         given.WriteAll(given.Run(work => describe(query, work)));

@@ -197,7 +197,7 @@ internal sealed class GenomewideInput
                 $"this is not a scan, score or null row. It has: {Phrases.List(columns)}. A "
                     + "score row needs Family, Position and Score, and a scan row Position "
                     + "and Lod. If the file has a title line or another delimiter, pipe the "
-                        + $"file itself, as in: {FileExample}"
+                    + $"file itself, as in: {FileExample}"
             );
         }
     }
