@@ -21,7 +21,7 @@ public sealed partial class InvokeLinkageScanCommand : TraitModelCmdlet
     public int[] Chromosome { get; set; } = [];
 
     [Parameter]
-    [ValidateRange(1, InheritanceSpace.MaxBits)]
+    [ValidateRange(1, EngineOptions.MostBits)]
     public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
 
     [Parameter]
