@@ -1,6 +1,8 @@
 namespace LinkageSig;
 
-/// <summary>A fault in the user's data or request. The message gives the cause and the remedy.</summary>
+/// <summary>
+/// A fault in the user's data or request. The message gives the cause and the remedy.
+/// </summary>
 internal sealed class LinkageException(string errorId, string message, Exception? inner = null)
     : Exception(message, inner)
 {

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace LinkageSig;
 
-/// <summary>What a long computation needs from its caller: threads, cancellation, and somewhere to report.</summary>
+/// <summary>
+/// What a long computation needs from its caller: threads, cancellation, and somewhere to report.
+/// </summary>
 /// <remarks>The callbacks may be called from any thread.</remarks>
 internal sealed record Work
 {
@@ -24,11 +26,16 @@ internal sealed record Work
 
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
-    /// <summary>Runs every index, handing them out in order. Results must not depend on which thread runs one.</summary>
+    /// <summary>
+    /// Runs every index, handing them out in order. Results must not depend on which thread runs
+    /// one.
+    /// </summary>
     public void For(int count, Action<int> body) =>
         For(count, static () => 0, (index, _) => body(index));
 
-    /// <summary>The same, with scratch space that each thread makes once, and disposes of if it can.</summary>
+    /// <summary>
+    /// The same, with scratch space that each thread makes once, and disposes of if it can.
+    /// </summary>
     public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body)
     {
         int next = -1;

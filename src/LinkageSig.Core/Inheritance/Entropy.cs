@@ -6,7 +6,9 @@ namespace LinkageSig.Inheritance;
 /// <param name="Remaining">[position], with the markers that there are.</param>
 internal sealed record Entropy(double Prior, double Unknowable, double[] Remaining)
 {
-    /// <summary>The entropy that the markers remove, as a share of what any markers could.</summary>
+    /// <summary>
+    /// The entropy that the markers remove, as a share of what any markers could.
+    /// </summary>
     /// <returns>Null unless every part is known.</returns>
     public static double[]? Information(IReadOnlyList<Entropy?> parts)
     {

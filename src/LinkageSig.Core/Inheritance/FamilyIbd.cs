@@ -1,6 +1,8 @@
 namespace LinkageSig.Inheritance;
 
-/// <summary>What an analysis wants beyond the proportion of alleles that each pair shares.</summary>
+/// <summary>
+/// What an analysis wants beyond the proportion of alleles that each pair shares.
+/// </summary>
 [Flags]
 internal enum IbdDetail
 {
@@ -10,7 +12,10 @@ internal enum IbdDetail
     Covariance = 4,
 }
 
-/// <summary>The people whose pairwise IBD an analysis needs, as [family][k] = person, and what it needs of them.</summary>
+/// <summary>
+/// The people whose pairwise IBD an analysis needs, as [family][k] = person, and what it needs of
+/// them.
+/// </summary>
 internal sealed record IbdRequest(IReadOnlyList<int[]> People, IbdDetail Detail)
 {
     /// <summary>One request that covers them all, or null when there is none.</summary>
@@ -30,10 +35,13 @@ internal sealed record IbdRequest(IReadOnlyList<int[]> People, IbdDetail Detail)
 
 /// <summary>One family's pairwise IBD along one grid. Each row runs over the positions.</summary>
 /// <param name="Pairs">
-/// The requested pairs whose sharing can vary, with First ≤ Second; an inbred person pairs with themself.
-/// Every other requested pair shares exactly what the pedigree predicts. The list is the same on every chromosome.
+/// The requested pairs whose sharing can vary, with First ≤ Second; an inbred person pairs with
+/// themself. Every other requested pair shares exactly what the pedigree predicts. The list is the
+/// same on every chromosome.
 /// </param>
-/// <param name="Sharing">[pair]: π, twice the kinship given the markers. Without inbreeding it is P1/2 + P2.</param>
+/// <param name="Sharing">
+/// [pair]: π, twice the kinship given the markers. Without inbreeding it is P1/2 + P2.
+/// </param>
 internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, float[][] Sharing)
 {
     /// <summary>[pair]: P(two alleles shared).</summary>
@@ -43,8 +51,8 @@ internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, f
     public float[][]? None { get; init; }
 
     /// <summary>
-    /// [Pedigree.PairIndex(a, b)] for pairs a and b: the prior covariance of their π, less the posterior one.
-    /// This estimates the covariance of the imputed π.
+    /// [Pedigree.PairIndex(a, b)] for pairs a and b: the prior covariance of their π, less the
+    /// posterior one. This estimates the covariance of the imputed π.
     /// </summary>
     public float[][]? ImputedCovariance { get; init; }
 
@@ -53,5 +61,7 @@ internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, f
 }
 
 /// <summary>Pairwise IBD for every family of a study, in its order, along one grid.</summary>
-/// <param name="Information">The entropy information content at each position, when asked for and known.</param>
+/// <param name="Information">
+/// The entropy information content at each position, when asked for and known.
+/// </param>
 internal sealed record StudyIbd(IReadOnlyList<FamilyIbd> Families, double[]? Information = null);

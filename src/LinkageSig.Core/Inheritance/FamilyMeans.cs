@@ -3,7 +3,9 @@ namespace LinkageSig.Inheritance;
 /// <summary>A function's expectation given the markers, by family and position.</summary>
 internal sealed class FamilyMeans(IMeans[] parts) : IDisposable
 {
-    /// <summary>The entropy information content at each position, when asked for and known.</summary>
+    /// <summary>
+    /// The entropy information content at each position, when asked for and known.
+    /// </summary>
     public double[]? Information { get; } =
         Entropy.Information(Array.ConvertAll(parts, part => part.Entropy));
 

@@ -29,7 +29,9 @@ internal sealed record FamilyShape(
 
     public int[] Labels => [.. People.Select(person => Role.Labels[person])];
 
-    /// <summary>Pairs of people in the shape, as the family's own, with the earlier first.</summary>
+    /// <summary>
+    /// Pairs of people in the shape, as the family's own, with the earlier first.
+    /// </summary>
     public (int First, int Second)[] InFamily(IEnumerable<(int First, int Second)> pairs) =>
         [
             .. pairs
@@ -87,7 +89,9 @@ internal sealed record FamilyShape(
             Mother = Math.Max(person.Father, person.Mother),
         };
 
-    /// <summary>Orders people by generation, and then by a signature of their place in the pedigree.</summary>
+    /// <summary>
+    /// Orders people by generation, and then by a signature of their place in the pedigree.
+    /// </summary>
     /// <remarks>
     /// A signature hashes a person's label with their descendants' and then their ancestors'. A
     /// collision only costs shared work.

@@ -7,7 +7,10 @@ internal sealed record Grid(int Chromosome, double[] Positions)
 {
     public const int MaxPositions = 1_000_000;
 
-    /// <summary>A grid from each chromosome's first marker until it covers the last. A step of 0 gives the markers' own positions; imported IBD keeps its own.</summary>
+    /// <summary>
+    /// A grid from each chromosome's first marker until it covers the last. A step of 0 gives the
+    /// markers' own positions; imported IBD keeps its own.
+    /// </summary>
     /// <param name="chromosomes">Empty for all.</param>
     public static Grid[] Of(Study study, double step, IReadOnlyList<int> chromosomes)
     {
@@ -18,7 +21,8 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         {
             throw new LinkageException(
                 "NoMarkers",
-                "The study has no autosomal markers and no imported IBD. Import it with its genotypes and map, or with -IbdPath."
+                "The study has no autosomal markers and no imported IBD. Import it with "
+                    + "its genotypes and map, or with -IbdPath."
             );
         }
 
@@ -26,7 +30,8 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         {
             throw new LinkageException(
                 "UnknownChromosome",
-                $"The study has nothing on chromosome {string.Join(", ", absent)}. It covers: {string.Join(", ", present)}."
+                $"The study has nothing on chromosome {string.Join(", ", absent)}. It "
+                    + $"covers: {string.Join(", ", present)}."
             );
         }
 
@@ -45,7 +50,8 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         {
             throw new LinkageException(
                 "TooManyPositions",
-                $"A step of {step} cM is not usable: a scan has at most {MaxPositions:N0} positions. Give a larger -Step, or 0 for the markers alone."
+                $"A step of {step} cM is not usable: a scan has at most {MaxPositions:N0} "
+                    + "positions. Give a larger -Step, or 0 for the markers alone."
             );
         }
 

@@ -3,7 +3,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance;
 
-/// <summary>One family's inheritance along one chromosome, given its markers. For one thread.</summary>
+/// <summary>
+/// One family's inheritance along one chromosome, given its markers. For one thread.
+/// </summary>
 internal interface IDescentChain
 {
     /// <summary>log P(genotypes). A locus that no descent explains is left out.</summary>

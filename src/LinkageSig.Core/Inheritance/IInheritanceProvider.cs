@@ -29,7 +29,9 @@ internal interface IPairSource
 
 internal interface IMeanSource
 {
-    /// <summary>The groups whose function is undefined, since their phenotypes are impossible.</summary>
+    /// <summary>
+    /// The groups whose function is undefined, since their phenotypes are impossible.
+    /// </summary>
     IEnumerable<ShapeGroup> Impossible { get; }
 
     /// <param name="withDistributions">Whether <see cref="IMeans.NewTiltedSum"/> is needed.</param>

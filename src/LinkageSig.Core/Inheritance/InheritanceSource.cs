@@ -31,7 +31,8 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
             throw new LinkageException(
                 "NeedsGenotypes",
                 $"{analysis} needs the whole pattern of inheritance, which pairwise IBD from a file "
-                    + $"does not give. Import the study with its markers and without -IbdPath{otherwise}."
+                    + "does not give. Import the study with its markers and without "
+                    + $"-IbdPath{otherwise}."
             );
         }
     }
@@ -84,7 +85,9 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         return laws;
     }
 
-    /// <summary>Prepares the expectation, given the markers, of one function for each group.</summary>
+    /// <summary>
+    /// Prepares the expectation, given the markers, of one function for each group.
+    /// </summary>
     public MeanQuery Means(IEnumerable<DescentFunction> functions, Work work) =>
         new([
             .. functions

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance;
 
-/// <summary>How two people share at one position. The probabilities are null where imported IBD gave only the proportion.</summary>
+/// <summary>
+/// How two people share at one position. The probabilities are null where imported IBD gave only
+/// the proportion.
+/// </summary>
 internal readonly record struct PairSharing(
     string Family,
     string First,

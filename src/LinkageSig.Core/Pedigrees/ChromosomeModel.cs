@@ -25,7 +25,9 @@ internal sealed class ChromosomeModel
     public static ChromosomeModel WithTwoMaps(double[] positions, BySex[] bySex) =>
         new(ChromosomeKind.AutosomeWithTwoMaps, positions, bySex);
 
-    /// <summary>Where a position lies on each map. Past the ends, both run at the average rate.</summary>
+    /// <summary>
+    /// Where a position lies on each map. Past the ends, both run at the average rate.
+    /// </summary>
     public BySex Locate(double position)
     {
         if (positions.Length == 0)

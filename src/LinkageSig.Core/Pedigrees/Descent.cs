@@ -56,7 +56,9 @@ internal sealed class Descent
     public bool IsMaternal(int slot) => ParentOf(slot) == Pedigree[slot / 2].Mother;
 
     /// <summary>Finds the founder strand in every slot.</summary>
-    /// <param name="picks">[slot]: 1 where a meiosis passes on the parent's second slot, else 0.</param>
+    /// <param name="picks">
+    /// [slot]: 1 where a meiosis passes on the parent's second slot, else 0.
+    /// </param>
     public void Trace(ReadOnlySpan<byte> picks, Span<int> strands)
     {
         for (int slot = 0; slot < Source.Length; slot++)

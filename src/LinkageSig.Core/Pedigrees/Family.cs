@@ -1,7 +1,12 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>A pedigree with its data. The arrays are shared between studies, so nothing changes them once built.</summary>
-/// <param name="Values">[trait][person], in the order of <see cref="Study.Traits"/>; NaN where missing.</param>
+/// <summary>
+/// A pedigree with its data. The arrays are shared between studies, so nothing changes them once
+/// built.
+/// </summary>
+/// <param name="Values">
+/// [trait][person], in the order of <see cref="Study.Traits"/>; NaN where missing.
+/// </param>
 internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, Genotypes Genotypes)
 {
     /// <summary>Set on a piece that was cut from a larger pedigree.</summary>
@@ -31,11 +36,16 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, G
         ];
 }
 
-/// <summary>The pedigree that a piece came from, and where in it each of the piece's people stands.</summary>
+/// <summary>
+/// The pedigree that a piece came from, and where in it each of the piece's people stands.
+/// </summary>
 internal sealed record FamilyOrigin(string Id, Pedigree Pedigree, int[] People);
 
 /// <summary>One family's IBD on one chromosome, as another program computed it.</summary>
-/// <remarks>Both are [<see cref="Pedigree.PairIndex"/>][position]. A null row is a pair that shares what kinship predicts.</remarks>
+/// <remarks>
+/// Both are [<see cref="Pedigree.PairIndex"/>][position]. A null row is a pair that shares what
+/// kinship predicts.
+/// </remarks>
 /// <param name="Sharing">The proportion of alleles shared, P1/2 + P2.</param>
 /// <param name="Both">P2, or null when the source does not give it.</param>
 internal sealed record ImportedIbd(float[]?[] Sharing, float[]?[]? Both);

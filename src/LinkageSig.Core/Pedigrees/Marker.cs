@@ -5,7 +5,9 @@ namespace LinkageSig.Pedigrees;
 /// Frequencies[k − 1].
 /// </summary>
 /// <param name="Position">In Haldane cM.</param>
-/// <param name="Frequencies">They sum to 1, and every allele that someone carries has a positive one.</param>
+/// <param name="Frequencies">
+/// They sum to 1, and every allele that someone carries has a positive one.
+/// </param>
 internal record Marker(
     string Name,
     int Chromosome,
@@ -30,7 +32,9 @@ internal record Marker(
             : GenotypeCode.Of(Math.Min(first, second), Math.Max(first, second));
 }
 
-/// <summary>The run of a study's markers that lies on one chromosome, from Start to End in cM.</summary>
+/// <summary>
+/// The run of a study's markers that lies on one chromosome, from Start to End in cM.
+/// </summary>
 internal sealed record Chromosome(
     int Number,
     int FirstMarker,

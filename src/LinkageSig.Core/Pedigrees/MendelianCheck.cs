@@ -6,15 +6,22 @@ namespace LinkageSig.Pedigrees;
 /// <summary>A couple and their children. A monozygotic set appears as its first twin.</summary>
 internal sealed record Mating(int Father, int Mother, int[] Children);
 
-/// <summary>Decides whether one marker's genotypes can be inherited through a pedigree. Threads may share one.</summary>
-/// <remarks>It never rejects possible genotypes, and passes impossible ones only beyond the bounds of <see cref="GenotypeElimination"/>.</remarks>
+/// <summary>
+/// Decides whether one marker's genotypes can be inherited through a pedigree. Threads may share
+/// one.
+/// </summary>
+/// <remarks>
+/// It never rejects possible genotypes, and passes impossible ones only beyond the bounds of
+/// <see cref="GenotypeElimination"/>.
+/// </remarks>
 internal sealed class MendelianCheck
 {
     private readonly Mating[] matings;
     private readonly int[] firstTwin;
     private readonly int[] twins;
 
-    // People in more than one mating. When all of them are typed, the matings can be judged one at a time.
+    // People in more than one mating. When all of them are typed, the matings can be judged one at
+    // a time.
     private readonly int[] links;
 
     // With these people's genotypes fixed, the pedigree has no loop.
@@ -54,8 +61,13 @@ internal sealed class MendelianCheck
         (links, loopBreakers) = FindLinks(matings, pedigree.Count);
     }
 
-    /// <summary>Marks the markers of a block that need <see cref="FindConflict"/>, or that have a genotype with one allele. The rest are sound.</summary>
-    /// <param name="block">[person × width + marker]: a genotype's two alleles as one value.</param>
+    /// <summary>
+    /// Marks the markers of a block that need <see cref="FindConflict"/>, or that have a genotype
+    /// with one allele. The rest are sound.
+    /// </summary>
+    /// <param name="block">
+    /// [person × width + marker]: a genotype's two alleles as one value.
+    /// </param>
     /// <param name="doubtful">Not 0 where marked. Its length is a multiple of the vector's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Screen(ReadOnlySpan<uint> block, int width, Span<uint> doubtful)
@@ -91,7 +103,8 @@ internal sealed class MendelianCheck
                     highest = Vector.Max(highest, Vector.Max(child.First, child.Second));
                 }
 
-                // An untyped parent can supply any two children, and any number who carry only alleles 1 and 2.
+                // An untyped parent can supply any two children, and any number who carry only
+                // alleles 1 and 2.
                 if (mating.Children.Length > 2)
                 {
                     doubt |=
@@ -104,7 +117,9 @@ internal sealed class MendelianCheck
         }
     }
 
-    /// <summary>Someone near whom the genotypes are impossible, or <see cref="Person.Nobody"/>.</summary>
+    /// <summary>
+    /// Someone near whom the genotypes are impossible, or <see cref="Person.Nobody"/>.
+    /// </summary>
     /// <param name="alleles">Two for each person, both 0 where missing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FindConflict(ReadOnlySpan<ushort> alleles)
@@ -172,7 +187,8 @@ internal sealed class MendelianCheck
             {
                 foreach (int child in mating.Children)
                 {
-                    // Genotypes are too random to branch on, so these operators do not short-circuit.
+                    // Genotypes are too random to branch on, so these operators do not
+                    // short-circuit.
                     int a = alleles[2 * child],
                         b = alleles[2 * child + 1];
                     if (
@@ -207,7 +223,10 @@ internal sealed class MendelianCheck
         return Person.Nobody;
     }
 
-    /// <summary>Searches for the parents' unknown alleles. Each step fills one of four places, so the search is shallow.</summary>
+    /// <summary>
+    /// Searches for the parents' unknown alleles. Each step fills one of four places, so the search
+    /// is shallow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ParentsExist(
         ReadOnlySpan<ushort> alleles,
@@ -253,7 +272,9 @@ internal sealed class MendelianCheck
             Missing | Vector.Equals(allele, First) | Vector.Equals(allele, Second);
     }
 
-    /// <summary>A parent's alleles so far; 0 is one that is still open, and Second is filled last.</summary>
+    /// <summary>
+    /// A parent's alleles so far; 0 is one that is still open, and Second is filled last.
+    /// </summary>
     private readonly struct Parent(int first, int second)
     {
         public bool Has(int allele) => (allele == first) | (allele == second);

@@ -1,6 +1,8 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>Who descends from whom. Everyone has two parents or none, and comes after them.</summary>
+/// <summary>
+/// Who descends from whom. Everyone has two parents or none, and comes after them.
+/// </summary>
 internal sealed class Pedigree
 {
     private readonly Person[] people;
@@ -36,7 +38,9 @@ internal sealed class Pedigree
     /// <summary>Two for each non-founder; a monozygotic set counts once.</summary>
     public int Meioses => 2 * people.Count(person => !person.IsFounder && !person.IsLaterTwin);
 
-    /// <summary>The length of an inheritance vector: the meioses, less one for each founder with children.</summary>
+    /// <summary>
+    /// The length of an inheritance vector: the meioses, less one for each founder with children.
+    /// </summary>
     public int Bits =>
         Meioses
         - people
@@ -45,7 +49,10 @@ internal sealed class Pedigree
             .Distinct()
             .Count(parent => people[parent].IsFounder);
 
-    /// <summary>Equal for pedigrees with the same relationships in the same order, whatever the ids and sexes.</summary>
+    /// <summary>
+    /// Equal for pedigrees with the same relationships in the same order, whatever the ids and
+    /// sexes.
+    /// </summary>
     public string Shape =>
         shape ??= string.Join(
             ';',
@@ -61,7 +68,9 @@ internal sealed class Pedigree
 
     public Person this[int index] => people[index];
 
-    /// <summary>The place of an unordered pair, or of a person with themself, in a packed lower triangle.</summary>
+    /// <summary>
+    /// The place of an unordered pair, or of a person with themself, in a packed lower triangle.
+    /// </summary>
     public static int PairIndex(int first, int second) =>
         first >= second ? first * (first + 1) / 2 + second : second * (second + 1) / 2 + first;
 
@@ -96,7 +105,10 @@ internal sealed class Pedigree
 
     public bool HasRelatedParents(int person) => Kinship(person, person) > 0.5;
 
-    /// <summary>False when the pedigree alone settles the pair's IBD: for unrelated people, and without inbreeding for oneself, a twin or a parent.</summary>
+    /// <summary>
+    /// False when the pedigree alone settles the pair's IBD: for unrelated people, and without
+    /// inbreeding for oneself, a twin or a parent.
+    /// </summary>
     public bool SharingCanVary(int first, int second)
     {
         bool IsParent(int parent, int child) =>
@@ -115,7 +127,10 @@ internal sealed class Pedigree
             : Kinship(first, second) > 0;
     }
 
-    /// <summary>Those of these people's pairs, each person with themself included, whose sharing can vary. The earlier in the list comes first.</summary>
+    /// <summary>
+    /// Those of these people's pairs, each person with themself included, whose sharing can vary.
+    /// The earlier in the list comes first.
+    /// </summary>
     public List<(int First, int Second)> VaryingPairs(IReadOnlyList<int> members)
     {
         List<(int First, int Second)> pairs = [];
@@ -133,7 +148,9 @@ internal sealed class Pedigree
         return pairs;
     }
 
-    /// <summary>The chosen people with their ancestors and first twins, in pedigree order.</summary>
+    /// <summary>
+    /// The chosen people with their ancestors and first twins, in pedigree order.
+    /// </summary>
     public int[] WithAncestors(IEnumerable<int> chosen)
     {
         var kept = new bool[Count];
@@ -159,7 +176,9 @@ internal sealed class Pedigree
         return [.. Enumerable.Range(0, Count).Where(i => kept[i])];
     }
 
-    /// <summary>The listed people, in that order. Someone who loses either parent becomes a founder.</summary>
+    /// <summary>
+    /// The listed people, in that order. Someone who loses either parent becomes a founder.
+    /// </summary>
     public Pedigree Subset(IReadOnlyList<int> members)
     {
         var place = new int[Count];

@@ -13,7 +13,10 @@ internal sealed record Study(
     /// <summary>Those that have markers.</summary>
     public IReadOnlyList<Chromosome> Chromosomes { get; } = FindChromosomes(Markers);
 
-    /// <summary>The ascending positions of imported IBD, by chromosome number. When set, that IBD replaces the markers'.</summary>
+    /// <summary>
+    /// The ascending positions of imported IBD, by chromosome number. When set, that IBD replaces
+    /// the markers'.
+    /// </summary>
     public IReadOnlyDictionary<int, double[]>? ImportedPositions { get; init; }
 
     /// <summary>By chromosome number. Any other is an autosome with one map.</summary>
@@ -36,7 +39,9 @@ internal sealed record Study(
     public Chromosome ChromosomeNumbered(int number) =>
         Chromosomes.First(chromosome => chromosome.Number == number);
 
-    /// <summary>Finds a trait by name; letter case matters only between two that differ in nothing else.</summary>
+    /// <summary>
+    /// Finds a trait by name; letter case matters only between two that differ in nothing else.
+    /// </summary>
     public int TraitIndex(string name)
     {
         foreach (

@@ -5,7 +5,9 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Scans;
 
 /// <summary>One statistic, prepared for one study's pedigrees and phenotypes.</summary>
-/// <remarks>Simulation calls <see cref="Evaluate"/> from many threads at once, with other genotypes.</remarks>
+/// <remarks>
+/// Simulation calls <see cref="Evaluate"/> from many threads at once, with other genotypes.
+/// </remarks>
 internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> traits)
 {
     public Statistic Statistic => statistic;
@@ -22,10 +24,15 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// <summary>The user's own word for this scan, which ends its name.</summary>
     public string? Label { get; set; }
 
-    /// <summary>The indexes of the study's families that contribute, in the order of their scores.</summary>
+    /// <summary>
+    /// The indexes of the study's families that contribute, in the order of their scores.
+    /// </summary>
     public abstract IReadOnlyList<int> Families { get; }
 
-    /// <summary>Null for an analysis that asks for an expectation instead. Requests in one scan are computed together.</summary>
+    /// <summary>
+    /// Null for an analysis that asks for an expectation instead. Requests in one scan are computed
+    /// together.
+    /// </summary>
     public virtual IbdRequest? IbdRequest => null;
 
     /// <summary>The names of the score components.</summary>
@@ -35,15 +42,23 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
 
     public virtual PointwiseLaw Law => PointwiseLaw.OneSided;
 
-    /// <summary>Why Gaussian multipliers on the family scores are not valid here, or null when they are.</summary>
+    /// <summary>
+    /// Why Gaussian multipliers on the family scores are not valid here, or null when they are.
+    /// </summary>
     public virtual string? MultiplierObjection => null;
 
-    /// <summary>The largest effect that the fit can give one score component. A statistic that meets it falls short of the score test.</summary>
+    /// <summary>
+    /// The largest effect that the fit can give one score component. A statistic that meets it
+    /// falls short of the score test.
+    /// </summary>
     public virtual (int Component, double Effect)? EffectLimit => null;
 
-    /// <summary>Why IBD may not be permuted among families of one shape, or null when it may.</summary>
+    /// <summary>
+    /// Why IBD may not be permuted among families of one shape, or null when it may.
+    /// </summary>
     public virtual string? PermutationObjection =>
-        $"{statistic} tests sharing among people chosen for their phenotype, and moving IBD between such families leaves that sharing in place";
+        $"{statistic} tests sharing among people chosen for their phenotype, and moving IBD "
+        + "between such families leaves that sharing in place";
 
     /// <summary>Why <see cref="Resample"/> is not available, or null when it is.</summary>
     public virtual string? BootstrapObjection =>
@@ -57,7 +72,10 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
 
     public abstract ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work);
 
-    /// <summary>The same analysis, refitted to phenotypes drawn from its null model, with the same people measured.</summary>
+    /// <summary>
+    /// The same analysis, refitted to phenotypes drawn from its null model, with the same people
+    /// measured.
+    /// </summary>
     public virtual Analysis Resample(RandomStream random, Work work) =>
         throw new NotSupportedException(BootstrapObjection);
 }
@@ -78,14 +96,21 @@ internal enum PointwiseLaw
 
 internal enum ScanDetail
 {
-    /// <summary>Only each point's Z and ChiSquare need be right: all that a replicate uses.</summary>
+    /// <summary>
+    /// Only each point's Z and ChiSquare need be right: all that a replicate uses.
+    /// </summary>
     StatisticOnly,
     Full,
 }
 
 /// <summary>What an analysis is evaluated on.</summary>
-/// <param name="Families">The study's families in their order, perhaps with simulated genotypes.</param>
-/// <param name="Ibd">Present when the analysis has an <see cref="Analysis.IbdRequest"/>. It may hold more pairs than that asks for.</param>
+/// <param name="Families">
+/// The study's families in their order, perhaps with simulated genotypes.
+/// </param>
+/// <param name="Ibd">
+/// Present when the analysis has an <see cref="Analysis.IbdRequest"/>. It may hold more pairs than
+/// that asks for.
+/// </param>
 internal sealed record ChromosomeData(Grid Grid, IReadOnlyList<Family> Families, StudyIbd? Ibd)
 {
     public ChromosomeKind Kind { get; init; }

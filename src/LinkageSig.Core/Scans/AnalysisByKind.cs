@@ -67,7 +67,9 @@ internal sealed class AnalysisByKind : Analysis
         return scan with { Scores = scores with { Values = [.. Families.SelectMany(RowsOf)] } };
     }
 
-    /// <summary>Each form draws from the same stream, so that all see the same new phenotypes.</summary>
+    /// <summary>
+    /// Each form draws from the same stream, so that all see the same new phenotypes.
+    /// </summary>
     public override Analysis Resample(RandomStream random, Work work)
     {
         long seed = (long)random.NextBits();

@@ -128,7 +128,8 @@ internal static class AnalysisCatalog
         {
             throw new LinkageException(
                 "OptionNotUsed",
-                $"This scan would ignore {string.Join(" and ", given)}, which can serve only {users}. Choose with -Trait and -Statistic."
+                $"This scan would ignore {string.Join(" and ", given)}, which can serve "
+                    + $"only {users}. Choose with -Trait and -Statistic."
             );
         }
     }
@@ -171,7 +172,9 @@ internal static class AnalysisCatalog
         }
 
         work.Explain(
-            $"No -Trait was given, so the scan is of {Phrases.List(chosen.Select(trait => study.Traits[trait].Name))}. The study has: {study.DescribeTraits()}."
+            "No -Trait was given, so the scan is of "
+                + $"{Phrases.List(chosen.Select(trait => study.Traits[trait].Name))}. The study "
+                + $"has: {study.DescribeTraits()}."
         );
         return chosen;
     }
@@ -215,7 +218,9 @@ internal static class AnalysisCatalog
         {
             throw new LinkageException(
                 "TraitMismatch",
-                $"'{study.Traits[trait].Name}' cannot be analysed by {string.Join(" or ", statistics)}. The study has: {study.DescribeTraits()}."
+                $"'{study.Traits[trait].Name}' cannot be analysed by "
+                    + $"{string.Join(" or ", statistics)}. The study has: "
+                    + $"{study.DescribeTraits()}."
             );
         }
     }

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans;
 
-/// <summary>Leaves out the families that can say nothing to an analysis, and names them in a warning.</summary>
+/// <summary>
+/// Leaves out the families that can say nothing to an analysis, and names them in a warning.
+/// </summary>
 internal sealed class FamilyScreen(Study study, string analysis, Work work)
 {
     private readonly List<string> reasons = [];
@@ -16,7 +18,8 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
         if (split[true].Any())
         {
             reasons.Add(
-                $"{Phrases.Families(split[true].Count())} with {reason} ({Phrases.List(split[true].Select(family => study.Families[family].Id))})"
+                $"{Phrases.Families(split[true].Count())} with {reason} "
+                    + $"({Phrases.List(split[true].Select(family => study.Families[family].Id))})"
             );
             Remaining = [.. split[false]];
         }

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans;
 
-/// <summary>One analysis along the genome, with the plan that can repeat it. Chromosomes follow <see cref="ScanPlan.Grids"/>.</summary>
+/// <summary>
+/// One analysis along the genome, with the plan that can repeat it. Chromosomes follow
+/// <see cref="ScanPlan.Grids"/>.
+/// </summary>
 internal sealed class Scan(
     ScanPlan plan,
     Analysis analysis,

@@ -4,7 +4,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans;
 
-/// <summary>The analyses of one call, with everything that does not depend on the genotypes worked out.</summary>
+/// <summary>
+/// The analyses of one call, with everything that does not depend on the genotypes worked out.
+/// </summary>
 internal sealed class ScanPlan
 {
     private readonly Dictionary<ChromosomeKind, IbdQuery> sharedIbd = [];
@@ -55,7 +57,10 @@ internal sealed class ScanPlan
     /// <summary>What preparing and running the scan warned of, for the report.</summary>
     public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
 
-    /// <summary>Computes the IBD that the analyses share, from the study's families or from copies with other genotypes.</summary>
+    /// <summary>
+    /// Computes the IBD that the analyses share, from the study's families or from copies with
+    /// other genotypes.
+    /// </summary>
     public ChromosomeData Load(
         Grid grid,
         IReadOnlyList<Family> families,
@@ -75,7 +80,8 @@ internal sealed class ScanPlan
         work = KeepingWarnings(work);
         ChromosomeScan[][] results = [.. Analyses.Select(_ => new ChromosomeScan[Grids.Count])];
 
-        // Chromosomes run side by side, and share out any threads that are left over. Their warnings are kept in order.
+        // Chromosomes run side by side, and share out any threads that are left over. Their
+        // warnings are kept in order.
         int threadsEach = (work.Threads + Grids.Count - 1) / Grids.Count;
         ConcurrentQueue<string>[] said = [.. Grids.Select(_ => new ConcurrentQueue<string>())];
         var done = new double[Grids.Count];
@@ -134,7 +140,9 @@ internal sealed class ScanPlan
         if (places.Length > 0)
         {
             work.Warn(
-                $"{scan.Analysis.Name}: the fit did not converge at {Phrases.Count(places.Length, "position")} ({Phrases.List(places)}). Those rows have Converged = False."
+                $"{scan.Analysis.Name}: the fit did not converge at "
+                    + $"{Phrases.Count(places.Length, "position")} ({Phrases.List(places)}). "
+                    + "Those rows have Converged = False."
             );
         }
     }

@@ -5,7 +5,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>Draws a founder's allele at any marker from 32 random bits, by Walker's alias method.</summary>
+/// <summary>
+/// Draws a founder's allele at any marker from 32 random bits, by Walker's alias method.
+/// </summary>
 internal sealed class AlleleSampler
 {
     private readonly (int First, uint Count)[] tables;
@@ -33,7 +35,9 @@ internal sealed class AlleleSampler
         AreUnique = markers.Count > 0 && markers.All(marker => marker.Alleles is UniqueAlleles);
     }
 
-    /// <summary>Whether the markers are fully informative, so that no allele is drawn twice in one pedigree.</summary>
+    /// <summary>
+    /// Whether the markers are fully informative, so that no allele is drawn twice in one pedigree.
+    /// </summary>
     public bool AreUnique { get; }
 
     public uint AlleleCount(int marker) => tables[marker].Count;
@@ -76,7 +80,10 @@ internal sealed class AlleleSampler
     }
 }
 
-/// <summary>The allele names of a fully informative marker, at which a pedigree's founder alleles all differ.</summary>
+/// <summary>
+/// The allele names of a fully informative marker, at which a pedigree's founder alleles all
+/// differ.
+/// </summary>
 internal sealed class UniqueAlleles(int count)
     : ReadOnlyCollection<string>([
         .. Enumerable

@@ -16,11 +16,17 @@ internal sealed partial record FamilyTemplate(
 {
     public const int MaxFamilies = 1_000_000;
 
-    /// <summary>The pieces into which the simulated pedigree is cut, or none to keep it whole.</summary>
+    /// <summary>
+    /// The pieces into which the simulated pedigree is cut, or none to keep it whole.
+    /// </summary>
     public IReadOnlyList<(string Id, Pedigree Pedigree, int[] People)> Pieces { get; init; } = [];
 
-    /// <summary>Families F1, F2, … of named shapes, whose probands are the youngest generation.</summary>
-    /// <param name="absentParents">The fraction of families whose founding couple has no genotypes and no phenotypes.</param>
+    /// <summary>
+    /// Families F1, F2, … of named shapes, whose probands are the youngest generation.
+    /// </summary>
+    /// <param name="absentParents">
+    /// The fraction of families whose founding couple has no genotypes and no phenotypes.
+    /// </param>
     /// <param name="childrenOnly">Whether only the youngest generation has phenotypes.</param>
     public static FamilyTemplate[] OfShapes(
         IReadOnlyList<(string Shape, int Count)> shapes,
@@ -71,8 +77,13 @@ internal sealed partial record FamilyTemplate(
         return [.. templates];
     }
 
-    /// <summary>A study's own pedigrees, with the same people typed and measured. Everyone measured is a proband.</summary>
-    /// <param name="count">Null for each pedigree once; otherwise they are taken in turn until there are this many.</param>
+    /// <summary>
+    /// A study's own pedigrees, with the same people typed and measured. Everyone measured is a
+    /// proband.
+    /// </summary>
+    /// <param name="count">
+    /// Null for each pedigree once; otherwise they are taken in turn until there are this many.
+    /// </param>
     public static FamilyTemplate[] OfStudy(Study study, int? count)
     {
         static bool IsMeasured(Family family, int person) =>
@@ -135,7 +146,8 @@ internal sealed partial record FamilyTemplate(
         {
             throw new LinkageException(
                 "InvalidDesign",
-                $"'{shape}' is not a family shape. Give Sibs with a size, or HalfSibs or Cousins with two: Sibs4, HalfSibs2+1, Cousins2+2."
+                $"'{shape}' is not a family shape. Give Sibs with a size, or HalfSibs or "
+                    + "Cousins with two: Sibs4, HalfSibs2+1, Cousins2+2."
             );
         }
 

@@ -4,7 +4,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>New genotypes for a study's own pedigrees, map, allele frequencies and pattern of missing data.</summary>
+/// <summary>
+/// New genotypes for a study's own pedigrees, map, allele frequencies and pattern of missing data.
+/// </summary>
 internal sealed class GeneDropper
 {
     private readonly Study study;
@@ -29,7 +31,8 @@ internal sealed class GeneDropper
                 .GroupBy(family => study.Families[family].Cluster)
                 .Select(pieces =>
                 {
-                    // Two imports of one file get the same drops, and two cohorts that merely reuse an id get independent ones.
+                    // Two imports of one file get the same drops, and two cohorts that merely reuse
+                    // an id get independent ones.
                     Family first = study.Families[pieces.First()];
                     Fingerprint identity = pieces.Aggregate(
                         default(Fingerprint).Add(pieces.Key),
@@ -40,7 +43,9 @@ internal sealed class GeneDropper
         ];
     }
 
-    /// <summary>Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.</summary>
+    /// <summary>
+    /// Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.
+    /// </summary>
     public Family[] CopyFamilies() =>
         [
             .. study.Families.Select(family =>
@@ -51,7 +56,10 @@ internal sealed class GeneDropper
             ),
         ];
 
-    /// <summary>Overwrites one chromosome. The pieces of a split pedigree take their genotypes from one drop through the whole of it.</summary>
+    /// <summary>
+    /// Overwrites one chromosome. The pieces of a split pedigree take their genotypes from one drop
+    /// through the whole of it.
+    /// </summary>
     public void Drop(int chromosomeNumber, int seed, int replicate, Family[] copies)
     {
         (Chromosome chromosome, MarkerRun run) = chromosomes[chromosomeNumber];

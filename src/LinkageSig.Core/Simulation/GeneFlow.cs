@@ -5,18 +5,21 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>Passes marker alleles down a pedigree, with no interference and no linkage disequilibrium.</summary>
+/// <summary>
+/// Passes marker alleles down a pedigree, with no interference and no linkage disequilibrium.
+/// </summary>
 /// <remarks>
-/// Genotypes are [marker × people + person], the father's allele in the low 16 bits and the mother's in the high.
-/// Each takes one word of a SplitMix64 sequence, whose counter stays in a register.
+/// Genotypes are [marker × people + person], the father's allele in the low 16 bits and the
+/// mother's in the high. Each takes one word of a SplitMix64 sequence, whose counter stays in a
+/// register.
 /// </remarks>
 internal static class GeneFlow
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
     /// <param name="start">
-    /// For each person, the strands that they received where the run begins: bit 0 from the father, bit 1 from the mother.
-    /// Empty for a run that starts on either strand.
+    /// For each person, the strands that they received where the run begins: bit 0 from the father,
+    /// bit 1 from the mother. Empty for a run that starts on either strand.
     /// </param>
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
     public static void Drop(
@@ -79,7 +82,10 @@ internal static class GeneFlow
         }
     }
 
-    /// <summary>Forgets the phase by putting the smaller allele first, and blanks each genotype that is 0 in the pattern.</summary>
+    /// <summary>
+    /// Forgets the phase by putting the smaller allele first, and blanks each genotype that is 0 in
+    /// the pattern.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Observe(Span<uint> genotypes, ReadOnlySpan<uint> pattern)
     {
@@ -171,7 +177,8 @@ internal static class GeneFlow
         }
     }
 
-    // All founders count on from the same random allele, so that theirs differ and every allele is as common as any other.
+    // All founders count on from the same random allele, so that theirs differ and every allele is
+    // as common as any other.
     private static void LabelFounder(
         AlleleSampler alleles,
         MarkerRun run,

@@ -5,15 +5,20 @@ using MathNet.Numerics.Distributions;
 namespace LinkageSig.Simulation;
 
 /// <summary>One family at the trait locus.</summary>
-/// <param name="Strands">The parental strands that each person received, as <see cref="GeneFlow.Drop"/> takes them.</param>
+/// <param name="Strands">
+/// The parental strands that each person received, as <see cref="GeneFlow.Drop"/> takes them.
+/// </param>
 /// <param name="Copies">Of the trait allele.</param>
 /// <param name="Affected">Empty for a design with no affection status.</param>
 internal sealed record LocusDraw(byte[] Strands, int[] Copies, bool[] Affected);
 
-/// <summary>Draws the trait locus and the affection statuses of one pedigree, given that it is ascertained.</summary>
+/// <summary>
+/// Draws the trait locus and the affection statuses of one pedigree, given that it is ascertained.
+/// </summary>
 /// <remarks>
-/// Plain rejection would all but never find a family with a rare disease. So the number of trait alleles among the
-/// founders is proposed in proportion to its probability times a bound on the chance of ascertainment. The draw is exact.
+/// Plain rejection would all but never find a family with a rare disease. So the number of trait
+/// alleles among the founders is proposed in proportion to its probability times a bound on the
+/// chance of ascertainment. The draw is exact.
 /// </remarks>
 internal sealed class LocusSampler
 {
@@ -39,7 +44,9 @@ internal sealed class LocusSampler
         {
             throw new LinkageException(
                 "InvalidDesign",
-                $"Family {family.Id} has {Phrases.Count(family.Probands.Length, "proband")}, so {needed} cannot be affected. Lower -MinimumAffected."
+                $"Family {family.Id} has "
+                    + $"{Phrases.Count(family.Probands.Length, "proband")}, so {needed} cannot be "
+                    + "affected. Lower -MinimumAffected."
             );
         }
 
@@ -120,7 +127,9 @@ internal sealed class LocusSampler
         return chance;
     }
 
-    /// <param name="founders">The allele on each founder strand, in order: 1 for the trait allele.</param>
+    /// <param name="founders">
+    /// The allele on each founder strand, in order: 1 for the trait allele.
+    /// </param>
     /// <param name="alleles">[slot].</param>
     private void Transmit(int[] founders, int[] alleles, LocusDraw draw, RandomStream random)
     {
@@ -154,7 +163,8 @@ internal sealed class LocusSampler
             draw.Affected[person] = random.NextDouble() < penetrances[draw.Copies[person]];
         }
 
-        // Until enough are affected, a proband's risk is conditional on the rest making up the number.
+        // Until enough are affected, a proband's risk is conditional on the rest making up the
+        // number.
         for (int i = 0, lacking = needed; lacking > 0; i++)
         {
             bool affected = draw.Affected[family.Probands[i]] =
@@ -168,6 +178,8 @@ internal sealed class LocusSampler
     private LinkageException NeverAscertained() =>
         new(
             "InvalidDesign",
-            $"Family {family.Id} all but never has {needed} affected under these penetrances and this allele frequency. Lower -MinimumAffected, or raise -Penetrance."
+            $"Family {family.Id} all but never has {needed} affected under these "
+                + "penetrances and this allele frequency. Lower -MinimumAffected, or raise "
+                + "-Penetrance."
         );
 }

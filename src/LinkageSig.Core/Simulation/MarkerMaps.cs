@@ -9,7 +9,8 @@ internal static class MarkerMaps
 {
     public const int MaxMarkers = 1_000_000;
 
-    // Enough that a chance match between founders is rare once the study is read back from files, and few enough for other programs.
+    // Enough that a chance match between founders is rare once the study is read back from files,
+    // and few enough for other programs.
     private const int UniqueAlleleCount = 250;
 
     /// <summary>Round sex-averaged lengths of the 22 human autosomes, in cM.</summary>
@@ -59,7 +60,10 @@ internal static class MarkerMaps
                 $"A simulated study has at most {MaxMarkers:N0} markers. Give a larger -MarkerSpacing."
             );
 
-    /// <summary>Markers with equally common alleles, or with weights drawn from 1 to 3 when a stream is given.</summary>
+    /// <summary>
+    /// Markers with equally common alleles, or with weights drawn from 1 to 3 when a stream is
+    /// given.
+    /// </summary>
     public static Marker[] WithAlleles(
         IEnumerable<(int Chromosome, double Position)> places,
         int alleleCount,

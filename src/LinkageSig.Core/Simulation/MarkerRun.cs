@@ -2,10 +2,15 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>2³² times the chance of changing strand, in a father's meiosis and in a mother's.</summary>
+/// <summary>
+/// 2³² times the chance of changing strand, in a father's meiosis and in a mother's.
+/// </summary>
 internal readonly record struct SwitchChance(uint Paternal, uint Maternal);
 
-/// <summary>Neighbouring markers in the order in which a meiosis passes them: First, First + Step, and so on.</summary>
+/// <summary>
+/// Neighbouring markers in the order in which a meiosis passes them: First, First + Step, and so
+/// on.
+/// </summary>
 /// <param name="Switches">On the way to each marker.</param>
 internal sealed record MarkerRun(ChromosomeKind Kind, int First, int Step, SwitchChance[] Switches)
 {

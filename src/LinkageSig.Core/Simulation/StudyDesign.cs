@@ -10,7 +10,9 @@ public enum LocusInheritance
     Recessive,
 }
 
-/// <summary>The shape of a trait's unshared environment. Each is scaled to mean 0 and the stated variance.</summary>
+/// <summary>
+/// The shape of a trait's unshared environment. Each is scaled to mean 0 and the stated variance.
+/// </summary>
 public enum ResidualDistribution
 {
     Normal,
@@ -31,13 +33,18 @@ internal sealed record StudyDesign(
 
     public IReadOnlyList<TraitDesign> Traits { get; init; } = [];
 
-    /// <summary>Between the traits' polygenic values: one number for every pair, or the row-major matrix.</summary>
+    /// <summary>
+    /// Between the traits' polygenic values: one number for every pair, or the row-major matrix.
+    /// </summary>
     public IReadOnlyList<double> PolygenicCorrelation { get; init; } = [0];
 
     /// <summary>The same, for the shared and the unshared environment.</summary>
     public IReadOnlyList<double> EnvironmentalCorrelation { get; init; } = [0];
 
-    /// <summary>Unlinked loci with two equally common alleles, at most 64. With 0, polygenic values are normal.</summary>
+    /// <summary>
+    /// Unlinked loci with two equally common alleles, at most 64. With 0, polygenic values are
+    /// normal.
+    /// </summary>
     public int PolygeneCount { get; init; }
 
     /// <summary>Whether the study has a covariate "age", uniform from 20 to 70 years.</summary>
@@ -56,7 +63,9 @@ internal sealed record TraitLocus
     public IReadOnlyList<double> GenotypeValues { get; init; } =
         ValuesOf(LocusInheritance.Additive);
 
-    /// <summary>False for a locus that acts on the traits but lies on none of the marked chromosomes.</summary>
+    /// <summary>
+    /// False for a locus that acts on the traits but lies on none of the marked chromosomes.
+    /// </summary>
     public bool IsLinked { get; init; } = true;
 
     /// <summary>Null for the first.</summary>
@@ -75,7 +84,9 @@ internal sealed record TraitLocus
 }
 
 /// <param name="Penetrances">The chance of being affected with 0, 1 and 2 copies.</param>
-/// <param name="MinimumAffected">A family enters the study only when this many of its probands are affected.</param>
+/// <param name="MinimumAffected">
+/// A family enters the study only when this many of its probands are affected.
+/// </param>
 internal sealed record AffectionDesign(string Name, double[] Penetrances, int MinimumAffected = 0);
 
 /// <summary>A quantitative trait, as the sum of independent parts.</summary>

@@ -4,7 +4,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>Draws studies of one design: the trait locus and phenotypes first, then the markers outward from the locus.</summary>
+/// <summary>
+/// Draws studies of one design: the trait locus and phenotypes first, then the markers outward from
+/// the locus.
+/// </summary>
 internal sealed class StudySimulator
 {
     private const long MaxGenotypes = 1_000_000_000;
@@ -26,7 +29,8 @@ internal sealed class StudySimulator
         {
             throw new LinkageException(
                 "InvalidDesign",
-                $"A simulated study has at most {MaxGenotypes:N0} genotypes. Ask for fewer families or markers."
+                $"A simulated study has at most {MaxGenotypes:N0} genotypes. Ask for fewer "
+                    + "families or markers."
             );
         }
 
@@ -49,7 +53,8 @@ internal sealed class StudySimulator
         )
             ?? throw new LinkageException(
                 "InvalidDesign",
-                $"The map has no chromosome {design.Locus.Chromosome} for the trait locus. For a locus away from every marker, give -Unlinked."
+                $"The map has no chromosome {design.Locus.Chromosome} for the trait locus. "
+                    + "For a locus away from every marker, give -Unlinked."
             );
         Locus = (home.Number, design.Locus.Position ?? (home.Start + home.End) / 2);
         runs =
@@ -65,7 +70,10 @@ internal sealed class StudySimulator
     /// <summary>Where the trait locus lies, or would if it were linked.</summary>
     public (int Chromosome, double Position) Locus { get; }
 
-    /// <summary>Study number <paramref name="replicate"/>, which depends on nothing but the design and these two numbers.</summary>
+    /// <summary>
+    /// Study number <paramref name="replicate"/>, which depends on nothing but the design and these
+    /// two numbers.
+    /// </summary>
     public Study Simulate(int seed, int replicate, Work work)
     {
         // Salted, so that analysing the study with the same seed does not reuse its random numbers.
@@ -178,7 +186,8 @@ internal sealed class StudySimulator
         var pairs = new uint[people * design.Markers.Count];
         foreach (MarkerRun run in runs)
         {
-            // On an unlinked chromosome the first switch has chance ½, which forgets the locus's strands.
+            // On an unlinked chromosome the first switch has chance ½, which forgets the locus's
+            // strands.
             GeneFlow.Drop(
                 template.Pedigree,
                 alleles,

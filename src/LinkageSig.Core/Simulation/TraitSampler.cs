@@ -5,7 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Simulation;
 
-/// <summary>Draws a family's quantitative traits: mean + age + locus + polygenes + shared environment + residual.</summary>
+/// <summary>
+/// Draws a family's quantitative traits: mean + age + locus + polygenes + shared environment +
+/// residual.
+/// </summary>
 internal sealed class TraitSampler
 {
     private const int YoungestAge = 20,
@@ -67,7 +70,8 @@ internal sealed class TraitSampler
             }
         }
 
-        // Independent sources, one per trait, reach that trait and the later ones through the Cholesky factors.
+        // Independent sources, one per trait, reach that trait and the later ones through the
+        // Cholesky factors.
         for (int source = 0; source < count; source++)
         {
             double[] polygenic =
@@ -123,7 +127,9 @@ internal sealed class TraitSampler
                     ? Math.Max(0, rest)
                     : throw new LinkageException(
                         "InvalidDesign",
-                        $"The locus, polygenic and shared variances of {trait.Name} add up to {1 - rest:0.###}, which is more than 1. Lower them, or give -ResidualVariance."
+                        $"The locus, polygenic and shared variances of {trait.Name} add up "
+                            + $"to {1 - rest:0.###}, which is more than 1. Lower them, or give "
+                            + "-ResidualVariance."
                     )
             );
     }
@@ -134,7 +140,8 @@ internal sealed class TraitSampler
         {
             throw new LinkageException(
                 "InvalidDesign",
-                $"{parameter} takes one number, or all {count * count} of the correlation matrix row by row."
+                $"{parameter} takes one number, or all {count * count} of the correlation "
+                    + "matrix row by row."
             );
         }
 
@@ -189,7 +196,8 @@ internal sealed class TraitSampler
         return ages;
     }
 
-    // The covariance is 2Φ: a child is the parents' mean plus Mendelian noise, of which an inbred parent gives less.
+    // The covariance is 2Φ: a child is the parents' mean plus Mendelian noise, of which an inbred
+    // parent gives less.
     private static double[] NormalPolygenes(Pedigree pedigree, RandomStream random)
     {
         var values = new double[pedigree.Count];

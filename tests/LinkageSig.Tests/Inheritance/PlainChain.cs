@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Tests.Inheritance;
 
-/// <summary>The Lander–Green model as it is defined: one bit for every meiosis, no symmetry, no trimming, and double precision.</summary>
+/// <summary>
+/// The Lander–Green model as it is defined: one bit for every meiosis, no symmetry, no trimming,
+/// and double precision.
+/// </summary>
 internal sealed class PlainChain
 {
     private readonly Study study;

@@ -50,7 +50,8 @@ public class StudySimulatorTests
         }
     }
 
-    // At an allele frequency of 0.3, the additive share of the variance is 2q/(1 + q) when dominant and 2p/(1 + p) when recessive.
+    // At an allele frequency of 0.3, the additive share of the variance is 2q/(1 + q) when dominant
+    // and 2p/(1 + p) when recessive.
     [Theory]
     [InlineData(LocusInheritance.Additive, 1)]
     [InlineData(LocusInheritance.Dominant, 1.4 / 1.7)]
@@ -131,7 +132,8 @@ public class StudySimulatorTests
         AssertMean(1, study.Families.Select(family => family.Values[1][2] * family.Values[1][2]));
     }
 
-    // Risch's sharing probabilities, from the prevalence and the additive and dominance variances of the penetrances.
+    // Risch's sharing probabilities, from the prevalence and the additive and dominance variances
+    // of the penetrances.
     [Theory]
     [InlineData(0.3, 0.05, 0.25, 0.8)]
     [InlineData(0.001, 0.0001, 0.5, 0.5)]

@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace LinkageSig.Tests;
 
-/// <summary>The reference studies in tests/cases, and the figures that MERLIN gave for them.</summary>
+/// <summary>
+/// The reference studies in tests/cases, and the figures that MERLIN gave for them.
+/// </summary>
 internal static class Cases
 {
     public static string PathOf(string name) =>

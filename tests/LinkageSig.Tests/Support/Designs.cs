@@ -6,7 +6,9 @@ using MathNet.Numerics.Statistics;
 
 namespace LinkageSig.Tests;
 
-/// <summary>Small designs, and the checks of a Monte Carlo result, which allow four standard errors.</summary>
+/// <summary>
+/// Small designs, and the checks of a Monte Carlo result, which allow four standard errors.
+/// </summary>
 internal static class Designs
 {
     public static Work OneThread { get; } = Work.Default.Inner();

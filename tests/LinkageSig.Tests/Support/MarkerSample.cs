@@ -4,10 +4,14 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Tests;
 
-/// <summary>Random genotypes and affection status on given pedigrees, made without the product's simulator.</summary>
+/// <summary>
+/// Random genotypes and affection status on given pedigrees, made without the product's simulator.
+/// </summary>
 internal static class MarkerSample
 {
-    /// <param name="untyped">The share of people with no genotype at all. A tenth of the others' are missing too.</param>
+    /// <param name="untyped">
+    /// The share of people with no genotype at all. A tenth of the others' are missing too.
+    /// </param>
     public static Study Of(
         RandomStream random,
         IEnumerable<Pedigree> pedigrees,

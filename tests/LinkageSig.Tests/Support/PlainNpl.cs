@@ -3,7 +3,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Tests;
 
-/// <summary>Sharing scores and the crossover rate as Ängquist and Hössjer define them, with no symmetry and no shortcut.</summary>
+/// <summary>
+/// Sharing scores and the crossover rate as Ängquist and Hössjer define them, with no symmetry and
+/// no shortcut.
+/// </summary>
 internal static class PlainNpl
 {
     /// <param name="alleles">Two founder alleles for each affected person.</param>
@@ -19,7 +22,9 @@ internal static class PlainNpl
                 )
             : MeanOverChoices(alleles, 0, new int[alleles.DefaultIfEmpty().Max() + 1]);
 
-    /// <summary>The standardised score of each of the 2^meioses inheritance vectors. A constant score is 0.</summary>
+    /// <summary>
+    /// The standardised score of each of the 2^meioses inheritance vectors. A constant score is 0.
+    /// </summary>
     public static double[] Scores(Pedigree pedigree, int[] affected, Statistic statistic)
     {
         var raw = new double[1 << ParentOfEachMeiosis(pedigree).Length];
@@ -85,7 +90,10 @@ internal static class PlainNpl
                 .SelectMany(person => new[] { person.Father, person.Mother }),
         ];
 
-    /// <summary>(3), over every choice of one allele from each person. Taking an allele for the k-th time multiplies Π b! by k.</summary>
+    /// <summary>
+    /// (3), over every choice of one allele from each person. Taking an allele for the k-th time
+    /// multiplies Π b! by k.
+    /// </summary>
     private static double MeanOverChoices(int[] alleles, int first, int[] taken)
     {
         if (first == alleles.Length)

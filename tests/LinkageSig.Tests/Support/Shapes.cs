@@ -52,7 +52,10 @@ internal static class Shapes
             .. Enumerable.Repeat((7, 8), children),
         ]);
 
-    /// <summary>Grown one child at a time, with marriages in, half sibs, and (if allowed) loops and monozygotic twins.</summary>
+    /// <summary>
+    /// Grown one child at a time, with marriages in, half sibs, and (if allowed) loops and
+    /// monozygotic twins.
+    /// </summary>
     public static Pedigree Random(
         RandomStream random,
         int children,

@@ -5,7 +5,10 @@ using LinkageSig.Tests;
 
 namespace LinkageSig.Benchmarks;
 
-/// <summary>The exact crossover rate of an 18-bit family, and the plain enumeration that the tests check it against. Both use one thread.</summary>
+/// <summary>
+/// The exact crossover rate of an 18-bit family, and the plain enumeration that the tests check it
+/// against. Both use one thread.
+/// </summary>
 internal static class AnalyticBenchmark
 {
     /// <param name="arguments">The numbers of affected cousins in the two sibships.</param>

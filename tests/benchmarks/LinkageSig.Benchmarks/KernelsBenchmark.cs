@@ -8,7 +8,10 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Benchmarks;
 
-/// <summary>The seconds that each kernel takes, on one thread, for 10⁹ operations. One in double precision counts as two.</summary>
+/// <summary>
+/// The seconds that each kernel takes, on one thread, for 10⁹ operations. One in double precision
+/// counts as two.
+/// </summary>
 internal static unsafe class KernelsBenchmark
 {
     private const double Operations = 1e9;

@@ -5,7 +5,10 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Benchmarks;
 
-/// <summary>Multiplier draws from scores to maxima, and the time that the same multiply-adds take from registers alone.</summary>
+/// <summary>
+/// Multiplier draws from scores to maxima, and the time that the same multiply-adds take from
+/// registers alone.
+/// </summary>
 internal static class MultiplierBenchmark
 {
     /// <param name="arguments">Families, positions, replicates, rounds and threads.</param>

@@ -5,7 +5,10 @@ using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Benchmarks;
 
-/// <summary>The fastest that one thread can do single-precision arithmetic: multiply-adds from its widest registers.</summary>
+/// <summary>
+/// The fastest that one thread can do single-precision arithmetic: multiply-adds from its widest
+/// registers.
+/// </summary>
 internal static class Peak
 {
     private const int OperationsPerLane = 2 * 12;

@@ -1,5 +1,6 @@
-// Times what needs internal access. The benchmark scripts beside this folder run it and read its CSV.
-// The first argument names a topic, whose class <Topic>Benchmark takes the others in its Run method.
+// Times what needs internal access. The benchmark scripts beside this folder run it and read its
+// CSV. The first argument names a topic, whose class <Topic>Benchmark takes the others in its Run
+// method.
 var run = Type.GetType($"LinkageSig.Benchmarks.{args[0]}Benchmark", throwOnError: true)!
     .GetMethod("Run")!;
 Console.WriteLine("Case,Seconds");

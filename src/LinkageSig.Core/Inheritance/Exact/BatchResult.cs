@@ -3,8 +3,12 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>One batch's summaries along a grid, as [position][row][lane], with the entropy as a last row.</summary>
-/// <param name="values">Holds them from <paramref name="start"/> on, and belongs to the caller.</param>
+/// <summary>
+/// One batch's summaries along a grid, as [position][row][lane], with the entropy as a last row.
+/// </summary>
+/// <param name="values">
+/// Holds them from <paramref name="start"/> on, and belongs to the caller.
+/// </param>
 internal sealed class BatchResult(
     FamilyBatch batch,
     int rows,

@@ -9,7 +9,9 @@ internal interface IButterfly
 {
     static abstract void Apply(ref Floats x, ref Floats y, Floats rate);
 
-    /// <summary>The same for partners that lie in one register. Sign is −1 in the upper of the two.</summary>
+    /// <summary>
+    /// The same for partners that lie in one register. Sign is −1 in the upper of the two.
+    /// </summary>
     static abstract Floats Apply(Floats x, Floats partner, Floats rate, Floats sign);
 }
 
@@ -29,7 +31,9 @@ internal readonly struct Recombine : IButterfly
         Vector256.MultiplyAddEstimate(partner - x, rate, x);
 }
 
-/// <summary>Each entry becomes the greater of (1 − θ) × itself and θ × its partner (Viterbi).</summary>
+/// <summary>
+/// Each entry becomes the greater of (1 − θ) × itself and θ × its partner (Viterbi).
+/// </summary>
 internal readonly struct Likelier : IButterfly
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

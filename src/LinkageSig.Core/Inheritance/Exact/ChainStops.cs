@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The places along a chromosome where the Markov chain stops: its markers and the grid's positions, in order.</summary>
+/// <summary>
+/// The places along a chromosome where the Markov chain stops: its markers and the grid's
+/// positions, in order.
+/// </summary>
 internal sealed class ChainStops
 {
     public const int NoMarker = -1;

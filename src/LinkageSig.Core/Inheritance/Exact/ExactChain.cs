@@ -139,7 +139,8 @@ internal sealed unsafe class ExactChain : IDescentChain
                 float[] weights = forward[locus - start];
                 if (locus + 1 < count)
                 {
-                    // The transition is symmetric, so this gives the chance of reaching the next vector.
+                    // The transition is symmetric, so this gives the chance of reaching the next
+                    // vector.
                     Array.Clear(arriving);
                     arriving[vectors[locus + 1]] = 1e18f;
                     Move(transition, arriving, RatesBefore(locus + 1));
@@ -173,7 +174,9 @@ internal sealed unsafe class ExactChain : IDescentChain
         return forward;
     }
 
-    /// <summary>Moves a distribution to a locus, and gives the log of the observations' chance.</summary>
+    /// <summary>
+    /// Moves a distribution to a locus, and gives the log of the observations' chance.
+    /// </summary>
     private double Advance<TButterfly>(
         XorTransform<TButterfly> transition,
         float[] forward,
@@ -206,8 +209,8 @@ internal sealed unsafe class ExactChain : IDescentChain
     }
 
     /// <summary>
-    /// Turns vectors into the picks of every meiosis. A change among a founder's children is as well
-    /// explained by crossovers in all the others, the fixed meiosis included.
+    /// Turns vectors into the picks of every meiosis. A change among a founder's children is as
+    /// well explained by crossovers in all the others, the fixed meiosis included.
     /// </summary>
     private byte[][] Unfold(int[] vectors, Predicate<double> accept)
     {

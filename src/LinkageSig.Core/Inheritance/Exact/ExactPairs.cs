@@ -68,7 +68,9 @@ internal sealed class ExactPairs : IPairSource
         }
     }
 
-    /// <summary>Turns E[π_a π_b] into the prior covariance less the posterior one, in place.</summary>
+    /// <summary>
+    /// Turns E[π_a π_b] into the prior covariance less the posterior one, in place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[][] ImputedCovariance(
         float[][] products,

@@ -3,7 +3,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Answers from the distribution over every inheritance vector (Lander and Green).</summary>
+/// <summary>
+/// Answers from the distribution over every inheritance vector (Lander and Green).
+/// </summary>
 internal sealed class ExactProvider(Study study) : IInheritanceProvider
 {
     private static readonly ConditionalWeakTable<Descent, InheritanceSpace> Spaces = [];
@@ -39,7 +41,8 @@ internal sealed class ExactProvider(Study study) : IInheritanceProvider
                 "FamilyTooLarge",
                 $"{Phrases.Families(tooLarge.Length)} too large for exact multipoint analysis at "
                     + $"-MaxBits {maxBits}: {Phrases.List(tooLarge)}. Cut them first, with "
-                    + $"Split-LinkageStudy -MaxBits {Math.Min(maxBits, 16)} or Split-LinkageStudy -Nuclear."
+                    + $"Split-LinkageStudy -MaxBits {Math.Min(maxBits, 16)} or Split-LinkageStudy "
+                    + "-Nuclear."
             );
         }
     }

@@ -75,7 +75,9 @@ internal sealed class ExactTiltedSum(TabulatedScore[] groups, BatchResult[] batc
             : (product.Log, slope + Vector256.Sum(means), curvature + Vector256.Sum(variances));
     }
 
-    /// <summary>Fills the tilts, and gives the mean and variance of the weighted score under them.</summary>
+    /// <summary>
+    /// Fills the tilts, and gives the mean and variance of the weighted score under them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Mean, double Variance) Tilt(
         TabulatedScore group,

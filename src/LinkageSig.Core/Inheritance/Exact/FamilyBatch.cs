@@ -29,7 +29,10 @@ internal sealed class ShapeKernels(InheritanceSpace space)
     }
 }
 
-/// <summary>Families of one shape, labels and weight that go through the model together: up to eight small ones, or one large one.</summary>
+/// <summary>
+/// Families of one shape, labels and weight that go through the model together: up to eight small
+/// ones, or one large one.
+/// </summary>
 internal sealed class FamilyBatch
 {
     private FamilyBatch(ShapeKernels kernels, FamilyShape[] members, int lanes, int group)

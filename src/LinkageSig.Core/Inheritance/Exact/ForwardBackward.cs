@@ -6,9 +6,15 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The Lander–Green forward and backward passes along one chromosome, for one batch after another. One thread uses it at a time.</summary>
+/// <summary>
+/// The Lander–Green forward and backward passes along one chromosome, for one batch after another.
+/// One thread uses it at a time.
+/// </summary>
 /// <param name="loci">[marker].</param>
-/// <param name="storageBytes">About how much may be spent on forward distributions. Those that do not fit are recomputed from checkpoints.</param>
+/// <param name="storageBytes">
+/// About how much may be spent on forward distributions. Those that do not fit are recomputed from
+/// checkpoints.
+/// </param>
 internal sealed unsafe class ForwardBackward(
     LocusHandle[] loci,
     IReadOnlyList<Family> families,
@@ -17,7 +23,8 @@ internal sealed unsafe class ForwardBackward(
     Work work
 ) : IDisposable
 {
-    // Distributions have mean 1 and this floor, so nothing underflows. It matters only once the data's relative likelihood nears it.
+    // Distributions have mean 1 and this floor, so nothing underflows. It matters only once the
+    // data's relative likelihood nears it.
     public const float Floor = 1e-17f;
     private const float LeastTrustedLikelihood = 1e-13f;
     private const int LeastSlots = 8;
@@ -74,11 +81,17 @@ internal sealed unsafe class ForwardBackward(
 
     public void Dispose() => memory.Dispose();
 
-    /// <summary>The most positions that so many slots can serve with so many repeats of the forward pass: C(slots + repeats, repeats + 1).</summary>
+    /// <summary>
+    /// The most positions that so many slots can serve with so many repeats of the forward pass:
+    /// C(slots + repeats, repeats + 1).
+    /// </summary>
     private static double Capacity(int slots, int repeats) =>
         repeats == 0 ? slots : Capacity(slots, repeats - 1) * (slots + repeats) / (repeats + 1);
 
-    /// <summary>Summarises the positions from end − 1 down to first, given the forward distribution at the one before them.</summary>
+    /// <summary>
+    /// Summarises the positions from end − 1 down to first, given the forward distribution at the
+    /// one before them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(int first, int end, Floats* before, int usedSlots)
     {
@@ -213,7 +226,10 @@ internal sealed unsafe class ForwardBackward(
         return sum;
     }
 
-    /// <summary>Fills the emissions of consecutive markers, one family at a time, so that its genotypes are read in order.</summary>
+    /// <summary>
+    /// Fills the emissions of consecutive markers, one family at a time, so that its genotypes are
+    /// read in order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Emit(int firstMarker, int count)
     {
@@ -232,7 +248,9 @@ internal sealed unsafe class ForwardBackward(
         }
     }
 
-    /// <summary>A marker that no vector explains, like any marker in an empty lane, is made to say nothing.</summary>
+    /// <summary>
+    /// A marker that no vector explains, like any marker in an empty lane, is made to say nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EmitLane(int lane, int firstMarker, int count, float* emission)
     {

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>One meiosis. A crossover in it changes the inheritance vector v to v XOR Mask.</summary>
+/// <summary>
+/// One meiosis. A crossover in it changes the inheritance vector v to v XOR Mask.
+/// </summary>
 internal readonly record struct Meiosis(int Slot, int Mask);
 
 /// <summary>
@@ -19,7 +21,8 @@ internal readonly record struct CoupleSwap(int Pairs, int Flips);
 /// </summary>
 internal sealed class InheritanceSpace
 {
-    // [slot]: the bit that picks the parent's strand; 0 where the meiosis is fixed, or there is none.
+    // [slot]: the bit that picks the parent's strand; 0 where the meiosis is fixed, or there is
+    // none.
     private readonly int[] slotBit;
 
     /// <param name="couples">
@@ -80,7 +83,9 @@ internal sealed class InheritanceSpace
     /// <summary>The people who have meioses, from the highest bits to the lowest.</summary>
     public int[] BitOrder { get; }
 
-    /// <summary>The bit that decides a slot, or 0. A male's one bit on X decides both of his.</summary>
+    /// <summary>
+    /// The bit that decides a slot, or 0. A male's one bit on X decides both of his.
+    /// </summary>
     public int BitOf(int slot) => slotBit[OwnOriginal(slot)];
 
     public int BitsOf(int person) => slotBit[2 * person] | slotBit[2 * person + 1];
@@ -149,7 +154,9 @@ internal sealed class InheritanceSpace
         ];
     }
 
-    /// <summary>The first meiosis of each founder, and the first among each couple's children.</summary>
+    /// <summary>
+    /// The first meiosis of each founder, and the first among each couple's children.
+    /// </summary>
     private HashSet<int> ChooseFixed(int[] slots, int[] couples)
     {
         int FatherOfParent(int slot) => Pedigree[Descent.GenomeOf(slot)].Father;

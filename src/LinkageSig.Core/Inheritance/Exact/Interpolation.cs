@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Gives expectations along a grid from those at a few of its positions. As many positions as there are terms fix the rest exactly.</summary>
+/// <summary>
+/// Gives expectations along a grid from those at a few of its positions. As many positions as there
+/// are terms fix the rest exactly.
+/// </summary>
 internal sealed class Interpolation
 {
     // Rounding errors are magnified by the sum of the weights' sizes.
@@ -96,7 +99,10 @@ internal sealed class Interpolation
         return weights;
     }
 
-    /// <summary>Covers the positions after first, up to last, with no marker between the two. The first is already the latest node.</summary>
+    /// <summary>
+    /// Covers the positions after first, up to last, with no marker between the two. The first is
+    /// already the latest node.
+    /// </summary>
     private void AddRun(
         double[] positions,
         int first,

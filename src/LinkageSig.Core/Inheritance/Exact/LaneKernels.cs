@@ -4,7 +4,10 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Element-wise passes over arrays of registers. Sums are taken in blocks, so that single precision holds for 2²⁴ terms.</summary>
+/// <summary>
+/// Element-wise passes over arrays of registers. Sums are taken in blocks, so that single precision
+/// holds for 2²⁴ terms.
+/// </summary>
 internal static unsafe class LaneKernels
 {
     private const int Block = 512;
@@ -55,7 +58,9 @@ internal static unsafe class LaneKernels
         }
     }
 
-    /// <summary>Σ x × table, where the table has an entry for each register, or else for each float.</summary>
+    /// <summary>
+    /// Σ x × table, where the table has an entry for each register, or else for each float.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Floats Dot(Floats* x, float* table, nint length, bool entryPerRegister)
     {

@@ -2,7 +2,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Genotypes that the model could not use as they stand, gathered from all threads for one chromosome.</summary>
+/// <summary>
+/// Genotypes that the model could not use as they stand, gathered from all threads for one
+/// chromosome.
+/// </summary>
 internal sealed class MarkerFaults
 {
     private readonly Lock adding = new();
@@ -40,15 +43,19 @@ internal sealed class MarkerFaults
                     $"{study.Markers[fault.Marker].Name} in family {study.Families[fault.Family].Id}"
                 );
             work.Warn(
-                $"No inheritance pattern explains these genotypes, so the marker was left out for that family: {Phrases.List(places)}."
+                "No inheritance pattern explains these genotypes, so the marker was left "
+                    + $"out for that family: {Phrases.List(places)}."
             );
         }
 
         if (improbable.Count > 0)
         {
             work.Warn(
-                $"On chromosome {chromosome}, the genotypes of these families need several crossovers between very close markers, and the map was treated as broken there: "
-                    + $"{Phrases.List(improbable.Order().Select(family => study.Families[family].Id))}. Check their genotypes and the marker order."
+                $"On chromosome {chromosome}, the genotypes of these families need several "
+                    + "crossovers between very close markers, and the map was treated as broken "
+                    + "there: "
+                    + $"{Phrases.List(improbable.Order().Select(family => study.Families[family].Id))}. "
+                    + "Check their genotypes and the marker order."
             );
         }
     }

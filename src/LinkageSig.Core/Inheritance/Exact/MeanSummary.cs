@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The expectation of table[vector], followed by the probability of each class if there are classes.</summary>
+/// <summary>
+/// The expectation of table[vector], followed by the probability of each class if there are
+/// classes.
+/// </summary>
 internal sealed class MeanSummary(float[] table, VectorClasses? classes = null) : IPosteriorSummary
 {
     public int Rows => 1 + (classes?.Count ?? 0);

@@ -1,6 +1,9 @@
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Makes a thread wait while others hold the memory that it needs. One thread alone may take any amount.</summary>
+/// <summary>
+/// Makes a thread wait while others hold the memory that it needs. One thread alone may take any
+/// amount.
+/// </summary>
 internal sealed class MemoryBudget(long limit)
 {
     private const int PollMilliseconds = 100;

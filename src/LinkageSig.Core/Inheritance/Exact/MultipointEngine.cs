@@ -41,7 +41,9 @@ internal sealed class MultipointEngine
 
     public IReadOnlyList<FamilyBatch> Batches { get; }
 
-    /// <summary>What one thread may spend on stored distributions before it falls back on checkpoints.</summary>
+    /// <summary>
+    /// What one thread may spend on stored distributions before it falls back on checkpoints.
+    /// </summary>
     public long StorageBytes { get; init; } = 320 << 20;
 
     /// <param name="summaries">[group].</param>

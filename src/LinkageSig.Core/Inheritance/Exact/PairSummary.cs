@@ -1,6 +1,9 @@
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Pairwise IBD for one group of families. A pair's sharing depends on few bits, so it has few Walsh terms, and one transform serves all pairs.</summary>
+/// <summary>
+/// Pairwise IBD for one group of families. A pair's sharing depends on few bits, so it has few
+/// Walsh terms, and one transform serves all pairs.
+/// </summary>
 internal sealed class PairSummary : IPosteriorSummary
 {
     private readonly InheritanceSpace space;
@@ -83,7 +86,9 @@ internal sealed class PairSummary : IPosteriorSummary
         identities.Clear();
     }
 
-    /// <summary>The pairs, as people in the shape, whose sharing varies. The first rows hold their π.</summary>
+    /// <summary>
+    /// The pairs, as people in the shape, whose sharing varies. The first rows hold their π.
+    /// </summary>
     public List<(int First, int Second)> Pairs { get; } = [];
 
     public int BothRow { get; }

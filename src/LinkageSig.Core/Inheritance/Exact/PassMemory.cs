@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>One thread's scratch, on cache-line boundaries. Fresh pages cost more than a small family's whole pass, so small sizes are pooled.</summary>
+/// <summary>
+/// One thread's scratch, on cache-line boundaries. Fresh pages cost more than a small family's
+/// whole pass, so small sizes are pooled.
+/// </summary>
 internal sealed unsafe partial class PassMemory : IDisposable
 {
     private const int CacheLine = 64,
@@ -44,7 +47,8 @@ internal sealed unsafe partial class PassMemory : IDisposable
             start = NativeMemory.AlignedAlloc((nuint)bytes, HugePage);
             if (OperatingSystem.IsLinux())
             {
-                // Small pages would spend a quarter of the time in page faults. A refusal costs only that time.
+                // Small pages would spend a quarter of the time in page faults. A refusal costs
+                // only that time.
                 _ = Advise(start, (nuint)bytes, AdviseHugePages);
             }
         }

@@ -4,7 +4,10 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Turns the distribution of the inheritance vector at one position into a few numbers. Threads share it.</summary>
+/// <summary>
+/// Turns the distribution of the inheritance vector at one position into a few numbers. Threads
+/// share it.
+/// </summary>
 internal interface IPosteriorSummary
 {
     int Rows { get; }
@@ -17,8 +20,9 @@ internal interface IPosteriorSummary
 }
 
 /// <summary>
-/// The distribution of the inheritance vector given all the markers, as [vector × lanes + lane]. It is of eight families
-/// of one shape, one to a lane, or of one family. The entries are not normalised: each lane's sum is 1 / scale.
+/// The distribution of the inheritance vector given all the markers, as [vector × lanes + lane]. It
+/// is of eight families of one shape, one to a lane, or of one family. The entries are not
+/// normalised: each lane's sum is 1 / scale.
 /// </summary>
 internal readonly unsafe ref struct Posterior(
     Floats* values,
@@ -45,7 +49,9 @@ internal readonly unsafe ref struct Posterior(
     public void Entropy(Span<float> row) =>
         Store(-LaneKernels.NegativeEntropy(values, registers, scale), row);
 
-    /// <summary>Writes the probability of each class of vectors, as [class × lanes + lane].</summary>
+    /// <summary>
+    /// Writes the probability of each class of vectors, as [class × lanes + lane].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ClassProbabilities(VectorClasses classes, Span<float> rows)
     {
@@ -59,7 +65,10 @@ internal readonly unsafe ref struct Posterior(
         }
     }
 
-    /// <summary>Writes each lane's expectation of each polynomial. This overwrites the distribution with its transform, so it comes last.</summary>
+    /// <summary>
+    /// Writes each lane's expectation of each polynomial. This overwrites the distribution with its
+    /// transform, so it comes last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Means(WalshTerm[][] polynomials, Span<float> rows)
     {

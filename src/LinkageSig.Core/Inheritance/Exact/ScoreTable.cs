@@ -3,7 +3,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The standardised sharing score of every inheritance vector. Vectors with one score form a class.</summary>
+/// <summary>
+/// The standardised sharing score of every inheritance vector. Vectors with one score form a class.
+/// </summary>
 internal sealed class ScoreTable
 {
     public ScoreTable(
@@ -31,7 +33,9 @@ internal sealed class ScoreTable
     /// <summary>[vector].</summary>
     public int[] ClassOf { get; }
 
-    /// <summary>[class], with mean 0 and variance 1 without linkage. A constant score is 0.</summary>
+    /// <summary>
+    /// [class], with mean 0 and variance 1 without linkage. A constant score is 0.
+    /// </summary>
     public double[] Scores { get; }
 
     /// <summary>[class], without linkage.</summary>
@@ -80,7 +84,8 @@ internal sealed class ScoreTable
                 alleles[slot] = alleles[source + ((vector & bit) != 0 ? 1 : 0)];
             }
 
-            // The score depends only on the multiset of the affected people's genotypes, which a sum of hashes names.
+            // The score depends only on the multiset of the affected people's genotypes, which a
+            // sum of hashes names.
             ulong genotypes = 0;
             foreach (int person in affected)
             {

@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The recombination fractions of one step of the chain, as the kernels take them.</summary>
+/// <summary>
+/// The recombination fractions of one step of the chain, as the kernels take them.
+/// </summary>
 internal readonly record struct StepRates(float Female, float Male)
 {
     // Markers at one position keep this much room for a crossover, so that a recombinant between

@@ -43,7 +43,9 @@ internal sealed class TabulatedScore
 
     public MeanSummary MeanAndClasses { get; }
 
-    /// <summary>The masks at which the score's Walsh transform is not 0. It needs double precision to tell.</summary>
+    /// <summary>
+    /// The masks at which the score's Walsh transform is not 0. It needs double precision to tell.
+    /// </summary>
     private static IEnumerable<int> WalshTerms(ScoreTable table)
     {
         double[] terms = Array.ConvertAll(table.ClassOf, scoreClass =>

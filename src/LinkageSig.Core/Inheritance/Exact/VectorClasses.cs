@@ -6,12 +6,15 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>A partition of the inheritance vectors, arranged for adding up a distribution by class.</summary>
+/// <summary>
+/// A partition of the inheritance vectors, arranged for adding up a distribution by class.
+/// </summary>
 internal sealed unsafe class VectorClasses
 {
     private readonly int[] classOf;
 
-    // For one family a register holds eight vectors. Registers with the same eight classes are of one kind, and add as wholes.
+    // For one family a register holds eight vectors. Registers with the same eight classes are of
+    // one kind, and add as wholes.
     private readonly int[] kindOf;
     private readonly int[] classesOfKind;
 

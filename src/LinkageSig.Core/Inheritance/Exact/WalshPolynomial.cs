@@ -1,6 +1,9 @@
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>A function of the inheritance vector, as a polynomial in one ±1 variable for each bit. Its coefficients are dyadic, so exact.</summary>
+/// <summary>
+/// A function of the inheritance vector, as a polynomial in one ±1 variable for each bit. Its
+/// coefficients are dyadic, so exact.
+/// </summary>
 internal sealed class WalshPolynomial
 {
     private readonly Dictionary<int, double> terms = [];

@@ -5,8 +5,13 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Applies one butterfly for each of some XOR masks, three masks to a pass over memory, and in cache-sized blocks.</summary>
-/// <remarks>A mask's low three bits pick a place within a register, and the rest pick the register.</remarks>
+/// <summary>
+/// Applies one butterfly for each of some XOR masks, three masks to a pass over memory, and in
+/// cache-sized blocks.
+/// </summary>
+/// <remarks>
+/// A mask's low three bits pick a place within a register, and the rest pick the register.
+/// </remarks>
 internal sealed unsafe class XorTransform<TButterfly>
     where TButterfly : struct, IButterfly
 {
@@ -16,7 +21,10 @@ internal sealed unsafe class XorTransform<TButterfly>
     private readonly Pass[] passes;
     private readonly int registers;
 
-    /// <param name="masks">Over the indexes of floats. One that is listed twice is applied once, at the rate of two meioses.</param>
+    /// <param name="masks">
+    /// Over the indexes of floats. One that is listed twice is applied once, at the rate of two
+    /// meioses.
+    /// </param>
     /// <param name="paternal">Those of the masks that take the male rate.</param>
     public XorTransform(IEnumerable<int> masks, int floats, IReadOnlySet<int>? paternal = null)
     {
@@ -64,7 +72,8 @@ internal sealed unsafe class XorTransform<TButterfly>
         List<int> basis = [];
         foreach (Stage stage in stages)
         {
-            // Masks share a pass only if they are independent, which elimination on their top bits shows.
+            // Masks share a pass only if they are independent, which elimination on their top bits
+            // shows.
             int reduced = basis.Aggregate(stage.Far, (mask, row) => Math.Min(mask, mask ^ row));
             bool fits =
                 first.Far == 0 ? stage.Far == 0
@@ -275,7 +284,9 @@ internal sealed unsafe class XorTransform<TButterfly>
         }
     }
 
-    /// <param name="Pivots">Register indexes that are clear in these bits name each group of partners once.</param>
+    /// <param name="Pivots">
+    /// Register indexes that are clear in these bits name each group of partners once.
+    /// </param>
     /// <param name="Span">The size of the blocks that the pass does not cross.</param>
     private sealed record Pass(int Count, Stage A, Stage B, Stage C, int Pivots, int Span);
 }

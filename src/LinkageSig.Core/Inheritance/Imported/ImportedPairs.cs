@@ -15,7 +15,8 @@ internal sealed class ImportedPairs : IPairSource
         {
             throw new LinkageException(
                 "NeedsGenotypes",
-                "Regression needs the covariance of IBD between pairs given the markers, which an IBD file does not hold. "
+                "Regression needs the covariance of IBD between pairs given the markers, "
+                    + "which an IBD file does not hold. "
                     + "Import the markers without -IbdPath, or use RobustScore."
             );
         }
@@ -29,7 +30,8 @@ internal sealed class ImportedPairs : IPairSource
         {
             throw new LinkageException(
                 "NeedsIbdProbabilities",
-                "This needs the chance that a pair shares two alleles, and the imported IBD holds only the proportion shared. "
+                "This needs the chance that a pair shares two alleles, and the imported "
+                    + "IBD holds only the proportion shared. "
                     + "Use an additive statistic, or import the markers without -IbdPath."
             );
         }

@@ -5,12 +5,17 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Laws;
 
-/// <summary>A score's law from every inheritance vector, up to founder symmetry: Ängquist and Hössjer (12) and (24).</summary>
+/// <summary>
+/// A score's law from every inheritance vector, up to founder symmetry: Ängquist and Hössjer (12)
+/// and (24).
+/// </summary>
 internal sealed class ExactScoreLaw : ScoreLaw
 {
     private double[]? scoreOfVector;
 
-    /// <param name="rates">Null when the crossover rate is not wanted, as it cannot be with swaps.</param>
+    /// <param name="rates">
+    /// Null when the crossover rate is not wanted, as it cannot be with swaps.
+    /// </param>
     public ExactScoreLaw(
         InheritanceSpace space,
         int[] affected,
@@ -56,7 +61,9 @@ internal sealed class ExactScoreLaw : ScoreLaw
 
     public ScoreTable Table { get; }
 
-    /// <summary>What a crossover does to the vector, for each meiosis in which one can change the score.</summary>
+    /// <summary>
+    /// What a crossover does to the vector, for each meiosis in which one can change the score.
+    /// </summary>
     public IReadOnlyList<int> Masks { get; } = [];
 
     public double[] ScoreOfVector =>
@@ -65,7 +72,8 @@ internal sealed class ExactScoreLaw : ScoreLaw
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanSquaredJump(int[] classOf, double[] scores, int mask)
     {
-        // A jump is as large one way as the other, so only the vectors without the mask's lowest bit are visited.
+        // A jump is as large one way as the other, so only the vectors without the mask's lowest
+        // bit are visited.
         int bit = mask & -mask;
         double sum = 0;
         for (

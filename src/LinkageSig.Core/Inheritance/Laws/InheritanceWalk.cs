@@ -3,7 +3,9 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Laws;
 
-/// <summary>One inheritance vector of a pedigree of any size, changed a crossover at a time. For one thread.</summary>
+/// <summary>
+/// One inheritance vector of a pedigree of any size, changed a crossover at a time. For one thread.
+/// </summary>
 internal sealed class InheritanceWalk(SharingPaths paths, DescentScore score)
 {
     private readonly int[] source = paths.Descent.Source;
@@ -13,7 +15,10 @@ internal sealed class InheritanceWalk(SharingPaths paths, DescentScore score)
     private readonly StrandScorer scoreOf = score(paths.Descent, paths.Affected);
 
     /// <summary>Sets every meiosis, from the top of the pedigree down.</summary>
-    /// <param name="pick">From a meiosis and the founder alleles on the parent's two strands, the strand that is passed on.</param>
+    /// <param name="pick">
+    /// From a meiosis and the founder alleles on the parent's two strands, the strand that is
+    /// passed on.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Drop(Func<int, int, int, int> pick)
     {

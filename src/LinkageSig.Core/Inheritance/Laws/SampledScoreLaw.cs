@@ -3,7 +3,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Laws;
 
-/// <summary>A score's law from a weighted sample of inheritance vectors: Ängquist and Hössjer's (15), with importance sampling.</summary>
+/// <summary>
+/// A score's law from a weighted sample of inheritance vectors: Ängquist and Hössjer's (15), with
+/// importance sampling.
+/// </summary>
 internal sealed class SampledScoreLaw : ScoreLaw
 {
     // A constant score varies this little, relative to its size, through rounding alone.
@@ -94,7 +97,9 @@ internal sealed class SampledScoreLaw : ScoreLaw
 
     public override double Deviation { get; }
 
-    /// <summary>A law that depends on the pedigree alone, with its range found by a search.</summary>
+    /// <summary>
+    /// A law that depends on the pedigree alone, with its range found by a search.
+    /// </summary>
     public static SampledScoreLaw ForScan(ShapeGroup group, DescentScore score, Work work)
     {
         SharingPaths paths = new(group.Descent, group.Labelled);
@@ -116,7 +121,10 @@ internal sealed class SampledScoreLaw : ScoreLaw
 
     public double Standardise(double raw) => (raw - Mean) / Deviation;
 
-    /// <summary>The f of Ängquist and Hössjer (14), with each jump counted twice at its upper end, where the sample is dense, and not at its lower.</summary>
+    /// <summary>
+    /// The f of Ängquist and Hössjer (14), with each jump counted twice at its upper end, where the
+    /// sample is dense, and not at its lower.
+    /// </summary>
     private static double SquaredJumps(
         InheritanceWalk walk,
         double score,

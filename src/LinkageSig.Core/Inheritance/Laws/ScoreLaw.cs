@@ -7,7 +7,9 @@ namespace LinkageSig.Inheritance.Laws;
 /// <summary>How one family's score of descent behaves without linkage.</summary>
 internal abstract class ScoreLaw
 {
-    /// <summary>The standardised values, with mean 0 and variance 1. A constant score has only 0.</summary>
+    /// <summary>
+    /// The standardised values, with mean 0 and variance 1. A constant score has only 0.
+    /// </summary>
     public abstract IReadOnlyList<(double Z, double Probability)> Outcomes { get; }
 
     /// <summary>The standard deviation of the raw score.</summary>
@@ -35,7 +37,9 @@ internal abstract class ScoreLaw
     public double Moment(int order) =>
         Outcomes.Sum(outcome => outcome.Probability * Math.Pow(outcome.Z, order));
 
-    /// <summary>λ of Ängquist and Hössjer (24): a meiosis's crossovers per Morgan of the map.</summary>
+    /// <summary>
+    /// λ of Ängquist and Hössjer (24): a meiosis's crossovers per Morgan of the map.
+    /// </summary>
     protected static double RateIn(Descent descent, int slot, BySex rates) =>
         descent.Pedigree[descent.ParentOf(slot)].Sex == Sex.Female ? rates.Female : rates.Male;
 }

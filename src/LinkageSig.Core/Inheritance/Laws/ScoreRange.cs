@@ -10,7 +10,9 @@ internal static class ScoreRange
     // Sweeps over the meioses without a gain, before a start is given up.
     private const int Patience = 6;
 
-    /// <summary>Climbs from random vectors. It takes level steps too, which cross the plateaus.</summary>
+    /// <summary>
+    /// Climbs from random vectors. It takes level steps too, which cross the plateaus.
+    /// </summary>
     /// <param name="sign">1 for the greatest raw score, −1 for the least.</param>
     public static double Extreme(InheritanceWalk walk, int meioses, int sign, Work work)
     {

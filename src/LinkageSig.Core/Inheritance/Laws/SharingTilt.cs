@@ -4,11 +4,16 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Laws;
 
-/// <summary>Draws inheritance vectors that favour sharing, with the weights that undo the favour. For one thread.</summary>
+/// <summary>
+/// Draws inheritance vectors that favour sharing, with the weights that undo the favour. For one
+/// thread.
+/// </summary>
 /// <remarks>
-/// In a large pedigree most of S_all's variance comes from vectors too rare for plain sampling, in which nearly all the affected
-/// carry one allele. Here each founder allele may have a tilt t, under which a vector is t times likelier for each affected carrier.
-/// The tilts are never drawn: each meiosis follows their posterior given the meioses before it, so a vector's chance is a plain product.
+/// In a large pedigree most of S_all's variance comes from vectors too rare for plain sampling, in
+/// which nearly all the affected carry one allele. Here each founder allele may have a tilt t,
+/// under which a vector is t times likelier for each affected carrier. The tilts are never drawn:
+/// each meiosis follows their posterior given the meioses before it, so a vector's chance is a
+/// plain product.
 /// </remarks>
 internal sealed class SharingTilt
 {
@@ -86,7 +91,10 @@ internal sealed class SharingTilt
         return 1 / (PlainShare + (1 - PlainShare) * favour);
     }
 
-    /// <summary>[person]: M/(1 + M), where M is the mean of t^(affected carriers) over the descent of an allele that the person has.</summary>
+    /// <summary>
+    /// [person]: M/(1 + M), where M is the mean of t^(affected carriers) over the descent of an
+    /// allele that the person has.
+    /// </summary>
     private static double[] ChancesOfInheriting(SharingPaths paths, double tilt)
     {
         Pedigree pedigree = paths.Descent.Pedigree;

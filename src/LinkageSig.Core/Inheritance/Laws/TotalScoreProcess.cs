@@ -3,17 +3,22 @@ using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Laws;
 
-/// <summary>The total NPL score along fully informative chromosomes, without linkage: Ängquist and Hössjer's §3.4. For one thread.</summary>
+/// <summary>
+/// The total NPL score along fully informative chromosomes, without linkage: Ängquist and Hössjer's
+/// §3.4. For one thread.
+/// </summary>
 /// <remarks>
-/// The crossovers of all meioses together are one Poisson process, and each falls in a meiosis at random. A maximum does not depend
-/// on where they fall, so only their number is drawn. Each then changes one family's score, whatever the number of families.
+/// The crossovers of all meioses together are one Poisson process, and each falls in a meiosis at
+/// random. A maximum does not depend on where they fall, so only their number is drawn. Each then
+/// changes one family's score, whatever the number of families.
 /// </remarks>
 internal sealed class TotalScoreProcess
 {
     private readonly TabledFamily[] tabled;
     private readonly WalkedFamily[] walked;
 
-    // The tabled families' meioses come first. Change is a mask for those, and the number of the meiosis for the rest.
+    // The tabled families' meioses come first. Change is a mask for those, and the number of the
+    // meiosis for the rest.
     private readonly (int Family, int Change)[] meioses;
     private readonly int tabledMeioses;
     private readonly double[][] stretches;
@@ -23,7 +28,9 @@ internal sealed class TotalScoreProcess
 
     /// <param name="each">One for each family.</param>
     /// <param name="lengths">[chromosome], in cM.</param>
-    /// <param name="markers">[chromosome]: the positions at which the score is seen; null to see it everywhere.</param>
+    /// <param name="markers">
+    /// [chromosome]: the positions at which the score is seen; null to see it everywhere.
+    /// </param>
     public TotalScoreProcess(
         (ScoreLaw Law, double Weight)[] each,
         IEnumerable<double> lengths,

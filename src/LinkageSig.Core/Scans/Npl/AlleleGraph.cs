@@ -3,10 +3,14 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>S_all: the mean, over every way to take one allele from each person, of Π (times that a founder allele was taken)!. For one thread.</summary>
+/// <summary>
+/// S_all: the mean, over every way to take one allele from each person, of Π (times that a founder
+/// allele was taken)!. For one thread.
+/// </summary>
 /// <remarks>
-/// Since k! = E[Xᵏ] for an exponential X, this is E Π (X_a + X_b)/2 over people with alleles a and b. So founder alleles are vertices,
-/// and people are edges. Vertices with at most two neighbours are integrated out in turn, which avoids the 2^affected terms.
+/// Since k! = E[Xᵏ] for an exponential X, this is E Π (X_a + X_b)/2 over people with alleles a and
+/// b. So founder alleles are vertices, and people are edges. Vertices with at most two neighbours
+/// are integrated out in turn, which avoids the 2^affected terms.
 /// </remarks>
 internal sealed class AlleleGraph(int alleleCount, int people)
 {
@@ -17,7 +21,8 @@ internal sealed class AlleleGraph(int alleleCount, int people)
         .. Enumerable.Range(0, 171).Select(SpecialFunctions.Factorial),
     ];
 
-    // The start of the arena holds the polynomials that every graph begins with: (X + Y)/2, X, and (1 + X)/2.
+    // The start of the arena holds the polynomials that every graph begins with: (X + Y)/2, X, and
+    // (1 + X)/2.
     private static readonly double[] Seeds = [0, 0.5, 0.5, 0, 0, 1, 0.5, 0.5];
     private static readonly Polynomial Average = new(0, 2, 2),
         Single = new(4, 2, 1),
@@ -68,7 +73,10 @@ internal sealed class AlleleGraph(int alleleCount, int people)
         return score;
     }
 
-    /// <summary>For a graph in which every vertex has three neighbours or more. Given the power of one end, an edge is a factor of each end alone.</summary>
+    /// <summary>
+    /// For a graph in which every vertex has three neighbours or more. Given the power of one end,
+    /// an edge is a factor of each end alone.
+    /// </summary>
     private double Branch(int left)
     {
         int vertex = vertices.Take(left).MinBy(candidate => degree[candidate]);
@@ -85,7 +93,8 @@ internal sealed class AlleleGraph(int alleleCount, int people)
             {
                 throw new LinkageException(
                     "ScoreTooComplex",
-                    "A pedigree has too many interrelated affected people for NplAll. Use NplPairs, or Split-LinkageStudy."
+                    "A pedigree has too many interrelated affected people for NplAll. Use "
+                        + "NplPairs, or Split-LinkageStudy."
                 );
             }
 
@@ -113,7 +122,9 @@ internal sealed class AlleleGraph(int alleleCount, int people)
         return sum;
     }
 
-    /// <summary>Returns the number of vertices. An allele that appears once is none: its expectation is 1.</summary>
+    /// <summary>
+    /// Returns the number of vertices. An allele that appears once is none: its expectation is 1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Build(ReadOnlySpan<int> alleles)
     {
@@ -169,7 +180,10 @@ internal sealed class AlleleGraph(int alleleCount, int people)
         degree[high]++;
     }
 
-    /// <summary>Takes the expectation over one vertex, by E[Xᵏ] = k!. Returns the constant that is left when it has no neighbour.</summary>
+    /// <summary>
+    /// Takes the expectation over one vertex, by E[Xᵏ] = k!. Returns the constant that is left when
+    /// it has no neighbour.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Integrate(int vertex)
     {
@@ -296,12 +310,17 @@ internal sealed class AlleleGraph(int alleleCount, int people)
         return fresh;
     }
 
-    /// <summary>Coefficients in the arena: a row for each power of one allele, and a column for each power of another.</summary>
+    /// <summary>
+    /// Coefficients in the arena: a row for each power of one allele, and a column for each power
+    /// of another.
+    /// </summary>
     private readonly record struct Polynomial(int Start, int Rows, int Columns);
 
     private readonly record struct Edge(int Low, int High, Polynomial Factor);
 
-    /// <summary>An edge as seen from one end, with the number of powers of the near and the far allele.</summary>
+    /// <summary>
+    /// An edge as seen from one end, with the number of powers of the near and the far allele.
+    /// </summary>
     private readonly record struct Side(
         int Vertex,
         int Start,

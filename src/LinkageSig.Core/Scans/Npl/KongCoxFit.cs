@@ -12,7 +12,9 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
     private readonly double linearLow =
         -1 / sample.Scores.Max(score => score.Weight * score.Law.Range.Highest);
 
-    /// <summary>The largest δ of the linear model that keeps every 1 + δ w Z non-negative.</summary>
+    /// <summary>
+    /// The largest δ of the linear model that keeps every 1 + δ w Z non-negative.
+    /// </summary>
     public double LinearLimit { get; } =
         -1 / sample.Scores.Min(score => score.Weight * score.Law.Range.Lowest);
 

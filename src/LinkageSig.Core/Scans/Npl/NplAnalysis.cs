@@ -4,7 +4,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>Allele sharing among the affected, from markers: the NPL score Z, and Kong and Cox's LOD.</summary>
+/// <summary>
+/// Allele sharing among the affected, from markers: the NPL score Z, and Kong and Cox's LOD.
+/// </summary>
 internal sealed class NplAnalysis : Analysis
 {
     private readonly KongCoxModel model;

@@ -13,7 +13,10 @@ internal sealed record NplOptions
 {
     public KongCoxModel Model { get; init; }
 
-    /// <summary>By family id, or by the id of the pedigree that a piece was cut from. Other families weigh 1.</summary>
+    /// <summary>
+    /// By family id, or by the id of the pedigree that a piece was cut from. Other families weigh
+    /// 1.
+    /// </summary>
     public IReadOnlyDictionary<string, double> FamilyWeights { get; init; } =
         new Dictionary<string, double>();
 
@@ -42,7 +45,9 @@ internal sealed record NplOptions
         {
             throw new LinkageException(
                 "UnknownFamily",
-                $"-FamilyWeight names families that the study does not have: {Phrases.List(unknown)}. It has: {Phrases.List(study.Families.Select(family => family.Id))}."
+                "-FamilyWeight names families that the study does not have: "
+                    + $"{Phrases.List(unknown)}. It has: "
+                    + $"{Phrases.List(study.Families.Select(family => family.Id))}."
             );
         }
 

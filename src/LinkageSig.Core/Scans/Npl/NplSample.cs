@@ -4,7 +4,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>The families whose sharing among the affected can vary, in groups that have one law.</summary>
+/// <summary>
+/// The families whose sharing among the affected can vary, in groups that have one law.
+/// </summary>
 internal sealed class NplSample
 {
     public NplSample(

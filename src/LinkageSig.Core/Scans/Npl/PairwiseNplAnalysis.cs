@@ -5,7 +5,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>NplPairs and its linear LOD from pairwise IBD alone. The score is Σ 2π over pairs of affected people, so its expectation needs no more.</summary>
+/// <summary>
+/// NplPairs and its linear LOD from pairwise IBD alone. The score is Σ 2π over pairs of affected
+/// people, so its expectation needs no more.
+/// </summary>
 internal sealed class PairwiseNplAnalysis : Analysis
 {
     private readonly NplSample sample;

@@ -5,7 +5,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Parametric;
 
-/// <summary>The multipoint LOD of a two-allele disease model, and the heterogeneity LOD in which a fraction α of families is linked.</summary>
+/// <summary>
+/// The multipoint LOD of a two-allele disease model, and the heterogeneity LOD in which a fraction
+/// α of families is linked.
+/// </summary>
 internal sealed class ParametricAnalysis : Analysis
 {
     public const string LodComponent = "Lod";
@@ -76,7 +79,10 @@ internal sealed class ParametricAnalysis : Analysis
 
     public override IReadOnlyList<int> Families => families;
 
-    /// <summary>The score for α is a family's likelihood ratio less 1. A plain LOD has no score, so its families give their own LODs.</summary>
+    /// <summary>
+    /// The score for α is a family's likelihood ratio less 1. A plain LOD has no score, so its
+    /// families give their own LODs.
+    /// </summary>
     public override IReadOnlyList<string> Components => [heterogeneity ? "Alpha" : LodComponent];
 
     public override PointwiseLaw Law => heterogeneity ? PointwiseLaw.OneSided : PointwiseLaw.None;
@@ -129,7 +135,9 @@ internal sealed class ParametricAnalysis : Analysis
             ? study.TraitIndex(name)
             : throw new LinkageException(
                 "NoLiabilityClass",
-                $"The model has {model.Penetrances.Count} liability classes. Name the column that holds them with -LiabilityClass. The study has: {study.DescribeTraits()}."
+                $"The model has {model.Penetrances.Count} liability classes. Name the "
+                    + "column that holds them with -LiabilityClass. The study has: "
+                    + $"{study.DescribeTraits()}."
             );
     }
 
@@ -205,7 +213,8 @@ internal sealed class ParametricAnalysis : Analysis
         double chiSquare = 2 * (heterogeneity ? mixed : logRatio);
         return new ScanPoint(heterogeneity ? Math.Sqrt(chiSquare) : double.NaN, chiSquare)
         {
-            // A likelihood ratio has mean 1 without linkage, so by Markov's inequality P(LOD ≥ x) ≤ 10⁻ˣ.
+            // A likelihood ratio has mean 1 without linkage, so by Markov's inequality P(LOD ≥ x) ≤
+            // 10⁻ˣ.
             PValue = heterogeneity
                 ? Tails.OneSided(chiSquare)
                 : Math.Clamp(Math.Exp(-logRatio), Tails.Smallest, 1),

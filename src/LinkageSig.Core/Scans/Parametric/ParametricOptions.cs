@@ -2,20 +2,26 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Parametric;
 
-/// <summary>The disease model. What is not given comes from the study's own model, as in a LINKAGE file.</summary>
+/// <summary>
+/// The disease model. What is not given comes from the study's own model, as in a LINKAGE file.
+/// </summary>
 internal sealed record ParametricOptions
 {
     private const string Example = "-DiseaseAlleleFrequency 0.001 -Penetrance 0.01, 0.9, 0.9";
 
     public double? AlleleFrequency { get; init; }
 
-    /// <summary>For 0, 1 and 2 copies of the disease allele, and so on for each further liability class.</summary>
+    /// <summary>
+    /// For 0, 1 and 2 copies of the disease allele, and so on for each further liability class.
+    /// </summary>
     public IReadOnlyList<double> Penetrances { get; init; } = [];
 
     /// <summary>The covariate that holds each person's liability class.</summary>
     public string? LiabilityClass { get; init; }
 
-    /// <summary>Make the heterogeneity LOD the statistic that peaks and thresholds are about.</summary>
+    /// <summary>
+    /// Make the heterogeneity LOD the statistic that peaks and thresholds are about.
+    /// </summary>
     public bool Heterogeneity { get; init; }
 
     /// <summary>The parameters that differ from their defaults.</summary>
@@ -37,7 +43,8 @@ internal sealed record ParametricOptions
         {
             throw new LinkageException(
                 "NoDiseaseModel",
-                $"A parametric scan of '{trait.Name}' needs a disease model, and its files hold none. Give one, such as {Example}."
+                $"A parametric scan of '{trait.Name}' needs a disease model, and its files "
+                    + $"hold none. Give one, such as {Example}."
             );
         }
 
@@ -45,7 +52,8 @@ internal sealed record ParametricOptions
         {
             throw new LinkageException(
                 "InvalidDiseaseModel",
-                $"The disease allele's frequency is {frequency}. It must lie between 0 and 1, as in {Example}."
+                $"The disease allele's frequency is {frequency}. It must lie between 0 and "
+                    + $"1, as in {Example}."
             );
         }
 
@@ -57,14 +65,16 @@ internal sealed record ParametricOptions
         {
             throw new LinkageException(
                 "InvalidDiseaseModel",
-                $"Penetrances are probabilities, three for each liability class: for 0, 1 and 2 copies of the disease allele, as in {Example}."
+                "Penetrances are probabilities, three for each liability class: for 0, 1 "
+                    + $"and 2 copies of the disease allele, as in {Example}."
             );
         }
 
         return classes.All(three => three[0] == three[1] && three[1] == three[2])
             ? throw new LinkageException(
                 "InvalidDiseaseModel",
-                $"The three penetrances are equal, so the locus has no effect and every LOD would be 0. Try {Example}."
+                "The three penetrances are equal, so the locus has no effect and every LOD "
+                    + $"would be 0. Try {Example}."
             )
             : new DiseaseModel(frequency.Value, classes);
     }

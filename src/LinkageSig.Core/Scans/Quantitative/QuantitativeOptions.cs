@@ -66,7 +66,8 @@ internal sealed record QuantitativeOptions
                 throw new LinkageException(
                     "PopulationValueCount",
                     $"{name} has {Phrases.Count(values.Count, "value")} for "
-                        + $"{Phrases.Count(traitCount, "quantitative trait")}. Give one for each, in the order of "
+                        + $"{Phrases.Count(traitCount, "quantitative trait")}. Give one for each, "
+                        + "in the order of "
                         + "-Trait."
                 );
             }

@@ -13,7 +13,8 @@ internal sealed class BootstrapResampler : Resampler
 
     protected override void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work)
     {
-        // The stream is named after the traits, so that every statistic of one trait sees the same phenotypes.
+        // The stream is named after the traits, so that every statistic of one trait sees the same
+        // phenotypes.
         Analysis?[] refitted = Array.ConvertAll(analyses, analysis =>
             analysis?.Resample(
                 new RandomStream(

@@ -5,8 +5,14 @@ using MathNet.Numerics;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>The sets of a study's families among which IBD may be permuted: the same pedigree, with the same people analysed.</summary>
-/// <remarks>The pieces of a split pedigree are dependent, so they move together, and only to a pedigree that was cut in the same way.</remarks>
+/// <summary>
+/// The sets of a study's families among which IBD may be permuted: the same pedigree, with the same
+/// people analysed.
+/// </summary>
+/// <remarks>
+/// The pieces of a split pedigree are dependent, so they move together, and only to a pedigree that
+/// was cut in the same way.
+/// </remarks>
 internal sealed class ExchangeableFamilies
 {
     // With fewer, no p-value could reach 0.05.

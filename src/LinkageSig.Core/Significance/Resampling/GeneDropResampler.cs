@@ -5,7 +5,10 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>New genotypes with the phenotypes fixed, and the whole multipoint analysis again. Scans of one study share the drop.</summary>
+/// <summary>
+/// New genotypes with the phenotypes fixed, and the whole multipoint analysis again. Scans of one
+/// study share the drop.
+/// </summary>
 internal sealed class GeneDropResampler : Resampler
 {
     private readonly (GeneDropper Dropper, ScanPart[][] Chromosomes)[] studies;

@@ -5,7 +5,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>Each family takes the whole genome's IBD of another of the same shape, with the phenotypes fixed.</summary>
+/// <summary>
+/// Each family takes the whole genome's IBD of another of the same shape, with the phenotypes
+/// fixed.
+/// </summary>
 internal sealed class PermutationResampler : Resampler
 {
     private readonly Dictionary<Study, ExchangeableFamilies> exchangeable;
@@ -21,16 +24,20 @@ internal sealed class PermutationResampler : Resampler
             {
                 throw new LinkageException(
                     "PermutationNotValid",
-                    "IBD can be permuted only among families of one shape with the same people measured, and this study allows just "
-                        + $"{Phrases.Count((long)families.PermutationCount, "permutation")}. Use -Method GeneDrop or Bootstrap."
+                    "IBD can be permuted only among families of one shape with the same "
+                        + "people measured, and this study allows just "
+                        + $"{Phrases.Count((long)families.PermutationCount, "permutation")}. Use "
+                        + "-Method GeneDrop or Bootstrap."
                 );
             }
 
             if (families.Fixed.Count > 0)
             {
                 work.Warn(
-                    $"No other family has the shape and measured people of {Phrases.List(families.Fixed)}. "
-                        + "These keep their IBD in every permutation, so their evidence of linkage does not count."
+                    "No other family has the shape and measured people of "
+                        + $"{Phrases.List(families.Fixed)}. "
+                        + "These keep their IBD in every permutation, so their evidence of "
+                        + "linkage does not count."
                 );
             }
         }

@@ -2,7 +2,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>Repeats scans on data that is drawn without linkage. A replicate depends only on the seed and its number.</summary>
+/// <summary>
+/// Repeats scans on data that is drawn without linkage. A replicate depends only on the seed and
+/// its number.
+/// </summary>
 internal abstract class Resampler(NullMethod method, NullRequest request)
 {
     public NullMethod Method => method;
@@ -23,7 +26,10 @@ internal abstract class Resampler(NullMethod method, NullRequest request)
             ? StatisticScale.NplScore
             : StatisticScale.ChiSquare;
 
-    /// <summary>Each selection's maximum in one replicate, on the calling thread. Any number of threads may call at once.</summary>
+    /// <summary>
+    /// Each selection's maximum in one replicate, on the calling thread. Any number of threads may
+    /// call at once.
+    /// </summary>
     /// <param name="wanted">Null for every selection. One that is not wanted gets −∞.</param>
     public double[] Replicate(int replicate, Predicate<int>? wanted, Work work)
     {

@@ -46,7 +46,8 @@ internal static class ResamplingNulls
         {
             throw new LinkageException(
                 "NoLinkedScan",
-                $"-Method {request.Method} repeats a scan, which a study, bare parameters and rows read from a file do not hold. "
+                $"-Method {request.Method} repeats a scan, which a study, bare parameters "
+                    + "and rows read from a file do not hold. "
                     + "Pipe the rows of Invoke-LinkageScan."
             );
         }
@@ -60,7 +61,8 @@ internal static class ResamplingNulls
                     : "Import the genotypes and use -Method GeneDrop, or leave the choice to -Method Auto.";
                 throw new LinkageException(
                     $"{request.Method}NotValid",
-                    $"-Method {request.Method} does not suit {scan.Analysis.Name}: {objection}. {remedy}"
+                    $"-Method {request.Method} does not suit {scan.Analysis.Name}: "
+                        + $"{objection}. {remedy}"
                 );
             }
         }

@@ -4,8 +4,13 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>One chromosome of one plan, cut down to the selected positions: the unit whose IBD a replicate computes once.</summary>
-/// <param name="Members">Each selection that has points here, with their indexes in <paramref name="Grid"/>.</param>
+/// <summary>
+/// One chromosome of one plan, cut down to the selected positions: the unit whose IBD a replicate
+/// computes once.
+/// </summary>
+/// <param name="Members">
+/// Each selection that has points here, with their indexes in <paramref name="Grid"/>.
+/// </param>
 internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] Points)[] Members)
 {
     /// <summary>In order of chromosome.</summary>
@@ -69,7 +74,9 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
             ? Plan.Load(Grid, families, ScanDetail.StatisticOnly, work)
             : new ChromosomeData(Grid, families, null) { Kind = Plan.KindOf(Grid) };
 
-    /// <summary>Evaluates the analyses, and raises each one's maximum to the highest of its points.</summary>
+    /// <summary>
+    /// Evaluates the analyses, and raises each one's maximum to the highest of its points.
+    /// </summary>
     public void Raise(
         double[] maxima,
         ChromosomeData data,

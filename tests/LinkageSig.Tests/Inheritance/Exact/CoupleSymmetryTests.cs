@@ -5,7 +5,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Tests.Inheritance.Exact;
 
-/// <summary>Asking about the founders themselves keeps every inheritance vector, which is the plain twin.</summary>
+/// <summary>
+/// Asking about the founders themselves keeps every inheritance vector, which is the plain twin.
+/// </summary>
 public class CoupleSymmetryTests
 {
     private static readonly Grid Grid = new(1, [0, 6, 19]);
@@ -88,7 +90,10 @@ public class CoupleSymmetryTests
         Assert.Equal(whole.Ratios, halved.Ratios, (a, b) => Math.Abs(a / b - 1) < 1e-5);
     }
 
-    /// <summary>One family of 13 to 16 bits whose founders are untyped, and whose first couple has grandchildren and no other partners.</summary>
+    /// <summary>
+    /// One family of 13 to 16 bits whose founders are untyped, and whose first couple has
+    /// grandchildren and no other partners.
+    /// </summary>
     private static Study Sample(int seed)
     {
         RandomStream random = new(seed);

@@ -6,7 +6,10 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Tests.Inheritance.Exact;
 
-/// <summary>A scan with information content computes every position, so it is the plain twin of one that interpolates.</summary>
+/// <summary>
+/// A scan with information content computes every position, so it is the plain twin of one that
+/// interpolates.
+/// </summary>
 public class InterpolationTests
 {
     // Markers on and off the grid, two at one position, and a long gap.

@@ -172,7 +172,8 @@ public class NplAnalysisTests
     [InlineData(KongCoxModel.Exponential)]
     public void Pairs_that_share_everything_reach_the_bound(KongCoxModel model)
     {
-        // Each pair has Z = √2. The linear model can double its likelihood, and the exponential model can quadruple it.
+        // Each pair has Z = √2. The linear model can double its likelihood, and the exponential
+        // model can quadruple it.
         Study study = MarkerSample.Of(
             new RandomStream(1),
             Enumerable.Repeat(Shapes.Sibs(2), 9),

@@ -89,7 +89,8 @@ public class ParametricAnalysisTests
     [Fact]
     public void Each_phase_known_meiosis_adds_log_two()
     {
-        // The father's allele 1 goes with the disease in all six children. His phase is unknown, which costs one of them.
+        // The father's allele 1 goes with the disease in all six children. His phase is unknown,
+        // which costs one of them.
         ScanPoint point = MarkerSample
             .Scan(
                 DominantFamily([2, 1, 2, 2, 2, 1, 1, 1]),

@@ -14,7 +14,9 @@ internal sealed class CubeAxes(InheritanceSpace space, int[] people)
     /// <summary>The number of vectors when every choice is allowed.</summary>
     public int Size => vectors.Length;
 
-    /// <summary>Every allowed setting of these people's bits. The span lasts until the next call.</summary>
+    /// <summary>
+    /// Every allowed setting of these people's bits. The span lasts until the next call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Expand(ReadOnlySpan<byte> allowed)
     {

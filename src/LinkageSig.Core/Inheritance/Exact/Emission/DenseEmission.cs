@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Adds cubes into an array over all inheritance vectors, a block of the low bits at a time.</summary>
+/// <summary>
+/// Adds cubes into an array over all inheritance vectors, a block of the low bits at a time.
+/// </summary>
 internal sealed unsafe class DenseEmission : ICubeSink
 {
     private const int BlockMask = 63;
@@ -47,7 +49,8 @@ internal sealed unsafe class DenseEmission : ICubeSink
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers)
     {
-        // Weights are taken relative to the first, since a product of many frequencies underflows a float.
+        // Weights are taken relative to the first, since a product of many frequencies underflows a
+        // float.
         unit = unit > 0 ? unit : weight;
         float value = (float)Math.Clamp(weight / unit, 1e-18, 1e18);
         ReadOnlySpan<int> offsets = low.Expand(allowed),

@@ -2,19 +2,32 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Receives a cube: the inheritance vectors in which each person makes any of their allowed choices.</summary>
+/// <summary>
+/// Receives a cube: the inheritance vectors in which each person makes any of their allowed
+/// choices.
+/// </summary>
 internal interface ICubeSink
 {
-    /// <param name="allowed">[person]: one bit for each of <see cref="InheritanceSpace.Choices"/>.</param>
-    /// <param name="weight">The product of the frequencies of the founder alleles that the cube needs.</param>
-    /// <param name="powers">The same product as exponents, one byte for each of the first eight alleles.</param>
+    /// <param name="allowed">
+    /// [person]: one bit for each of <see cref="InheritanceSpace.Choices"/>.
+    /// </param>
+    /// <param name="weight">
+    /// The product of the frequencies of the founder alleles that the cube needs.
+    /// </param>
+    /// <param name="powers">
+    /// The same product as exponents, one byte for each of the first eight alleles.
+    /// </param>
     void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers);
 }
 
-/// <summary>Finds P(genotypes | inheritance vector) at one marker, as a weighted sum of cubes. One thread uses it at a time.</summary>
+/// <summary>
+/// Finds P(genotypes | inheritance vector) at one marker, as a weighted sum of cubes. One thread
+/// uses it at a time.
+/// </summary>
 /// <remarks>
-/// It walks down the pedigree, and gives a founder's strand an allele only when a typed descendant demands one. Choices
-/// that leave the descendants in the same position are taken together, so a sibship of known parents needs no branching.
+/// It walks down the pedigree, and gives a founder's strand an allele only when a typed descendant
+/// demands one. Choices that leave the descendants in the same position are taken together, so a
+/// sibship of known parents needs no branching.
 /// </remarks>
 internal sealed class DescentSearch
 {
@@ -25,7 +38,8 @@ internal sealed class DescentSearch
     private readonly int[] order;
     private readonly int[][] relatives;
 
-    // [person][2 × choice + side]: the slot inherited. Founders inherit from the constants after the people's own slots.
+    // [person][2 × choice + side]: the slot inherited. Founders inherit from the constants after
+    // the people's own slots.
     private readonly int[][] sources;
 
     private readonly Content[] slots;
@@ -184,7 +198,8 @@ internal sealed class DescentSearch
             {
                 if ((a.IsOpen || a == x) && (b.IsOpen || b == y) && (a != b || x == y))
                 {
-                    // What a person with no typed descendant inherits matters only where it fixes a founder's allele.
+                    // What a person with no typed descendant inherits matters only where it fixes a
+                    // founder's allele.
                     Branch branch = new(
                         a.Strand,
                         a == b ? NoStrand : b.Strand,
@@ -245,7 +260,9 @@ internal sealed class DescentSearch
         }
     }
 
-    /// <summary>What a slot holds: a known allele, or a founder strand whose allele is still open.</summary>
+    /// <summary>
+    /// What a slot holds: a known allele, or a founder strand whose allele is still open.
+    /// </summary>
     /// <param name="Code">The strand, or minus the allele.</param>
     private readonly record struct Content(int Code)
     {
@@ -265,7 +282,9 @@ internal sealed class DescentSearch
         public override int GetHashCode() => Code;
     }
 
-    /// <summary>The founder strands that get an allele, if any, and what the person's slots then hold.</summary>
+    /// <summary>
+    /// The founder strands that get an allele, if any, and what the person's slots then hold.
+    /// </summary>
     private record struct Branch(
         int PaternalStrand,
         int MaternalStrand,

@@ -5,12 +5,13 @@ using System.Runtime.InteropServices;
 namespace LinkageSig.Inheritance.Exact;
 
 /// <summary>
-/// P(genotypes | vector) for a small family, as polynomials in the allele frequencies. With alleles numbered in order of
-/// appearance, one pattern serves many families and markers.
+/// P(genotypes | vector) for a small family, as polynomials in the allele frequencies. With alleles
+/// numbered in order of appearance, one pattern serves many families and markers.
 /// </summary>
 /// <param name="Code">
-/// Term after term: eight bytes for the alleles' powers, the number of vectors that have the term, and those vectors.
-/// It is one array because fetching a pattern from memory costs more than using it. Null is no pattern.
+/// Term after term: eight bytes for the alleles' powers, the number of vectors that have the term,
+/// and those vectors. It is one array because fetching a pattern from memory costs more than using
+/// it. Null is no pattern.
 /// </param>
 internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
 {
@@ -25,8 +26,13 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
         code.AddRange(CollectionsMarshal.AsSpan(vectors));
     }
 
-    /// <summary>Adds the probabilities, up to a factor, at emission[vector × stride]. False when no vector has any.</summary>
-    /// <param name="newSlots">The places in <paramref name="alleles"/> of the pattern's alleles.</param>
+    /// <summary>
+    /// Adds the probabilities, up to a factor, at emission[vector × stride]. False when no vector
+    /// has any.
+    /// </summary>
+    /// <param name="newSlots">
+    /// The places in <paramref name="alleles"/> of the pattern's alleles.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public bool AddTo(

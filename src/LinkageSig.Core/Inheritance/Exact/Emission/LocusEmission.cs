@@ -2,7 +2,9 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>P(observations | inheritance vector) at one locus of any sort. For one thread.</summary>
+/// <summary>
+/// P(observations | inheritance vector) at one locus of any sort. For one thread.
+/// </summary>
 internal sealed unsafe class LocusEmission(InheritanceSpace space)
 {
     // The engine's floor is relative to the largest value, and products must stay normal floats.

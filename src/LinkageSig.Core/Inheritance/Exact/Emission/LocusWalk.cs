@@ -44,7 +44,9 @@ internal sealed class LocusWalk
         }
     }
 
-    /// <summary>The chance of what is seen of a person with these alleles, numbered from 1.</summary>
+    /// <summary>
+    /// The chance of what is seen of a person with these alleles, numbered from 1.
+    /// </summary>
     public delegate double Chance(int person, int first, int second);
 
     /// <summary>[vector].</summary>

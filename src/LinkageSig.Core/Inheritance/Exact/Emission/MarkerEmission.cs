@@ -4,7 +4,10 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>P(genotypes | inheritance vector), up to a factor, for families of one shape. One thread uses it at a time.</summary>
+/// <summary>
+/// P(genotypes | inheritance vector), up to a factor, for families of one shape. One thread uses it
+/// at a time.
+/// </summary>
 internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache cache)
 {
     public const int MaxMarkers = 16;
@@ -14,7 +17,10 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
     private PatternCompiler? compiler;
     private float[]? scratch;
 
-    /// <summary>Adds to zeroed memory, at emission[(k × vectors + vector) × stride] for the k-th of some consecutive markers.</summary>
+    /// <summary>
+    /// Adds to zeroed memory, at emission[(k × vectors + vector) × stride] for the k-th of some
+    /// consecutive markers.
+    /// </summary>
     /// <param name="people">[person in this shape]: their place in the family.</param>
     /// <param name="loci">Up to <see cref="MaxMarkers"/> of them.</param>
     /// <returns>One bit for each marker whose genotypes no vector explains.</returns>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>The patterns met so far in families of one shape. Threads read it without a lock, and it stops growing at about 30 MB.</summary>
+/// <summary>
+/// The patterns met so far in families of one shape. Threads read it without a lock, and it stops
+/// growing at about 30 MB.
+/// </summary>
 internal sealed class PatternCache
 {
     private const int MaxBytes = 30 << 20;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>Turns the cubes of a search into a <see cref="GenotypePattern"/>. One thread uses it at a time.</summary>
+/// <summary>
+/// Turns the cubes of a search into a <see cref="GenotypePattern"/>. One thread uses it at a time.
+/// </summary>
 internal sealed class PatternCompiler(InheritanceSpace space) : ICubeSink
 {
     private static readonly double[] UnusedFrequencies = new double[GenotypePattern.MaxAlleles];

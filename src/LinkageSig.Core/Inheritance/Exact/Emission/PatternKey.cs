@@ -3,14 +3,22 @@ using System.Runtime.Intrinsics;
 
 namespace LinkageSig.Inheritance.Exact;
 
-/// <summary>A small family's genotypes, with the alleles renumbered from 1 in order of appearance: four bits to an allele, and 0 where missing.</summary>
+/// <summary>
+/// A small family's genotypes, with the alleles renumbered from 1 in order of appearance: four bits
+/// to an allele, and 0 where missing.
+/// </summary>
 internal static unsafe class PatternKey
 {
     public const int MaxPeople = 8;
 
-    /// <summary>Has no branch that depends on the alleles, since whether one is new cannot be predicted.</summary>
+    /// <summary>
+    /// Has no branch that depends on the alleles, since whether one is new cannot be predicted.
+    /// </summary>
     /// <param name="alleles">Sixteen: two for each person, then zeros.</param>
-    /// <param name="newSlots">One bit for each place where an allele first appears. With more than 15 the key means nothing.</param>
+    /// <param name="newSlots">
+    /// One bit for each place where an allele first appears. With more than 15 the key means
+    /// nothing.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ushort* alleles, int people, out uint newSlots)
     {

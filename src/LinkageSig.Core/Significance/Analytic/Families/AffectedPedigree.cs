@@ -3,8 +3,13 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The affected members of a family with their ancestors: all that a sharing score depends on.</summary>
-/// <remarks>Sex is the role as a parent, so mothers are female whatever the file said, and everyone else is male.</remarks>
+/// <summary>
+/// The affected members of a family with their ancestors: all that a sharing score depends on.
+/// </summary>
+/// <remarks>
+/// Sex is the role as a parent, so mothers are female whatever the file said, and everyone else is
+/// male.
+/// </remarks>
 internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected)
 {
     public static AffectedPedigree Of(Pedigree whole, IEnumerable<int> affected)

@@ -100,7 +100,8 @@ internal static class FamilyLaws
         {
             throw new LinkageException(
                 "FamilyTooLarge",
-                $"{Phrases.Families(sampled.Length)} cannot be enumerated at -MaxBits {options.MaxBits}: "
+                $"{Phrases.Families(sampled.Length)} cannot be enumerated at -MaxBits "
+                    + $"{options.MaxBits}: "
                     + $"{Phrases.List(sampled.Select(family => $"{family.Id} ({family.Shape.Descent.Bits} bits)"))}. Leave out -Method Exact to sample those."
             );
         }
@@ -109,7 +110,9 @@ internal static class FamilyLaws
         {
             throw new LinkageException(
                 "InvalidReplicates",
-                $"Sampling a family takes from {LawOptions.FewestVectors} to {LawOptions.MostVectors:N0} inheritance vectors, and -Replicates is {options.Vectors}."
+                $"Sampling a family takes from {LawOptions.FewestVectors} to "
+                    + $"{LawOptions.MostVectors:N0} inheritance vectors, and -Replicates is "
+                    + $"{options.Vectors}."
             );
         }
 
@@ -123,7 +126,8 @@ internal static class FamilyLaws
         {
             throw new LinkageException(
                 "ScoreTooComplex",
-                $"NplAll takes at most {SharingScore.MostAffectedForAll} affected people in a family, and there are more in: {Phrases.List(crowded)}. "
+                $"NplAll takes at most {SharingScore.MostAffectedForAll} affected people in "
+                    + $"a family, and there are more in: {Phrases.List(crowded)}. "
                     + "Use -Statistic NplPairs, or Split-LinkageStudy."
             );
         }

@@ -32,7 +32,10 @@ internal sealed record LawOptions
 
     public int Seed { get; init; }
 
-    /// <summary>λ_f of Ängquist and Hössjer (24): crossovers in a female meiosis, per Morgan of the map in use.</summary>
+    /// <summary>
+    /// λ_f of Ängquist and Hössjer (24): crossovers in a female meiosis, per Morgan of the map in
+    /// use.
+    /// </summary>
     public double FemaleRate { get; init; } = 1;
 
     public double MaleRate { get; init; } = 1;

@@ -9,7 +9,9 @@ namespace LinkageSig.Significance.Analytic;
 /// <param name="Weight">ψ of each: the squares sum to 1 over all families.</param>
 internal sealed record AlikeFamilies(ScoreLaw Law, double Weight, int Count);
 
-/// <summary>The families behind a total NPL score, Σ ψ Z. Those whose score is constant are no part of it.</summary>
+/// <summary>
+/// The families behind a total NPL score, Σ ψ Z. Those whose score is constant are no part of it.
+/// </summary>
 internal sealed class NplFamilies
 {
     private NplFamilies(AlikeFamilies[] groups, LawOptions options)
@@ -37,7 +39,9 @@ internal sealed class NplFamilies
 
     public int Count { get; }
 
-    /// <summary>Of a sampled family, only the scores that were drawn count towards the range.</summary>
+    /// <summary>
+    /// Of a sampled family, only the scores that were drawn count towards the range.
+    /// </summary>
     public double Minimum { get; }
 
     public double Maximum { get; }
@@ -51,7 +55,9 @@ internal sealed class NplFamilies
     public ScoreCeiling Ceiling => IsExact ? new ScoreCeiling(Maximum) : ScoreCeiling.None;
 
     /// <summary>The overall ρ, by Ängquist and Hössjer (13).</summary>
-    /// <remarks>Families with one law share its error, and the errors of different laws are independent.</remarks>
+    /// <remarks>
+    /// Families with one law share its error, and the errors of different laws are independent.
+    /// </remarks>
     public Estimate CrossoverRate =>
         new(
             Groups.Sum(group =>
@@ -114,14 +120,16 @@ internal sealed class NplFamilies
         {
             throw new LinkageException(
                 "NoInformativeFamily",
-                $"{name} has no informative family. One needs a weight above 0, and two affected relatives who are not just parent and child."
+                $"{name} has no informative family. One needs a weight above 0, and two "
+                    + "affected relatives who are not just parent and child."
             );
         }
 
         if (constant.Length > 0)
         {
             work.Warn(
-                $"{name} leaves out {Phrases.Families(constant.Length)} whose sharing among the affected cannot vary: {Phrases.List(constant)}."
+                $"{name} leaves out {Phrases.Families(constant.Length)} whose sharing among "
+                    + $"the affected cannot vary: {Phrases.List(constant)}."
             );
         }
 
@@ -181,7 +189,9 @@ internal sealed class NplFamilies
     }
 
     /// <summary>The total score along fully informative chromosomes, for one thread.</summary>
-    /// <param name="markers">[chromosome]: the positions at which it is seen; null to see it everywhere.</param>
+    /// <param name="markers">
+    /// [chromosome]: the positions at which it is seen; null to see it everywhere.
+    /// </param>
     public TotalScoreProcess Process(Genome genome, double[][]? markers, Work work) =>
         new(
             [
@@ -194,7 +204,10 @@ internal sealed class NplFamilies
             work
         );
 
-    /// <summary>F(z) − Φ(z) by the Edgeworth expansion, Ängquist and Hössjer (23), whose k₄/4 is a misprint for k₄/24.</summary>
+    /// <summary>
+    /// F(z) − Φ(z) by the Edgeworth expansion, Ängquist and Hössjer (23), whose k₄/4 is a misprint
+    /// for k₄/24.
+    /// </summary>
     public double EdgeworthTerm(double z)
     {
         double square = z * z,

@@ -4,8 +4,14 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Analytic;
 
-/// <summary>The crossover rate of a quantitative trait's score, Σ w (π − E π) over pairs of measured relatives.</summary>
-/// <remarks>When the w are uncorrelated and alike, as for a trait of low heritability, it is the pairs' rates weighted by Var π.</remarks>
+/// <summary>
+/// The crossover rate of a quantitative trait's score, Σ w (π − E π) over pairs of measured
+/// relatives.
+/// </summary>
+/// <remarks>
+/// When the w are uncorrelated and alike, as for a trait of low heritability, it is the pairs'
+/// rates weighted by Var π.
+/// </remarks>
 internal static class PairwiseRate
 {
     public const double OfSibs = 2;
