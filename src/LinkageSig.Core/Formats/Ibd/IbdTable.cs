@@ -82,7 +82,7 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
 
     private void ReadNamedColumns(TextTable table)
     {
-        int family = table.Column(PersonColumns.FamilyKeys);
+        int family = PersonColumns.FamilyColumn(table.Header);
         int first = table.Column(FirstKeys);
         int second = table.Column(SecondKeys);
         int chromosome = table.Column(MapFile.ChromosomeKeys);

@@ -1,101 +1,5 @@
 namespace LinkageSig.Formats;
 
-/// <summary>The columns of a table that say who someone is; -1 for one that it lacks.</summary>
-internal sealed record PersonColumns(int Family, int Id, int Father, int Mother, int Sex, int Twin)
-{
-    public static readonly string[] FamilyKeys =
-    [
-        "FAMID",
-        "FAMILY",
-        "FAMILYID",
-        "FID",
-        "FAM",
-        "PEDIGREE",
-        "PEDIGREEID",
-        "PEDID",
-        "PED",
-        "KINDRED",
-    ];
-
-    public int[] All => [Family, Id, Father, Mother, Sex, Twin];
-
-    /// <summary>
-    /// PID and FID each have two meanings, so they take whichever the other columns leave open.
-    /// </summary>
-    public static PersonColumns Of(string[] header)
-    {
-        string[] open = Array.ConvertAll(header, Cells.Key);
-        int Claim(params string[] keys)
-        {
-            int column = TextTable.ColumnOfKeys(open, keys);
-            if (column >= 0)
-            {
-                open[column] = "";
-            }
-
-            return column;
-        }
-
-        int id = Claim(
-            "IID",
-            "ID",
-            "PERSON",
-            "PERSONID",
-            "INDIVIDUAL",
-            "INDIVIDUALID",
-            "INDIV",
-            "INDID",
-            "IND",
-            "EGO",
-            "SUBJECT",
-            "SUBJECTID",
-            "SAMPLE",
-            "SAMPLEID",
-            "PID"
-        );
-        int mother = Claim(
-            "MOTHER",
-            "MOTHERID",
-            "MAT",
-            "MATID",
-            "MATERNAL",
-            "MATERNALID",
-            "MO",
-            "MOID",
-            "MA",
-            "MOM",
-            "MOMID",
-            "MID",
-            "DAM"
-        );
-        string[] doubtful = mother < 0 ? [] : ["PID", "FID"];
-        int father = Claim([
-            "FATHER",
-            "FATHERID",
-            "PAT",
-            "PATID",
-            "PATERNAL",
-            "PATERNALID",
-            "FA",
-            "FAID",
-            "PA",
-            "DAD",
-            "DADID",
-            "SIRE",
-            .. doubtful,
-        ]);
-        (father, mother) = father < 0 || mother < 0 ? (-1, -1) : (father, mother);
-        return new PersonColumns(
-            Claim(FamilyKeys),
-            id,
-            father,
-            mother,
-            Claim("SEX", "GENDER"),
-            Claim("MZTWIN", "MZTWINID", "ZYGOSITY")
-        );
-    }
-}
-
 /// <summary>
 /// Reads a pedigree from a table with a header: SOLAR's, a spreadsheet's, or rows from the
 /// pipeline.
@@ -142,7 +46,7 @@ internal static class PedigreeTable
             );
         }
 
-        bool isZygosity = columns.Twin >= 0 && Cells.Key(table.Header[columns.Twin]) == "ZYGOSITY";
+        bool isZygosity = columns.Twin >= 0 && PersonColumns.IsZygosity(table.Header[columns.Twin]);
         if (
             columns.Twin < 0
             && table.Column("TWIN", "TWINS", "TWINID", "TWINSTATUS", "ZYG", "MZ")
