@@ -1,12 +1,10 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Simulation;
 
 /// <summary>A pedigree to simulate, and who in it is genotyped and phenotyped.</summary>
 /// <param name="Probands">The people who count towards ascertainment.</param>
-internal sealed partial record FamilyTemplate(
+internal sealed record FamilyTemplate(
     string Id,
     Pedigree Pedigree,
     bool[] Typed,
@@ -45,7 +43,7 @@ internal sealed partial record FamilyTemplate(
         List<FamilyTemplate> templates = [];
         foreach ((string shape, int count) in shapes)
         {
-            Pedigree pedigree = PedigreeOf(shape);
+            (Pedigree pedigree, int firstSeen) = FamilyShapes.Parse(shape);
             int[] everyone = [.. Enumerable.Range(0, pedigree.Count)];
             int[] youngest =
             [
@@ -61,8 +59,8 @@ internal sealed partial record FamilyTemplate(
                     [.. everyone.Select(i => childrenOnly ? youngest.Contains(i) : i >= first)],
                     youngest
                 );
-            FamilyTemplate complete = From(0),
-                orphaned = From(2);
+            FamilyTemplate complete = From(firstSeen);
+            FamilyTemplate orphaned = From(Math.Max(2, firstSeen));
             for (int i = 0; i < count; i++)
             {
                 // Spreads the families with absent parents evenly.
@@ -137,72 +135,6 @@ internal sealed partial record FamilyTemplate(
                 .Select(i => distinct[i % distinct.Length].Copy(i / distinct.Length)),
         ];
     }
-
-    /// <summary>Sibs4, HalfSibs2+1 or Cousins2+2. The founding couple comes first.</summary>
-    public static Pedigree PedigreeOf(string shape)
-    {
-        Match match = ShapeName().Match(shape.Trim());
-        if (!match.Success)
-        {
-            throw new LinkageException(
-                "InvalidDesign",
-                $"'{shape}' is not a family shape. Give Sibs with a size, or HalfSibs or "
-                    + "Cousins with two: Sibs4, HalfSibs2+1, Cousins2+2."
-            );
-        }
-
-        List<Person> people = [];
-        int Add(Sex sex, int father = Person.Nobody, int mother = Person.Nobody)
-        {
-            people.Add(
-                new Person(
-                    (people.Count + 1).ToString(CultureInfo.InvariantCulture),
-                    father,
-                    mother,
-                    sex
-                )
-            );
-            return people.Count - 1;
-        }
-
-        int first = Add(Sex.Male),
-            second = Add(Sex.Female);
-        (int Father, int Mother)[] couples = [(first, second)];
-        if (match.Groups["half"].Success)
-        {
-            couples = [(first, second), (first, Add(Sex.Female))];
-        }
-        else if (match.Groups["cousins"].Success)
-        {
-            int son = Add(Sex.Male, first, second),
-                daughter = Add(Sex.Female, first, second);
-            couples = [(son, Add(Sex.Female)), (Add(Sex.Male), daughter)];
-        }
-
-        for (int c = 0; c < couples.Length; c++)
-        {
-            for (
-                int child = 0;
-                child
-                    < int.Parse(
-                        match.Groups["size"].Captures[c].Value,
-                        CultureInfo.InvariantCulture
-                    );
-                child++
-            )
-            {
-                Add(child % 2 == 0 ? Sex.Male : Sex.Female, couples[c].Father, couples[c].Mother);
-            }
-        }
-
-        return new Pedigree(people);
-    }
-
-    [GeneratedRegex(
-        @"^(sibs(?<size>[1-9][0-9]?)|((?<half>halfsibs)|(?<cousins>cousins))(?<size>[1-9][0-9]?)\+(?<size>[1-9][0-9]?))$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex ShapeName();
 
     private FamilyTemplate Copy(int number) =>
         number == 0

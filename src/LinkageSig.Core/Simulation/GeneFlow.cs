@@ -6,7 +6,7 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Simulation;
 
 /// <summary>
-/// Passes marker alleles down a pedigree, with no interference and no linkage disequilibrium.
+/// Passes marker alleles down a pedigree, with no interference.
 /// </summary>
 /// <remarks>
 /// Genotypes are [marker × people + person], the father's allele in the low 16 bits and the
@@ -17,6 +17,7 @@ internal static class GeneFlow
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
+    /// <param name="alleles">Null when the founders' genotypes are already in place.</param>
     /// <param name="start">
     /// For each person, the strands that they received where the run begins: bit 0 from the father,
     /// bit 1 from the mother. Empty for a run that starts on either strand.
@@ -24,7 +25,7 @@ internal static class GeneFlow
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
     public static void Drop(
         Pedigree pedigree,
-        AlleleSampler alleles,
+        AlleleSampler? alleles,
         MarkerRun run,
         ReadOnlySpan<byte> start,
         ulong key,
@@ -61,11 +62,11 @@ internal static class GeneFlow
                     person.Mother - i
                 );
             }
-            else if (alleles.AreUnique)
+            else if (alleles is { AreUnique: true })
             {
                 LabelFounder(alleles, run, founders++, key, genotypes, row + i, stride);
             }
-            else
+            else if (alleles is not null)
             {
                 DrawFounder(alleles, run, counter, genotypes, row + i, stride);
             }

@@ -52,6 +52,14 @@ internal sealed record StudyDesign(
 
     /// <summary>The chance that any one genotype of a typed person is missing.</summary>
     public double MissingRate { get; init; }
+
+    /// <summary>The chance that any one genotype that is not missing is wrong.</summary>
+    public double ErrorRate { get; init; }
+
+    /// <summary>
+    /// The distance in cM over which D′ between two markers falls to 1/e, or 0 for equilibrium.
+    /// </summary>
+    public double Disequilibrium { get; init; }
 }
 
 /// <summary>The two-allele locus behind every trait of a design.</summary>

@@ -15,6 +15,7 @@ internal sealed class StudySimulator
     private readonly StudyDesign design;
     private readonly Study frame;
     private readonly AlleleSampler alleles;
+    private readonly FounderHaplotypes? haplotypes;
     private readonly TraitSampler traits;
     private readonly LocusSampler[] loci;
     private readonly MarkerRun[] runs;
@@ -36,6 +37,11 @@ internal sealed class StudySimulator
 
         frame = new Study([], design.Markers, Columns(design));
         alleles = new AlleleSampler(design.Markers);
+        if (design.Disequilibrium > 0 && !alleles.AreUnique)
+        {
+            haplotypes = new FounderHaplotypes(design.Markers, design.Disequilibrium);
+        }
+
         traits = new TraitSampler(design);
         Dictionary<(Pedigree, int[]), LocusSampler> samplers = [];
         loci =
@@ -184,13 +190,14 @@ internal sealed class StudySimulator
     {
         int people = template.Pedigree.Count;
         var pairs = new uint[people * design.Markers.Count];
+        haplotypes?.Draw(template.Pedigree, random, pairs);
         foreach (MarkerRun run in runs)
         {
             // On an unlinked chromosome the first switch has chance ½, which forgets the locus's
             // strands.
             GeneFlow.Drop(
                 template.Pedigree,
-                alleles,
+                haplotypes is null ? alleles : null,
                 run,
                 locus.Strands,
                 random.NextBits(),
@@ -215,6 +222,12 @@ internal sealed class StudySimulator
             }
         }
 
-        return new Genotypes(people, pairs);
+        if (design.ErrorRate == 0)
+        {
+            return new Genotypes(people, pairs);
+        }
+
+        TypingErrors.Plant(frame, template.Pedigree, design.ErrorRate, random, pairs);
+        return TypingErrors.Screen(template.Pedigree, pairs);
     }
 }

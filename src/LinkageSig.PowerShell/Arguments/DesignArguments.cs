@@ -39,7 +39,12 @@ internal sealed class DesignArguments(DesignCmdlet given)
     {
         RefuseConflicts();
         FamilyTemplate[] families = Families();
-        StudyDesign design = new(families, Markers(families)) { MissingRate = given.MissingRate };
+        StudyDesign design = new(families, Markers(families))
+        {
+            MissingRate = given.MissingRate,
+            ErrorRate = given.ErrorRate,
+            Disequilibrium = given.Disequilibrium,
+        };
         return WithPhenotypes(design);
     }
 
@@ -90,7 +95,8 @@ internal sealed class DesignArguments(DesignCmdlet given)
         Exclude(
             nameof(given.FullyInformative),
             nameof(given.AlleleCount),
-            nameof(given.UnequalFrequencies)
+            nameof(given.UnequalFrequencies),
+            nameof(given.Disequilibrium)
         );
     }
 

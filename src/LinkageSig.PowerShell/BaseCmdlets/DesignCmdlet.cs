@@ -70,6 +70,14 @@ public abstract partial class DesignCmdlet : ParallelCmdlet
     public double MissingRate { get; set; }
 
     [Parameter]
+    [ValidateRange(0.0, 0.5)]
+    public double ErrorRate { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 10.0)]
+    public double Disequilibrium { get; set; }
+
+    [Parameter]
     public int Seed { get; set; } = RandomStream.NewSeed();
 
     [Parameter]
