@@ -74,7 +74,7 @@ internal static class StudyImporter
         files.ReadCompanions(people);
         ParsedTrait[] traits = TraitAssembler.Parse(draft);
         List<PlacedMarker> markers = new MarkerPlacer(draft).Place();
-        SexLinkedCheck.Apply(markers, draft);
+        new SexLinkedCheck(markers, draft).Apply();
         GenotypeAssembler genotypes = new(draft, families, markers);
         genotypes.Run();
 
@@ -96,7 +96,10 @@ internal static class StudyImporter
             ],
             genotypes.Markers,
             [.. traits.Select(trait => trait.Trait)]
-        );
+        )
+        {
+            Models = ChromosomeModels.Of(markers),
+        };
         if (draft.Options.MinimumSpacing > 0)
         {
             study = MarkerThinning.Thin(study, draft.Options.MinimumSpacing, draft.Work);

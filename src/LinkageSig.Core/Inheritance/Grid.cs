@@ -14,6 +14,7 @@ internal sealed record Grid(int Chromosome, double[] Positions)
     /// <param name="chromosomes">Empty for all.</param>
     public static Grid[] Of(Study study, double step, IReadOnlyList<int> chromosomes)
     {
+        chromosomes = [.. chromosomes.Select(study.NumberOf)];
         int[] present = study.ImportedPositions is { } imported
             ? [.. imported.Keys.Order()]
             : [.. study.Chromosomes.Select(c => c.Number)];
@@ -21,7 +22,7 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         {
             throw new LinkageException(
                 "NoMarkers",
-                "The study has no autosomal markers and no imported IBD. Import it with "
+                "The study has no usable markers and no imported IBD. Import it with "
                     + "its genotypes and map, or with -IbdPath."
             );
         }
@@ -30,8 +31,9 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         {
             throw new LinkageException(
                 "UnknownChromosome",
-                $"The study has nothing on chromosome {string.Join(", ", absent)}. It "
-                    + $"covers: {string.Join(", ", present)}."
+                "The study has nothing on chromosome "
+                    + $"{string.Join(", ", absent.Select(study.NameOf))}. It covers: "
+                    + $"{string.Join(", ", present.Select(study.NameOf))}."
             );
         }
 

@@ -11,7 +11,7 @@ namespace LinkageSig.Pedigrees;
 /// Only the alleles seen in the family matter, since any of them can stand in for an unseen one. A
 /// person's possible genotypes are a symmetric bit matrix: bit b of row a allows a/b. A family with
 /// over 64 alleles at a marker is passed unjudged, and so is one whose loops are still open after
-/// 1,000 trials.
+/// 1,000 trials. On X, every male and no female has one more allele, which stands for Y.
 /// </remarks>
 internal sealed class GenotypeElimination
 {
@@ -23,22 +23,30 @@ internal sealed class GenotypeElimination
     private bool changed;
     private int trialsLeft = 1000;
 
-    private GenotypeElimination(ReadOnlySpan<ushort> alleles, ReadOnlySpan<ushort> seen)
+    private GenotypeElimination(
+        ReadOnlySpan<ushort> alleles,
+        ReadOnlySpan<ushort> seen,
+        bool[]? isMale
+    )
     {
-        size = seen.Length;
+        int y = seen.Length;
+        size = isMale is null ? y : y + 1;
         possible = new ulong[alleles.Length / 2 * size];
         supported = new ulong[possible.Length];
         for (int person = 0; person < alleles.Length / 2; person++)
         {
             Span<ulong> rows = possible.AsSpan(person * size, size);
+            ulong anySeen = ulong.MaxValue >> (MaxAlleles - seen.Length);
+            bool hasY = isMale?[person] == true;
             if (alleles[2 * person] == 0)
             {
-                rows.Fill(ulong.MaxValue >> (MaxAlleles - size));
+                rows[..y].Fill(hasY ? 1UL << y : anySeen);
+                rows[y..].Fill(hasY ? anySeen : 0);
                 continue;
             }
 
             int a = seen.IndexOf(alleles[2 * person]);
-            int b = seen.IndexOf(alleles[2 * person + 1]);
+            int b = hasY ? y : seen.IndexOf(alleles[2 * person + 1]);
             rows[a] = 1UL << b;
             rows[b] = 1UL << a;
         }
@@ -48,7 +56,8 @@ internal sealed class GenotypeElimination
     public static int FindConflict(
         Mating[] matings,
         int[] loopBreakers,
-        ReadOnlySpan<ushort> alleles
+        ReadOnlySpan<ushort> alleles,
+        bool[]? isMale = null
     )
     {
         Span<ushort> seen = stackalloc ushort[MaxAlleles];
@@ -57,7 +66,7 @@ internal sealed class GenotypeElimination
         {
             if (allele != 0 && !seen[..count].Contains(allele))
             {
-                if (count == MaxAlleles)
+                if (count == (isMale is null ? MaxAlleles : MaxAlleles - 1))
                 {
                     return Person.Nobody;
                 }
@@ -68,7 +77,7 @@ internal sealed class GenotypeElimination
 
         return count < 2
             ? Person.Nobody
-            : new GenotypeElimination(alleles, seen[..count]).Search(matings, loopBreakers);
+            : new GenotypeElimination(alleles, seen[..count], isMale).Search(matings, loopBreakers);
     }
 
     private int Search(Mating[] matings, ReadOnlySpan<int> loopBreakers)

@@ -27,8 +27,16 @@ internal sealed class MendelianCheck
     // With these people's genotypes fixed, the pedigree has no loop.
     private readonly int[] loopBreakers;
 
-    public MendelianCheck(Pedigree pedigree)
+    // [person], on X alone.
+    private readonly bool[]? isMale;
+
+    /// <param name="kind">On X, a typed male must be homozygous, and there is no screen.</param>
+    public MendelianCheck(Pedigree pedigree, ChromosomeKind kind = ChromosomeKind.Autosome)
     {
+        isMale =
+            kind == ChromosomeKind.X
+                ? [.. pedigree.People.Select(person => kind.IsHemizygous(person))]
+                : null;
         Dictionary<long, List<int>> sibships = [];
         List<int> laterTwins = [];
         firstTwin = new int[pedigree.Count];
@@ -183,7 +191,14 @@ internal sealed class MendelianCheck
                 f2 = alleles[2 * mating.Father + 1];
             int m1 = alleles[2 * mating.Mother],
                 m2 = alleles[2 * mating.Mother + 1];
-            if (f1 != 0 && m1 != 0)
+            if (isMale is not null)
+            {
+                if (!XLinkedMating.IsPossible(mating, isMale, alleles))
+                {
+                    return mating.Children[0];
+                }
+            }
+            else if (f1 != 0 && m1 != 0)
             {
                 foreach (int child in mating.Children)
                 {
@@ -216,7 +231,7 @@ internal sealed class MendelianCheck
         {
             if (alleles[2 * link] == 0)
             {
-                return GenotypeElimination.FindConflict(matings, loopBreakers, alleles);
+                return GenotypeElimination.FindConflict(matings, loopBreakers, alleles, isMale);
             }
         }
 

@@ -8,6 +8,9 @@ internal sealed record Study(
     IReadOnlyList<Trait> Traits
 )
 {
+    /// <summary>Stands for X, whatever its number in a study. It is MERLIN's code.</summary>
+    public const int AnyX = 999;
+
     public IReadOnlyList<Marker> Markers { get; } = Markers;
 
     /// <summary>Those that have markers.</summary>
@@ -35,6 +38,16 @@ internal sealed record Study(
 
     public ChromosomeModel ModelOf(int chromosome) =>
         Models.GetValueOrDefault(chromosome, ChromosomeModel.Autosome);
+
+    public bool IsX(int chromosome) => ModelOf(chromosome).Kind == ChromosomeKind.X;
+
+    /// <summary>"8" or "X", as people read it.</summary>
+    public string NameOf(int chromosome) =>
+        chromosome == AnyX || IsX(chromosome) ? "X" : $"{chromosome}";
+
+    /// <summary>The number of a chromosome that a user named, perhaps as <see cref="AnyX"/>.</summary>
+    public int NumberOf(int chromosome) =>
+        chromosome == AnyX ? Models.Keys.FirstOrDefault(IsX, AnyX) : chromosome;
 
     public Chromosome ChromosomeNumbered(int number) =>
         Chromosomes.First(chromosome => chromosome.Number == number);

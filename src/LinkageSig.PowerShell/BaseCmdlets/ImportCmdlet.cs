@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using LinkageSig.Formats;
+using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
@@ -40,7 +41,8 @@ public abstract class ImportCmdlet : StudyFileCmdlet
     public override MapFunction MapFunction { get; set; }
 
     [Parameter]
-    [ValidateRange(1, 998)]
+    [ChromosomeArgument]
+    [ValidateRange(1, Study.AnyX)]
     public override int[] Chromosome { get; set; } = [];
 
     [Parameter]

@@ -17,6 +17,7 @@ public abstract class MultipointCmdlet : ParallelCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ChromosomeArgument]
     public int[] Chromosome { get; set; } = [];
 
     [Parameter]

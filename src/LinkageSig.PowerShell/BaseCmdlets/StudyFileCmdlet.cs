@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using LinkageSig.Formats;
+using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
@@ -76,7 +77,7 @@ public abstract class StudyFileCmdlet : LinkageCmdlet
     public virtual MapFunction MapFunction { get; set; }
 
     [Parameter(DontShow = true)]
-    [ValidateRange(1, 998)]
+    [ValidateRange(1, Study.AnyX)]
     public virtual int[] Chromosome { get; set; } = [];
 
     [Parameter(DontShow = true)]

@@ -55,6 +55,7 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
 
     [Parameter(ParameterSetName = nameof(Study))]
     [ValidateNotNullOrEmpty]
+    [ChromosomeArgument]
     public int[] Chromosome { get; set; } = [];
 
     [Parameter(ParameterSetName = nameof(Study))]

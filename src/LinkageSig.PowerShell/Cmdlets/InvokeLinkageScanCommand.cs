@@ -18,6 +18,7 @@ public sealed partial class InvokeLinkageScanCommand : TraitModelCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ChromosomeArgument]
     public int[] Chromosome { get; set; } = [];
 
     [Parameter]

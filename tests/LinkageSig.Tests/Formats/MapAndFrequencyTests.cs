@@ -51,23 +51,23 @@ public sealed class MapAndFrequencyTests : StudyFolder
     }
 
     [Theory]
-    [InlineData("1 m1 5\nX m2 9", false)]
+    [InlineData("1 m1 5\nX m2 9", true)]
     [InlineData("1 m1 5\nchrY m2 9", false)]
-    [InlineData("1 m1 5\n23 m2 9", false)]
+    [InlineData("1 m1 5\n23 m2 9", true)]
     [InlineData("1 m1 5\n24 m2 9", true)]
     [InlineData("1 m1 5\n23 other 1\n24 m2 9", false)]
     [InlineData("1 m1 5 100\n25 m2 9 100", false)]
     [InlineData("1 m1 5 100\n0 m2 0 0", false)]
     [InlineData("1 m1 5\n1 m2 NA", false)]
     [InlineData("1 m1 5", false)]
-    public void Only_mapped_autosomal_markers_are_kept(string map, bool isKept)
+    public void Only_mapped_markers_of_autosomes_and_x_are_kept(string map, bool isKept)
     {
         Write("s.map", map);
 
         Assert.Equal(isKept ? 2 : 1, Import().Markers.Count);
         Assert.Equal(
             isKept ? 0 : 1,
-            Warnings.Count(warning => warning.Contains("m2", StringComparison.Ordinal))
+            Warnings.Count(warning => warning.Contains("skipped", StringComparison.Ordinal))
         );
     }
 
@@ -87,8 +87,9 @@ public sealed class MapAndFrequencyTests : StudyFolder
             )
         );
 
-        Assert.Equal("m1", Assert.Single(Import().Markers).Name);
-        Assert.Equal(2, Import(Options with { AutosomeCount = 29 }).Markers.Count);
+        Assert.True(Import().IsX(23));
+        AssertWarned("taken for X");
+        Assert.Empty(Import(Options with { AutosomeCount = 29 }).Models);
     }
 
     [Fact]

@@ -104,7 +104,6 @@ public sealed class OtherFormatTests : StudyFolder
     [InlineData("0 0\n0.5 0.1 0.2", "1 0\n5 10 5\n2.0", "1:0 1:15")]
     [InlineData("0 0\n0.5 0.1 0.2", "2 0\n5 10 5\n5 30 5", "1:0 1:20")]
     [InlineData("0.5 0.5\n1\n1.0 2.0 3.0\n1.0\n1.0", "\n\n\n\n", "1:0 1:11.157178")]
-    [InlineData("4 0 0 5", "4 0 1 5", "")]
     public void Linkage_distances_follow_the_files_flags(
         string before,
         string after,

@@ -14,6 +14,8 @@ public class MerlinCaseTests
 
     public static TheoryData<string> Names => ["small", "loops"];
 
+    public static TheoryData<string> Scans => ["small", "loops", "xlinked"];
+
     [Theory]
     [MemberData(nameof(Names))]
     public void IBD_matches(string name)
@@ -45,7 +47,7 @@ public class MerlinCaseTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(Scans))]
     public void NPL_scores_and_LODs_match(string name)
     {
         string[][] rows = [.. Table($"{name}-nonparametric.tbl").Where(row => row[0] != "na")];
@@ -88,7 +90,7 @@ public class MerlinCaseTests
         );
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(Scans))]
     public void Parametric_LODs_match(string name)
     {
         ScanOptions options = new()
@@ -119,15 +121,16 @@ public class MerlinCaseTests
         ScanOptions options
     )
     {
+        Study study = Import(name);
         ScanLocus[] loci =
         [
-            .. new ScanPlan(Import(name), options with { Step = 5 }, Work.Default)
+            .. new ScanPlan(study, options with { Step = 5 }, Work.Default)
                 .Run(Work.Default)
                 .Single()
                 .Loci,
         ];
         Assert.Equal(
-            rows.Select(row => ((int)Number(row[0]), Number(row[2]))),
+            rows.Select(row => (study.NumberOf((int)Number(row[0])), Number(row[2]))),
             loci.Select(locus => (locus.Chromosome, locus.Position))
         );
         return [.. rows.Zip(loci, (row, locus) => (row, locus.Point))];

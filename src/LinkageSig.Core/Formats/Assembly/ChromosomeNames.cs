@@ -3,7 +3,7 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
-/// <summary>Tells autosomes from other chromosomes by their labels.</summary>
+/// <summary>Tells autosomes, X and other chromosomes apart by their labels.</summary>
 /// <remarks>
 /// PLINK numbers X, Y, XY and MT from 23 to 26. Other maps use 23 for X too, but MERLIN's own
 /// examples use 24 for an autosome, so there 24 to 26 are autosomes unless the map also has a 23.
@@ -11,8 +11,17 @@ namespace LinkageSig.Formats;
 /// </remarks>
 internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumbering)
 {
+    public const int HumanAutosomes = 22;
+
+    /// <summary>The number of X, unless a map has autosomes above it.</summary>
+    public int XNumber => (autosomeCount ?? HumanAutosomes) + 1;
+
     public static bool IsOne(string label) =>
-        Number(label) is not null || Bare(label) is "X" or "Y" or "XY" or "M" or "MT";
+        Number(label) is not null
+        || Bare(label) is "X" or "Y" or "XY" or "PAR1" or "PAR2" or "M" or "MT";
+
+    /// <summary>Whether the label means X in every species.</summary>
+    public static bool IsX(string label) => Bare(label) == "X" || Number(label) == Study.AnyX;
 
     /// <summary>Reads 8, 08, chr8 or 8.0.</summary>
     public static int? Number(string label) =>
@@ -38,6 +47,14 @@ internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumb
         Prefixed().Match(Path.GetFileName(path)) is { Success: true } match
             ? match.Groups[1].Value
             : null;
+
+    /// <summary>The number of an autosome, or <see cref="XNumber"/>. Null for the rest.</summary>
+    public int? Analysed(string label) =>
+        Number(label) switch
+        {
+            int number when IsAutosome(number) || number == XNumber => number,
+            _ => IsX(label) ? XNumber : null,
+        };
 
     public bool IsAutosome(int number) =>
         number > 0

@@ -26,6 +26,9 @@ internal sealed class GenotypeAssembler(
 
     // [marker]: how many markers from this one on are neighbours in their table too.
     private readonly int[] runLengths = new int[placed.Count];
+
+    // The markers of X come after these.
+    private readonly int autosomal = placed.Count(marker => !marker.IsOnX);
     private int faults;
 
     public Marker[] Markers { get; } = new Marker[placed.Count];
@@ -44,6 +47,7 @@ internal sealed class GenotypeAssembler(
             return;
         }
 
+        MaleGenotypes.WriteOnce([.. placed.Skip(autosomal)], families, draft);
         for (int table = 0; table < tableRows.Length; table++)
         {
             NumberAlleles(table);
@@ -59,6 +63,7 @@ internal sealed class GenotypeAssembler(
         }
 
         MendelianCheck[] checks = ChecksByShape();
+        SexCheck sexes = new(Markers, autosomal);
         int largest = families.Count == 0 ? 0 : families.Max(family => family.Rows.Length);
         var problems = new List<Problem>[families.Count];
         draft.Work.For(
@@ -67,7 +72,7 @@ internal sealed class GenotypeAssembler(
             (family, scratch) =>
             {
                 draft.Work.Progress("Checking genotypes", (double)family / families.Count);
-                problems[family] = Assemble(family, checks[family], scratch);
+                problems[family] = Assemble(family, checks[family], sexes, scratch);
             }
         );
         Array.ForEach(problems, draft.Log.AddRange);
@@ -119,7 +124,7 @@ internal sealed class GenotypeAssembler(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Problem> Assemble(int index, MendelianCheck check, uint[] scratch)
+    private List<Problem> Assemble(int index, MendelianCheck check, SexCheck sexes, uint[] scratch)
     {
         CheckedFamily family = families[index];
         int people = family.Rows.Length;
@@ -142,7 +147,7 @@ internal sealed class GenotypeAssembler(
             }
 
             check.Screen(block, width, doubtful[..((count + Lanes - 1) / Lanes * Lanes)]);
-            for (int i = 0; i < count; i++)
+            for (int i = 0; i < Math.Min(count, autosomal - first); i++)
             {
                 if (doubtful[i] != 0)
                 {
@@ -158,8 +163,40 @@ internal sealed class GenotypeAssembler(
             }
         }
 
+        if (autosomal < placed.Count)
+        {
+            ExamineX(family, sexes, codes.AsSpan(autosomal * people), setAside, problems);
+        }
+
         ByFamily[index] = new Genotypes(people, codes, setAside);
         return problems;
+    }
+
+    private void ExamineX(
+        CheckedFamily family,
+        SexCheck sexes,
+        Span<uint> codes,
+        List<SetAsideGenotype> setAside,
+        List<Problem> problems
+    )
+    {
+        sexes
+            .Apply(family.Pedigree, codes, person => draft.People[family.Rows[person]], setAside)
+            .ForEach(problem => Report(problem, problems));
+        MendelianCheck check = new(family.Pedigree, ChromosomeKind.X);
+        int people = family.Rows.Length;
+        for (int i = 0; autosomal + i < placed.Count; i++)
+        {
+            draft.Work.ThrowIfCancelled();
+            Examine(
+                family,
+                autosomal + i,
+                check,
+                codes.Slice(i * people, people),
+                setAside,
+                problems
+            );
+        }
     }
 
     /// <summary>One person's genotypes from a marker on, in map order.</summary>

@@ -15,13 +15,18 @@ internal sealed record PlacedMarker(
 )
 {
     public string Name => Marker.Name;
+
+    public bool IsOnX { get; init; }
+
+    /// <summary>NaN when the map has none.</summary>
+    public double BasePair { get; init; } = double.NaN;
 }
 
-/// <summary>A map's row on an autosome.</summary>
+/// <summary>A map's row on an autosome or X.</summary>
 internal sealed record AutosomalEntry(MapEntry Entry, int Chromosome);
 
 /// <summary>
-/// Joins the typed markers to the maps, and leaves out those that are not on an autosome.
+/// Joins the typed markers to the maps, and leaves out those that are not on an autosome or X.
 /// </summary>
 internal sealed class MarkerPlacer(StudyDraft draft)
 {
@@ -69,7 +74,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             double[] positions = scale.Convert(map, entries);
             for (int i = 0; i < positions.Length; i++)
             {
-                Add(entries[i].Entry, entries[i].Chromosome, positions[i]);
+                Add(entries[i], positions[i], names);
             }
         }
 
@@ -146,10 +151,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                     );
                 }
             }
-            else if (
-                ChromosomeNames.Number(entry.Chromosome) is { } number
-                && names.IsAutosome(number)
-            )
+            else if (names.Analysed(entry.Chromosome) is { } number)
             {
                 entries.Add(new AutosomalEntry(entry, number));
             }
@@ -162,15 +164,15 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         foreach (IGrouping<string, MapEntry> group in others.GroupBy(entry => entry.Chromosome))
         {
             string remedy = ChromosomeNames.Number(group.Key) is > 0 and < 999
-                ? " If it is one in this species, give -AutosomeCount."
+                ? " If it is an autosome in this species, give -AutosomeCount."
                 : "";
             draft.Log.Add(
                 group
                     .First()
                     .Place.Warning(
                         "NotAutosomal",
-                        $"Chromosome {group.Key} is not an autosome, so its markers are skipped: "
-                            + $"{Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"
+                        $"Chromosome {group.Key} is not an autosome or X, so its markers are "
+                            + $"skipped: {Phrases.List(group.Select(entry => entry.Marker), 5)}.{remedy}"
                     )
             );
         }
@@ -178,8 +180,9 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         return entries;
     }
 
-    private void Add(MapEntry entry, int chromosome, double position)
+    private void Add(AutosomalEntry row, double position, ChromosomeNames names)
     {
+        (MapEntry entry, int chromosome) = row;
         if (!typed.TryGetValue(entry.Marker, out PlacedMarker? marker))
         {
             return;
@@ -199,7 +202,15 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         }
         else
         {
-            placed.Add(marker with { Chromosome = chromosome, Position = position });
+            placed.Add(
+                marker with
+                {
+                    Chromosome = chromosome,
+                    Position = position,
+                    BasePair = entry.BasePair,
+                    IsOnX = chromosome == names.XNumber,
+                }
+            );
         }
     }
 }

@@ -3,77 +3,86 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Formats;
 
 /// <summary>
-/// Catches an X chromosome under a number above 22, which some maps use for autosomes too: its
-/// males are never heterozygous.
+/// Settles which markers are on X, from their labels and from whether males are heterozygous.
 /// </summary>
-internal static class SexLinkedCheck
+internal sealed class SexLinkedCheck(List<PlacedMarker> markers, StudyDraft draft)
 {
-    private const int LastHumanAutosome = 22;
-    private const int MarkersSampled = 200;
     private const double EnoughExpected = 10;
 
-    public static void Apply(List<PlacedMarker> markers, StudyDraft draft)
+    /// <summary>Leaves the markers of X last, numbered one above the autosomes.</summary>
+    public void Apply()
     {
-        if (
-            draft.AutosomeCount is not null
-            || markers.Count == 0
-            || markers[^1].Chromosome <= LastHumanAutosome
-        )
+        Pseudoautosomal.Skip(markers, draft);
+        SkipIfMalesHaveTwo();
+        if (draft.AutosomeCount is null && !markers.Exists(marker => marker.IsOnX))
+        {
+            FindUnderAnotherNumber();
+        }
+
+        PlacedMarker[] onX = [.. markers.Where(marker => marker.IsOnX)];
+        if (onX.Length == 0)
         {
             return;
         }
 
-        var doubtful = markers
-            .Where(marker => marker.Chromosome > LastHumanAutosome)
-            .ToLookup(marker => marker.Chromosome);
-        foreach (PlacedMarker[] group in doubtful.Select(same => same.ToArray()))
-        {
-            (double males, double maleHeterozygotes) = Count(group, Sex.Male, draft);
-            (double females, double femaleHeterozygotes) = Count(group, Sex.Female, draft);
-            double expected = males * femaleHeterozygotes / Math.Max(1, females);
-            if (expected >= EnoughExpected && maleHeterozygotes <= expected / 20)
-            {
-                markers.RemoveAll(marker => marker.Chromosome == group[0].Chromosome);
-                draft.Log.Add(
-                    group[0]
-                        .Marker.Place.Warning(
-                            "NotAutosomal",
-                            $"Males are not heterozygous on chromosome {group[0].Chromosome}, "
-                                + "so it is taken for X and its markers are skipped: "
-                                + $"{Phrases.List(group.Select(marker => marker.Name), 5)}. "
-                                + "If it is an autosome, give -AutosomeCount."
-                        )
-                );
-            }
-        }
+        markers.RemoveAll(marker => marker.IsOnX);
+        int lastAutosome = draft.AutosomeCount ?? ChromosomeNames.HumanAutosomes;
+        int number = 1 + Math.Max(lastAutosome, markers.Count > 0 ? markers[^1].Chromosome : 0);
+        markers.AddRange(onX.Select(marker => marker with { Chromosome = number }));
     }
 
-    private static (double Typed, double Heterozygous) Count(
-        PlacedMarker[] markers,
-        Sex sex,
-        StudyDraft draft
-    )
+    /// <summary>Catches the 23rd autosome of another species, and sexes that are swapped.</summary>
+    private void SkipIfMalesHaveTwo()
     {
-        (double typed, double heterozygous) = (0, 0);
-        foreach (PlacedMarker marker in markers.Take(MarkersSampled))
+        PlacedMarker[] onX = [.. markers.Where(marker => marker.IsOnX)];
+        MaleHeterozygotes males = MaleHeterozygotes.Count(onX, draft);
+        if (males.Observed < EnoughExpected || males.Carriers < 3 || !males.AreLikeFemales)
         {
-            GenotypeTable table = draft.Genotypes[marker.Table];
-            for (int row = 0; row < table.People.Length; row++)
-            {
-                ushort first = table.Row(row)[2 * marker.Column];
-                ushort second = table.Row(row)[2 * marker.Column + 1];
-                if (
-                    table.People[row] != Person.Nobody
-                    && draft.People[table.People[row]].Sex == sex
-                    && !AlleleCodes.MayBeMissing(first)
-                )
-                {
-                    typed++;
-                    heterozygous += first != second && !AlleleCodes.MayBeMissing(second) ? 1 : 0;
-                }
-            }
+            return;
         }
 
-        return (typed, heterozygous);
+        markers.RemoveAll(marker => marker.IsOnX);
+        draft.Log.Warn(
+            onX[0].Marker.Place,
+            "NotAutosomal",
+            $"Most males are heterozygous on chromosome {onX[0].Chromosome}, so it cannot be X, "
+                + $"and its markers are skipped: {Names(onX)}. Check that sex 1 is male. "
+                + "If it is an autosome in this species, give -AutosomeCount."
+        );
     }
+
+    /// <summary>Some maps number X above 23, where others have autosomes.</summary>
+    private void FindUnderAnotherNumber()
+    {
+        IEnumerable<PlacedMarker[]> doubtful = markers
+            .Where(marker => marker.Chromosome > ChromosomeNames.HumanAutosomes)
+            .GroupBy(marker => marker.Chromosome, (_, same) => same.ToArray());
+        if (doubtful.FirstOrDefault(HasHemizygousMales) is not { } found)
+        {
+            return;
+        }
+
+        int first = markers.IndexOf(found[0]);
+        for (int i = first; i < first + found.Length; i++)
+        {
+            markers[i] = markers[i] with { IsOnX = true };
+        }
+
+        draft.Log.Warn(
+            found[0].Marker.Place,
+            "NotAutosomal",
+            $"Males are not heterozygous on chromosome {found[0].Chromosome}, so it is taken "
+                + $"for X: {Names(found)}. Call it X in the map, or if it is an autosome, "
+                + "give -AutosomeCount."
+        );
+    }
+
+    private bool HasHemizygousMales(PlacedMarker[] chromosome)
+    {
+        MaleHeterozygotes males = MaleHeterozygotes.Count(chromosome, draft);
+        return males.Expected >= EnoughExpected && males.Observed <= males.Expected / 20;
+    }
+
+    private static string Names(PlacedMarker[] some) =>
+        Phrases.List(some.Select(marker => marker.Name), 5);
 }
