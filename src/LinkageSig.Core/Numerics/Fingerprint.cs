@@ -17,10 +17,17 @@ internal readonly record struct Fingerprint(ulong Value)
     public Fingerprint Add(string text) => Add(text.AsSpan());
 
     public Fingerprint Add<T>(ReadOnlySpan<T> items)
+        where T : unmanaged => Add(MemoryMarshal.AsBytes(items).Length).Continue(items);
+
+    /// <summary>
+    /// Adds a part of a sequence whose length in bytes was added first. Every part but the last
+    /// must be whole 64-bit words.
+    /// </summary>
+    public Fingerprint Continue<T>(ReadOnlySpan<T> items)
         where T : unmanaged
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(items);
-        Fingerprint sum = Add(bytes.Length);
+        Fingerprint sum = this;
         foreach (long word in MemoryMarshal.Cast<byte, long>(bytes))
         {
             sum = sum.Add(word);

@@ -6,6 +6,8 @@ namespace LinkageSig.Pedigrees;
 /// <remarks>
 /// A genotype that was set aside counts as missing everywhere but in <see cref="AsRead"/>.
 /// Studies share these objects, so only a <see cref="WritableCopy"/> may be changed.
+/// Those from a .bed or VCF are packed. The first <see cref="At"/> or <see cref="Run"/> unpacks all
+/// of them, to sixteen times the size, so a pass over a whole array reads <see cref="Snps"/>.
 /// </remarks>
 internal sealed class Genotypes
 {
@@ -13,8 +15,13 @@ internal sealed class Genotypes
         (a, b) => (a.Marker, a.Person).CompareTo((b.Marker, b.Person))
     );
 
-    private readonly uint[] codes;
+    private readonly PackedGenotypes? packed;
+
+    // When packed, all but the Mendelian errors.
     private readonly SetAsideGenotype[] setAside;
+    private uint[]? codes;
+    private SetAsideGenotype[]? allSetAside;
+    private SnpCalls? snps;
 
     /// <param name="codes">Marker by marker, one for each person. The array is not copied.</param>
     /// <param name="setAside">
@@ -28,6 +35,15 @@ internal sealed class Genotypes
         this.setAside = setAside is null ? [] : [.. setAside.Order(ByPlace)];
     }
 
+    /// <param name="setAside">Those that were read, but are missing from the calls.</param>
+    public Genotypes(PackedGenotypes packed, IEnumerable<SetAsideGenotype> setAside)
+    {
+        PersonCount = packed.Calls.PersonCount;
+        MarkerCount = packed.Heterozygotes.Length;
+        this.packed = packed;
+        this.setAside = [.. setAside.Order(ByPlace)];
+    }
+
     /// <summary>For any family of a study that has no markers.</summary>
     public static Genotypes None { get; } = new(0, []);
 
@@ -36,23 +52,51 @@ internal sealed class Genotypes
     public int MarkerCount { get; }
 
     /// <summary>In order of marker, then person.</summary>
-    public IReadOnlyList<SetAsideGenotype> SetAside => setAside;
+    public IReadOnlyList<SetAsideGenotype> SetAside =>
+        allSetAside ??= packed is null
+            ? setAside
+            :
+            [
+                .. packed
+                    .BlankedMarkers()
+                    .SelectMany(packed.SetAsideAt)
+                    .Concat(setAside)
+                    .Order(ByPlace),
+            ];
+
+    /// <summary>The SNPs as read, with those that are set aside for Mendelian errors.</summary>
+    public SnpCalls Snps =>
+        packed?.Calls ?? (IsWritable ? SnpCalls.Of(this) : snps ??= SnpCalls.Of(this));
+
+    /// <summary>The markers that are set aside for Mendelian errors, in order.</summary>
+    public IEnumerable<int> BlankedMarkers =>
+        packed?.BlankedMarkers()
+        ?? setAside
+            .Where(genotype => genotype.Reason == SetAsideReason.MendelianError)
+            .Select(genotype => genotype.Marker)
+            .Distinct();
 
     /// <summary>Whether anyone has a usable genotype.</summary>
-    public bool Any => codes.AsSpan().ContainsAnyExcept(GenotypeCode.Missing);
+    public bool Any =>
+        packed is null
+            ? Codes.AsSpan().ContainsAnyExcept(GenotypeCode.Missing)
+            : Enumerable.Range(0, PersonCount).Any(packed.IsTyped);
 
     private bool IsWritable { get; init; }
 
-    public uint this[int marker, int person] => codes[marker * PersonCount + person];
+    private uint[] Codes => codes ?? Unpack();
+
+    public uint this[int marker, int person] =>
+        packed?.Usable(marker, person) ?? Codes[marker * PersonCount + person];
 
     /// <summary>One code for each person.</summary>
-    public ReadOnlySpan<uint> At(int marker) => codes.AsSpan(marker * PersonCount, PersonCount);
+    public ReadOnlySpan<uint> At(int marker) => Codes.AsSpan(marker * PersonCount, PersonCount);
 
     /// <summary>
     /// Consecutive markers, one after another, each as <see cref="At"/> gives it.
     /// </summary>
     public ReadOnlySpan<uint> Run(int firstMarker, int markerCount) =>
-        codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
+        Codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
 
     /// <summary>
     /// The genotype in the file, even if it was set aside. It may lack one allele.
@@ -65,15 +109,22 @@ internal sealed class Genotypes
             Person = person,
         };
         int index = Array.BinarySearch(setAside, sought, ByPlace);
-        return index >= 0 ? setAside[index].Code : this[marker, person];
+        return index >= 0
+            ? setAside[index].Code
+            : packed?.AsRead(marker, person) ?? this[marker, person];
     }
 
     /// <summary>Whether the person has a usable genotype at any marker.</summary>
     public bool IsTyped(int person)
     {
-        for (int i = person; i < codes.Length; i += PersonCount)
+        if (packed is not null)
         {
-            if (codes[i] != GenotypeCode.Missing)
+            return packed.IsTyped(person);
+        }
+
+        for (int i = person; i < Codes.Length; i += PersonCount)
+        {
+            if (Codes[i] != GenotypeCode.Missing)
             {
                 return true;
             }
@@ -85,6 +136,14 @@ internal sealed class Genotypes
     /// <summary>The genotypes of some different people, in the order given.</summary>
     public Genotypes OfPeople(int[] people)
     {
+        IEnumerable<SetAsideGenotype> kept = setAside
+            .Select(genotype => genotype with { Person = Array.IndexOf(people, genotype.Person) })
+            .Where(genotype => genotype.Person >= 0);
+        if (packed is not null)
+        {
+            return new Genotypes(packed with { Calls = packed.Calls.OfPeople(people) }, kept);
+        }
+
         var chosen = new uint[MarkerCount * people.Length];
         int next = 0;
         for (int marker = 0; marker < MarkerCount; marker++)
@@ -96,9 +155,6 @@ internal sealed class Genotypes
             }
         }
 
-        IEnumerable<SetAsideGenotype> kept = setAside
-            .Select(genotype => genotype with { Person = Array.IndexOf(people, genotype.Person) })
-            .Where(genotype => genotype.Person >= 0);
         return new Genotypes(people.Length, chosen, kept);
     }
 
@@ -108,10 +164,16 @@ internal sealed class Genotypes
         var chosen = new uint[markers.Length * PersonCount];
         for (int i = 0; i < markers.Length; i++)
         {
-            At(markers[i]).CopyTo(chosen.AsSpan(i * PersonCount));
+            CopyTo(markers[i], chosen.AsSpan(i * PersonCount, PersonCount));
         }
 
+        IEnumerable<SetAsideGenotype> blanked = packed is null
+            ? []
+            : markers
+                .Where(marker => SnpCalls.IsSet(packed.Blanked, marker))
+                .SelectMany(packed.SetAsideAt);
         IEnumerable<SetAsideGenotype> kept = setAside
+            .Concat(blanked)
             .Select(genotype =>
                 genotype with
                 {
@@ -123,10 +185,45 @@ internal sealed class Genotypes
     }
 
     /// <summary>Scan ids and random streams in saved files rest on this value.</summary>
-    public Fingerprint AddTo(Fingerprint fingerprint) => fingerprint.Add<uint>(codes);
+    public Fingerprint AddTo(Fingerprint fingerprint)
+    {
+        if (codes is not null)
+        {
+            return fingerprint.Add<uint>(codes);
+        }
+
+        // The same value without unpacking it all. Two markers always fill whole 64-bit words.
+        fingerprint = fingerprint.Add((long)sizeof(uint) * MarkerCount * PersonCount);
+        var two = new uint[2 * PersonCount];
+        for (int marker = 0; marker < MarkerCount; marker += 2)
+        {
+            int count = Math.Min(2, MarkerCount - marker);
+            for (int i = 0; i < count; i++)
+            {
+                CopyTo(marker + i, two.AsSpan(i * PersonCount, PersonCount));
+            }
+
+            fingerprint = fingerprint.Continue<uint>(two.AsSpan(0, count * PersonCount));
+        }
+
+        return fingerprint;
+    }
+
+    /// <summary>As <see cref="At"/>, but without unpacking the other markers.</summary>
+    public void CopyTo(int marker, Span<uint> target)
+    {
+        if (codes is null)
+        {
+            packed!.CopyTo(marker, target[..PersonCount]);
+        }
+        else
+        {
+            At(marker).CopyTo(target);
+        }
+    }
 
     /// <summary>The usable genotypes, for a simulation to overwrite.</summary>
-    public Genotypes WritableCopy() => new(PersonCount, [.. codes]) { IsWritable = true };
+    public Genotypes WritableCopy() => new(PersonCount, [.. Codes]) { IsWritable = true };
 
     /// <summary>A <see cref="Run"/> of a <see cref="WritableCopy"/>.</summary>
     public Span<uint> WritableRun(int firstMarker, int markerCount)
@@ -136,7 +233,26 @@ internal sealed class Genotypes
             throw new InvalidOperationException("Only a writable copy may be changed.");
         }
 
-        return codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
+        return Codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
+    }
+
+    private uint[] Unpack()
+    {
+        lock (packed!)
+        {
+            if (codes is null)
+            {
+                var all = new uint[checked(MarkerCount * PersonCount)];
+                for (int marker = 0; marker < MarkerCount; marker++)
+                {
+                    packed.CopyTo(marker, all.AsSpan(marker * PersonCount, PersonCount));
+                }
+
+                Volatile.Write(ref codes, all);
+            }
+
+            return codes;
+        }
     }
 }
 

@@ -16,6 +16,11 @@ internal record Marker(
     double[] Frequencies
 ) : ILocus
 {
+    /// <summary>From 1, on the files' own assembly. Null where they give none.</summary>
+    public int? BasePair { get; init; }
+
+    public FrequencySource FrequencySource { get; init; }
+
     public virtual bool IsExact => true;
 
     public virtual double Likelihood(uint observed, int first, int second)
@@ -30,6 +35,19 @@ internal record Marker(
         pattern == GenotypeCode.Missing
             ? pattern
             : GenotypeCode.Of(Math.Min(first, second), Math.Max(first, second));
+}
+
+/// <summary>Where a marker's allele frequencies come from.</summary>
+internal enum FrequencySource : byte
+{
+    Given,
+    Counted,
+
+    /// <summary>
+    /// Counted in so few independent people that they were shrunk toward equal. They then tell more
+    /// of these people's sharing and errors than of how informative the marker is.
+    /// </summary>
+    Shrunk,
 }
 
 /// <summary>

@@ -11,6 +11,12 @@ internal sealed record Study(
     /// <summary>Stands for X, whatever its number in a study. It is MERLIN's code.</summary>
     public const int AnyX = 999;
 
+    private readonly Lazy<PhysicalMap> physical = new(() =>
+        new PhysicalMap(
+            Markers.Select(marker => (marker.Chromosome, marker.Position, marker.BasePair))
+        )
+    );
+
     public IReadOnlyList<Marker> Markers { get; } = Markers;
 
     /// <summary>Those that have markers.</summary>
@@ -33,6 +39,8 @@ internal sealed record Study(
     public IReadOnlyList<string> SplitWarnings { get; init; } = [];
 
     public IReadOnlyList<SourceFile> Sources { get; init; } = [];
+
+    public PhysicalMap BasePairs => physical.Value;
 
     public int PersonCount => Families.Sum(family => family.Pedigree.Count);
 

@@ -1,3 +1,4 @@
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Significance.Multiplier;
 
@@ -19,6 +20,9 @@ internal sealed record Curve(
     /// Where each point lies in its scan, for a scan's own statistic that is still linked.
     /// </summary>
     public ScanLocus[]? Loci { get; init; }
+
+    /// <summary>The study's, or those of the rows. Null for a curve made from scores.</summary>
+    public PhysicalMap? BasePairs { get; init; }
 
     /// <summary>
     /// The curves of a request. From scores, or on another side than the scan's, they are of the
@@ -90,6 +94,7 @@ internal sealed record Curve(
                 )
                 {
                     Loci = [.. chosen.Select(point => new ScanLocus(selection.Scan, c, point))],
+                    BasePairs = selection.Scan.Study.BasePairs,
                 };
             }
         }
@@ -109,6 +114,9 @@ internal sealed record Curve(
             Array.ConvertAll(rows, row => row.Position),
             points,
             NamesNpl(rows[0].Statistic)
-        );
+        )
+        {
+            BasePairs = new(rows.Select(row => (row.Chromosome, row.Position, row.BasePair))),
+        };
     }
 }

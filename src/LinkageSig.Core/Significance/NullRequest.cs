@@ -109,4 +109,6 @@ internal sealed record DetachedRow(
 )
 {
     public double? Information { get; init; }
+
+    public int? BasePair { get; init; }
 }

@@ -27,6 +27,12 @@ internal sealed record Peak(
 {
     public double Position => Curve.Positions[Index];
 
+    public int? BasePair => Curve.BasePairs?.At(Curve.Chromosome, Position);
+
+    public int? StartBasePair => Curve.BasePairs?.First(Curve.Chromosome, Start);
+
+    public int? EndBasePair => Curve.BasePairs?.Last(Curve.Chromosome, End);
+
     public ScanPoint Point => Curve.Points[Index];
 
     public double Lod => LodScale.ToLod(Point.ChiSquare);

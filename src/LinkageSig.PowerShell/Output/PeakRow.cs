@@ -39,5 +39,12 @@ public sealed class PeakRow : SignificanceRow
     /// <summary>The Monte Carlo error of GenomewidePValue.</summary>
     public double StandardError => peak.GenomewidePValue.StandardError;
 
+    /// <summary>Empty when the map has no base pairs.</summary>
+    public int? BasePair => peak.BasePair;
+
+    public int? StartBasePair => peak.StartBasePair;
+
+    public int? EndBasePair => peak.EndBasePair;
+
     internal ScanLocus? Locus => peak.Curve.Loci?[peak.Index];
 }

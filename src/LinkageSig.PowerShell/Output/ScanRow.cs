@@ -49,6 +49,9 @@ public sealed class ScanRow
 
     public double? DominanceEffect => Extra(nameof(DominanceEffect));
 
+    /// <summary>Interpolated between the markers. Empty when the map has no base pairs.</summary>
+    public int? BasePair => Locus.Scan.Study.BasePairs.At(Chromosome, Position);
+
     internal ScanLocus Locus { get; }
 
     private double? Extra(string name)

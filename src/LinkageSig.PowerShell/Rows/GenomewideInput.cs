@@ -264,6 +264,7 @@ internal sealed class GenomewideInput
         )
         {
             Information = row.OptionalNumber("Information"),
+            BasePair = (int?)row.OptionalNumber("BasePair"),
         };
     }
 

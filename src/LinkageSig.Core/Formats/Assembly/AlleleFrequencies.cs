@@ -31,19 +31,23 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
 
         ListedFrequencies? listed = draft.Frequencies.GetValueOrDefault(marker.Name);
         bool isCovered = listed is not null && AddListed(listed);
-        if (listed is null || (!isCovered && copies > 0))
+        bool isCounted = listed is null || (!isCovered && copies > 0);
+        if (isCounted)
         {
             UseCounts(marker, listed);
         }
         else
         {
-            FillGaps(marker, listed.Place, copies);
+            FillGaps(marker, listed!.Place, copies);
         }
 
         // A marker at which nobody is typed still needs an allele.
-        return alleles.Count == 0
-            ? new Marker(marker.Name, marker.Chromosome, marker.Position, ["1"], [1])
-            : Build(marker);
+        (string[] names, double[] frequencies) = alleles.Count == 0 ? (["1"], [1]) : Build(marker);
+        return new Marker(marker.Name, marker.Chromosome, marker.Position, names, frequencies)
+        {
+            BasePair = marker.BasePair is >= 1 and <= int.MaxValue ? (int)marker.BasePair : null,
+            FrequencySource = isCounted ? FrequencySource.Counted : FrequencySource.Given,
+        };
     }
 
     /// <summary>At the marker described last; 0 for null.</summary>
@@ -118,7 +122,7 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         }
     }
 
-    private Marker Build(PlacedMarker marker)
+    private (string[] Names, double[] Frequencies) Build(PlacedMarker marker)
     {
         // Dividing by a sum that is 1 but for rounding would stop an exported study from reading
         // back the same.
@@ -134,13 +138,7 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
         bool wereNumbered =
             draft.AlleleNames.TryGetValue(marker.Name, out string[]? original)
             && names.SequenceEqual(original.Select((_, i) => $"{i + 1}"));
-        return new Marker(
-            marker.Name,
-            marker.Chromosome,
-            marker.Position,
-            wereNumbered ? original! : names,
-            frequencies
-        );
+        return (wereNumbered ? original! : names, frequencies);
     }
 
     private double Sum()
