@@ -167,7 +167,21 @@ internal sealed record MapEntry(
     double Position,
     Place Place,
     double BasePair = double.NaN
-);
+)
+{
+    public double Female { get; init; } = double.NaN;
+
+    public double Male { get; init; } = double.NaN;
+
+    /// <summary>Only females recombine on X, so their position is the one that counts.</summary>
+    public MapEntry OnX() =>
+        this with
+        {
+            Position = double.IsNaN(Female) ? Position : Female,
+            Female = double.NaN,
+            Male = double.NaN,
+        };
+}
 
 internal enum MapStyle
 {

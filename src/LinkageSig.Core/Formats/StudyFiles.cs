@@ -185,10 +185,25 @@ internal sealed class StudyFiles(StudyDraft draft)
             );
         }
 
-        if (!isCovered || linkageMap.Entries[0].Chromosome == "X")
+        if (!isCovered)
         {
             draft.Maps.Clear();
             draft.Maps.Add(linkageMap);
+        }
+        else if (linkageMap.Entries[0].Chromosome == "X")
+        {
+            HashSet<string> loci = new(
+                linkageMap.Entries.Select(entry => entry.Marker),
+                StringComparer.OrdinalIgnoreCase
+            );
+            foreach (List<MapEntry> entries in draft.Maps.Select(map => map.Entries))
+            {
+                for (int i = 0; i < entries.Count; i++)
+                {
+                    bool isLocus = loci.Contains(entries[i].Marker);
+                    entries[i] = isLocus ? entries[i] with { Chromosome = "X" } : entries[i];
+                }
+            }
         }
     }
 

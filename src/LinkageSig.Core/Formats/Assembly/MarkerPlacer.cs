@@ -18,6 +18,9 @@ internal sealed record PlacedMarker(
 
     public bool IsOnX { get; init; }
 
+    /// <summary>Its place on each sex's map, if its chromosome has two.</summary>
+    public BySex? BySex { get; init; }
+
     /// <summary>NaN when the map has none.</summary>
     public double BasePair { get; init; } = double.NaN;
 }
@@ -66,16 +69,25 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             || map.Entries.Exists(entry => ChromosomeNames.Number(entry.Chromosome) == 23)
         );
         ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering);
-        MapScale scale = new(draft);
-        foreach (MarkerMap map in draft.Maps)
+        MapScale scale = new(draft, names);
+ foreach (MarkerMap map in draft.Maps)
         {
             draft.Work.ThrowIfCancelled();
             List<AutosomalEntry> entries = Autosomal(map, names);
-            double[] positions = scale.Convert(map, entries);
+            MapPosition[] positions = scale.Convert(map, entries);
             for (int i = 0; i < positions.Length; i++)
             {
                 Add(entries[i], positions[i], names);
             }
+        }
+
+        if (placed.Exists(marker => marker.BySex is not null))
+        {
+            draft.Log.Warn(
+                draft.Maps[0].Place,
+                "SexSpecificMap",
+                "The female and male positions are ignored: analyses use the sex-averaged map."
+            );
         }
 
         draft.Log.AddRange(
@@ -153,7 +165,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             }
             else if (names.Analysed(entry.Chromosome) is { } number)
             {
-                entries.Add(new AutosomalEntry(entry, number));
+                entries.Add(new AutosomalEntry(number == names.XNumber ? entry.OnX() : entry, number));
             }
             else if (isTyped)
             {
@@ -180,7 +192,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         return entries;
     }
 
-    private void Add(AutosomalEntry row, double position, ChromosomeNames names)
+    private void Add(AutosomalEntry row, MapPosition position, ChromosomeNames names)
     {
         (MapEntry entry, int chromosome) = row;
         if (!typed.TryGetValue(entry.Marker, out PlacedMarker? marker))
@@ -188,7 +200,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             return;
         }
 
-        if (double.IsNaN(position))
+        if (double.IsNaN(position.Average))
         {
             draft.Log.Add(
                 entry.Place.Warning(
@@ -206,8 +218,9 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                 marker with
                 {
                     Chromosome = chromosome,
-                    Position = position,
-                    BasePair = entry.BasePair,
+                    Position = position.Average,
+BySex = double.IsNaN(position.Female) ? null : new(position.Female, position.Male),
+BasePair = position.BasePair,
                     IsOnX = chromosome == names.XNumber,
                 }
             );

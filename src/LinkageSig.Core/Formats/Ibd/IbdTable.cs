@@ -85,7 +85,7 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
         int family = PersonColumns.FamilyColumn(table.Header);
         int first = table.Column(FirstKeys);
         int second = table.Column(SecondKeys);
-        int chromosome = table.Column(MapFile.ChromosomeKeys);
+        int chromosome = MapColumns.Of(table.Header).Chromosome;
         int position = table.Column(PositionKeys);
         int sharing = table.Column("SHARING");
         int[] p = [table.Column("P0", "Z0"), table.Column("P1", "Z1"), table.Column("P2", "Z2")];

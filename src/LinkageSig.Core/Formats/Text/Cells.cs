@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
 /// <summary>The meaning of single values, which is the same in every format.</summary>
-internal static class Cells
+internal static partial class Cells
 {
     public const string ZygosityCodes = "Use 0, MZ, DZ, or an odd number for each monozygotic set.";
 
@@ -34,6 +35,12 @@ internal static class Cells
         text.TrimStart('-').Split(',')
             is [{ Length: <= 3 } and [not '0', ..] head, { Length: 3 } tail]
         && TryWhole(head + tail, out _);
+
+    /// <summary>For a number that must be whole: 1,234,567 or 1.234.567 as plain digits.</summary>
+    public static string WithoutThousandsMarks(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange('0', '9') && GroupedWhole().IsMatch(text)
+            ? string.Concat(text.Where(char.IsAsciiDigit))
+            : text;
 
     public static double Number(string text, string what, Place place) =>
         TryNumber(text, out double value)
@@ -110,4 +117,7 @@ internal static class Cells
         string shown = string.Concat(text.Take(Longest).Select(c => char.IsControl(c) ? ' ' : c));
         return text.Length > Longest ? $"'{shown}...'" : $"'{shown}'";
     }
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<mark>[,. '’\u2009])[0-9]{3}(\k<mark>[0-9]{3})*$")]
+    private static partial Regex GroupedWhole();
 }

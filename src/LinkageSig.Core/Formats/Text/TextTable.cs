@@ -53,7 +53,10 @@ internal sealed record TextTable(
     /// Finds the header, below any title, and the delimiter that makes it one. Rows are read as
     /// they are asked for.
     /// </summary>
-    public static TextTable? Find(SourceText text, Func<string[], bool> isHeader)
+    /// <param name="mustFitRows">
+    /// Whether a line of fewer or more words than the rows have is a title, whatever they say.
+    /// </param>
+    public static TextTable? Find(SourceText text, Func<string[], bool> isHeader, bool mustFitRows = false)
     {
         // PLINK and others begin their header with #, so a comment just above the data is the last
         // resort.
@@ -85,7 +88,8 @@ internal sealed record TextTable(
                     header = [.. header.Take(Split(text.Text(text.Lines[0]), delimiter).Length)];
                 }
 
-                if (isHeader(header))
+                bool isTitle = mustFitRows && delimiter == ' ' && !FitsRows(text, line, header);
+                if (!isTitle && isHeader(header))
                 {
                     return Below(text, line, header, delimiter);
                 }
@@ -94,6 +98,11 @@ internal sealed record TextTable(
 
         return null;
     }
+
+    private static bool FitsRows(SourceText text, TextLine headerLine, string[] header) =>
+        text.Lines.Find(line => line.Number > headerLine.Number) is not { } first
+        || text.Words(first).Length == header.Length
+        || text.Words(text.Lines[^1]).Length == header.Length && text.Words(first).Any(Cells.IsNumber);
 
     private static TextTable Below(
         SourceText text,

@@ -19,19 +19,25 @@ internal static class LinkageMap
     {
         MarkerName[] markers = [.. loci.OfType<MarkerName>()];
         MarkerMap map = new(new Place(lines.Place.File), MapStyle.Linkage, []);
-        double[] gaps =
-            markers.Length > 1 && !sexLinked
+        (BySex[] gaps, bool hasTwoMaps) =
+            markers.Length > 1
                 ? ReadGaps(lines, loci, draft)
-                : new double[markers.Length];
+                : (new BySex[markers.Length], false);
         IReadOnlyList<int> given = draft.Options.Chromosomes;
-        (int run, double position) = (0, 0);
+        int run = 0;
+        BySex position = default;
         for (int i = 0; i < markers.Length; i++)
         {
+            BySex gap = i == 0 ? default : gaps[i - 1];
+            gap = sexLinked ? OnX(gap) : gap;
+position = new BySex(position.Female + gap.Female, position.Male + gap.Male);
+
             // Unlinked neighbours are on different chromosomes.
-            (run, position) =
-                i == 0 ? (0, 0)
-                : double.IsFinite(gaps[i - 1]) ? (run, position + gaps[i - 1])
-                : (run + 1, 0);
+            if (!double.IsFinite(gap.Female + gap.Male))
+            {
+                (run, position) = (run + 1, default);
+            }
+
             if (given.Count > 0 && run >= given.Count)
             {
                 throw lines.Fault(
@@ -41,40 +47,66 @@ internal static class LinkageMap
             }
 
             string chromosome = sexLinked ? "X" : $"{(given.Count > 0 ? given[run] : run + 1)}";
-
-            // Fractions are printed to about six decimals, so the digits beyond these are noise.
+            double average = Rounded((position.Female + position.Male) / 2);
             map.Entries.Add(
-                new MapEntry(markers[i].Name, chromosome, Math.Round(position, 6), markers[i].Place)
+                new MapEntry(markers[i].Name, chromosome, average, markers[i].Place)
+                {
+                    Female = hasTwoMaps ? Rounded(position.Female) : double.NaN,
+                    Male = hasTwoMaps ? Rounded(position.Male) : double.NaN,
+                }
             );
         }
 
         return map;
     }
 
-    /// <summary>The cM between each marker and the next.</summary>
-    private static double[] ReadGaps(LinkageLines lines, MarkerName?[] loci, StudyDraft draft)
+    /// <summary>Only females recombine, and markers that are unlinked stay on the one X.</summary>
+    private static BySex OnX(BySex gap)
     {
-        double sexDifference = lines.Next("the sex difference and interference flags")[0];
-        double[] gaps = BetweenMarkers(lines, loci, draft);
-        if (sexDifference == 0)
-        {
-            return gaps;
-        }
-
-        double ratio =
-            sexDifference == 1 ? lines.Next("the ratio of female to male distance")[0] : 1;
-        double[] female = sexDifference == 1 ? gaps : BetweenMarkers(lines, loci, draft);
-        draft.Log.Warn(
-            lines.Place,
-            "SexSpecificMap",
-            "The male and female distances were averaged: analyses use a sex-averaged map."
-        );
-        return ratio is > 0 and < 1000
-            ? [.. gaps.Zip(female, (male, other) => (male + ratio * other) / 2)]
-            : throw lines.Fault($"{ratio} cannot be a ratio of distances.");
+        // In cM. Its recombination fraction is 0.5 to four decimals.
+        const double Unlinked = 500;
+        double length = Math.Min(gap.Female, Unlinked);
+        return new BySex(length, length);
     }
 
-    private static double[] BetweenMarkers(LinkageLines lines, MarkerName?[] loci, StudyDraft draft)
+    // Fractions are printed to about six decimals, so the digits beyond these are noise.
+    private static double Rounded(double centimorgans) => Math.Round(centimorgans, 6);
+
+    /// <summary>The cM between each marker and the next. The males' line comes first.</summary>
+    private static (BySex[] Gaps, bool HasTwoMaps) ReadGaps(
+        LinkageLines lines,
+        MarkerName?[] loci,
+        StudyDraft draft
+    )
+    {
+        double sexDifference = lines.Next("the sex difference and interference flags")[0];
+        double[][] male = BetweenMarkers(lines, loci, out List<double> values);
+        Place place = lines.Place;
+        double[][] female = male;
+        double ratio = 1;
+        if (sexDifference == 1)
+        {
+            ratio = lines.Next("the ratio of female to male distance")[0];
+        }
+        else if (sexDifference != 0)
+        {
+            female = BetweenMarkers(lines, loci, out List<double> ofFemales);
+            values.AddRange(ofFemales);
+        }
+
+        if (ratio is <= 0 or >= 1000)
+        {
+            throw lines.Fault($"{ratio} cannot be a ratio of distances.");
+        }
+
+        Func<double, double> toCentimorgans = Scale(values, place, draft);
+        BySex Gap(double[] ofFemales, double[] ofMales) =>
+            new(ratio * ofFemales.Sum(toCentimorgans), ofMales.Sum(toCentimorgans));
+        return ([.. female.Zip(male, Gap)], sexDifference != 0);
+    }
+
+    /// <summary>The values between each marker and the next: several, if traits lie there.</summary>
+    private static double[][] BetweenMarkers(LinkageLines lines, MarkerName?[] loci, out List<double> all)
     {
         int markers = loci.Count(locus => locus is not null);
         List<double> values = [.. lines.Next("the recombination fractions")];
@@ -102,15 +134,15 @@ internal static class LinkageMap
             throw lines.Fault("A recombination fraction must lie between 0 and 0.5.");
         }
 
-        Func<double, double> toCentimorgans = Scale(values, lines.Place, draft);
+        all = values;
         int[] places = [.. Enumerable.Range(0, spanned.Length).Where(i => spanned[i] is not null)];
         return
         [
-            .. places.Zip(places.Skip(1), (left, right) => values[left..right].Sum(toCentimorgans)),
+            .. places.Zip(places.Skip(1), (left, right) => values[left..right].ToArray()),
         ];
     }
 
-    /// <summary>GENEHUNTER's rule: if any value is above 0.5, all of them are cM.</summary>
+    /// <summary>GENEHUNTER's rule: if any value of either sex is above 0.5, all are cM.</summary>
     private static Func<double, double> Scale(List<double> values, Place place, StudyDraft draft)
     {
         MapUnit unit = draft.Options.MapUnit;
