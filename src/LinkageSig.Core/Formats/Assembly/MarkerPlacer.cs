@@ -70,7 +70,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         );
         ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering);
         MapScale scale = new(draft, names);
- foreach (MarkerMap map in draft.Maps)
+        foreach (MarkerMap map in draft.Maps)
         {
             draft.Work.ThrowIfCancelled();
             List<AutosomalEntry> entries = Autosomal(map, names);
@@ -165,7 +165,9 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             }
             else if (names.Analysed(entry.Chromosome) is { } number)
             {
-                entries.Add(new AutosomalEntry(number == names.XNumber ? entry.OnX() : entry, number));
+                entries.Add(
+                    new AutosomalEntry(number == names.XNumber ? entry.OnX() : entry, number)
+                );
             }
             else if (isTyped)
             {
@@ -219,8 +221,10 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                 {
                     Chromosome = chromosome,
                     Position = position.Average,
-BySex = double.IsNaN(position.Female) ? null : new(position.Female, position.Male),
-BasePair = position.BasePair,
+                    BySex = double.IsNaN(position.Female)
+                        ? null
+                        : new(position.Female, position.Male),
+                    BasePair = position.BasePair,
                     IsOnX = chromosome == names.XNumber,
                 }
             );

@@ -3,7 +3,12 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Formats;
 
 /// <summary>A marker's place in Haldane cM. The sexes are NaN where there is one map.</summary>
-internal readonly record struct MapPosition(double Average, double Female, double Male, double BasePair = double.NaN);
+internal readonly record struct MapPosition(
+    double Average,
+    double Female,
+    double Male,
+    double BasePair = double.NaN
+);
 
 /// <summary>
 /// One chromosome of a map, in cM, as it passes the checks that every route to a position shares.
@@ -33,11 +38,9 @@ internal sealed class ChromosomePositions(MapEntry[] entries, ProblemLog log)
     public void Read(double centimorgans)
     {
         double[] Column(Func<MapEntry, double> value) =>
-            Array.ConvertAll(entries, entry =>
-                entry.BasePair < 0 ? double.NaN
+            Array.ConvertAll(entries, entry => entry.BasePair < 0 ? double.NaN
                 : centimorgans == 1 ? value(entry)
-                : Math.Round(centimorgans * value(entry), 9)
-            );
+                : Math.Round(centimorgans * value(entry), 9));
 
         Average = Column(entry => entry.Position);
         CheckAverage();
@@ -167,7 +170,10 @@ internal sealed class ChromosomePositions(MapEntry[] entries, ProblemLog log)
             "Fill it in to settle this."
         );
         check.FillMissing();
-        int[] placed = [.. Enumerable.Range(0, entries.Length).Where(row => !double.IsNaN(Average[row]))];
+        int[] placed =
+        [
+            .. Enumerable.Range(0, entries.Length).Where(row => !double.IsNaN(Average[row])),
+        ];
         if (check.OutOfOrder(Rounding) is [int stray, ..])
         {
             return $"the {sex} map has marker {entries[stray].Marker} in another order";

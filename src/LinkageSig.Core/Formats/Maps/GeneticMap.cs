@@ -48,7 +48,8 @@ internal sealed class GeneticMap(ProblemLog log)
             return;
         }
 
-        bool IsFar(double place) => Math.Max(line.Start - place, place - line.End) > FurthestBeyondEnd;
+        bool IsFar(double place) =>
+            Math.Max(line.Start - place, place - line.End) > FurthestBeyondEnd;
         MapEntry[] far = [.. markers.Where((_, row) => IsFar(basePairs[row]))];
         if (far.Length > 0)
         {
@@ -111,8 +112,8 @@ internal sealed class GeneticMap(ProblemLog log)
                 : columns.Physical.Length > 0 && columns.Plain.Length > 0;
         bool hasPlinkColumns =
             text.Lines.Count > 0 && text.Words(text.Lines[0]) is [_, _, _, _] or [_, _, _, _, _, _];
-        MarkerMap? map =
-            MapTable.Read(text, HasBoth, draft) ?? (hasPlinkColumns ? MapFile.Read(text, draft) : null);
+        MarkerMap? map = MapTable.Read(text, HasBoth, draft)
+            ?? (hasPlinkColumns ? MapFile.Read(text, draft) : null);
         return map is not null && map.Entries.Exists(point => point.BasePair > 0)
             ? map
             : throw text.Place.Fault(
@@ -122,7 +123,11 @@ internal sealed class GeneticMap(ProblemLog log)
     }
 
     /// <summary>The points that have both positions, after the check of their unit.</summary>
-    private static IEnumerable<MapEntry> InCentimorgans(MarkerMap map, ChromosomeNames names, ProblemLog log)
+    private static IEnumerable<MapEntry> InCentimorgans(
+        MarkerMap map,
+        ChromosomeNames names,
+        ProblemLog log
+    )
     {
         MapEntry[] Usable(int? chromosome, IEnumerable<MapEntry> all) =>
             [
@@ -131,7 +136,8 @@ internal sealed class GeneticMap(ProblemLog log)
             ];
         MapEntry[][] points =
         [
-            .. map.Entries.GroupBy(point => names.Analysed(point.Chromosome))
+            .. map
+                .Entries.GroupBy(point => names.Analysed(point.Chromosome))
                 .Where(group => group.Key is not null)
                 .Select(group => Usable(group.Key, group))
                 .Where(group => group.Length > 0),

@@ -20,9 +20,7 @@ internal static class LinkageMap
         MarkerName[] markers = [.. loci.OfType<MarkerName>()];
         MarkerMap map = new(new Place(lines.Place.File), MapStyle.Linkage, []);
         (BySex[] gaps, bool hasTwoMaps) =
-            markers.Length > 1
-                ? ReadGaps(lines, loci, draft)
-                : (new BySex[markers.Length], false);
+            markers.Length > 1 ? ReadGaps(lines, loci, draft) : (new BySex[markers.Length], false);
         IReadOnlyList<int> given = draft.Options.Chromosomes;
         int run = 0;
         BySex position = default;
@@ -30,7 +28,7 @@ internal static class LinkageMap
         {
             BySex gap = i == 0 ? default : gaps[i - 1];
             gap = sexLinked ? OnX(gap) : gap;
-position = new BySex(position.Female + gap.Female, position.Male + gap.Male);
+            position = new BySex(position.Female + gap.Female, position.Male + gap.Male);
 
             // Unlinked neighbours are on different chromosomes.
             if (!double.IsFinite(gap.Female + gap.Male))
@@ -106,7 +104,11 @@ position = new BySex(position.Female + gap.Female, position.Male + gap.Male);
     }
 
     /// <summary>The values between each marker and the next: several, if traits lie there.</summary>
-    private static double[][] BetweenMarkers(LinkageLines lines, MarkerName?[] loci, out List<double> all)
+    private static double[][] BetweenMarkers(
+        LinkageLines lines,
+        MarkerName?[] loci,
+        out List<double> all
+    )
     {
         int markers = loci.Count(locus => locus is not null);
         List<double> values = [.. lines.Next("the recombination fractions")];
@@ -136,10 +138,7 @@ position = new BySex(position.Female + gap.Female, position.Male + gap.Male);
 
         all = values;
         int[] places = [.. Enumerable.Range(0, spanned.Length).Where(i => spanned[i] is not null)];
-        return
-        [
-            .. places.Zip(places.Skip(1), (left, right) => values[left..right].ToArray()),
-        ];
+        return [.. places.Zip(places.Skip(1), (left, right) => values[left..right].ToArray())];
     }
 
     /// <summary>GENEHUNTER's rule: if any value of either sex is above 0.5, all are cM.</summary>

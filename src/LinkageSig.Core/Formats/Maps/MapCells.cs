@@ -12,7 +12,11 @@ internal static class MapCells
     public static double Position(string text, string marker, Place place) =>
         Cells.IsMissing(text) ? double.NaN
         : Cells.TryNumber(text, out double value) ? value
-        : Cells.Number(Cells.WithoutThousandsMarks(text), marker.Length > 0 ? $"The position of {marker}" : "A position", place);
+        : Cells.Number(
+            Cells.WithoutThousandsMarks(text),
+            marker.Length > 0 ? $"The position of {marker}" : "A position",
+            place
+        );
 
     /// <summary>
     /// Base pairs are whole, so a fraction is not one. A single point, as in 12.345, is left
@@ -20,7 +24,11 @@ internal static class MapCells
     /// </summary>
     public static double BasePair(string text, string marker, Place place)
     {
-        double value = Position(text.AsSpan().Count('.') == 1 ? text : Cells.WithoutThousandsMarks(text), marker, place);
+        double value = Position(
+            text.AsSpan().Count('.') == 1 ? text : Cells.WithoutThousandsMarks(text),
+            marker,
+            place
+        );
         return double.IsInteger(value) ? value : double.NaN;
     }
 }

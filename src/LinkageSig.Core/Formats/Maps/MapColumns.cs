@@ -123,7 +123,8 @@ internal sealed class MapColumns
         bool isGenetic = name.Has("CM", "MORGAN", "HALDANE", "KOSAMBI");
         bool isPosition = name.Has("POSITION", "DISTANCE", "MAP");
         bool IsOf(string word) =>
-            name.Is(word, [.. OfPosition, "GENETIC"]) || (name.Has(word) && (isGenetic || isPosition));
+            name.Is(word, [.. OfPosition, "GENETIC"])
+            || (name.Has(word) && (isGenetic || isPosition));
         if (name.Has("RATE") || (isGenetic && name.Has("KB", "MB")))
         {
             return Role.None;

@@ -56,7 +56,10 @@ internal static class MapFile
     {
         static bool IsTitle(TableRow row) =>
             !ChromosomeNames.IsOne(row[0]) && !Cells.IsNumber(row[2]);
-        TableRow[] all = [.. text.Lines.Select(line => new TableRow(line.Number, Split(text, line)))];
+        TableRow[] all =
+        [
+            .. text.Lines.Select(line => new TableRow(line.Number, Split(text, line))),
+        ];
         TableRow[] rows = [.. all.SkipWhile(IsTitle)];
         int width = rows.Length == 0 ? 0 : rows[0].Cells.Length;
         if (rows.Length > 0 && rows.Length < all.Length)
@@ -119,7 +122,9 @@ internal static class MapFile
         bool Fits(string[] names) =>
             names.Length == width && names.Skip(1).All(name => name.Length > 0);
         string[] words = text.Words(line);
-        string[]? header = "\t;,".Select(mark => TextTable.Split(content, mark)).FirstOrDefault(Fits);
+        string[]? header = "\t;,"
+            .Select(mark => TextTable.Split(content, mark))
+            .FirstOrDefault(Fits);
         if (header is null && Fits(words) && !words.Any(Cells.IsNumber))
         {
             MapColumns columns = MapColumns.Of(words);

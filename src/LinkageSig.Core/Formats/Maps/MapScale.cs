@@ -38,7 +38,6 @@ internal sealed class MapScale(StudyDraft draft, ChromosomeNames names)
             if (unit == MapUnit.BasePair)
             {
                 positions.Locate(basePair => Locate(rows.Key, basePair), inPositionColumn);
-                
             }
             else
             {
@@ -46,8 +45,8 @@ internal sealed class MapScale(StudyDraft draft, ChromosomeNames names)
             }
 
             double[] basePairs = positions.BasePairs(inPositionColumn);
-reference?.WarnOfOutliers(rows.Key, own, basePairs);
-RefuseAbsurd(own, positions.Average);
+            reference?.WarnOfOutliers(rows.Key, own, basePairs);
+            RefuseAbsurd(own, positions.Average);
             if (isKosambi)
             {
                 positions.ConvertFromKosambi();

@@ -50,7 +50,12 @@ internal sealed class MapTable
         List<MapEntry> entries = [.. table.Rows.Select(row => EntryOf(row, named))];
         int unitColumn = genetic >= 0 ? genetic : Math.Max(columns.Female, columns.Male);
         bool hasOneSex = genetic < 0 && (columns.Female < 0) != (columns.Male < 0);
-if (hasOneSex && !entries.TrueForAll(entry => entry.Chromosome is "23" || ChromosomeNames.IsX(entry.Chromosome)))
+        if (
+            hasOneSex
+            && !entries.TrueForAll(entry =>
+                entry.Chromosome is "23" || ChromosomeNames.IsX(entry.Chromosome)
+            )
+        )
         {
             draft.Log.Warn(
                 table.Place,

@@ -53,7 +53,10 @@ internal sealed class PositionCheck(double[] positions, double[] guide)
     /// <param name="steepestRate">The most cM that one unit of the guide can hold.</param>
     public List<int> ReplaceDummies(double steepestRate)
     {
-        List<int> doubtful = [.. Enumerable.Range(0, guide.Length).Where(row => positions[row] <= 0)];
+        List<int> doubtful =
+        [
+            .. Enumerable.Range(0, guide.Length).Where(row => positions[row] <= 0),
+        ];
         if (real.Length == 0 || doubtful.Count == 0)
         {
             return [];
@@ -64,8 +67,7 @@ internal sealed class PositionCheck(double[] positions, double[] guide)
         bool IsOutOfPlace(int row) =>
             guide[row] > start || first > Slack + steepestRate * (start - guide[row]);
         bool hasDummies =
-            doubtful.Exists(IsOutOfPlace)
-            || doubtful.Count(row => double.IsNaN(guide[row])) > 1;
+            doubtful.Exists(IsOutOfPlace) || doubtful.Count(row => double.IsNaN(guide[row])) > 1;
         Polyline? line = Line();
         List<int> moved = [];
         foreach (int row in hasDummies ? doubtful : LongRunAtOrigin(doubtful, line))

@@ -56,7 +56,11 @@ internal sealed record TextTable(
     /// <param name="mustFitRows">
     /// Whether a line of fewer or more words than the rows have is a title, whatever they say.
     /// </param>
-    public static TextTable? Find(SourceText text, Func<string[], bool> isHeader, bool mustFitRows = false)
+    public static TextTable? Find(
+        SourceText text,
+        Func<string[], bool> isHeader,
+        bool mustFitRows = false
+    )
     {
         // PLINK and others begin their header with #, so a comment just above the data is the last
         // resort.
@@ -102,7 +106,8 @@ internal sealed record TextTable(
     private static bool FitsRows(SourceText text, TextLine headerLine, string[] header) =>
         text.Lines.Find(line => line.Number > headerLine.Number) is not { } first
         || text.Words(first).Length == header.Length
-        || text.Words(text.Lines[^1]).Length == header.Length && text.Words(first).Any(Cells.IsNumber);
+        || text.Words(text.Lines[^1]).Length == header.Length
+            && text.Words(first).Any(Cells.IsNumber);
 
     private static TextTable Below(
         SourceText text,
