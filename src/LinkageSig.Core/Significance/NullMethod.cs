@@ -13,4 +13,5 @@ public enum NullMethod
     Adjusted,
     FullInformation,
     ChiSquareMixture,
+    FixedFounders,
 }

@@ -14,9 +14,11 @@ internal sealed class GeneDropper
     private readonly bool areLociExact;
     private readonly Dictionary<int, (Chromosome Chromosome, MarkerRun Run)> chromosomes;
     private readonly (Pedigree Pedigree, int[] Pieces, Fingerprint Identity)[] pedigrees;
+    private readonly FixedFounders? founders;
 
-    public GeneDropper(Study study)
+    public GeneDropper(Study study, bool fixesFounders = false)
     {
+        founders = fixesFounders ? new FixedFounders(study) : null;
         this.study = study;
         alleles = new AlleleSampler(study.Markers);
         areLociExact = study.Markers.All(marker => marker.IsExact);
@@ -66,6 +68,7 @@ internal sealed class GeneDropper
         foreach ((Pedigree pedigree, int[] pieces, Fingerprint identity) in pedigrees)
         {
             ulong key = identity.Add(seed).Add(replicate).Add(chromosomeNumber).Value;
+            uint[]? kept = founders?.Draw(pedigree, pieces, chromosome, run.Kind, key);
             if (pieces is [int only] && copies[only].Origin is null)
             {
                 GeneFlow.Drop(
@@ -75,12 +78,13 @@ internal sealed class GeneDropper
                     [],
                     key,
                     On(chromosome, copies[only]),
-                    chromosome.FirstMarker
+                    chromosome.FirstMarker,
+                    kept
                 );
             }
             else
             {
-                DropThroughOrigin(pedigree, chromosome, run, key, pieces, copies);
+                DropThroughOrigin(pedigree, chromosome, run, key, pieces, copies, kept);
             }
 
             foreach (int piece in pieces)
@@ -119,6 +123,11 @@ internal sealed class GeneDropper
                 genotypes[at] = locus.Observe(first, second, pattern[at], random.NextBits());
             }
         }
+
+        if (founders is not null)
+        {
+            FixedFounders.Restore(real, chromosome, genotypes);
+        }
     }
 
     private void DropThroughOrigin(
@@ -127,11 +136,12 @@ internal sealed class GeneDropper
         MarkerRun run,
         ulong key,
         int[] pieces,
-        Family[] copies
+        Family[] copies,
+        uint[]? kept
     )
     {
         uint[] whole = ArrayPool<uint>.Shared.Rent(pedigree.Count * chromosome.MarkerCount);
-        GeneFlow.Drop(pedigree, alleles, run, [], key, whole, chromosome.FirstMarker);
+        GeneFlow.Drop(pedigree, alleles, run, [], key, whole, chromosome.FirstMarker, kept);
         foreach (int piece in pieces)
         {
             GeneFlow.Gather(

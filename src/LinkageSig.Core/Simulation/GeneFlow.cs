@@ -23,6 +23,7 @@ internal static class GeneFlow
     /// bit 1 from the mother. Empty for a run that starts on either strand.
     /// </param>
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
+    /// <param name="kept">Laid out like the genotypes: founders' alleles that are not drawn.</param>
     public static void Drop(
         Pedigree pedigree,
         AlleleSampler? alleles,
@@ -30,7 +31,8 @@ internal static class GeneFlow
         ReadOnlySpan<byte> start,
         ulong key,
         Span<uint> genotypes,
-        int firstMarker
+        int firstMarker,
+        ReadOnlySpan<uint> kept = default
     )
     {
         int people = pedigree.Count;
@@ -69,6 +71,10 @@ internal static class GeneFlow
             else if (alleles is not null)
             {
                 DrawFounder(alleles, run, counter, genotypes, row + i, stride);
+                for (int m = 0, at = row + i; !kept.IsEmpty && m < length; m++, at += stride)
+                {
+                    genotypes[at] = kept[at] == GenotypeCode.Missing ? genotypes[at] : kept[at];
+                }
             }
 
             for (

@@ -45,6 +45,6 @@ public abstract class FormulaCmdlet : GenomewideCmdlet
     public override double? MarkerSpacing { get; set; }
 
     [Parameter]
-    [ValidateRange(1, 10_000)]
+    [ValidateRange(0, 10_000)]
     public override int? HermiteTerms { get; set; }
 }

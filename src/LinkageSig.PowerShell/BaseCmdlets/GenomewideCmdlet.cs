@@ -79,7 +79,7 @@ public abstract class GenomewideCmdlet : LinkageCmdlet
     public virtual double? MarkerSpacing { get; set; }
 
     [Parameter(DontShow = true)]
-    [ValidateRange(1, 10_000)]
+    [ValidateRange(0, 10_000)]
     public virtual int? HermiteTerms { get; set; }
 
     private protected GenomewideQuery Query { get; }

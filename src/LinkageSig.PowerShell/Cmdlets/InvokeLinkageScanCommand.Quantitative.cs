@@ -8,9 +8,13 @@ public sealed partial class InvokeLinkageScanCommand
     [Parameter]
     public SwitchParameter Dominance { get; set; }
 
+    [Parameter]
+    public SwitchParameter AllRelatives { get; set; }
+
     private QuantitativeOptions QuantitativeOptions() =>
         TraitModel() with
         {
             Dominance = Dominance,
+            AllRelatives = AllRelatives,
         };
 }

@@ -24,6 +24,7 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
         PowerRow.Pointwise,
         nameof(NullMethod.Multiplier),
         nameof(NullMethod.GeneDrop),
+        nameof(NullMethod.FixedFounders),
         nameof(NullMethod.Permutation),
         nameof(NullMethod.Bootstrap),
         nameof(NullMethod.Dense),

@@ -52,6 +52,10 @@ public sealed class ScanRow
     /// <summary>Interpolated between the markers. Empty when the map has no base pairs.</summary>
     public int? BasePair => Locus.Scan.Study.BasePairs.At(Chromosome, Position);
 
+    public double? UnconstrainedChiSquare => Extra(nameof(UnconstrainedChiSquare));
+
+    public double? UnconstrainedPValue => Extra(nameof(UnconstrainedPValue));
+
     internal ScanLocus Locus { get; }
 
     private double? Extra(string name)

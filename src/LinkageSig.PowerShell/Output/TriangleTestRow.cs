@@ -47,5 +47,5 @@ public sealed class TriangleTestRow
 
     public double UnconstrainedChiSquare => counts.UnconstrainedChiSquare;
 
-    public double UnconstrainedPValue => Tails.ChiBarSquare(UnconstrainedChiSquare, 0, 0, 1);
+    public double UnconstrainedPValue => TriangleFit.UnconstrainedTail(UnconstrainedChiSquare);
 }

@@ -130,7 +130,8 @@ internal sealed class GenomewideInput
         string? name = row.Text("Statistic") ?? row.Text("Analysis")?.Split(' ')[^1];
         return Enum.GetNames<Statistic>().Contains(name, StringComparer.OrdinalIgnoreCase)
                 ? Enum.Parse<Statistic>(name!, ignoreCase: true)
-            : row.Has("N0") || row.Has("UnconstrainedChiSquare") ? Statistic.TriangleAsp
+            : row.Has("N0") || row.Text("UnconstrainedChiSquare") is not null
+                ? Statistic.TriangleAsp
             : null;
     }
 

@@ -11,6 +11,7 @@ namespace LinkageSig.Inheritance.Laws;
 /// </summary>
 internal sealed class ExactScoreLaw : ScoreLaw
 {
+    private readonly List<(int Mask, double Rate)> crossovers = [];
     private double[]? scoreOfVector;
 
     /// <param name="rates">
@@ -41,6 +42,7 @@ internal sealed class ExactScoreLaw : ScoreLaw
             if (jump > 0)
             {
                 masks.Add(meiosis.Mask);
+                crossovers.Add((meiosis.Mask, RateIn(space.Descent, meiosis.Slot, perMorgan)));
             }
         }
 
@@ -68,6 +70,16 @@ internal sealed class ExactScoreLaw : ScoreLaw
 
     public double[] ScoreOfVector =>
         scoreOfVector ??= Array.ConvertAll(Table.ClassOf, scoreClass => Table.Scores[scoreClass]);
+
+    public override double CrossoverRateOf(Func<double, double> transform, Work work)
+    {
+        double[] scores = [.. Table.Scores.Select(transform)];
+        return crossovers.Sum(crossover =>
+        {
+            work.ThrowIfCancelled();
+            return crossover.Rate * MeanSquaredJump(Table.ClassOf, scores, crossover.Mask) / 4;
+        });
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanSquaredJump(int[] classOf, double[] scores, int mask)

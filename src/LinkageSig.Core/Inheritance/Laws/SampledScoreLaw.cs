@@ -16,6 +16,8 @@ internal sealed class SampledScoreLaw : ScoreLaw
     private const int VectorsForScan = 50_000;
 
     private readonly DescentScore score;
+    private readonly double[] meiosisRates;
+    private readonly LawSample sample;
     private (double, double)? searchedRange;
 
     /// <param name="rates">Null when the crossover rate is not wanted.</param>
@@ -27,31 +29,11 @@ internal sealed class SampledScoreLaw : ScoreLaw
         Work work
     )
     {
-        (Paths, this.score) = (paths, score);
-        double[] meiosisRates = rates is { } perMorgan
+        (Paths, this.score, this.sample) = (paths, score, sample);
+        meiosisRates = rates is { } perMorgan
             ? Array.ConvertAll(paths.Meioses, slot => RateIn(paths.Descent, slot, perMorgan))
             : [];
-        var draws = new Draw[sample.Vectors];
-        work.For(
-            draws.Length,
-            () => (Walk: NewWalk(), Tilt: new SharingTilt(paths)),
-            (index, scratch) =>
-            {
-                RandomStream random = new(sample.Seed, index, sample.Substream);
-                double weight = scratch.Tilt.Drop(scratch.Walk, random);
-                double raw = scratch.Walk.Score();
-                draws[index] = new Draw(
-                    weight,
-                    raw,
-                    SquaredJumps(scratch.Walk, raw, meiosisRates, work)
-                );
-                if (index % 256 == 0)
-                {
-                    work.Progress("Sampling inheritance vectors", (double)index / draws.Length);
-                }
-            }
-        );
-
+        Draw[] draws = Sample(raw => raw, work);
         double total = draws.Sum(draw => draw.Weight);
         Mean = draws.Sum(draw => draw.Weight * draw.Score) / total;
         double Square(Draw draw) => (draw.Score - Mean) * (draw.Score - Mean);
@@ -121,24 +103,59 @@ internal sealed class SampledScoreLaw : ScoreLaw
 
     public double Standardise(double raw) => (raw - Mean) / Deviation;
 
+    public override double CrossoverRateOf(Func<double, double> transform, Work work)
+    {
+        Draw[] draws = Sample(raw => transform(Standardise(raw)), work);
+        return draws.Sum(draw => draw.Weight * draw.Jumps) / 4 / draws.Sum(draw => draw.Weight);
+    }
+
+    /// <param name="transform">The function of the raw score whose jumps are summed.</param>
+    private Draw[] Sample(Func<double, double> transform, Work work)
+    {
+        var draws = new Draw[sample.Vectors];
+        work.For(
+            draws.Length,
+            () => (Walk: NewWalk(), Tilt: new SharingTilt(Paths)),
+            (index, scratch) =>
+            {
+                RandomStream random = new(sample.Seed, index, sample.Substream);
+                double weight = scratch.Tilt.Drop(scratch.Walk, random);
+                double raw = scratch.Walk.Score();
+                draws[index] = new Draw(
+                    weight,
+                    raw,
+                    SquaredJumps(scratch.Walk, raw, transform, work)
+                );
+                if (index % 256 == 0)
+                {
+                    work.Progress("Sampling inheritance vectors", (double)index / draws.Length);
+                }
+            }
+        );
+        return draws;
+    }
+
     /// <summary>
     /// The f of Ängquist and Hössjer (14), with each jump counted twice at its upper end, where the
     /// sample is dense, and not at its lower.
     /// </summary>
-    private static double SquaredJumps(
+    private double SquaredJumps(
         InheritanceWalk walk,
-        double score,
-        double[] rates,
+        double raw,
+        Func<double, double> transform,
         Work work
     )
     {
         double sum = 0;
-        for (int meiosis = 0; meiosis < rates.Length; meiosis++)
+        double level = transform(raw);
+        for (int meiosis = 0; meiosis < meiosisRates.Length; meiosis++)
         {
             work.ThrowIfCancelled();
-            double fall = walk.CrossOver(meiosis) ? Math.Max(0, score - walk.Score()) : 0;
+            double fall = walk.CrossOver(meiosis)
+                ? Math.Max(0, level - transform(walk.Score()))
+                : 0;
             walk.CrossOver(meiosis);
-            sum += 2 * rates[meiosis] * fall * fall;
+            sum += 2 * meiosisRates[meiosis] * fall * fall;
         }
 
         return sum;

@@ -34,6 +34,12 @@ internal abstract class ScoreLaw
         Work work
     ) => new ExactScoreLaw(new InheritanceSpace(descent), affected, score, rates, work);
 
+    /// <summary>
+    /// Ängquist and Hössjer (12) with a rising function of Z in its place, and the rates that gave
+    /// <see cref="CrossoverRate"/>.
+    /// </summary>
+    public abstract double CrossoverRateOf(Func<double, double> transform, Work work);
+
     public double Moment(int order) =>
         Outcomes.Sum(outcome => outcome.Probability * Math.Pow(outcome.Z, order));
 

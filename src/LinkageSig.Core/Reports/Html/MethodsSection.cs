@@ -1,5 +1,6 @@
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
+using LinkageSig.Scans.Npl;
 using LinkageSig.Scans.Quantitative;
 using LinkageSig.Significance;
 using LinkageSig.Significance.Multiplier;
@@ -139,7 +140,12 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             : "";
         string Npl(string score) =>
             $"the allele-sharing score {score} {sources.Cite(Citation.WhittemoreHalpern)}, "
-            + $"with LOD scores from the {model} model {sources.Cite(Citation.KongCox)}";
+            + (
+                scan.Plan.Options.Npl.Model == KongCoxModel.EmpiricalVariance
+                    ? $"standardised by its variance at each position {sources.Cite(Citation.LinZou)}"
+                    : $"with LOD scores from the {model} model {sources.Cite(Citation.KongCox)}"
+            );
+        string pair = scan.Plan.Options.Quantitative.AllRelatives ? "relatives'" : "sibs'";
         return scan.Analysis.Statistic switch
         {
             Statistic.NplAll => Npl("S(all)"),
@@ -149,12 +155,15 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             Statistic.TriangleAsp =>
                 "the affected-sib-pair likelihood ratio under the possible triangle "
                     + $"{sources.Cite(Citation.Holmans)}",
-            Statistic.HasemanElston => "Haseman–Elston regression of the sibs' cross-product "
+            Statistic.HasemanElston => $"Haseman–Elston regression of the {pair} cross-product "
                 + $"{sources.Cite(Citation.Elston)}",
-            Statistic.HasemanElstonOriginal => "regression of the sibs' squared difference "
+            Statistic.HasemanElstonOriginal => $"regression of the {pair} squared difference "
                 + $"{sources.Cite(Citation.HasemanElston)}",
             Statistic.VarianceComponents when scan.Analysis.Traits.Count > 1 =>
                 $"a single-factor variance-components model {sources.Cite(Citation.HanChang)}",
+            Statistic.Score or Statistic.RobustScore when scan.Analysis.Traits.Count > 1 =>
+                "the score test of a positive semi-definite covariance at the locus "
+                    + $"{sources.Cite(Citation.LinZou)}",
             Statistic.VarianceComponents =>
                 $"the variance-components likelihood ratio {sources.Cite(Citation.Amos)}",
             Statistic.RobustLrt => Chen("the robust variance-components likelihood ratio"),
@@ -185,6 +194,8 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
                 $"Gaussian multipliers on the families' scores {sources.Cite(Citation.LinZou)}",
             NullMethod.GeneDrop => "dropping genes through the pedigrees, "
                 + "keeping the phenotypes and the pattern of missing genotypes",
+            NullMethod.FixedFounders => "dropping the founders' own genes through the pedigrees "
+                + $"{sources.Cite(Citation.ChenBromanLiang)}",
             NullMethod.Permutation => "permuting identity by descent among families of one shape "
                 + $"{sources.Cite(Citation.ChurchillDoerge)}",
             NullMethod.Bootstrap => "drawing phenotypes from the fitted model without linkage",

@@ -13,6 +13,7 @@ internal sealed class NplAnalysis : Analysis
     private readonly NplSample sample;
     private readonly KongCoxFit fit;
     private readonly MeanQuery query;
+    private readonly EmpiricalVarianceTest? scoreTest;
 
     private NplAnalysis(
         InheritanceSource inheritance,
@@ -27,6 +28,7 @@ internal sealed class NplAnalysis : Analysis
         FamilyScreen screen = new(inheritance.Study, Name, work);
         sample = new NplSample(inheritance, trait, statistic, options, screen, work);
         fit = new KongCoxFit(sample, model);
+        scoreTest = EmpiricalVarianceTest.For(model, inheritance.Study, sample.Families, work);
         query = inheritance.Means(sample.Scores, work);
     }
 
@@ -47,7 +49,7 @@ internal sealed class NplAnalysis : Analysis
     {
         if (
             statistic == Statistic.NplPairs
-            && options.Npl.Model == KongCoxModel.Linear
+            && options.Npl.Model != KongCoxModel.Exponential
             && inheritance.IsImported
         )
         {
@@ -64,9 +66,14 @@ internal sealed class NplAnalysis : Analysis
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         bool full = detail == ScanDetail.Full;
-        bool fitsExponential = full || model == KongCoxModel.Exponential;
+        bool fitsExponential = (full && scoreTest is null) || model == KongCoxModel.Exponential;
         int[] families = sample.Families;
         using FamilyMeans means = query.Compute(data.Evidence(detail), fitsExponential, work);
+        if (scoreTest is not null)
+        {
+            return scoreTest.Scan(data.Grid, means.Rows(families, work), means.Information, detail);
+        }
+
         ScanPoint[] points = PositionFit.All(
             data.Grid.Positions.Length,
             () =>

@@ -2,11 +2,12 @@ using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Scans.Npl;
 
-/// <summary>Kong and Cox's two allele-sharing models.</summary>
+/// <summary>Kong and Cox's two allele-sharing models, and the score test that they share.</summary>
 public enum KongCoxModel
 {
     Linear,
     Exponential,
+    EmpiricalVariance,
 }
 
 internal sealed record NplOptions

@@ -13,6 +13,8 @@ internal sealed class PairwiseNplAnalysis : Analysis
 {
     private readonly NplSample sample;
     private readonly KongCoxFit fit;
+    private readonly KongCoxModel model;
+    private readonly EmpiricalVarianceTest? scoreTest;
 
     // [family]: the weighted, standardised score that a unit of π adds.
     private readonly double[] units;
@@ -25,10 +27,12 @@ internal sealed class PairwiseNplAnalysis : Analysis
     )
         : base(Statistic.NplPairs, [inheritance.Study.Traits[trait].Name])
     {
+        model = options.Npl.Model;
         Study study = inheritance.Study;
         FamilyScreen screen = new(study, Name, work);
         sample = new NplSample(inheritance, trait, Statistic.NplPairs, options, screen, work);
         fit = new KongCoxFit(sample, KongCoxModel.Linear);
+        scoreTest = EmpiricalVarianceTest.For(model, study, sample.Families, work);
         units = new double[study.Families.Count];
         foreach (WeightedScore score in sample.Scores)
         {
@@ -52,11 +56,19 @@ internal sealed class PairwiseNplAnalysis : Analysis
 
     public override IbdRequest IbdRequest { get; }
 
-    public override (int Component, double Effect)? EffectLimit => (0, fit.LinearLimit);
+    public override (int Component, double Effect)? EffectLimit =>
+        scoreTest is null ? (0, fit.LinearLimit) : null;
+
+    protected override string? Variant => scoreTest is null ? null : $"{model}";
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         float[][] scores = Array.ConvertAll(sample.Families, family => Score(data, family));
+        if (scoreTest is not null)
+        {
+            return scoreTest.Scan(data.Grid, scores, null, detail);
+        }
+
         ScanPoint[] points = PositionFit.All(
             data.Grid.Positions.Length,
             () => new LinearLikelihood(scores.Length),

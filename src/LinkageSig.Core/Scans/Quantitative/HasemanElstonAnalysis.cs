@@ -6,13 +6,16 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>
-/// Haseman–Elston regression over all sib pairs, of one trait or several, as Lin and Zou's score
-/// statistic (2).
+/// Haseman–Elston regression over all pairs of sibs or of relatives, of one trait or several, as
+/// Lin and Zou's score statistic (2).
 /// </summary>
 internal sealed class HasemanElstonAnalysis : Analysis
 {
-    private readonly SibPairResponses[] traits;
+    public const string AllRelativesVariant = "AllRelatives";
+
+    private readonly PairResponses[] traits;
     private readonly int predictors;
+    private readonly bool allRelatives;
     private readonly int[] families;
     private readonly bool[] endsCluster;
 
@@ -23,23 +26,30 @@ internal sealed class HasemanElstonAnalysis : Analysis
         Statistic statistic,
         IReadOnlyList<VarianceModel> models,
         bool dominance,
+        bool allRelatives,
         Work work
     )
         : base(statistic, [.. models.Select(model => model.Phenotypes.Name)])
     {
         traits =
         [
-            .. models.Select(model => new SibPairResponses(
+            .. models.Select(model => new PairResponses(
                 model,
-                statistic == Statistic.HasemanElstonOriginal
+                statistic == Statistic.HasemanElstonOriginal,
+                allRelatives
             )),
         ];
         predictors = dominance ? 2 : 1;
-        foreach (SibPairResponses trait in traits.Where(trait => trait.PairCount < 3))
+        this.allRelatives = allRelatives;
+        string relatives = allRelatives ? "relatives whose sharing can vary" : "full sibs";
+        foreach (
+            PairResponses trait in traits.Where(trait => trait.PairCount < trait.Counts.Length + 2)
+        )
         {
             throw new LinkageException(
                 "NoInformativeFamilies",
-                $"{statistic} needs at least 3 pairs of full sibs who have "
+                $"{statistic} needs at least {Math.Max(1, trait.Counts.Length) + 2} pairs of "
+                    + $"{relatives} who have "
                     + $"'{trait.Model.Phenotypes.Name}', and there are {trait.PairCount}. "
                     + "RobustScore uses every kind of relative."
             );
@@ -83,7 +93,7 @@ internal sealed class HasemanElstonAnalysis : Analysis
         {
             work.Warn(
                 $"{Name}: left out {Phrases.Families(unused.Length)} without two measured "
-                    + $"full sibs: {Phrases.List(unused)}."
+                    + $"{relatives}: {Phrases.List(unused)}."
             );
         }
 
@@ -108,7 +118,7 @@ internal sealed class HasemanElstonAnalysis : Analysis
             traits[0].Totals.Length,
             traits.SelectMany(trait =>
                 trait.Model.Phenotypes.Families.Zip(trait.Model.Families, (family, people) =>
-                    (family.Index, SibPairResponses.PairsOf(people))
+                    (family.Index, trait.PairsOf(people))
                 )
             ),
             predictors > 1 ? IbdDetail.Both : IbdDetail.Sharing
@@ -121,6 +131,8 @@ internal sealed class HasemanElstonAnalysis : Analysis
             ? $"joint {Statistic} has no fitted model of how the traits vary together"
             : QuantitativeAnalysis.ObjectionToDrawing(traits[0].Model);
 
+    protected override string? Variant => allRelatives ? AllRelativesVariant : null;
+
     public override Analysis Resample(RandomStream random, Work work) =>
         traits.Length > 1
             ? base.Resample(random, work)
@@ -128,6 +140,7 @@ internal sealed class HasemanElstonAnalysis : Analysis
                 Statistic,
                 [(fit ??= NullFit.Of(traits[0].Model, work)).Draw(random)],
                 predictors > 1,
+                allRelatives,
                 work
             );
 
@@ -136,7 +149,7 @@ internal sealed class HasemanElstonAnalysis : Analysis
         int positions = data.Grid.Positions.Length;
         int k = Components.Count;
         bool full = detail == ScanDetail.Full;
-        SibPair[][][] pairs = Array.ConvertAll(traits, trait =>
+        PairResponse[][][] pairs = Array.ConvertAll(traits, trait =>
             Array.ConvertAll(families, family =>
                 trait.Rows(family, data.Ibd!.Families[family], predictors > 1)
             )

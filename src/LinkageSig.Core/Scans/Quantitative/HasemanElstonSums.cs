@@ -6,8 +6,8 @@ using Lane = System.Runtime.Intrinsics.Vector256<double>;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>
-/// Lin and Zou's Uᵢ = Σ (Y − Ȳ)(X − X̄) over each family's sib pairs, with its V and R, at four
-/// positions at once.
+/// Lin and Zou's Uᵢ = Σ (Y − Ȳ)(X − X̄) over each family's pairs, with its V and R, at four
+/// positions at once. The means are those of each kind of pair.
 /// </summary>
 /// <remarks>
 /// A component is trait × predictors + predictor; the predictors are π̂, then κ̂. One that does not
@@ -19,11 +19,11 @@ namespace LinkageSig.Scans.Quantitative;
 /// </param>
 /// <param name="familyScores">[i × components + component][position], filled unless null.</param>
 internal sealed class HasemanElstonSums(
-    SibPairResponses[] traits,
+    PairResponses[] traits,
     int predictors,
     int[] families,
     bool[] endsCluster,
-    SibPair[][][] pairs,
+    PairResponse[][][] pairs,
     float[][]? familyScores
 )
 {
@@ -39,7 +39,7 @@ internal sealed class HasemanElstonSums(
         Lane[] score = new Lane[k];
         Lane[] variance = new Lane[k * k];
         Lane[] slope = new Lane[k * k];
-        Lane[] means = new Lane[k];
+        Lane[][] means = new Lane[k][];
         Lane[] varies = new Lane[k];
         Lane[] cluster = new Lane[k];
         for (int trait = 0; trait < traits.Length; trait++)
@@ -52,8 +52,8 @@ internal sealed class HasemanElstonSums(
             for (int c = 0; c < k; c++)
             {
                 (int trait, int predictor) = Math.DivRem(c, predictors);
-                Lane sum = means[c] * -traits[trait].Totals[families[i]];
-                foreach (ref readonly SibPair pair in pairs[trait][i].AsSpan())
+                Lane sum = -DoubleLanes.Dot(traits[trait].Totals[families[i]], means[c]);
+                foreach (ref readonly PairResponse pair in pairs[trait][i].AsSpan())
                 {
                     sum += pair.Row.Deviation(predictor, start) * pair.Response;
                 }
@@ -83,33 +83,37 @@ internal sealed class HasemanElstonSums(
 
     /// <summary>One trait's X̄, and its block of R = Σ (X − X̄)(X − X̄)′.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumPredictors(int trait, int start, Lane[] means, Lane[] varies, Lane[] slope)
+    private void SumPredictors(int trait, int start, Lane[][] means, Lane[] varies, Lane[] slope)
     {
-        double count = traits[trait].PairCount;
+        int[] counts = traits[trait].Counts;
+        Lane least = Vector256.Create(PairRow.NoInformation * traits[trait].PairCount);
         for (int a = 0; a < predictors; a++)
         {
             for (int b = 0; b <= a; b++)
             {
-                Lane sum = Lane.Zero;
+                var sums = new Lane[counts.Length];
                 Lane products = Lane.Zero;
-                foreach (SibPair[] family in pairs[trait])
+                foreach (PairResponse[] family in pairs[trait])
                 {
-                    foreach (ref readonly SibPair pair in family.AsSpan())
+                    foreach (ref readonly PairResponse pair in family.AsSpan())
                     {
                         Lane deviation = pair.Row.Deviation(a, start);
-                        sum += deviation;
+                        sums[pair.Kind] += deviation;
                         products += deviation * pair.Row.Deviation(b, start);
                     }
                 }
 
                 int c = trait * predictors + a;
                 int d = trait * predictors + b;
-                means[c] = sum / count;
-                slope[c * components + d] = slope[d * components + c] = products - sum * means[d];
-                varies[c] = Vector256.GreaterThan(
-                    slope[c * components + c],
-                    Vector256.Create(PairRow.NoInformation * count)
-                );
+                means[c] = new Lane[counts.Length];
+                for (int kind = 0; kind < counts.Length; kind++)
+                {
+                    means[c][kind] = sums[kind] / counts[kind];
+                    products -= sums[kind] * means[d][kind];
+                }
+
+                slope[c * components + d] = slope[d * components + c] = products;
+                varies[c] = Vector256.GreaterThan(slope[c * components + c], least);
             }
         }
     }

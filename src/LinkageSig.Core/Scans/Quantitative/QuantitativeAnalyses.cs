@@ -63,12 +63,17 @@ internal static class QuantitativeAnalyses
             }
         }
 
-        bool dominance = chosen.Dominance;
         Analysis Joint(Statistic statistic) =>
-            new HasemanElstonAnalysis(statistic, models, dominance, work);
+            new HasemanElstonAnalysis(
+                statistic,
+                models,
+                chosen.Dominance,
+                chosen.AllRelatives,
+                work
+            );
         Analysis[] analyses = options.Joint
             ? [.. statistics.Select(Joint)]
-            : [.. models.SelectMany(model => OfOneTrait(model, statistics, dominance, work))];
+            : [.. models.SelectMany(model => OfOneTrait(model, statistics, chosen, work))];
         Array.ForEach(analyses, analysis => StatisticChecks.CheckClusters(analysis, study, work));
         return analyses;
     }
@@ -139,7 +144,7 @@ internal static class QuantitativeAnalyses
     private static IEnumerable<Analysis> OfOneTrait(
         VarianceModel model,
         IReadOnlyList<Statistic> statistics,
-        bool dominance,
+        QuantitativeOptions options,
         Work work
     )
     {
@@ -149,7 +154,13 @@ internal static class QuantitativeAnalyses
             StatisticChecks.CheckSuitability(statistic, model, work);
             if (IsHasemanElston(statistic))
             {
-                yield return new HasemanElstonAnalysis(statistic, [model], dominance, work);
+                yield return new HasemanElstonAnalysis(
+                    statistic,
+                    [model],
+                    options.Dominance,
+                    options.AllRelatives,
+                    work
+                );
                 continue;
             }
 
@@ -167,7 +178,7 @@ internal static class QuantitativeAnalyses
             }
 
             yield return FitsLocus(statistic)
-                ? new LikelihoodAnalysis(statistic, fit, dominance, work)
+                ? new LikelihoodAnalysis(statistic, fit, options.Dominance, work)
                 : new ScoreAnalysis(statistic, fit, work);
         }
     }

@@ -17,6 +17,9 @@ internal sealed record QuantitativeOptions
     /// <summary>Test a dominance effect of the locus beside its additive one.</summary>
     public bool Dominance { get; init; }
 
+    /// <summary>Haseman–Elston regression takes every kind of relative, not only sibs.</summary>
+    public bool AllRelatives { get; init; }
+
     public bool PolygenicDominance { get; init; }
 
     public bool SharedEnvironment { get; init; }
@@ -37,6 +40,7 @@ internal sealed record QuantitativeOptions
             ("-Covariate", Covariates.Count > 0),
             ("-Transform", Transform != TraitTransform.None),
             ("-Dominance", Dominance),
+            ("-AllRelatives", AllRelatives),
             ("-PolygenicDominance", PolygenicDominance),
             ("-SharedEnvironment", SharedEnvironment),
             ("-Mean", Means.Count > 0),

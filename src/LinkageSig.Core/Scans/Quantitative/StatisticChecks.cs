@@ -1,4 +1,3 @@
-using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using static LinkageSig.Scans.Quantitative.QuantitativeAnalyses;
 
@@ -10,10 +9,6 @@ namespace LinkageSig.Scans.Quantitative;
 /// </summary>
 internal static class StatisticChecks
 {
-    // With fewer independent families than this, a variance that is estimated from their scores is
-    // too rough to pass without comment.
-    private const int FewClusters = 20;
-
     public static void RefuseOptions(Statistic statistic, QuantitativeOptions options, bool joint)
     {
         const string Others = "VarianceComponents and the two Haseman–Elston statistics have one";
@@ -21,7 +16,10 @@ internal static class StatisticChecks
             IsHasemanElston(statistic) || statistic == Statistic.VarianceComponents;
         string? fault = statistic switch
         {
-            _ when joint && !IsHasemanElston(statistic) => $"has no -Joint form. {Others}",
+            _ when joint && !IsHasemanElston(statistic) =>
+                $"has no -Joint form. Score, RobustScore, {Others}",
+            _ when options.AllRelatives && !IsHasemanElston(statistic) =>
+                "has no -AllRelatives form, which is for the two Haseman–Elston statistics",
             _ when options.Dominance && !hasDominanceForm => $"has no -Dominance form. {Others}",
             Statistic.StudentT when options.Variances.Count > 0 =>
                 "cannot take -Variance, because its variance depends on the degrees of "
@@ -94,30 +92,15 @@ internal static class StatisticChecks
             return;
         }
 
-        int clusters = analysis
-            .Families.DistinctBy(family => study.Families[family].Cluster)
-            .Count();
-        string basis =
-            $"{analysis.Name} estimates its variance from the differences between "
-            + "independent pedigrees";
-        const string Remedy = "RobustHigherMoment and HigherMoment do not need many.";
-
-        // One pedigree's self-normalised Z is ±1 whatever the data, and its sandwich variance is 0.
-        if (clusters == 1)
-        {
-            throw new LinkageException(
-                "TooFewFamilies",
-                $"{basis}, and there is only one. {Remedy}"
-            );
-        }
-
-        if (clusters < FewClusters)
-        {
-            string fault = isSandwich
-                ? "pointwise p-values may be too small"
-                : $"LOD cannot pass {LodScale.ToLod(clusters):0.0#}";
-            work.Warn($"{basis}, and there are only {clusters}, so its {fault}. {Remedy}");
-        }
+        ClusterCheck.RequireSeveral(
+            analysis.Name,
+            ClusterCheck.Group(study, analysis.Families).Length,
+            isSandwich,
+            analysis.Traits.Count > 1
+                ? "VarianceComponents and Score do not need many."
+                : "RobustHigherMoment and HigherMoment do not need many.",
+            work
+        );
     }
 
     /// <summary>

@@ -94,6 +94,10 @@ internal sealed class TriangleAnalysis : Analysis
                         continue;
                     }
 
+                    double free = likelihood
+                        .MaximiseUnconstrained(out bool freeConverged)
+                        .ChiSquare;
+                    double deflation = Deflation(x);
                     TriangleQuadratic atNull = likelihood.Expand(0, 0);
                     information[position] =
                     [
@@ -104,15 +108,20 @@ internal sealed class TriangleAnalysis : Analysis
                     ];
                     points[position] = new ScanPoint(double.NaN, fit.ChiSquare)
                     {
-                        PValue = TriangleFit.Tail(fit.ChiSquare / Deflation(x)),
+                        PValue = TriangleFit.Tail(fit.ChiSquare / deflation),
                         Effect = fit.Z1 / 2 + fit.Z2 - 0.5,
                         Information = data.Ibd?.Information?[position],
-                        Converged = converged,
+                        Converged = converged && freeConverged,
                         Extras =
                         [
                             (nameof(fit.Z0), fit.Z0),
                             (nameof(fit.Z1), fit.Z1),
                             (nameof(fit.Z2), fit.Z2),
+                            ("UnconstrainedChiSquare", free),
+                            (
+                                "UnconstrainedPValue",
+                                TriangleFit.UnconstrainedTail(free / deflation)
+                            ),
                         ],
                     };
                 }

@@ -16,4 +16,8 @@ internal readonly record struct TriangleFit(double Z0, double Z1, double Z2, dou
     /// <summary>The large-sample tail: Feng, Chen and Thompson's (6).</summary>
     public static double Tail(double chiSquare) =>
         Tails.ChiBarSquare(chiSquare, 0.5 - InteriorChance, 0.5, InteriorChance);
+
+    /// <summary>The large-sample tail without the constraint, on two degrees of freedom.</summary>
+    public static double UnconstrainedTail(double chiSquare) =>
+        Tails.ChiBarSquare(chiSquare, 0, 0, 1);
 }

@@ -42,9 +42,7 @@ internal readonly ref struct TriangleLikelihood
         this.pairs = pairs;
     }
 
-    /// <summary>
-    /// Newton's method, with each quadratic model maximised exactly over the triangle.
-    /// </summary>
+    /// <summary>The maximum over the possible triangle.</summary>
     /// <param name="start">A neighbouring position's fit, which saves iterations.</param>
     public TriangleFit Maximise(TriangleFit start, out bool converged)
     {
@@ -58,8 +56,16 @@ internal readonly ref struct TriangleLikelihood
         double r = 1 - 2 * start.Z1;
         double a = 1 - 4 * start.Z0 - r;
         double shrink = a + r > 0.9 ? 0.9 : 1;
-        a = a * shrink;
-        r = r * shrink;
+        return Climb(a * shrink, r * shrink, SharingRegion.Possible, out converged);
+    }
+
+    /// <summary>The maximum over all probabilities: Feng, Chen and Thompson's (1).</summary>
+    public TriangleFit MaximiseUnconstrained(out bool converged) =>
+        Climb(0, 0, SharingRegion.Unconstrained, out converged);
+
+    /// <summary>Newton's method, with each quadratic model maximised exactly over the region.</summary>
+    private TriangleFit Climb(double a, double r, SharingRegion region, out bool converged)
+    {
         converged = false;
         for (int iteration = 0; iteration < MaxIterations && !converged; iteration++)
         {
@@ -70,7 +76,7 @@ internal readonly ref struct TriangleLikelihood
                 return TriangleFit.Null;
             }
 
-            (double stepA, double stepR) = model.BestStep(a, r);
+            (double stepA, double stepR) = model.BestStep(a, r, region);
             double decrement = model.Curvature(stepA, stepR) / pairs.Least;
             double length =
                 decrement < SafeDecrement
@@ -82,7 +88,7 @@ internal readonly ref struct TriangleLikelihood
         }
 
         double z0 = Math.Max(0, 1 - a - r) / 4;
-        double z1 = Math.Clamp(1 - r, 0, 1) / 2;
+        double z1 = Math.Clamp(1 - r, 0, 2) / 2;
         double chiSquare = 2 * LogRatio(a, r);
         return chiSquare > 0 ? new TriangleFit(z0, z1, 1 - z0 - z1, chiSquare) : TriangleFit.Null;
     }

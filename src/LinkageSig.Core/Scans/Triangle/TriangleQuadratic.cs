@@ -19,37 +19,40 @@ internal readonly record struct TriangleQuadratic(
         + InformationRr * stepR * stepR;
 
     /// <summary>
-    /// The step from (a, r) to this model's maximum over a ≥ 0, r ≥ 0, a + r ≤ 1.
+    /// The step from (a, r) to this model's maximum over the region.
     /// </summary>
-    public (double A, double R) BestStep(double a, double r)
+    public (double A, double R) BestStep(double a, double r, SharingRegion region)
     {
         double determinant = InformationAa * InformationRr - InformationAr * InformationAr;
         if (determinant > 1e-12 * InformationAa * InformationRr)
         {
             double stepA = (InformationRr * SlopeA - InformationAr * SlopeR) / determinant;
             double stepR = (InformationAa * SlopeR - InformationAr * SlopeA) / determinant;
-            if (a + stepA >= 0 && r + stepR >= 0 && a + stepA + r + stepR <= 1)
+            if (region.Holds(a + stepA, r + stepR))
             {
                 return (stepA, stepR);
             }
         }
 
         return Better(
-            Better(AlongEdge(-a, -r, 1, 0), AlongEdge(-a, -r, 0, 1)),
-            AlongEdge(1 - a, -r, -1, 1)
+            Better(
+                AlongEdge(a, r, region.First, region.Second),
+                AlongEdge(a, r, region.First, region.Third)
+            ),
+            AlongEdge(a, r, region.Second, region.Third)
         );
     }
 
-    /// <summary>
-    /// The best step to an edge, given the step to one of its corners and the way to the other.
-    /// </summary>
+    /// <summary>The best step from (a, r) to the edge between two corners.</summary>
     private (double A, double R) AlongEdge(
-        double cornerA,
-        double cornerR,
-        double edgeA,
-        double edgeR
+        double a,
+        double r,
+        (double A, double R) from,
+        (double A, double R) to
     )
     {
+        (double cornerA, double cornerR) = (from.A - a, from.R - r);
+        (double edgeA, double edgeR) = (to.A - from.A, to.R - from.R);
         double slope =
             (SlopeA - InformationAa * cornerA - InformationAr * cornerR) * edgeA
             + (SlopeR - InformationAr * cornerA - InformationRr * cornerR) * edgeR;

@@ -168,7 +168,7 @@ internal static class AnalyticNulls
         );
     }
 
-    /// <summary>Ängquist and Hössjer's (17) to (20).</summary>
+    /// <summary>Ängquist and Hössjer's (17) to (20), and §4.6 when there are no terms.</summary>
     private static PeakCount Adjusted(AnalyticSubject subject, AnalyticOptions options, Work work)
     {
         NplDistribution distribution = new(
@@ -188,7 +188,11 @@ internal static class AnalyticNulls
         }
 
         double rate = subject.CrossoverRate();
-        double adjusted = hermite.Adjust(rate);
+        double adjusted =
+            options.HermiteTerms == 0
+                ? NormalScores.CrossoverRate(subject.Families(), work)
+                    * (rate / subject.Families().CrossoverRate.Value)
+                : hermite.Adjust(rate);
         PeakRate peaks = new(subject.Genome, adjusted, options.MarkerSpacing);
         return new PeakCount(
             chiSquare =>

@@ -61,6 +61,7 @@ internal sealed record AnalyticOptions
                 _ when method
                         is NullMethod.Multiplier
                             or NullMethod.GeneDrop
+                            or NullMethod.FixedFounders
                             or NullMethod.Permutation
                             or NullMethod.Bootstrap => true,
                 "-CrossoverRate" => method

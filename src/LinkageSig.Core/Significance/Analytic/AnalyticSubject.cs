@@ -1,6 +1,7 @@
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
+using LinkageSig.Scans.Quantitative;
 using LinkageSig.Scans.Triangle;
 
 namespace LinkageSig.Significance.Analytic;
@@ -170,12 +171,13 @@ internal sealed class AnalyticSubject
             return NplFamilies.Of(type, 1, LawOptions, work).CrossoverRate.Value;
         }
 
-        if (
+        bool isOfSibs =
             Statistic
-            is Scans.Statistic.HasemanElston
-                or Scans.Statistic.HasemanElstonOriginal
-                or Scans.Statistic.SibshipScore
-        )
+                is Scans.Statistic.HasemanElston
+                    or Scans.Statistic.HasemanElstonOriginal
+                    or Scans.Statistic.SibshipScore
+            && !Name.Split(' ').Contains(HasemanElstonAnalysis.AllRelativesVariant);
+        if (isOfSibs)
         {
             return PairwiseRate.OfSibs;
         }

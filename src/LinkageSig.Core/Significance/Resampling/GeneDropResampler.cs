@@ -17,13 +17,16 @@ internal sealed class GeneDropResampler : Resampler
     private readonly ConcurrentQueue<Family[][]> spareCopies = new();
 
     public GeneDropResampler(NullRequest request)
-        : base(NullMethod.GeneDrop, request) =>
+        : base(
+            request.Method == NullMethod.FixedFounders ? request.Method : NullMethod.GeneDrop,
+            request
+        ) =>
         studies = [
             .. Parts
                 .GroupBy(part => part.Plan.Study)
                 .Select(parts =>
                     (
-                        new GeneDropper(parts.Key),
+                        new GeneDropper(parts.Key, Method == NullMethod.FixedFounders),
                         parts
                             .GroupBy(part => part.Grid.Chromosome)
                             .Select(chromosome => chromosome.ToArray())

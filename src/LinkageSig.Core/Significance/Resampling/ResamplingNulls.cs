@@ -2,7 +2,7 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Significance.Resampling;
 
-/// <summary>The null methods that repeat the scan: GeneDrop, Permutation and Bootstrap.</summary>
+/// <summary>The null methods that repeat the scan on new genotypes, IBD or phenotypes.</summary>
 internal static class ResamplingNulls
 {
     public const int DefaultReplicates = 1000;
@@ -12,7 +12,11 @@ internal static class ResamplingNulls
     private const int MostDefaultReplicates = 100_000;
 
     public static bool Covers(NullMethod method) =>
-        method is NullMethod.GeneDrop or NullMethod.Permutation or NullMethod.Bootstrap;
+        method
+            is NullMethod.GeneDrop
+                or NullMethod.FixedFounders
+                or NullMethod.Permutation
+                or NullMethod.Bootstrap;
 
     public static GenomewideNull Build(NullRequest request, Work work)
     {

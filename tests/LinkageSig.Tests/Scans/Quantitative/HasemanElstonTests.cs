@@ -13,16 +13,24 @@ public class HasemanElstonTests
     [InlineData(Statistic.HasemanElston, true, false)]
     [InlineData(Statistic.HasemanElston, false, true)]
     [InlineData(Statistic.HasemanElstonOriginal, true, true)]
+    [InlineData(Statistic.HasemanElston, false, false, true)]
+    [InlineData(Statistic.HasemanElstonOriginal, false, true, true)]
+    [InlineData(Statistic.HasemanElston, true, false, true)]
     public void Equals_the_regression_written_out_pair_by_pair(
         Statistic statistic,
         bool dominance,
-        bool joint
+        bool joint,
+        bool allRelatives = false
     )
     {
         TraitSample sample = TraitSample
             .Of(7, 120, random => Shapes.Random(random, 5, loops: !dominance), locus: 0.9)
             .InClustersOf(2);
-        Analysis analysis = sample.Prepare(statistic, new() { Dominance = dominance }, joint);
+        Analysis analysis = sample.Prepare(
+            statistic,
+            new() { Dominance = dominance, AllRelatives = allRelatives },
+            joint
+        );
         ChromosomeScan scan = analysis.Evaluate(sample.Data, ScanDetail.Full, Work.Default);
         int predictors = dominance ? 2 : 1;
         int k = analysis.Components.Count;
@@ -33,15 +41,31 @@ public class HasemanElstonTests
             Matrix<double> slope = CreateMatrix.Dense<double>(k, k);
             for (int trait = 0; trait < k / predictors; trait++)
             {
-                (int Family, double Y, Vector<double> X)[] pairs =
-                [
-                    .. Pairs(sample, trait, position, statistic),
-                ];
-                double meanY = pairs.Average(pair => pair.Y);
-                Vector<double> meanX =
-                    pairs.Select(pair => pair.X).Aggregate((a, b) => a + b) / pairs.Length;
-                foreach ((int family, double y, Vector<double> x) in pairs)
+                // Each kind of pair has its own intercept.
+                ILookup<string, Pair> kinds = Pairs(
+                        sample,
+                        trait,
+                        position,
+                        statistic,
+                        allRelatives
+                    )
+                    .ToLookup(pair => pair.Kind);
+                Assert.Equal(allRelatives, kinds.Count > 1);
+                Dictionary<string, (double Y, Vector<double> X)> means = kinds.ToDictionary(
+                    kind => kind.Key,
+                    kind =>
+                        (
+                            kind.Average(pair => pair.Y),
+                            kind.Select(pair => pair.X).Aggregate((a, b) => a + b) / kind.Count()
+                        )
+                );
+                foreach (
+                    (int family, string kind, double y, Vector<double> x) in kinds.SelectMany(
+                        pairs => pairs
+                    )
+                )
                 {
+                    (double meanY, Vector<double> meanX) = means[kind];
                     for (int a = 0; a < predictors; a++)
                     {
                         scores[family, trait * predictors + a] += (y - meanY) * (x - meanX)[a];
@@ -133,11 +157,12 @@ public class HasemanElstonTests
         );
     }
 
-    private static IEnumerable<(int Family, double Y, Vector<double> X)> Pairs(
+    private static IEnumerable<Pair> Pairs(
         TraitSample sample,
         int trait,
         int position,
-        Statistic statistic
+        Statistic statistic,
+        bool allRelatives
     )
     {
         double[] all =
@@ -159,13 +184,23 @@ public class HasemanElstonTests
             {
                 double a = family.Values[trait][i] - mean;
                 double b = family.Values[trait][j] - mean;
-                double both = ibd.Both![pair][position];
-                if (family.Pedigree.AreFullSibs(i, j) && double.IsFinite(a + b))
+                double both = ibd.Both![pair][position] - family.Pedigree.BothShared(i, j);
+                Pedigree pedigree = family.Pedigree;
+                bool areSibs = pedigree.AreFullSibs(i, j);
+                double own = pedigree.Kinship(i, i) + pedigree.Kinship(j, j);
+                string kind = allRelatives ? $"{pedigree.Kinship(i, j)} {own} {areSibs}" : "sibs";
+                if ((allRelatives ? i != j : areSibs) && double.IsFinite(a + b))
                 {
                     yield return statistic == Statistic.HasemanElston
-                        ? (f, a * b / variance, CreateVector.Dense([Deviation(i, j), both]))
-                        : (
+                        ? new Pair(
                             f,
+                            kind,
+                            a * b / variance,
+                            CreateVector.Dense([Deviation(i, j), both])
+                        )
+                        : new Pair(
+                            f,
+                            kind,
                             -(a - b) * (a - b) / 2 / variance,
                             CreateVector.Dense([
                                 Deviation(i, j) - (Deviation(i, i) + Deviation(j, j)) / 2,
@@ -203,4 +238,6 @@ public class HasemanElstonTests
 
         return best;
     }
+
+    private sealed record Pair(int Family, string Kind, double Y, Vector<double> X);
 }

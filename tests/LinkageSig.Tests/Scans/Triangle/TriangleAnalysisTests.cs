@@ -137,6 +137,29 @@ public class TriangleAnalysisTests
         );
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(40)]
+    public void The_unconstrained_test_is_that_of_plain_gene_counting(int familyCount)
+    {
+        RandomStream random = new(familyCount);
+        int[] sizes = [.. Enumerable.Range(0, familyCount).Select(family => 2 + family % 2)];
+        double[][][][] ibd = Draw(sizes, position => RandomIbd(random, position));
+        ScanPoint[] points = Scan(sizes, ibd, PairWeighting.Equal).Points;
+        foreach ((int position, ScanPoint point) in points.Index())
+        {
+            (double least, double most) = TriangleGrid.UnconstrainedBounds([
+                .. ibd.SelectMany(pairs => pairs.Select(pair => pair[position])),
+            ]);
+            Dictionary<string, double> extras = point.Extras.ToDictionary();
+            double statistic = extras["UnconstrainedChiSquare"];
+            Assert.InRange(most - least, 0, 1e-3);
+            Assert.InRange(statistic, least - 1e-7, most + 1e-7);
+            Assert.Equal(Math.Exp(-statistic / 2), extras["UnconstrainedPValue"], 1e-10);
+        }
+    }
+
     private static Study StudyOf(params Pedigree[] pedigrees) =>
         new(
             [

@@ -39,6 +39,37 @@ internal static class TriangleGrid
         Assert.True(fit.ChiSquare >= best - 1e-8, $"{fit} is below {best}.");
     }
 
+    /// <summary>
+    /// The statistic without the constraint, by EM. The log likelihood is concave, so its tangent
+    /// plane bounds what is left to gain.
+    /// </summary>
+    public static (double Least, double Most) UnconstrainedBounds(double[][] pairs)
+    {
+        double[] prior = [0.25, 0.5, 0.25];
+        double[] z = [.. prior];
+        for (int step = 0; ; step++)
+        {
+            var slopes = new double[3];
+            foreach (double[] ibd in pairs)
+            {
+                double ratio = 4 * z[0] * ibd[0] + 2 * z[1] * ibd[1] + 4 * z[2] * ibd[2];
+                for (int shared = 0; shared < 3; shared++)
+                {
+                    slopes[shared] += ibd[shared] / prior[shared] / ratio;
+                }
+            }
+
+            double left = 2 * Math.Max(0, slopes.Max() - pairs.Length);
+            if (left < 1e-6 || step == 20_000)
+            {
+                double reached = ChiSquare(z[0], z[1], [.. pairs.Select(ibd => (ibd, 1.0))]);
+                return (reached, reached + left);
+            }
+
+            z = [.. z.Zip(slopes, (chance, slope) => chance * slope / pairs.Length)];
+        }
+    }
+
     private static bool IsInside(double z0, double z1, double slack) =>
         z0 >= -slack && 2 * z0 <= z1 + slack && z1 <= 0.5 + slack;
 
