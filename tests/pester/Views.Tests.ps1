@@ -15,7 +15,8 @@ Describe 'The table views' {
         foreach ($type in $types) {
             foreach ($view in (Get-FormatData $type.FullName).FormatViewDefinition) {
                 $columns = $view.Control.Rows.Columns.DisplayEntry.Value
-                $columns.Where({ -not $type.GetProperty($_) }) |
+                $named = $columns.ForEach({ $_ -like '*$_.*' ? [regex]::Matches($_, '(?<=\$_\.)\w+').Value : $_ })
+                $named.Where({ -not $type.GetProperty($_) }) |
                     Should -BeNullOrEmpty -Because "the view $($view.Name) names them"
                 ($view.Control.Headers.Width | Measure-Object -Sum).Sum + $columns.Count - 1 |
                     Should -BeLessThan 80 -Because "$($view.Name) must fit"

@@ -18,7 +18,7 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public virtual string Name =>
         string.Join(
             ' ',
-            new[] { string.Join('+', traits), $"{statistic}", Variant, Label }.OfType<string>()
+            new[] { string.Join('+', traits), Title, Variant, Label }.OfType<string>()
         );
 
     /// <summary>The user's own word for this scan, which ends its name.</summary>
@@ -63,6 +63,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// <summary>Why <see cref="Resample"/> is not available, or null when it is.</summary>
     public virtual string? BootstrapObjection =>
         $"{statistic} has no fitted model of the phenotypes to draw from";
+
+    /// <summary>The word for the statistic in <see cref="Name"/>.</summary>
+    protected virtual string Title => $"{statistic}";
 
     /// <summary>What sets this form of the statistic apart from its usual one.</summary>
     protected virtual string? Variant => null;

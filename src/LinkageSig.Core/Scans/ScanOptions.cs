@@ -13,7 +13,12 @@ internal sealed record ScanOptions
 
     public IReadOnlyList<string> Traits { get; init; } = [];
 
-    public IReadOnlyList<Statistic> Statistics { get; init; } = [];
+    /// <summary>A mode of inheritance asks for the parametric statistic too.</summary>
+    public IReadOnlyList<Statistic> Statistics
+    {
+        get => Parametric.Mode is null ? field : [.. field.Union([Statistic.Parametric])];
+        init;
+    } = [];
 
     public IReadOnlyList<int> Chromosomes { get; init; } = [];
 

@@ -44,6 +44,13 @@ internal abstract class GenomewideNull
     public abstract Estimate PValue(double chiSquare, Work work);
 
     /// <summary>
+    /// The p-value of an observed level. A negative parametric LOD speaks against linkage, however
+    /// much lower chance would put it, so it counts as 0.
+    /// </summary>
+    public Estimate PValueOfObserved(double chiSquare, Work work) =>
+        chiSquare > 0 ? PValue(chiSquare, work) : new Estimate(1);
+
+    /// <summary>
     /// Whether no replicate reached the level of this p-value, which is then only a bound set by
     /// their number.
     /// </summary>

@@ -25,6 +25,14 @@ internal sealed record Peak(
     Verdict Verdict
 )
 {
+    /// <summary>Whether the p-values are only upper bounds, set by the replicates.</summary>
+    public bool IsBound { get; init; }
+
+    public required Search Search { get; init; }
+
+    /// <summary>Null unless the search was well short of a genome.</summary>
+    public double? WholeGenomePValue { get; init; }
+
     public double Position => Curve.Positions[Index];
 
     public int? BasePair => Curve.BasePairs?.At(Curve.Chromosome, Position);
@@ -80,6 +88,7 @@ internal static class Peaks
             );
         }
 
+        Search search = Search.Of(curves, distribution);
         List<Peak> peaks = [];
         foreach (
             (Curve curve, int index, double level) in summits.OrderByDescending(summit =>
@@ -89,14 +98,13 @@ internal static class Peaks
         {
             // Small p-values are estimated one by one, and their noise must not rank a lower peak
             // above a higher.
-            Estimate p = distribution.PValue(level, work);
+            Estimate p = distribution.PValueOfObserved(level, work);
             p =
                 peaks.Count > 0 && p.Value < peaks[^1].GenomewidePValue.Value
                     ? peaks[^1].GenomewidePValue
                     : p;
             Verdict verdict = p.Value switch
             {
-                _ when level <= 0 => Verdict.None,
                 _ when p.Value <= alpha => Verdict.Significant,
                 < GenomewideNull.SuggestiveAlpha => Verdict.Suggestive,
                 _ => Verdict.None,
@@ -115,15 +123,15 @@ internal static class Peaks
                     p,
                     verdict
                 )
+                {
+                    IsBound = distribution.IsBound(p.Value),
+                    Search = search,
+                    WholeGenomePValue = search.WholeGenomePValue(p.Value, level),
+                }
             );
         }
 
-        if (
-            peaks.Count > 0
-            && peaks[0].GenomewidePValue.Value is double least
-            && least > alpha
-            && distribution.IsBound(least)
-        )
+        if (peaks is [{ IsBound: true, Verdict: not Verdict.Significant }, ..])
         {
             work.Warn(
                 $"No replicate reached the best peak, but {distribution.Replicates} cannot "

@@ -71,17 +71,9 @@ public sealed class GetGenomewideNullCommand : SimulatingCmdlet
         NullShard shard = Run(work =>
         {
             ScanSelection[] scans = ScanSelection.Of(loci);
-            Array.ForEach(scans, scan => SelectionCheck.WarnIfChosenByResult(scan, work));
-            return NullShard.Draw(
-                request with
-                {
-                    Scans = scans,
-                    Seed = seed ?? NullShard.SeedOf(scans),
-                },
-                Shard,
-                ShardCount,
-                work
-            );
+            request = request with { Scans = scans, Seed = seed ?? NullShard.SeedOf(scans) };
+            SelectionCheck.WarnIfPartial(request, work);
+            return NullShard.Draw(request, Shard, ShardCount, work);
         });
         for (int i = 0; i < shard.Maxima.Length; i++)
         {

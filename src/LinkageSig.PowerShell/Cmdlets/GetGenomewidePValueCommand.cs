@@ -96,7 +96,8 @@ public sealed class GetGenomewidePValueCommand : FormulaCmdlet
         object Row(double level, int index)
         {
             double? z = Z.Length > 0 ? Z[index] : null;
-            PValueRow row = new(level, z, distribution.PValue(level, work), distribution);
+            Estimate p = distribution.PValueOfObserved(level, work);
+            PValueRow row = new(level, z, p, distribution);
             return ExtraColumns.Attach(row, distribution.Extras);
         }
     }

@@ -23,6 +23,15 @@ public sealed class GetGenomewideThresholdCommand : FormulaCmdlet
     private static object Row(double alpha, GenomewideNull distribution, Work work)
     {
         ThresholdRow row = new(alpha, distribution.Threshold(alpha, work), distribution);
+        if (row.Lod < 0)
+        {
+            work.Warn(
+                $"The threshold for alpha = {alpha} is negative, since this disease model "
+                    + "excludes nearly every unlinked position. A negative LOD is still no "
+                    + "evidence of linkage: a peak must also pass 0."
+            );
+        }
+
         return ExtraColumns.Attach(row, distribution.Extras);
     }
 }

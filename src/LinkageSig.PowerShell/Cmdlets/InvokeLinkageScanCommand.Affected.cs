@@ -16,6 +16,9 @@ public sealed partial class InvokeLinkageScanCommand
     public IDictionary FamilyWeight { get; set; } = new Hashtable();
 
     [Parameter]
+    public ModeOfInheritance? DiseaseModel { get; set; }
+
+    [Parameter]
     public double? DiseaseAlleleFrequency { get; set; }
 
     [Parameter]
@@ -54,6 +57,7 @@ public sealed partial class InvokeLinkageScanCommand
         return given.All(item => item.Length == 1) || given.All(item => item.Length == 3)
             ? new()
             {
+                Mode = DiseaseModel,
                 AlleleFrequency = DiseaseAlleleFrequency,
                 Penetrances = [.. given.SelectMany(item => item)],
                 LiabilityClass = LiabilityClass,

@@ -7,13 +7,14 @@ namespace LinkageSig;
 public sealed class PValueRow : SignificanceRow
 {
     internal PValueRow(double chiSquare, double? z, Estimate p, GenomewideNull distribution)
-        : base(distribution) =>
-        (ChiSquare, Z, PValue, StandardError) = (
-            chiSquare,
-            z ?? Math.Sqrt(Math.Max(0, chiSquare)),
-            p.Value,
-            p.StandardError
-        );
+        : base(distribution)
+    {
+        ChiSquare = chiSquare;
+        Z = z ?? Math.Sqrt(Math.Max(0, chiSquare));
+        PValue = p.Value;
+        StandardError = p.StandardError;
+        IsBound = distribution.IsBound(p.Value);
+    }
 
     public double ChiSquare { get; }
 
@@ -25,4 +26,7 @@ public sealed class PValueRow : SignificanceRow
 
     /// <summary>The Monte Carlo error of PValue.</summary>
     public double StandardError { get; }
+
+    /// <summary>Whether no replicate reached the level, so that PValue is an upper bound.</summary>
+    public bool IsBound { get; }
 }

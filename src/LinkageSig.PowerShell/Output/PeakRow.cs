@@ -46,5 +46,14 @@ public sealed class PeakRow : SignificanceRow
 
     public int? EndBasePair => peak.EndBasePair;
 
+    /// <summary>Whether no replicate reached the peak: its p-values are upper bounds.</summary>
+    public bool IsBound => peak.IsBound;
+
+    /// <summary>The cM that GenomewidePValue allows for.</summary>
+    public double SearchedLength => peak.Search.Length;
+
+    /// <summary>Extrapolated to a human genome; empty if the search was nearly one.</summary>
+    public double? WholeGenomePValue => peak.WholeGenomePValue;
+
     internal ScanLocus? Locus => peak.Curve.Loci?[peak.Index];
 }

@@ -106,22 +106,16 @@ internal sealed class GenomewideInput
             );
         }
 
-        ScanSelection[] selections = ScanSelection.Of(loci);
-        foreach (ScanSelection selection in selections)
+        NullRequest complete = request with
         {
-            SelectionCheck.WarnIfChosenByResult(selection, work);
-        }
-
-        SelectionCheck.WarnIfNamesRepeat(selections, work);
-        return (
-            request with
-            {
-                Scans = selections,
-                Scores = [.. scores.Values.Select(table => table.Build(work))],
-                DetachedRows = [.. detached.Values],
-                Study = study,
-            }
-        ).Checked();
+            Scans = ScanSelection.Of(loci),
+            Scores = [.. scores.Values.Select(table => table.Build(work))],
+            DetachedRows = [.. detached.Values],
+            Study = study,
+        };
+        SelectionCheck.WarnIfPartial(complete, work);
+        SelectionCheck.WarnIfNamesRepeat(complete.Scans, work);
+        return complete.Checked();
     }
 
     private static Statistic? StatisticOf(InputRow row)

@@ -5,8 +5,6 @@ namespace LinkageSig.Reports.Html;
 /// <summary>The result in plain words, for a reader who goes no further.</summary>
 internal static class AnswerSection
 {
-    // The human autosomes span about 3,500 cM.
-    private const double ShortestGenome = 2500;
     private const int MostNamed = 5;
 
     public static Markup Write(Findings findings, int problemCount)
@@ -18,6 +16,7 @@ internal static class AnswerSection
             ' ',
             Height(findings, best),
             Chance(findings, best),
+            WholeGenome(assessment, best),
             Others(regions),
             Neighbours(regions)
         );
@@ -42,14 +41,19 @@ internal static class AnswerSection
     {
         string place = Findings.Place(regions[0]);
         int significant = regions.Count(peak => peak.Verdict == Verdict.Significant);
+        Search search = regions[0].Search;
+        string within = search.IsPartOfGenome
+            ? $"Within the {Digits.Plain(Math.Round(search.Length))} cM searched, there"
+            : "There";
         return regions[0].Verdict switch
         {
             Verdict.Significant when significant > 1 =>
-                $"There is significant linkage to {significant} regions, most strongly to {place}.",
-            Verdict.Significant => $"There is significant linkage to {place}.",
+                $"{within} is significant linkage to {significant} regions, "
+                    + $"most strongly to {place}.",
+            Verdict.Significant => $"{within} is significant linkage to {place}.",
             Verdict.Suggestive =>
-                $"No linkage is significant. There is suggestive linkage to {place}.",
-            _ => "There is no significant or suggestive linkage.",
+                $"{within} is no significant linkage, but suggestive linkage to {place}.",
+            _ => $"{within} is no significant or suggestive linkage.",
         };
     }
 
@@ -65,25 +69,39 @@ internal static class AnswerSection
 
     private static string Chance(Findings findings, Peak best)
     {
+        if (best.Lod < 0)
+        {
+            return "A negative LOD speaks against linkage under this disease model.";
+        }
+
         Assessment assessment = findings.Assessment;
         double p = best.GenomewidePValue.Value;
         string scans = Phrases.Count(assessment.Distribution.Replicates ?? 0, "scan");
-        string claim = assessment.Distribution.IsBound(p)
+        string claim = best.IsBound
             ? $"None of {scans} simulated without linkage gave a peak this high"
             : $"Without linkage, a peak this high would arise in {HowMany(p)} scans like this one";
         string chance = $"{claim} (genome-wide {assessment.Describe(best)}).";
-        if (best.Lod < 0)
-        {
-            return $"{chance} But a negative LOD speaks against linkage under this model, "
-                + "so it is never called significant.";
-        }
-
         string needed = $"{assessment.Scale.Name} {Digits.Level(assessment.SignificantHeight)}";
         bool isClose = Math.Abs(p - assessment.Alpha) < 2 * best.GenomewidePValue.StandardError;
         string doubt = isClose
             ? " The verdict is within the simulation's error, so more replicates could change it."
             : "";
         return $"{chance} Significance at α = {assessment.Alpha} needs {needed}.{doubt}";
+    }
+
+    private static string WholeGenome(Assessment assessment, Peak best)
+    {
+        if (best is not { Verdict: not Verdict.None, WholeGenomePValue: double p })
+        {
+            return "";
+        }
+
+        string size = $"{(best.IsBound ? "at most" : "about")} {Digits.Probability(p)}";
+        string meaning =
+            p <= assessment.Alpha ? ", which is still significant"
+            : best.IsBound ? ", and more replicates would lower that bound"
+            : ", which is not significant";
+        return $"In a scan of a whole human genome its p-value would be {size}{meaning}.";
     }
 
     private static string HowMany(double p) =>
@@ -118,14 +136,12 @@ internal static class AnswerSection
             findings.Analyses.Length > 1
                 ? $", and for all {findings.Analyses.Length} analyses"
                 : "";
-        double length = findings
-            .Assessment.Distribution.Extras.FirstOrDefault(extra => extra.Name == "GenomeLength")
-            .Value;
-        bool isOwn = length == 0 || Math.Abs(length - findings.Length) < 1;
-        string extent = isOwn ? findings.Extent : $"{Digits.Plain(Math.Round(length))} cM";
-        string search = $"The p-values allow for a search of {extent}{analyses}.";
-        return (isOwn ? findings.Length : length) < ShortestGenome
-            ? $"{search} A scan of a whole human genome would need a higher threshold."
-            : search;
+        Search search = findings.Assessment.Peaks[0].Search;
+        bool isOwn = Math.Abs(search.Length - findings.Length) < 1;
+        string extent = isOwn ? findings.Extent : $"{Digits.Plain(Math.Round(search.Length))} cM";
+        string scope = $"The p-values allow for a search of {extent}{analyses}.";
+        return search.IsPartOfGenome
+            ? $"{scope} A scan of a whole human genome would need a higher threshold."
+            : scope;
     }
 }

@@ -45,6 +45,9 @@ internal static class PeakSections
                 "GenomewidePValue",
                 "StandardError",
                 "Verdict",
+                "IsBound",
+                "SearchedLength",
+                "WholeGenomePValue",
             ],
             assessment.Peaks.Select(SavedRow)
         );
@@ -127,6 +130,9 @@ internal static class PeakSections
             peak.GenomewidePValue.Value,
             peak.GenomewidePValue.StandardError,
             peak.Verdict,
+            peak.IsBound,
+            peak.Search.Length,
+            peak.WholeGenomePValue,
         ];
 
     private static object?[] SavedRow(Peak peak, FamilySupport family) =>

@@ -17,6 +17,7 @@ internal sealed class ParametricAnalysis : Analysis
     private const float LeastRatio = 1e-17f;
 
     private readonly bool heterogeneity;
+    private readonly ModeOfInheritance? mode;
     private readonly int[] families;
     private readonly MeanQuery query;
 
@@ -29,9 +30,11 @@ internal sealed class ParametricAnalysis : Analysis
         : base(Statistic.Parametric, [inheritance.Study.Traits[trait].Name])
     {
         heterogeneity = options.Parametric.Heterogeneity;
+        mode = options.Parametric.Mode;
         Study study = inheritance.Study;
         inheritance.RequireGenotypes("A parametric LOD");
         DiseaseModel model = options.Parametric.ModelFor(study.Traits[trait]);
+        UsualModels.WarnIfProtective(Name, model, work);
         int? liability = LiabilityIndex(
             study,
             options.Parametric.LiabilityClass ?? study.Traits[trait].LiabilityClass,
@@ -56,7 +59,8 @@ internal sealed class ParametricAnalysis : Analysis
                 "ImpossiblePhenotypes",
                 "The disease model cannot produce the phenotypes of "
                     + $"{Phrases.Families(impossible.Length)}: {Phrases.List(impossible)}. Allow for "
-                    + "phenocopies or incomplete penetrance, with penetrances just above 0 and below 1."
+                    + "phenocopies or incomplete penetrance, with -Penetrance just above 0 and "
+                    + "below 1."
             );
         }
 
@@ -93,6 +97,8 @@ internal sealed class ParametricAnalysis : Analysis
             : "a parametric LOD fits no parameter, so it is not the square of a score and may be negative (scan with -Heterogeneity for a LOD that is one)";
 
     public override (int Component, double Effect)? EffectLimit => (0, 1);
+
+    protected override string Title => mode?.ToString() ?? base.Title;
 
     protected override string? Variant => heterogeneity ? "Hlod" : null;
 

@@ -3,11 +3,14 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Scans.Parametric;
 
 /// <summary>
-/// The disease model. What is not given comes from the study's own model, as in a LINKAGE file.
+/// The disease model. What is not given comes from <see cref="Mode"/>, or else from the study's
+/// own model, as in a LINKAGE file.
 /// </summary>
 internal sealed record ParametricOptions
 {
     private const string Example = "-DiseaseAlleleFrequency 0.001 -Penetrance 0.01, 0.9, 0.9";
+
+    public ModeOfInheritance? Mode { get; init; }
 
     public double? AlleleFrequency { get; init; }
 
@@ -36,15 +39,17 @@ internal sealed record ParametricOptions
 
     public DiseaseModel ModelFor(Trait trait)
     {
-        double? frequency = AlleleFrequency ?? trait.Model?.AlleleFrequency;
+        DiseaseModel? basis = Mode is { } mode ? UsualModels.Of(mode) : trait.Model;
+        double? frequency = AlleleFrequency ?? basis?.AlleleFrequency;
         IReadOnlyList<double[]>? classes =
-            Penetrances.Count > 0 ? [.. Penetrances.Chunk(3)] : trait.Model?.Penetrances;
+            Penetrances.Count > 0 ? [.. Penetrances.Chunk(3)] : basis?.Penetrances;
         if (frequency is null || classes is null)
         {
             throw new LinkageException(
                 "NoDiseaseModel",
                 $"A parametric scan of '{trait.Name}' needs a disease model, and its files "
-                    + $"hold none. Give one, such as {Example}."
+                    + "hold none. Give -DiseaseModel Dominant or Recessive, or one such as "
+                    + $"{Example}."
             );
         }
 
@@ -68,6 +73,11 @@ internal sealed record ParametricOptions
                 "Penetrances are probabilities, three for each liability class: for 0, 1 "
                     + $"and 2 copies of the disease allele, as in {Example}."
             );
+        }
+
+        if (Mode is not null)
+        {
+            UsualModels.RefuseOtherMode(Mode.Value, classes);
         }
 
         return classes.All(three => three[0] == three[1] && three[1] == three[2])

@@ -100,7 +100,8 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
     private static double InFull(NullRequest request, Work work)
     {
         GenomewideNull distribution = NullCatalog.Build(request, work);
-        return distribution.PValue(request.Scans[0].Maximum(distribution.Scale), work).Value;
+        double level = request.Scans[0].Maximum(distribution.Scale);
+        return distribution.PValueOfObserved(level, work).Value;
     }
 
     private double Multiplied(NullRequest request, Work work)
@@ -135,7 +136,9 @@ internal sealed class StudyJudge(PowerOptions options, (int Chromosome, double P
         int total = options.ReplicatesOf(request.Method);
         int hopeless = SequentialNull.HopelessAt(options.Alphas.Max(), total);
         double[] levels = [.. request.Scans.Select(scan => scan.Maximum(source.Scale))];
-        var reached = new int[levels.Length];
+
+        // As for a peak, a LOD that is not positive has a p-value of 1.
+        int[] reached = Array.ConvertAll(levels, level => level > 0 ? 0 : total);
         for (int replicate = 0; replicate < total && reached.Min() < hopeless; replicate++)
         {
             double[] maxima = source.Replicate(replicate, scan => reached[scan] < hopeless, work);
