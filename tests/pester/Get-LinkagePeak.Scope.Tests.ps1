@@ -64,7 +64,8 @@ Describe 'A disease model' {
         @{ Mode = 'Recessive'; Frequency = 0.001; Penetrance = 0, 0, 1 }
     ) {
         $model = @{ DiseaseAlleleFrequency = $Frequency; Penetrance = $Penetrance }
-        $study = New-LinkageStudy -Shape Sibs3 -FamilyCount 4 -MinimumAffected 2 -Seed 1 @model
+        $study = New-LinkageStudy -Shape Sibs3 -FamilyCount 4 -MinimumAffected 2 -Seed 1 `
+            -AlleleFrequency $Frequency -Penetrance $Penetrance
         $short = $study | Invoke-LinkageScan -DiseaseModel $Mode -Step 20
         $short[0].Analysis | Should -Be "disease $Mode"
         $short.Lod | Should -Be ($study | Invoke-LinkageScan -Statistic Parametric @model -Step 20).Lod
