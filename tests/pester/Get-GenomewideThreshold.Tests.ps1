@@ -20,7 +20,8 @@ Describe 'Get-GenomewideThreshold' {
     It 'rises with a smaller alpha, more positions and more analyses' {
         $plain, $strict = $height | Get-GenomewideThreshold -Alpha 0.05, 1e-6 @fixed
         $strict.Lod | Should -BeGreaterThan $plain.Lod
-        ($height | Where-Object Chromosome -eq 2 | Get-GenomewideThreshold @fixed).Lod | Should -BeLessThan $plain.Lod
+        ($height | Where-Object Chromosome -eq 2 | Get-GenomewideThreshold @fixed 3> $null).Lod |
+            Should -BeLessThan $plain.Lod
         ($height + ($study | Invoke-LinkageScan -Trait lipid -Step 5) | Get-GenomewideThreshold @fixed).Lod |
             Should -BeGreaterThan $plain.Lod
     }

@@ -36,7 +36,10 @@ public class FamilySupportTests
             0,
             new Estimate(1),
             Verdict.None
-        );
+        )
+        {
+            Search = new(0, 1),
+        };
 
         FamilySupport[] support = FamilySupport.At(peak, request);
 
