@@ -1,3 +1,5 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Inheritance;
 
 /// <summary>
@@ -37,13 +39,16 @@ internal sealed record IbdRequest(IReadOnlyList<int[]> People, IbdDetail Detail)
 /// <param name="Pairs">
 /// The requested pairs whose sharing can vary, with First ≤ Second; an inbred person pairs with
 /// themself. Every other requested pair shares exactly what the pedigree predicts. The list is the
-/// same on every chromosome.
+/// same on every chromosome of one kind.
 /// </param>
 /// <param name="Sharing">
 /// [pair]: π, twice the kinship given the markers. Without inbreeding it is P1/2 + P2.
 /// </param>
 internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, float[][] Sharing)
 {
+    /// <summary>On X, π is expected to be twice the kinship there.</summary>
+    public ChromosomeKind Kind { get; init; }
+
     /// <summary>[pair]: P(two alleles shared).</summary>
     public float[][]? Both { get; init; }
 

@@ -1,7 +1,9 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Inheritance;
 
 /// <summary>A prepared request for pairwise IBD. Threads may share it.</summary>
-internal sealed class IbdQuery(IPairSource[] sources)
+internal sealed class IbdQuery(IPairSource[] sources, ChromosomeKind kind)
 {
     private static readonly FamilyIbd NoPairs = new([], [])
     {
@@ -18,6 +20,11 @@ internal sealed class IbdQuery(IPairSource[] sources)
         Entropy?[] entropies = Array.ConvertAll(sources, source =>
             source.Compute(evidence, byFamily, work)
         );
+        if (kind == ChromosomeKind.X)
+        {
+            byFamily = Array.ConvertAll(byFamily, ibd => ibd with { Kind = kind });
+        }
+
         return new StudyIbd(byFamily, Entropy.Information(entropies));
     }
 }

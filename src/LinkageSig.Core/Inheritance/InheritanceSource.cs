@@ -61,7 +61,7 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
                 .GroupBy(ProviderOf)
                 .Select(served => served.Key.Pairs([.. served], request.Detail, work)),
         ];
-        return new IbdQuery(sources);
+        return new IbdQuery(sources, kind);
     }
 
     /// <summary>[group]: the law of a score of its labelled people, without linkage.</summary>

@@ -16,7 +16,10 @@ internal readonly record struct PairSharing(
     double? P1,
     double? P2,
     double Proportion
-);
+)
+{
+    public bool IsOnX { get; init; }
+}
 
 /// <summary>The IBD of every pair in some families, whether or not it can vary.</summary>
 internal sealed class SharingTable
@@ -74,11 +77,16 @@ internal sealed class SharingTable
 
         StudyIbd ibd = query.Compute(new Evidence(study.Families, grid), work);
         return study.Families.SelectMany(
-            (family, index) => List(family, ibd.Families[index], grid)
+            (family, index) => List(family, ibd.Families[index], grid, kind)
         );
     }
 
-    private static IEnumerable<PairSharing> List(Family family, FamilyIbd ibd, Grid grid)
+    private static IEnumerable<PairSharing> List(
+        Family family,
+        FamilyIbd ibd,
+        Grid grid,
+        ChromosomeKind kind
+    )
     {
         Pedigree pedigree = family.Pedigree;
         Dictionary<(int, int), int> rowOf = ibd
@@ -94,9 +102,9 @@ internal sealed class SharingTable
                     second++
                 )
                 {
-                    double proportion = 2 * pedigree.Kinship(first, second);
-                    double? both = pedigree.BothShared(first, second),
-                        none = 1 - 2 * proportion + both;
+                    double proportion = 2 * kind.Kinship(pedigree, first, second);
+                    double? both = kind.BothShared(pedigree, first, second);
+                    double? none = 1 - 2 * proportion / kind.Dosage(pedigree, first, second) + both;
                     if (rowOf.TryGetValue((first, second), out int row))
                     {
                         (proportion, both, none) = (
@@ -116,7 +124,10 @@ internal sealed class SharingTable
                         Tidy(1 - none - both, 1),
                         both,
                         proportion
-                    );
+                    )
+                    {
+                        IsOnX = kind == ChromosomeKind.X,
+                    };
                 }
             }
         }

@@ -1,3 +1,5 @@
+using LinkageSig.Numerics;
+
 namespace LinkageSig.Pedigrees;
 
 /// <summary>One number for a mother's meioses, and one for a father's.</summary>
@@ -50,6 +52,10 @@ internal sealed class ChromosomeModel
             double.Lerp(bySex[next - 1].Male, bySex[next].Male, share)
         );
     }
+
+    /// <summary>Adds the two maps to a hash. One map adds nothing.</summary>
+    public Fingerprint AddTo(Fingerprint hash) =>
+        bySex.Aggregate(hash, (sum, point) => sum.Add((float)point.Female).Add((float)point.Male));
 
     /// <summary>Between two positions in either order. An infinite one is unlinked.</summary>
     public BySex RecombinationFractions(double from, double to)

@@ -93,15 +93,8 @@ internal sealed class Pedigree
         (kinshipOnX ??= KinshipTable(onX: true))[PairIndex(first, second)];
 
     /// <summary>Δ₇: the chance that two people who are not inbred share both alleles.</summary>
-    public double BothShared(int first, int second)
-    {
-        Person a = people[first],
-            b = people[second];
-        return FirstTwin(first) == FirstTwin(second) ? 1
-            : a.IsFounder || b.IsFounder ? 0
-            : Kinship(a.Father, b.Father) * Kinship(a.Mother, b.Mother)
-                + Kinship(a.Father, b.Mother) * Kinship(a.Mother, b.Father);
-    }
+    public double BothShared(int first, int second) =>
+        ChromosomeKind.Autosome.BothShared(this, first, second);
 
     public bool HasRelatedParents(int person) => Kinship(person, person) > 0.5;
 

@@ -1,3 +1,5 @@
+using LinkageSig.Numerics;
+
 namespace LinkageSig.Pedigrees;
 
 /// <summary>Valid families with their markers and traits.</summary>
@@ -56,6 +58,22 @@ internal sealed record Study(
     /// <summary>The number of a chromosome that a user named, perhaps as <see cref="AnyX"/>.</summary>
     public int NumberOf(int chromosome) =>
         chromosome == AnyX ? Models.Keys.FirstOrDefault(IsX, AnyX) : chromosome;
+
+    /// <summary>How many markers come before those of X, which are last.</summary>
+    public int AutosomalMarkerCount =>
+        Chromosomes is [.., { } last] && IsX(last.Number) ? last.FirstMarker : Markers.Count;
+
+    /// <summary>
+    /// Adds a family's genotypes to a hash. X counts only in a study that has nothing else, so that
+    /// the autosomes' scan ids and random streams are the same with and without it.
+    /// </summary>
+    public Fingerprint AddGenotypes(Fingerprint hash, Family family)
+    {
+        int count = AutosomalMarkerCount;
+        return count == 0 || count == Markers.Count
+            ? family.Genotypes.AddTo(hash)
+            : family.Genotypes.AtMarkers([.. Enumerable.Range(0, count)]).AddTo(hash);
+    }
 
     public Chromosome ChromosomeNumbered(int number) =>
         Chromosomes.First(chromosome => chromosome.Number == number);

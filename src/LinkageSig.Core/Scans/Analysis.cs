@@ -70,7 +70,7 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// <summary>What sets this form of the statistic apart from its usual one.</summary>
     protected virtual string? Variant => null;
 
-    /// <summary>The form that was prepared for chromosomes of one kind.</summary>
+    /// <summary>The form that was prepared for chromosomes of one kind, or else the first.</summary>
     public virtual Analysis On(ChromosomeKind kind) => this;
 
     public abstract ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work);

@@ -5,7 +5,7 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Scans;
 
 /// <summary>One statistic over chromosomes of several kinds, prepared once for each.</summary>
-/// <remarks>A family that one kind leaves out has scores of 0 there.</remarks>
+/// <remarks>A family or a component that one kind lacks has scores of 0 there.</remarks>
 internal sealed class AnalysisByKind : Analysis
 {
     private readonly (ChromosomeKind Kind, Analysis Analysis)[] forms;
@@ -18,6 +18,7 @@ internal sealed class AnalysisByKind : Analysis
         first = forms[0].Analysis;
         Label = first.Label;
         Families = [.. forms.SelectMany(form => form.Analysis.Families).Distinct()];
+        Components = [.. forms.SelectMany(form => form.Analysis.Components).Distinct()];
         IbdRequest = IbdRequest.Union(forms.Select(form => form.Analysis.IbdRequest));
     }
 
@@ -25,9 +26,10 @@ internal sealed class AnalysisByKind : Analysis
 
     public override IbdRequest? IbdRequest { get; }
 
-    public override IReadOnlyList<string> Components => first.Components;
+    public override IReadOnlyList<string> Components { get; }
 
-    public override Cone Cone => first.Cone;
+    public override Cone Cone =>
+        Components.Count == first.Components.Count ? first.Cone : base.Cone;
 
     public override PointwiseLaw Law => first.Law;
 
@@ -42,29 +44,23 @@ internal sealed class AnalysisByKind : Analysis
     public override string Name => first.Name;
 
     public static Analysis Of((ChromosomeKind Kind, Analysis Analysis)[] forms) =>
-        forms.Length == 1 ? forms[0].Analysis : new AnalysisByKind(forms);
+        forms.All(form => form.Analysis == forms[0].Analysis)
+            ? forms[0].Analysis
+            : new AnalysisByKind(forms);
 
     public override Analysis On(ChromosomeKind kind) =>
-        forms.First(form => form.Kind == kind).Analysis;
+        forms.FirstOrDefault(form => form.Kind == kind).Analysis ?? first;
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {
         Analysis form = On(data.Kind);
         ChromosomeScan scan = form.Evaluate(data, detail, work);
-        if (scan.Scores is not { } scores)
-        {
-            return scan;
-        }
-
-        Dictionary<int, int> placeOf = form
-            .Families.Index()
-            .ToDictionary(f => f.Item, f => f.Index);
-        var zeros = new float[scan.Points.Length];
-        IEnumerable<float[]> RowsOf(int family) =>
-            placeOf.TryGetValue(family, out int place)
-                ? scores.Values.Skip(place * scores.Components).Take(scores.Components)
-                : Enumerable.Repeat(zeros, scores.Components);
-        return scan with { Scores = scores with { Values = [.. Families.SelectMany(RowsOf)] } };
+        return scan.Scores is { } scores
+            ? scan with
+            {
+                Scores = Widen(scores, form, scan.Points.Length),
+            }
+            : scan;
     }
 
     /// <summary>
@@ -76,6 +72,34 @@ internal sealed class AnalysisByKind : Analysis
         return new AnalysisByKind(
             Array.ConvertAll(forms, form => (form.Kind, form.Analysis.Resample(new(seed), work)))
         );
+    }
+
+    /// <summary>One form's scores, among the families and components of all the forms.</summary>
+    private FamilyScores Widen(FamilyScores scores, Analysis form, int positions)
+    {
+        Dictionary<int, int> placeOf = form
+            .Families.Index()
+            .ToDictionary(f => f.Item, f => f.Index);
+        int[] own = [.. Components.Select(name => form.Components.ToList().IndexOf(name))];
+        var zeros = new float[positions];
+        float[] Row(int family, int component) =>
+            component >= 0 && placeOf.TryGetValue(family, out int place)
+                ? scores.Values[place * scores.Components + component]
+                : zeros;
+        double[] Matrix(double[] narrow) =>
+            [
+                .. own.SelectMany(
+                    _ => own,
+                    (a, b) => Math.Min(a, b) < 0 ? 0 : narrow[a * scores.Components + b]
+                ),
+            ];
+        return scores with
+        {
+            Components = own.Length,
+            Values = [.. Families.SelectMany(_ => own, Row)],
+            Variance = scores.Variance?.Select(Matrix).ToArray(),
+            Slope = scores.Slope?.Select(Matrix).ToArray(),
+        };
     }
 
     private string? Any(Func<Analysis, string?> objection) =>

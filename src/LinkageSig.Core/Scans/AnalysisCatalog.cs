@@ -66,31 +66,7 @@ internal static class AnalysisCatalog
             analyses.AddRange(
                 statistics
                     .Where(NeedsAffection)
-                    .Select(
-                        Analysis (statistic) =>
-                            statistic switch
-                            {
-                                Statistic.Parametric => new ParametricAnalysis(
-                                    inheritance,
-                                    trait,
-                                    options,
-                                    work
-                                ),
-                                Statistic.TriangleAsp => TriangleAnalysis.Prepare(
-                                    study,
-                                    trait,
-                                    options,
-                                    work
-                                ),
-                                _ => NplAnalysis.Prepare(
-                                    inheritance,
-                                    trait,
-                                    statistic,
-                                    options,
-                                    work
-                                ),
-                            }
-                    )
+                    .Select(statistic => OfAffection(inheritance, trait, statistic, options, work))
             );
         }
 
@@ -113,6 +89,28 @@ internal static class AnalysisCatalog
 
         analyses.ForEach(analysis => analysis.Label = options.Label);
         return analyses;
+    }
+
+    public static Analysis OfAffection(
+        InheritanceSource inheritance,
+        int trait,
+        Statistic statistic,
+        ScanOptions options,
+        Work work
+    )
+    {
+        Study study = inheritance.Study;
+        return statistic switch
+        {
+            Statistic.Parametric => new ParametricAnalysis(inheritance, trait, options, work),
+            Statistic.TriangleAsp when inheritance.Kind == ChromosomeKind.X => new XSibPairAnalysis(
+                study,
+                trait,
+                AffectedSibPairs.Find(study, trait, options.Triangle.Weighting, work)
+            ),
+            Statistic.TriangleAsp => TriangleAnalysis.Prepare(study, trait, options, work),
+            _ => NplAnalysis.Prepare(inheritance, trait, statistic, options, work),
+        };
     }
 
     public static bool NeedsAffection(Statistic statistic) =>

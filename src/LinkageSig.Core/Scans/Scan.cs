@@ -4,7 +4,7 @@ namespace LinkageSig.Scans;
 
 /// <summary>
 /// One analysis along the genome, with the plan that can repeat it. Chromosomes follow
-/// <see cref="ScanPlan.Grids"/>.
+/// <see cref="ScanPlan.Grids"/>, without X where the analysis is not defined there.
 /// </summary>
 internal sealed class Scan(
     ScanPlan plan,
@@ -33,6 +33,8 @@ internal sealed class Scan(
 internal readonly record struct ScanLocus(Scan Scan, int ChromosomeIndex, int PointIndex)
 {
     public int Chromosome => Scan.Chromosomes[ChromosomeIndex].Grid.Chromosome;
+
+    public string ChromosomeName => Scan.Study.NameOf(Chromosome);
 
     public double Position => Scan.Chromosomes[ChromosomeIndex].Grid.Positions[PointIndex];
 

@@ -9,7 +9,7 @@ namespace LinkageSig.Scans;
 /// </summary>
 internal sealed class ScanPlan
 {
-    private readonly Dictionary<ChromosomeKind, IbdQuery> sharedIbd = [];
+    private readonly KindForms forms;
     private readonly ConcurrentQueue<string> warnings = [];
 
     public ScanPlan(Study study, ScanOptions options, Work work)
@@ -18,28 +18,9 @@ internal sealed class ScanPlan
         Study = study;
         Options = options;
         Grids = Grid.Of(study, options.Step, options.Chromosomes);
-        List<(ChromosomeKind Kind, List<Analysis> Analyses)> prepared = [];
-        foreach (ChromosomeKind kind in Grids.Select(KindOf).Distinct())
-        {
-            InheritanceSource inheritance = new(study, kind, options.Engine);
-            List<Analysis> analyses = AnalysisCatalog.Prepare(inheritance, options, work);
-            prepared.Add((kind, analyses));
-            if (IbdRequest.Union(analyses.Select(analysis => analysis.IbdRequest)) is { } request)
-            {
-                sharedIbd[kind] = inheritance.Pairs(request, work);
-            }
-        }
-
-        Analyses =
-        [
-            .. prepared[0]
-                .Analyses.Select(
-                    (_, a) =>
-                        AnalysisByKind.Of([
-                            .. prepared.Select(each => (each.Kind, each.Analyses[a])),
-                        ])
-                ),
-        ];
+        forms = new KindForms(study, [.. Grids.Select(KindOf).Distinct().Order()], options, work);
+        Analyses = forms.Analyses;
+        Grids = [.. Grids.Where(grid => Analyses.Where((_, a) => Covers(a, grid)).Any())];
         IbdRequest = IbdRequest.Union(Analyses.Select(analysis => analysis.IbdRequest));
     }
 
@@ -47,6 +28,7 @@ internal sealed class ScanPlan
 
     public ScanOptions Options { get; }
 
+    /// <summary>An analysis may lack the last of them, when that is X.</summary>
     public IReadOnlyList<Grid> Grids { get; }
 
     public IReadOnlyList<Analysis> Analyses { get; }
@@ -69,7 +51,7 @@ internal sealed class ScanPlan
     )
     {
         ChromosomeData data = new(grid, families, null) { Kind = KindOf(grid) };
-        IbdQuery? query = sharedIbd.GetValueOrDefault(data.Kind);
+        IbdQuery? query = forms.SharedIbd.GetValueOrDefault(data.Kind);
         return data with { Ibd = query?.Compute(data.Evidence(detail), work) };
     }
 
@@ -78,7 +60,10 @@ internal sealed class ScanPlan
     public Scan[] Run(Work work)
     {
         work = KeepingWarnings(work);
-        ChromosomeScan[][] results = [.. Analyses.Select(_ => new ChromosomeScan[Grids.Count])];
+        ChromosomeScan[][] results =
+        [
+            .. Analyses.Select((_, a) => new ChromosomeScan[Grids.Count(grid => Covers(a, grid))]),
+        ];
 
         // Chromosomes run side by side, and share out any threads that are left over. Their
         // warnings are kept in order.
@@ -100,7 +85,10 @@ internal sealed class ScanPlan
             ChromosomeData data = Load(Grids[c], Study.Families, ScanDetail.Full, step);
             for (int a = 0; a < Analyses.Count; a++)
             {
-                results[a][c] = Analyses[a].Evaluate(data, ScanDetail.Full, step);
+                if (c < results[a].Length)
+                {
+                    results[a][c] = Analyses[a].Evaluate(data, ScanDetail.Full, step);
+                }
             }
 
             step.Progress("", 1);
@@ -119,6 +107,8 @@ internal sealed class ScanPlan
         return scans;
     }
 
+    private bool Covers(int analysis, Grid grid) => forms.Covers(analysis, KindOf(grid));
+
     private Work KeepingWarnings(Work work) =>
         work with
         {
@@ -135,7 +125,7 @@ internal sealed class ScanPlan
         [
             .. scan
                 .Loci.Where(locus => !locus.Point.Converged)
-                .Select(locus => $"{locus.Chromosome}:{locus.Position:0.###}"),
+                .Select(locus => $"{locus.ChromosomeName}:{locus.Position:0.###}"),
         ];
         if (places.Length > 0)
         {

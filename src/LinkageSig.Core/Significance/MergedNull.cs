@@ -1,3 +1,5 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Significance;
 
 /// <summary>
@@ -53,15 +55,29 @@ internal sealed class MergedNull(NullRun run, double[] maxima)
             )
         )
         {
-            throw new LinkageException(
-                "NullOfAnotherScan",
-                "The null rows were drawn for another study, analysis or set of positions. "
-                    + "Pipe the same scan that Get-GenomewideNull was given, or draw them again."
-            );
+            throw new LinkageException("NullOfAnotherScan", Mismatch(run, scans));
         }
 
         RefuseGaps(run, copies);
         return new MergedNull(run, maxima);
+    }
+
+    private static string Mismatch(NullRun run, IReadOnlyList<ScanSelection> scans)
+    {
+        ScanSelection[] autosomal = [.. scans.Select(scan => scan.Part(onX: false))];
+        bool hasX = scans.Any(scan => scan.Part(onX: true).Loci.Any());
+        if (hasX && run.ScanId == NullShard.ScanIdOf(autosomal))
+        {
+            return "The null rows were drawn without X, and this scan has it. Draw them again, "
+                + "or scan the autosomes alone, as with -Chromosome (1..22).";
+        }
+
+        bool hasTwoMaps = scans
+            .SelectMany(scan => scan.Scan.Study.Models.Values)
+            .Any(model => model.Kind == ChromosomeKind.AutosomeWithTwoMaps);
+        return "The null rows were drawn for another study, analysis or set of positions. "
+            + "Pipe the same scan that Get-GenomewideNull was given, or draw them again."
+            + (hasTwoMaps ? " If they were drawn on one map, import with -SexAveraged." : "");
     }
 
     // Processors with different vector instructions round differently.

@@ -1,3 +1,4 @@
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Triangle;
 using LinkageSig.Significance.Multiplier;
@@ -75,7 +76,11 @@ internal static class MultiplierError
                 0.6
             ),
             Statistic.TriangleAsp => (
-                analysis is TriangleAnalysis { PairsAreIndependent: true } ? 0.1 : 0.5,
+                analysis.On(ChromosomeKind.Autosome)
+                    is TriangleAnalysis { PairsAreIndependent: true }
+                        or XSibPairAnalysis { PairsAreIndependent: true }
+                    ? 0.1
+                    : 0.5,
                 0.6
             ),
             Statistic.HasemanElston

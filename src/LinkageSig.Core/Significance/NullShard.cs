@@ -101,10 +101,15 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         ulong sum = 0;
         foreach (ScanSelection selection in scans)
         {
+            Study study = selection.Scan.Study;
             Analysis analysis = selection.Scan.Analysis;
-            Fingerprint id = studies[selection.Scan.Study]
+            Fingerprint id = studies[study]
                 .Add(analysis.Name)
-                .Add<int>([.. analysis.Families]);
+                .Add<int>([.. analysis.On(ChromosomeKind.Autosome).Families]);
+            id = selection
+                .Loci.Select(locus => locus.Chromosome)
+                .Distinct()
+                .Aggregate(id, (hash, chromosome) => AddModel(hash, study, chromosome));
             sum += selection
                 .Loci.Aggregate(id, (hash, locus) =>
                     hash.Add(locus.Chromosome).Add((float)locus.Position)
@@ -116,22 +121,36 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         return $"s{sum >> 4:x15}";
     }
 
-    private static Fingerprint Identify(Study study)
+    /// <summary>What X or two maps bring, which counts only where they are scanned.</summary>
+    private static Fingerprint AddModel(Fingerprint id, Study study, int chromosome)
     {
-        Fingerprint id = default;
-        foreach (Marker marker in study.Markers)
+        if (!study.IsX(chromosome))
         {
-            id = id.Add(marker.Chromosome)
-                .Add((float)marker.Position)
-                .Add<float>(Array.ConvertAll(marker.Frequencies, frequency => (float)frequency));
+            return study.ModelOf(chromosome).AddTo(id);
         }
 
+        id = study.Markers.Skip(study.AutosomalMarkerCount).Aggregate(id, AddMarker);
+        return study.Families.Aggregate(id, (hash, family) =>
+            family.Genotypes.AddTo(hash.Add(family.Pedigree.ShapeWithSexes))
+        );
+    }
+
+    private static Fingerprint AddMarker(Fingerprint id, Marker marker) =>
+        id.Add(marker.Chromosome)
+            .Add((float)marker.Position)
+            .Add<float>(Array.ConvertAll(marker.Frequencies, frequency => (float)frequency));
+
+    private static Fingerprint Identify(Study study)
+    {
+        Fingerprint id = study
+            .Markers.Take(study.AutosomalMarkerCount)
+            .Aggregate(default(Fingerprint), AddMarker);
         foreach (Family family in study.Families)
         {
             id = family
                 .Values.SelectMany(values => values)
                 .Aggregate(id, (hash, value) => hash.Add((float)value));
-            id = family.Genotypes.AddTo(id.Add(family.Id).Add(family.Pedigree.Shape));
+            id = study.AddGenotypes(id.Add(family.Id).Add(family.Pedigree.Shape), family);
             IEnumerable<float[]?> imported = family
                 .ImportedIbd?.OrderBy(entry => entry.Key)
                 .SelectMany(entry => entry.Value.Sharing)

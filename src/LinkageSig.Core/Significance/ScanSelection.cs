@@ -23,6 +23,18 @@ internal sealed record ScanSelection(Scan Scan, int[][] Points)
             ]
         );
 
+    /// <summary>The part of this selection that is on X, or the part that is not.</summary>
+    public ScanSelection Part(bool onX) =>
+        this with
+        {
+            Points =
+            [
+                .. Points.Zip(Scan.Chromosomes, (points, chromosome) =>
+                    Scan.Study.IsX(chromosome.Grid.Chromosome) == onX ? points : []
+                ),
+            ],
+        };
+
     /// <summary>Groups loci by scan. Their order and any repeats do not matter.</summary>
     public static ScanSelection[] Of(IEnumerable<ScanLocus> loci)
     {

@@ -38,7 +38,7 @@ internal sealed class GeneDropper
                     Family first = study.Families[pieces.First()];
                     Fingerprint identity = pieces.Aggregate(
                         default(Fingerprint).Add(pieces.Key),
-                        (sum, piece) => study.Families[piece].Genotypes.AddTo(sum)
+                        (sum, piece) => study.AddGenotypes(sum, study.Families[piece])
                     );
                     return (first.Origin?.Pedigree ?? first.Pedigree, pieces.ToArray(), identity);
                 }),

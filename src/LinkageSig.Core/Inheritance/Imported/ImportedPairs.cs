@@ -5,12 +5,13 @@ namespace LinkageSig.Inheritance.Imported;
 /// <summary>Answers a request for pairwise IBD from what was imported.</summary>
 internal sealed class ImportedPairs : IPairSource
 {
+    private readonly Study study;
     private readonly IbdDetail detail;
     private readonly (int Family, (int First, int Second)[] Pairs)[] wanted;
 
     public ImportedPairs(Study study, IReadOnlyList<ShapeGroup> groups, IbdDetail detail)
     {
-        this.detail = detail;
+        (this.study, this.detail) = (study, detail);
         if (detail.HasFlag(IbdDetail.Covariance))
         {
             throw new LinkageException(
@@ -67,6 +68,8 @@ internal sealed class ImportedPairs : IPairSource
 
     private FamilyIbd Of(Family family, (int First, int Second)[] pairs, Grid grid)
     {
+        Pedigree pedigree = family.Pedigree;
+        ChromosomeKind kind = study.ModelOf(grid.Chromosome).Kind;
         ImportedIbd? imported = family.ImportedIbd?.GetValueOrDefault(grid.Chromosome);
         float[][] Rows(float[]?[]? given, Func<int, int, double> prior) =>
             [
@@ -83,22 +86,24 @@ internal sealed class ImportedPairs : IPairSource
             ];
 
         float[][] sharing = Rows(imported?.Sharing, (first, second) =>
-            2 * family.Pedigree.Kinship(first, second)
+            2 * kind.Kinship(pedigree, first, second)
         );
         float[][]? both = NeedsProbabilities
-            ? Rows(imported?.Both, family.Pedigree.BothShared)
+            ? Rows(imported?.Both, (first, second) => kind.BothShared(pedigree, first, second))
             : null;
+        float[] NoneShared((int First, int Second) pair, int row)
+        {
+            int dosage = kind.Dosage(pedigree, pair.First, pair.Second);
+            return
+            [
+                .. sharing[row].Zip(both![row], (pi, p2) => Math.Max(0, 1 - 2 * pi / dosage + p2)),
+            ];
+        }
+
         return new FamilyIbd(pairs, sharing)
         {
             Both = both,
-            None = detail.HasFlag(IbdDetail.None)
-                ?
-                [
-                    .. sharing.Zip(both!, (shares, twos) =>
-                        shares.Zip(twos, (pi, p2) => Math.Max(0, 1 - 2 * pi + p2)).ToArray()
-                    ),
-                ]
-                : null,
+            None = detail.HasFlag(IbdDetail.None) ? [.. pairs.Select(NoneShared)] : null,
         };
     }
 }

@@ -104,7 +104,7 @@ internal sealed class PairwiseNplAnalysis : Analysis
                 TensorPrimitives.Add(score, ibd.Sharing[row], score);
                 TensorPrimitives.Subtract(
                     score,
-                    (float)(2 * data.Families[family].Pedigree.Kinship(first, second)),
+                    (float)(2 * data.Kind.Kinship(data.Families[family].Pedigree, first, second)),
                     score
                 );
             }

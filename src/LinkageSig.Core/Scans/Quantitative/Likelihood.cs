@@ -88,7 +88,7 @@ internal sealed class Likelihood
                 int cell = row.A * n + row.B;
                 int mirror = row.B * n + row.A;
                 DoubleLanes.At(additive, cell, lane) = DoubleLanes.At(additive, mirror, lane) =
-                    row.Sharing[position];
+                    row.Sharing[position] + row.Shift;
                 if (row.Both is not null)
                 {
                     DoubleLanes.At(dominant, cell, lane) = DoubleLanes.At(dominant, mirror, lane) =

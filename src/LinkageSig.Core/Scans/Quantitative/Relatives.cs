@@ -107,15 +107,22 @@ internal sealed class Relatives
             int cell = a * People.Length + b;
             if (a != Person.Nobody && b != Person.Nobody)
             {
+                double expected =
+                    ibd.Kind == ChromosomeKind.X
+                        ? 2 * Family.Pedigree.KinshipOnX(first, second)
+                        : Additive[cell];
                 rows[count++] = new PairRow(
                     a,
                     b,
                     pair,
                     ibd.Sharing[pair],
-                    Additive[cell],
+                    expected,
                     withDominance ? ibd.Both![pair] : null,
                     withDominance ? Fraternity[cell] : 0
-                );
+                )
+                {
+                    Shift = Additive[cell] - expected,
+                };
             }
         }
 
@@ -143,6 +150,11 @@ internal readonly record struct PairRow(
     /// A mean squared deviation below this is rounding: the markers say nothing there.
     /// </summary>
     public const double NoInformation = 1e-10;
+
+    /// <summary>
+    /// What takes π̂ to the locus's matrix, whose mean is the polygenes' 2Φ. It is 0 except on X.
+    /// </summary>
+    public double Shift { get; init; }
 
     /// <summary>
     /// The pair's element of a symmetric matrix W, weighted so that its sum with the deviations D

@@ -75,6 +75,17 @@ internal static class AffectedSibPairs
         return [.. pairs.OrderByDescending(pair => pair.Weight)];
     }
 
+    /// <summary>[family]: those who are in any of the pairs.</summary>
+    public static int[][] People(Study study, AffectedSibPair[] pairs)
+    {
+        ILookup<int, int[]> byFamily = pairs.ToLookup(
+            pair => pair.Family,
+            int[] (pair) => [pair.First, pair.Second]
+        );
+        int[] Sibs(int family) => [.. byFamily[family].SelectMany(two => two).Distinct().Order()];
+        return [.. Enumerable.Range(0, study.Families.Count).Select(Sibs)];
+    }
+
     /// <summary>Monozygotic twins carry one genome, so one of them stands for the set.</summary>
     private static int[][] Sibships(Family family, int trait)
     {

@@ -21,20 +21,8 @@ internal sealed class TriangleAnalysis : Analysis
     {
         this.pairs = pairs;
         weights = new PairWeights([.. pairs.Select(pair => pair.Weight)]);
-        ILookup<int, AffectedSibPair> byFamily = pairs.ToLookup(pair => pair.Family);
-        families = [.. byFamily.Select(family => family.Key).Order()];
-        int[][] people =
-        [
-            .. Enumerable
-                .Range(0, study.Families.Count)
-                .Select(family =>
-                    byFamily[family]
-                        .SelectMany(pair => new[] { pair.First, pair.Second })
-                        .Distinct()
-                        .Order()
-                        .ToArray()
-                ),
-        ];
+        families = [.. pairs.Select(pair => pair.Family).Distinct().Order()];
+        int[][] people = AffectedSibPairs.People(study, pairs);
         IbdRequest = new IbdRequest(people, IbdDetail.Both);
         PairsAreIndependent = people.Sum(sibs => sibs.Length) == 2 * pairs.Length;
     }

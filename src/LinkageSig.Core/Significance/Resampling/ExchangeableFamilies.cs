@@ -7,7 +7,7 @@ namespace LinkageSig.Significance.Resampling;
 
 /// <summary>
 /// The sets of a study's families among which IBD may be permuted: the same pedigree, with the same
-/// people analysed.
+/// people analysed, and with the same sexes when X is scanned.
 /// </summary>
 /// <remarks>
 /// The pieces of a split pedigree are dependent, so they move together, and only to a pedigree that
@@ -28,11 +28,12 @@ internal sealed class ExchangeableFamilies
         IReadOnlyList<Family> families = plans[0].Study.Families;
         int[][] Analysed(int family) =>
             [.. plans.Select(plan => plan.IbdRequest?.People[family] ?? [])];
+        ChromosomeKind strictest = plans.Max(plan => plan.Grids.Max(plan.KindOf));
         string Signature(int family) =>
             string.Join(
                 '|',
-                families[family].Pedigree.Shape,
-                families[family].Origin?.Pedigree.Shape,
+                strictest.Shape(families[family].Pedigree),
+                families[family].Origin is { } origin ? strictest.Shape(origin.Pedigree) : null,
                 string.Join(',', families[family].Origin?.People ?? []),
                 string.Join(';', Analysed(family).Select(people => string.Join(',', people)))
             );

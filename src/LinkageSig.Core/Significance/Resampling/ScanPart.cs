@@ -29,7 +29,7 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
                 (int Selection, int[] Points)[] present =
                 [
                     .. members
-                        .Select(s => (s, Points: scans[s].Points[c]))
+                        .Select(s => (s, Points: scans[s].Points.ElementAtOrDefault(c) ?? []))
                         .Where(member => member.Points.Length > 0),
                 ];
                 if (present.Length == 0)
