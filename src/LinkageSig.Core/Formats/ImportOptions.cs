@@ -40,6 +40,9 @@ internal sealed record ImportOptions
     /// </summary>
     public int? AutosomeCount { get; init; }
 
+    /// <summary>Use the sex-averaged map where the files have one for each sex too.</summary>
+    public bool SexAveraged { get; init; }
+
     /// <summary>In cM; 0 keeps every marker.</summary>
     public double MinimumSpacing { get; init; }
 

@@ -192,10 +192,17 @@ internal sealed class MerlinWriter(Study study, Work work)
 
     private void WriteMap(TextWriter writer)
     {
-        writer.WriteLine("CHROMOSOME MARKER POSITION_CM");
+        bool hasTwoMaps = study.Models.Values.Any(model =>
+            model.Kind == ChromosomeKind.AutosomeWithTwoMaps
+        );
+        string sexes = hasTwoMaps ? " FEMALE_POSITION MALE_POSITION" : "";
+        writer.WriteLine($"CHROMOSOME MARKER POSITION_CM{sexes}");
         foreach (Marker marker in study.Markers)
         {
-            writer.WriteLine($"{marker.Chromosome} {Word(marker.Name)} {Number(marker.Position)}");
+            BySex own = study.ModelOf(marker.Chromosome).Locate(marker.Position);
+            writer.Write($"{study.NameOf(marker.Chromosome)} {Word(marker.Name)} ");
+            writer.Write(Number(marker.Position));
+            writer.WriteLine(hasTwoMaps ? $" {Number(own.Female)} {Number(own.Male)}" : "");
         }
     }
 

@@ -29,4 +29,18 @@ internal sealed record Trait(string Name, TraitKind Kind)
 
 /// <summary>A two-allele disease locus.</summary>
 /// <param name="Penetrances">[liability class − 1][copies of the disease allele].</param>
-internal sealed record DiseaseModel(double AlleleFrequency, IReadOnlyList<double[]> Penetrances);
+internal sealed record DiseaseModel(double AlleleFrequency, IReadOnlyList<double[]> Penetrances)
+{
+    /// <summary>
+    /// [liability class − 1][0 or 1 copy], for a locus on X. Null makes a male like the homozygous
+    /// female.
+    /// </summary>
+    public IReadOnlyList<double[]>? MalePenetrances { get; init; }
+
+    /// <summary>[copies]: the chance of being affected. A male's allele on X counts twice.</summary>
+    /// <param name="liability">The class, from 0.</param>
+    public double[] Risks(int liability, bool isHemizygous) =>
+        isHemizygous && MalePenetrances?[liability] is [double without, double with]
+            ? [without, with, with]
+            : Penetrances[liability];
+}

@@ -34,6 +34,11 @@ internal sealed class KindForms
             Add(other, [.. first.Select(analysis => FormOf(analysis, other, work))], work);
         }
 
+        if (options.Parametric.MalePenetrances.Count > 0 && kinds[^1] != ChromosomeKind.X)
+        {
+            work.Warn("-MalePenetrance has no effect, as it is for X and this scan has none.");
+        }
+
         Analyses = [.. forms.Select(each => AnalysisByKind.Of([.. each]))];
     }
 
@@ -74,7 +79,7 @@ internal sealed class KindForms
         bool isX = inheritance.Kind == ChromosomeKind.X;
         if (isX && ObjectionToX(first) is { } objection)
         {
-            work.Warn($"{first.Name} leaves out X, as it {objection}");
+            work.Warn($"X is left out of {first.Name}, which {objection}");
             return null;
         }
 
@@ -102,7 +107,7 @@ internal sealed class KindForms
         }
         catch (LinkageException fault) when (isX && IsOfThePedigrees(fault))
         {
-            work.Warn($"{first.Name} leaves out X, and scans the autosomes. On X: {fault.Message}");
+            work.Warn($"X is left out of {first.Name}. {fault.Message}");
             return null;
         }
     }

@@ -37,6 +37,8 @@ internal sealed partial class FamilyShapes
         return (match.Groups["name"].Value.ToLowerInvariant(), sizes) switch
         {
             ("sibs", [< 100]) => builder.Sibs(sizes[0]),
+            ("brothers", [< 100]) => builder.SameSex(sizes[0], Sex.Male),
+            ("sisters", [< 100]) => builder.SameSex(sizes[0], Sex.Female),
             ("halfsibs", [< 100, < 100]) => builder.HalfSibs(sizes[0], sizes[1]),
             ("cousins", [< 100, < 100]) => builder.Cousins(sizes[0], sizes[1]),
             ("inbred", [< 100]) => builder.Inbred(sizes[0]),
@@ -44,9 +46,10 @@ internal sealed partial class FamilyShapes
             ("isolate", [>= FewestKindredBits]) => builder.Kindred(sizes[0], hasLoops: true),
             _ => throw new LinkageException(
                 "InvalidDesign",
-                $"'{shape}' is not a family shape. Give Sibs or Inbred with a size, HalfSibs or "
-                    + $"Cousins with two, or Kindred or Isolate with {FewestKindredBits} to 999 "
-                    + "bits: Sibs4, Inbred5, HalfSibs2+1, Cousins2+2, Kindred60, Isolate200."
+                $"'{shape}' is not a family shape. Give Sibs, Brothers, Sisters or Inbred with a "
+                    + "size, HalfSibs or Cousins with two, or Kindred or Isolate with "
+                    + $"{FewestKindredBits} to 999 bits: "
+                    + "Sibs4, Inbred5, HalfSibs2+1, Cousins2+2, Kindred60, Isolate200."
             ),
         };
     }
@@ -59,6 +62,16 @@ internal sealed partial class FamilyShapes
     private NamedShape Sibs(int count)
     {
         AddChildren(founders, count);
+        return Finish();
+    }
+
+    private NamedShape SameSex(int count, Sex sex)
+    {
+        for (int child = 0; child < count; child++)
+        {
+            Add(sex, founders);
+        }
+
         return Finish();
     }
 

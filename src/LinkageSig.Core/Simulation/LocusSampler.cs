@@ -26,20 +26,33 @@ internal sealed class LocusSampler
 
     private readonly FamilyTemplate family;
     private readonly Descent descent;
-    private readonly AffectionDesign? affection;
+
+    // [person][copies], or null without an affection status.
+    private readonly double[][]? penetrances;
     private readonly int founderAlleles,
         needed;
     private readonly double[] bounds,
         cumulativeProposal;
 
-    public LocusSampler(FamilyTemplate family, double alleleFrequency, AffectionDesign? affection)
+    public LocusSampler(
+        FamilyTemplate family,
+        double alleleFrequency,
+        AffectionDesign? affection,
+        ChromosomeKind kind = ChromosomeKind.Autosome
+    )
     {
         this.family = family;
-        descent = new Descent(family.Pedigree);
-        this.affection = affection;
+        descent = new Descent(family.Pedigree, kind);
+        penetrances = affection is null
+            ? null
+            :
+            [
+                .. family.Pedigree.People.Select(person =>
+                    affection.Model(alleleFrequency).Risks(0, kind.IsHemizygous(person))
+                ),
+            ];
         needed = affection?.MinimumAffected ?? 0;
-        founderAlleles =
-            2 * family.Pedigree.People.Count(person => person.IsFounder && !person.IsLaterTwin);
+        founderAlleles = descent.Source.Where((source, slot) => source == slot).Count();
         if (needed > family.Probands.Length)
         {
             throw new LinkageException(
@@ -50,20 +63,22 @@ internal sealed class LocusSampler
             );
         }
 
-        // With one founder allele and no inbreeding, nobody can carry two.
+        // With one founder allele and no inbreeding, only a male on X can count two.
         bounds = new double[founderAlleles + 1];
         cumulativeProposal = new double[founderAlleles + 1];
         double total = 0;
         for (int carried = 0; carried <= founderAlleles; carried++)
         {
             int mostCopies =
-                carried == 1 && needed > 0 && family.Pedigree.IsInbred ? 2 : Math.Min(carried, 2);
+                carried == 1 && needed > 0 && (kind == ChromosomeKind.X || family.Pedigree.IsInbred)
+                    ? 2
+                    : Math.Min(carried, 2);
             bounds[carried] =
                 needed == 0
                     ? 1
                     : AtLeast([
-                        .. family.Probands.Select(_ =>
-                            affection!.Penetrances.Take(mostCopies + 1).Max()
+                        .. family.Probands.Select(proband =>
+                            penetrances![proband].Take(mostCopies + 1).Max()
                         ),
                     ])[0, needed];
             cumulativeProposal[carried] = total +=
@@ -82,7 +97,7 @@ internal sealed class LocusSampler
         LocusDraw draw = new(
             new byte[people],
             new int[people],
-            new bool[affection is null ? 0 : people]
+            new bool[penetrances is null ? 0 : people]
         );
         var founders = new int[founderAlleles];
         var alleles = new int[descent.SlotCount];
@@ -98,10 +113,7 @@ internal sealed class LocusSampler
             founders.AsSpan(0, carried).Fill(1);
             random.Shuffle<int>(founders);
             Transmit(founders, alleles, draw, random);
-            if (
-                affection is null
-                || TryAffect(affection.Penetrances, bounds[carried], draw, random)
-            )
+            if (penetrances is null || TryAffect(penetrances, bounds[carried], draw, random))
             {
                 return draw;
             }
@@ -139,7 +151,8 @@ internal sealed class LocusSampler
             for (int slot = 2 * i; slot < 2 * i + 2; slot++)
             {
                 int source = descent.Source[slot];
-                int pick = descent.HasMeiosis[slot] ? (draw.Strands[i] >> (slot % 2)) & 1 : 0;
+                int parent = descent.IsHemizygous(i) ? 1 : slot % 2;
+                int pick = descent.HasMeiosis[slot] ? (draw.Strands[i] >> parent) & 1 : 0;
                 alleles[slot] = source == slot ? founders[next++] : alleles[source + pick];
             }
 
@@ -147,10 +160,15 @@ internal sealed class LocusSampler
         }
     }
 
-    private bool TryAffect(double[] penetrances, double bound, LocusDraw draw, RandomStream random)
+    private bool TryAffect(
+        double[][] penetrances,
+        double bound,
+        LocusDraw draw,
+        RandomStream random
+    )
     {
         double[] risks = Array.ConvertAll(family.Probands, proband =>
-            penetrances[draw.Copies[proband]]
+            penetrances[proband][draw.Copies[proband]]
         );
         double[,] chance = AtLeast(risks);
         if (random.NextDouble() * bound >= chance[0, needed])
@@ -160,7 +178,7 @@ internal sealed class LocusSampler
 
         for (int person = 0; person < draw.Affected.Length; person++)
         {
-            draw.Affected[person] = random.NextDouble() < penetrances[draw.Copies[person]];
+            draw.Affected[person] = random.NextDouble() < penetrances[person][draw.Copies[person]];
         }
 
         // Until enough are affected, a proband's risk is conditional on the rest making up the

@@ -9,6 +9,9 @@ internal static class MarkerMaps
 {
     public const int MaxMarkers = 1_000_000;
 
+    /// <summary>The number of X in a simulated map.</summary>
+    public const int X = 23;
+
     // Enough that a chance match between founders is rare once the study is read back from files,
     // and few enough for other programs.
     private const int UniqueAlleleCount = 250;

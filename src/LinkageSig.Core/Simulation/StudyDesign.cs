@@ -27,6 +27,10 @@ internal sealed record StudyDesign(
     IReadOnlyList<Marker> Markers
 )
 {
+    /// <summary>As <see cref="Study.Models"/>.</summary>
+    public IReadOnlyDictionary<int, ChromosomeModel> Models { get; init; } =
+        new Dictionary<int, ChromosomeModel>();
+
     public TraitLocus Locus { get; init; } = new();
 
     public AffectionDesign? Affection { get; init; }
@@ -95,7 +99,17 @@ internal sealed record TraitLocus
 /// <param name="MinimumAffected">
 /// A family enters the study only when this many of its probands are affected.
 /// </param>
-internal sealed record AffectionDesign(string Name, double[] Penetrances, int MinimumAffected = 0);
+internal sealed record AffectionDesign(string Name, double[] Penetrances, int MinimumAffected = 0)
+{
+    /// <summary>For a male without and with the allele, when the locus is on X.</summary>
+    public double[]? MalePenetrances { get; init; }
+
+    public DiseaseModel Model(double alleleFrequency) =>
+        new(alleleFrequency, [Penetrances])
+        {
+            MalePenetrances = MalePenetrances is null ? null : [MalePenetrances],
+        };
+}
 
 /// <summary>A quantitative trait, as the sum of independent parts.</summary>
 internal sealed record TraitDesign(string Name)

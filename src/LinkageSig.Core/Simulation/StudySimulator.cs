@@ -35,7 +35,7 @@ internal sealed class StudySimulator
             );
         }
 
-        frame = new Study([], design.Markers, Columns(design));
+        frame = new Study([], design.Markers, Columns(design)) { Models = design.Models };
         alleles = new AlleleSampler(design.Markers);
         if (design.Disequilibrium > 0 && !alleles.AreUnique)
         {
@@ -43,6 +43,26 @@ internal sealed class StudySimulator
         }
 
         traits = new TraitSampler(design);
+        Chromosome home = frame.Chromosomes.FirstOrDefault(chromosome =>
+            chromosome.Number == frame.NumberOf(design.Locus.Chromosome ?? chromosome.Number)
+        )
+            ?? throw new LinkageException(
+                "InvalidDesign",
+                $"The map has no chromosome {frame.NameOf(design.Locus.Chromosome ?? 0)} for the trait "
+                    + "locus. -XLength adds X. For a locus away from every marker, give -Unlinked."
+            );
+        Locus = (home.Number, design.Locus.Position ?? (home.Start + home.End) / 2);
+        ChromosomeKind kind = design.Locus.IsLinked
+            ? frame.ModelOf(home.Number).Kind
+            : ChromosomeKind.Autosome;
+        if (kind != ChromosomeKind.X && design.Affection?.MalePenetrances is not null)
+        {
+            throw new LinkageException(
+                "InvalidDesign",
+                "-MalePenetrance is for a locus on X. Give -LocusChromosome X."
+            );
+        }
+
         Dictionary<(Pedigree, int[]), LocusSampler> samplers = [];
         loci =
         [
@@ -51,18 +71,9 @@ internal sealed class StudySimulator
                     samplers,
                     (family.Pedigree, family.Probands),
                     out _
-                ) ??= new LocusSampler(family, design.Locus.AlleleFrequency, design.Affection)
+                ) ??= new LocusSampler(family, design.Locus.AlleleFrequency, design.Affection, kind)
             ),
         ];
-        Chromosome home = frame.Chromosomes.FirstOrDefault(chromosome =>
-            chromosome.Number == (design.Locus.Chromosome ?? chromosome.Number)
-        )
-            ?? throw new LinkageException(
-                "InvalidDesign",
-                $"The map has no chromosome {design.Locus.Chromosome} for the trait locus. "
-                    + "For a locus away from every marker, give -Unlinked."
-            );
-        Locus = (home.Number, design.Locus.Position ?? (home.Start + home.End) / 2);
         runs =
         [
             .. frame.Chromosomes.SelectMany(chromosome =>
@@ -110,7 +121,7 @@ internal sealed class StudySimulator
                 0,
                 new Trait(affection.Name, TraitKind.Affection)
                 {
-                    Model = new DiseaseModel(design.Locus.AlleleFrequency, [affection.Penetrances]),
+                    Model = affection.Model(design.Locus.AlleleFrequency),
                 }
             );
         }
@@ -228,6 +239,6 @@ internal sealed class StudySimulator
         }
 
         TypingErrors.Plant(frame, template.Pedigree, design.ErrorRate, random, pairs);
-        return TypingErrors.Screen(template.Pedigree, pairs);
+        return TypingErrors.Screen(frame, template.Pedigree, pairs);
     }
 }

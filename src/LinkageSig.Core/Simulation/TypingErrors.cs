@@ -34,13 +34,15 @@ internal static class TypingErrors
     }
 
     /// <summary>Sets aside each marker that breaks Mendel's laws, as an import would.</summary>
-    public static Genotypes Screen(Pedigree pedigree, uint[] codes)
+    public static Genotypes Screen(Study frame, Pedigree pedigree, uint[] codes)
     {
-        MendelianCheck check = new(pedigree);
+        MendelianCheck autosomal = new(pedigree);
+        MendelianCheck onX = new(pedigree, ChromosomeKind.X);
         List<SetAsideGenotype> setAside = [];
         for (int marker = 0; marker < codes.Length / pedigree.Count; marker++)
         {
             Span<uint> everyone = codes.AsSpan(marker * pedigree.Count, pedigree.Count);
+            MendelianCheck check = marker < frame.AutosomalMarkerCount ? autosomal : onX;
             if (check.FindConflict(MemoryMarshal.Cast<uint, ushort>(everyone)) == Person.Nobody)
             {
                 continue;

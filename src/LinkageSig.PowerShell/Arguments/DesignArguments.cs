@@ -33,14 +33,17 @@ internal sealed class DesignArguments(DesignCmdlet given)
         nameof(DesignCmdlet.MarkerSpacing),
         nameof(DesignCmdlet.ChromosomeLength),
         nameof(DesignCmdlet.HumanGenome),
+        nameof(DesignCmdlet.XLength),
     ];
 
     public StudyDesign Design()
     {
         RefuseConflicts();
         FamilyTemplate[] families = Families();
-        StudyDesign design = new(families, Markers(families))
+        IReadOnlyList<Marker> markers = Markers(families);
+        StudyDesign design = new(families, markers)
         {
+            Models = Models(markers),
             MissingRate = given.MissingRate,
             ErrorRate = given.ErrorRate,
             Disequilibrium = given.Disequilibrium,
@@ -51,9 +54,10 @@ internal sealed class DesignArguments(DesignCmdlet given)
     private static (int Chromosome, double Position) PlaceOf(PSObject item, int index)
     {
         InputRow row = new(item, index + 1);
-        return row.Chromosome() is int chromosome and >= 1 and <= 22
-            ? (chromosome, row.Number("Position"))
-            : throw row.Fault("-Map needs a Chromosome from 1 to 22");
+        int? chromosome = row.Chromosome() is Study.AnyX ? MarkerMaps.X : row.Chromosome();
+        return chromosome is >= 1 and <= MarkerMaps.X
+            ? (chromosome.Value, row.Number("Position"))
+            : throw row.Fault("-Map needs a Chromosome from 1 to 22, or X");
     }
 
     /// <summary>One value for each item, from that many or from a single one.</summary>
@@ -117,11 +121,26 @@ internal sealed class DesignArguments(DesignCmdlet given)
         return FamilyTemplate.OfStudy(given.Study.Study, count);
     }
 
+    /// <summary>The piped study, unless other markers are asked for.</summary>
+    private Study? MappedStudy =>
+        given.Study?.Study is { Markers.Count: > 0 } study && !PlacingParameters.Any(IsGiven)
+            ? study
+            : null;
+
+    private IReadOnlyDictionary<int, ChromosomeModel> Models(IReadOnlyList<Marker> markers)
+    {
+        Dictionary<int, ChromosomeModel> models = [];
+        if (markers[^1].Chromosome == MarkerMaps.X)
+        {
+            models[MarkerMaps.X] = ChromosomeModel.X;
+        }
+
+        return MappedStudy?.Models ?? models;
+    }
+
     private IReadOnlyList<Marker> Markers(FamilyTemplate[] families)
     {
-        IReadOnlyList<Marker> own = PlacingParameters.Any(IsGiven)
-            ? []
-            : given.Study?.Study.Markers ?? [];
+        IReadOnlyList<Marker> own = MappedStudy?.Markers ?? [];
         bool changesAlleles =
             given.FullyInformative
             || given.UnequalFrequencies
@@ -146,23 +165,40 @@ internal sealed class DesignArguments(DesignCmdlet given)
             return given.Map.Select(PlaceOf);
         }
 
-        return given.MarkerPosition.Length > 0
-            ? given.MarkerPosition.Select(position => (1, position))
-            : MarkerMaps.Evenly(
-                given.HumanGenome ? MarkerMaps.HumanAutosomes : given.ChromosomeLength,
-                given.MarkerSpacing
+        if (given.MarkerPosition.Length > 0)
+        {
+            return given.MarkerPosition.Select(position => (1, position));
+        }
+
+        IReadOnlyList<double> lengths = given.HumanGenome
+            ? MarkerMaps.HumanAutosomes
+            : given.ChromosomeLength;
+        if (given.XLength is not double lengthOfX)
+        {
+            return MarkerMaps.Evenly(lengths, given.MarkerSpacing);
+        }
+
+        // X stands alone unless autosomes are asked for.
+        lengths = given.HumanGenome || IsGiven(nameof(given.ChromosomeLength)) ? lengths : [];
+        return MarkerMaps
+            .Evenly([.. lengths, lengthOfX], given.MarkerSpacing)
+            .Select(place =>
+                place.Chromosome > lengths.Count ? (MarkerMaps.X, place.Position) : place
             );
     }
 
     private StudyDesign WithPhenotypes(StudyDesign design)
     {
         Exclude(nameof(given.Unlinked), nameof(given.LocusChromosome), nameof(given.LocusPosition));
-        if (given.MinimumAffected > 0 && given.Penetrance.Length == 0)
+        if (
+            (given.MinimumAffected > 0 || given.MalePenetrance is not null)
+            && given.Penetrance.Length == 0
+        )
         {
             throw new LinkageException(
                 "InvalidDesign",
-                "-MinimumAffected needs an affection status. Give one, as by -Penetrance "
-                    + "0.05, 0.25, 0.8."
+                $"-{(given.MinimumAffected > 0 ? "MinimumAffected" : "MalePenetrance")} needs an "
+                    + "affection status. Give one, as by -Penetrance 0.05, 0.25, 0.8."
             );
         }
 
@@ -179,6 +215,9 @@ internal sealed class DesignArguments(DesignCmdlet given)
             Affection =
                 given.Penetrance.Length > 0
                     ? new AffectionDesign("disease", given.Penetrance, given.MinimumAffected)
+                    {
+                        MalePenetrances = given.MalePenetrance,
+                    }
                     : null,
             Traits =
                 given.Penetrance.Length == 0 || QuantitativeParameters.Any(given.IsBound)

@@ -9,7 +9,8 @@ public abstract partial class DesignCmdlet
     private const double Huge = 1e12;
 
     [Parameter]
-    [ValidateRange(1, 22)]
+    [ChromosomeArgument]
+    [ValidateRange(1, Pedigrees.Study.AnyX)]
     public int? LocusChromosome { get; set; }
 
     [Parameter]
@@ -27,6 +28,11 @@ public abstract partial class DesignCmdlet
     [ValidateCount(3, 3)]
     [ValidateRange(0.0, 1.0)]
     public double[] Penetrance { get; set; } = [];
+
+    [Parameter]
+    [ValidateCount(2, 2)]
+    [ValidateRange(0.0, 1.0)]
+    public double[]? MalePenetrance { get; set; }
 
     [Parameter]
     [ValidateRange(0, 1000)]

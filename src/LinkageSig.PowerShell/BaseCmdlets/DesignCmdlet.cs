@@ -43,6 +43,10 @@ public abstract partial class DesignCmdlet : ParallelCmdlet
     public SwitchParameter HumanGenome { get; set; }
 
     [Parameter]
+    [ValidateRange(0.0, 10_000.0)]
+    public double? XLength { get; set; }
+
+    [Parameter]
     [ValidateRange(0.001, 10_000.0)]
     public double MarkerSpacing { get; set; } = 10;
 

@@ -50,10 +50,19 @@ public abstract class ImportCmdlet : StudyFileCmdlet
     public override int? AutosomeCount { get; set; }
 
     [Parameter]
+    public SwitchParameter SexAveraged { get; set; }
+
+    [Parameter]
     [ValidateRange(0.0, 1000.0)]
     public override double MinimumSpacing { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
     public override string[] Covariate { get; set; } = [];
+
+    internal override ImportOptions ImportOptions() =>
+        base.ImportOptions() with
+        {
+            SexAveraged = SexAveraged,
+        };
 }

@@ -27,46 +27,26 @@ public sealed partial class InvokeLinkageScanCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    public object[] MalePenetrance { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
     public string? LiabilityClass { get; set; }
 
     [Parameter]
     public SwitchParameter Heterogeneity { get; set; }
 
-    private static double ToPenetrance(object? value) =>
-        InputRow.TryNumber(value, out double number)
-            ? number
-            : throw new LinkageException(
-                "NotANumber",
-                $"A penetrance is '{value}', which is not a number."
-            );
-
     private NplOptions NplOptions() =>
         new() { Model = Model, FamilyWeights = FamilyWeightArgument.Parse(FamilyWeight) };
 
-    private ParametricOptions ParametricOptions()
-    {
-        // Each liability class may come as an array of its own.
-        double[][] given =
-        [
-            .. Penetrance.Select(item =>
-                (LanguagePrimitives.GetEnumerable(item)?.Cast<object>() ?? [item])
-                    .Select(ToPenetrance)
-                    .ToArray()
-            ),
-        ];
-        return given.All(item => item.Length == 1) || given.All(item => item.Length == 3)
-            ? new()
-            {
-                Mode = DiseaseModel,
-                AlleleFrequency = DiseaseAlleleFrequency,
-                Penetrances = [.. given.SelectMany(item => item)],
-                LiabilityClass = LiabilityClass,
-                Heterogeneity = Heterogeneity,
-            }
-            : throw new LinkageException(
-                "InvalidDiseaseModel",
-                "Each liability class has three penetrances, as in -Penetrance (0, 0.5, "
-                    + "0.5), (0.01, 0.9, 0.9)."
-            );
-    }
+    private ParametricOptions ParametricOptions() =>
+        new()
+        {
+            Mode = DiseaseModel,
+            AlleleFrequency = DiseaseAlleleFrequency,
+            Penetrances = PenetranceArgument.Parse(Penetrance),
+            MalePenetrances = PenetranceArgument.ParseOfMales(MalePenetrance),
+            LiabilityClass = LiabilityClass,
+            Heterogeneity = Heterogeneity,
+        };
 }

@@ -98,7 +98,7 @@ public sealed class MapAndFrequencyTests : StudyFolder
         Write("s.map", "1 m1 5 6 4\n1 m2 17.5 25 10");
 
         Assert.Equal([5, 17.5], Positions(Options));
-        AssertWarned("sex-averaged");
+        Assert.Empty(Warnings);
     }
 
     [Fact]

@@ -74,20 +74,12 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         {
             draft.Work.ThrowIfCancelled();
             List<AutosomalEntry> entries = Autosomal(map, names);
+            SkipXWithoutPositions(entries, names);
             MapPosition[] positions = scale.Convert(map, entries);
             for (int i = 0; i < positions.Length; i++)
             {
                 Add(entries[i], positions[i], names);
             }
-        }
-
-        if (placed.Exists(marker => marker.BySex is not null))
-        {
-            draft.Log.Warn(
-                draft.Maps[0].Place,
-                "SexSpecificMap",
-                "The female and male positions are ignored: analyses use the sex-averaged map."
-            );
         }
 
         draft.Log.AddRange(
@@ -166,7 +158,10 @@ internal sealed class MarkerPlacer(StudyDraft draft)
             else if (names.Analysed(entry.Chromosome) is { } number)
             {
                 entries.Add(
-                    new AutosomalEntry(number == names.XNumber ? entry.OnX() : entry, number)
+                    new AutosomalEntry(
+                        number == names.XNumber ? entry.OnX() : OnAutosome(entry),
+                        number
+                    )
                 );
             }
             else if (isTyped)
@@ -192,6 +187,32 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         }
 
         return entries;
+    }
+
+    private MapEntry OnAutosome(MapEntry entry) =>
+        draft.Options.SexAveraged ? entry with { Female = double.NaN, Male = double.NaN } : entry;
+
+    /// <summary>Tools that fill in the autosomes' cM often leave X at 0.</summary>
+    private void SkipXWithoutPositions(List<AutosomalEntry> entries, ChromosomeNames names)
+    {
+        bool IsOnX(AutosomalEntry row) => row.Chromosome == names.XNumber;
+        MapEntry[] onX = [.. entries.Where(IsOnX).Select(row => row.Entry)];
+        bool usesOwnPositions =
+            draft.Options.GeneticMapPaths.Count == 0 && draft.Options.MapUnit != MapUnit.BasePair;
+        if (
+            usesOwnPositions
+            && MapUnitCheck.IsFlat(onX)
+            && entries.Exists(row => !IsOnX(row) && row.Entry.Position > 0)
+        )
+        {
+            entries.RemoveAll(IsOnX);
+            draft.Log.Warn(
+                onX[0].Place,
+                "MarkerNotInMap",
+                $"Every marker of X is at {onX[0].Position} cM, so X is skipped. Give their "
+                    + "positions, or -GeneticMapPath to interpolate cM from base pairs."
+            );
+        }
     }
 
     private void Add(AutosomalEntry row, MapPosition position, ChromosomeNames names)
@@ -221,9 +242,10 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                 {
                     Chromosome = chromosome,
                     Position = position.Average,
-                    BySex = double.IsNaN(position.Female)
-                        ? null
-                        : new(position.Female, position.Male),
+                    BySex =
+                        double.IsNaN(position.Female) || draft.Options.SexAveraged
+                            ? null
+                            : new(position.Female, position.Male),
                     BasePair = position.BasePair,
                     IsOnX = chromosome == names.XNumber,
                 }

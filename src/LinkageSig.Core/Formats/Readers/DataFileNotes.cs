@@ -16,9 +16,11 @@ internal static class DataFileNotes
         void Note(IEnumerable<string> fields) =>
             writer.WriteLine(string.Join('\t', fields.Select(OneCell).Prepend(Mark)));
 
-        if (study.Chromosomes.Any(chromosome => chromosome.Number == 23))
+        // Without this, 23 would be read back as X, and X as 23.
+        if (study.Chromosomes.Any(each => study.IsX(each.Number) != (each.Number == 23)))
         {
-            Note(["autosomes", $"{study.Chromosomes[^1].Number}"]);
+            int last = study.Chromosomes[^1].Number;
+            Note(["autosomes", $"{(study.IsX(last) ? last - 1 : last)}"]);
         }
 
         foreach (Marker marker in study.Markers.Where(MerlinWriter.NeedsNumbering))
@@ -44,6 +46,14 @@ internal static class DataFileNotes
                     MerlinWriter.Word(trait.LiabilityClass ?? "-"),
                     .. numbers.Select(MerlinWriter.Number),
                 ]);
+            }
+
+            if (trait.Model?.MalePenetrances is { } ofMales)
+            {
+                IEnumerable<string> numbers = ofMales
+                    .SelectMany(row => row)
+                    .Select(MerlinWriter.Number);
+                Note(["males", MerlinWriter.Word(trait.Name), "-", .. numbers]);
             }
         }
     }
@@ -92,6 +102,17 @@ internal static class DataFileNotes
                     Model = model,
                     LiabilityClass = rest[0] == "-" ? null : rest[0],
                 };
+            }
+            else if (
+                kind == "males"
+                && trait >= 0
+                && layout.Traits[trait].Model is { } ofFemales
+                && numbers.Length == 2 * ofFemales.Penetrances.Count
+                && numbers.All(value => value is >= 0 and <= 1)
+            )
+            {
+                DiseaseModel model = ofFemales with { MalePenetrances = [.. numbers.Chunk(2)] };
+                layout.Traits[trait] = layout.Traits[trait] with { Model = model };
             }
             else
             {

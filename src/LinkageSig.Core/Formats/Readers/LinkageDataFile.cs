@@ -118,6 +118,7 @@ internal sealed class LinkageDataFile
             10_000
         );
         List<double[]> penetrances = [];
+        List<double[]> ofMales = [];
         while (penetrances.Count < classes)
         {
             penetrances.Add(
@@ -132,14 +133,22 @@ internal sealed class LinkageDataFile
                 && males.All(value => value <= 1)
             )
             {
-                lines.Next("the penetrances of males");
+                ofMales.Add(lines.Proportions(alleles, "penetrances of males"));
             }
+        }
+
+        if (ofMales.Count > 0 && ofMales.Count < classes)
+        {
+            throw lines.Fault($"Only some liability classes of {name} have penetrances for males.");
         }
 
         string? liability = classes > 1 ? TraitName($"{name}_Liability", "") : null;
         DiseaseModel? model =
             alleles == 2 && frequencies.Min() > 0
                 ? new DiseaseModel(frequencies[1] / frequencies.Sum(), penetrances)
+                {
+                    MalePenetrances = ofMales.Count == 0 ? null : ofMales,
+                }
                 : null;
         layout.AddTrait(
             new TraitColumn(name, TraitKind.Affection, place, [], [])

@@ -48,8 +48,20 @@ internal sealed class ParametricAnalysis : Analysis
         );
         screen.DropUntyped();
 
-        ShapeGroup[] groups = inheritance.Group(screen.Remaining.Select(RoleOf));
-        query = inheritance.Means(groups.Select(RatioOf), work);
+        query = Query();
+        bool isOnX = inheritance.Kind == ChromosomeKind.X;
+        if (
+            isOnX
+            && heterogeneity
+            && query.Impossible.Length > 0
+            && query.Impossible.Length < screen.Remaining.Length
+        )
+        {
+            // Under heterogeneity, the disease of the other families may still be on X.
+            screen.Drop(query.Impossible.Contains, "phenotypes that the model cannot give on X");
+            query = Query();
+        }
+
         string[] impossible = Array.ConvertAll(query.Impossible, family =>
             study.Families[family].Id
         );
@@ -57,7 +69,7 @@ internal sealed class ParametricAnalysis : Analysis
         {
             throw new LinkageException(
                 "ImpossiblePhenotypes",
-                "The disease model cannot produce the phenotypes of "
+                $"The disease model{(isOnX ? ", if X-linked," : "")} cannot produce the phenotypes of "
                     + $"{Phrases.Families(impossible.Length)}: {Phrases.List(impossible)}. Allow for "
                     + "phenocopies or incomplete penetrance, with -Penetrance just above 0 and "
                     + "below 1."
@@ -66,6 +78,12 @@ internal sealed class ParametricAnalysis : Analysis
 
         screen.Report();
         families = screen.Remaining;
+
+        MeanQuery Query() =>
+            inheritance.Means(
+                inheritance.Group(screen.Remaining.Select(RoleOf)).Select(RatioOf),
+                work
+            );
 
         FamilyRole RoleOf(int family) =>
             new(family, Labels(study.Families[family], trait, liability, study, model))
@@ -77,7 +95,12 @@ internal sealed class ParametricAnalysis : Analysis
             new(
                 group,
                 model.AlleleFrequency,
-                Array.ConvertAll(group.Labels, label => Penetrance(label, model))
+                [
+                    .. group.Labels.Select(
+                        (label, person) =>
+                            Penetrance(label, model, group.Descent.IsHemizygous(person))
+                    ),
+                ]
             );
     }
 
@@ -188,13 +211,13 @@ internal sealed class ParametricAnalysis : Analysis
         return labels;
     }
 
-    private static double[] Penetrance(int label, DiseaseModel model) =>
+    private static double[] Penetrance(int label, DiseaseModel model, bool isHemizygous) =>
         label == 0
             ? [1, 1, 1]
             :
             [
                 .. model
-                    .Penetrances[(label - 1) / 2]
+                    .Risks((label - 1) / 2, isHemizygous)
                     .Select(risk => label % 2 == 0 ? risk : 1 - risk),
             ];
 

@@ -19,6 +19,9 @@ internal sealed record ParametricOptions
     /// </summary>
     public IReadOnlyList<double> Penetrances { get; init; } = [];
 
+    /// <summary>On X: for a male without and with the allele, and so on for each class.</summary>
+    public IReadOnlyList<double> MalePenetrances { get; init; } = [];
+
     /// <summary>The covariate that holds each person's liability class.</summary>
     public string? LiabilityClass { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record ParametricOptions
         {
             AlleleFrequency is null ? null : "-DiseaseAlleleFrequency",
             Penetrances.Count == 0 ? null : "-Penetrance",
+            MalePenetrances.Count == 0 ? null : "-MalePenetrance",
             LiabilityClass is null ? null : "-LiabilityClass",
             Heterogeneity ? "-Heterogeneity" : null,
         }.OfType<string>();
@@ -80,12 +84,32 @@ internal sealed record ParametricOptions
             UsualModels.RefuseOtherMode(Mode.Value, classes);
         }
 
-        return classes.All(three => three[0] == three[1] && three[1] == three[2])
+        // The males of the files' model go with its females, and not with others.
+        IReadOnlyList<double[]>? males = MaleClasses(classes.Count)
+            ?? (Penetrances.Count == 0 ? basis?.MalePenetrances : null);
+        return classes.Concat(males ?? []).All(risks => risks.Min() == risks.Max())
             ? throw new LinkageException(
                 "InvalidDiseaseModel",
                 "The three penetrances are equal, so the locus has no effect and every LOD "
                     + $"would be 0. Try {Example}."
             )
-            : new DiseaseModel(frequency.Value, classes);
+            : new DiseaseModel(frequency.Value, classes) { MalePenetrances = males };
+    }
+
+    private double[][]? MaleClasses(int count)
+    {
+        if (MalePenetrances.Count == 0)
+        {
+            return null;
+        }
+
+        return
+            MalePenetrances.Count == 2 * count && MalePenetrances.All(risk => risk is >= 0 and <= 1)
+            ? [.. MalePenetrances.Chunk(2)]
+            : throw new LinkageException(
+                "InvalidDiseaseModel",
+                "-MalePenetrance takes two probabilities for each liability class: for a male "
+                    + "without and with the disease allele on his X, as in -MalePenetrance 0.01, 0.9."
+            );
     }
 }

@@ -39,6 +39,14 @@ internal static class UsualModels
     /// <summary>Penetrances in the reverse order give sound-looking LODs of another model.</summary>
     public static void WarnIfProtective(string analysis, DiseaseModel model, Work work)
     {
+        if (model.MalePenetrances?.FirstOrDefault(risk => risk[1] < risk[0]) is { } ofMales)
+        {
+            work.Warn(
+                $"{analysis}: the male penetrances {string.Join(", ", ofMales)} make the disease "
+                    + "allele protective. They are for a male without it, and then with it."
+            );
+        }
+
         if (model.Penetrances.FirstOrDefault(risk => risk[2] < risk[0]) is { } reversed)
         {
             work.Warn(
