@@ -75,9 +75,10 @@ internal static class AnalysisCatalog
         [
             .. statistics.Where(statistic => !NeedsAffection(statistic)),
         ];
-        if (options.Joint && quantitative.Remove(Statistic.VarianceComponents))
+        if (options.Joint && quantitative.FindAll(JointAnalysis.Covers) is [_, ..] joint)
         {
-            analyses.Add(JointAnalysis.Prepare(study, measured, options, work));
+            analyses.AddRange(JointAnalysis.Prepare(study, measured, joint, options, work));
+            quantitative.RemoveAll(JointAnalysis.Covers);
         }
 
         if (quantitative.Count > 0)

@@ -240,15 +240,15 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         for (int first = 0; first < Draws; first += RawChunk)
         {
             int count = Math.Min(RawChunk, Draws - first);
-            double[] draws = Run(work => RankOneNull.Draws(metric!, first, count, Seed, work));
-            foreach ((int i, double draw) in draws.Index())
+            RankOneDraw[] draws = Run(work => RankOneNull.Draws(metric!, first, count, Seed, work));
+            foreach ((int i, RankOneDraw draw) in draws.Index())
             {
                 WriteObject(
                     new MultivariateDraw
                     {
                         TraitCount = metric!.Order,
                         Draw = first + i + 1,
-                        ChiSquare = draw,
+                        ChiSquare = draw.Statistic,
                         Seed = Seed,
                     }
                 );

@@ -192,7 +192,7 @@ internal static class Chen
         PowerOptions options = new()
         {
             Scan = new() { Statistics = [Statistic.VarianceComponents] },
-            Methods = [null, NullMethod.GeneDrop],
+            Methods = [null, NullMethod.FixedFounders],
             ResamplingReplicates = 19,
         };
         RejectionRate[] rates = PowerStudy.Measure(
@@ -208,7 +208,7 @@ internal static class Chen
         Table table = new(
             "**LR-MC.** Size of VarianceComponents with χ²(1) residuals in 440 sibships of 4.",
             "By its chi-square law",
-            "By GeneDrop"
+            "By FixedFounders"
         );
         table.Add(rates.Select(rate => Table.Rate(rate.Rate)));
         return table;

@@ -11,6 +11,8 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
     ["chen"] = Chen.Measure,
     ["chen-frequency"] = ChenFrequency.Measure,
     ["han-chang"] = HanChang.Measure,
+    ["feng"] = Feng.Measure,
+    ["other-forms"] = OtherForms.Measure,
 };
 string[] names = args.Length > 1 ? args[1..] : [.. tables.Keys];
 string? effort = Environment.GetEnvironmentVariable("LINKAGESIG_VALIDATION_EFFORT");

@@ -9,22 +9,18 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LinkageSig.Scans.Multivariate;
 
 /// <summary>
-/// The likelihood ratio for one locus that acts on several traits: the single-factor model (1) of
-/// Han and Chang.
+/// What the tests of one locus on several traits share: the null model, and the score for the
+/// locus's covariance matrix A.
 /// </summary>
-internal sealed class JointAnalysis : Analysis
+internal abstract class JointAnalysis : Analysis
 {
-    // A fixed seed makes the scan's p-values repeatable. These draws leave them a Monte Carlo error
-    // of about 1%.
-    private const int NullSeed = 1;
-    private const int NullDraws = 20_000;
+    // A fixed seed makes the scan's p-values repeatable.
+    protected const int NullSeed = 1;
 
-    private readonly JointNullModel model;
-
-    private JointAnalysis(JointNullModel model)
-        : base(Statistic.VarianceComponents, [.. model.Traits.Select(trait => trait.Name)])
+    protected JointAnalysis(Statistic statistic, JointNullModel model)
+        : base(statistic, [.. model.Traits.Select(trait => trait.Name)])
     {
-        this.model = model;
+        Model = model;
         JointBatch.Member[] members =
         [
             .. model.Batches.SelectMany(batch => batch.Members).OrderBy(member => member.Place),
@@ -51,25 +47,23 @@ internal sealed class JointAnalysis : Analysis
 
     public override IReadOnlyList<string> Components { get; }
 
-    public override Cone Cone => Traits.Count == 1 ? base.Cone : new RankOneCone(Traits.Count);
-
     public override PointwiseLaw Law =>
         Traits.Count == 1 ? PointwiseLaw.OneSided : PointwiseLaw.OtherCone;
-
-    /// <summary>
-    /// The locus takes its variance from the polygenes, and the least heritable combination of the
-    /// traits has least to give.
-    /// </summary>
-    public override (int Component, double Effect)? EffectLimit =>
-        (Components.Count - 1, model.LeastHeritableVariance());
 
     public override string? PermutationObjection => null;
 
     public override string? BootstrapObjection => null;
 
-    public static Analysis Prepare(
+    protected JointNullModel Model { get; }
+
+    public static bool Covers(Statistic statistic) =>
+        statistic is Statistic.VarianceComponents or Statistic.Score or Statistic.RobustScore;
+
+    /// <summary>The analyses share one fit of the null model.</summary>
+    public static Analysis[] Prepare(
         Study study,
         IReadOnlyList<int> traits,
+        IReadOnlyList<Statistic> statistics,
         ScanOptions options,
         Work work
     )
@@ -104,15 +98,15 @@ internal sealed class JointAnalysis : Analysis
         foreach (Phenotypes trait in phenotypes)
         {
             QuantitativeAnalyses.CheckFamilies(trait, Relatives.Of(trait), work);
-            trait.WarnIfNotNormal(
-                Statistic.VarianceComponents,
-                "the genome-wide p-value from Get-LinkagePeak",
-                work
-            );
+            foreach (Statistic normal in statistics.Except([Statistic.RobustScore]))
+            {
+                trait.WarnIfNotNormal(normal, "the genome-wide p-value from Get-LinkagePeak", work);
+            }
         }
 
         JointNullModel model = new(phenotypes, work);
-        if (traits.Count > 1 && model.IsOnBoundary)
+        bool fitsLocus = statistics.Contains(Statistic.VarianceComponents);
+        if (fitsLocus && traits.Count > 1 && model.IsOnBoundary)
         {
             work.Warn(
                 "Some combination of "
@@ -123,7 +117,9 @@ internal sealed class JointAnalysis : Analysis
             );
         }
 
-        return new JointAnalysis(model);
+        Analysis[] analyses = [.. statistics.Select(statistic => Of(statistic, model))];
+        Array.ForEach(analyses, analysis => StatisticChecks.CheckClusters(analysis, study, work));
+        return analyses;
     }
 
     /// <summary>
@@ -161,69 +157,24 @@ internal sealed class JointAnalysis : Analysis
             );
     }
 
-    public override Analysis Resample(RandomStream random, Work work) =>
-        new JointAnalysis(new JointNullModel(model.Draw(random), work));
+    public sealed override Analysis Resample(RandomStream random, Work work) =>
+        Of(Statistic, new JointNullModel(Model.Draw(random), work));
 
-    public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
+    /// <summary>Room for the families' scores, as [family × components + component][position].</summary>
+    protected float[][] NewScores(int positions) =>
+        [
+            .. Enumerable
+                .Range(0, Families.Count * Components.Count)
+                .Select(_ => new float[positions]),
+        ];
+
+    protected void AtEachPosition(ChromosomeData data, Work work, Action<int, JointLocus> visit)
     {
-        int count = data.Grid.Positions.Length;
-        var points = new ScanPoint[count];
-        var information = new double[count][];
-        float[][]? scores =
-            detail == ScanDetail.Full
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, Families.Count * Components.Count)
-                        .Select(_ => new float[count]),
-                ]
-                : null;
-        AtEachPosition(data, work, (position, locus) =>
-        {
-            points[position] = Describe(locus, detail);
-            information[position] = locus.EfficientInformation;
-            if (scores is not null)
-            {
-                locus.WriteFamilyScores(scores, position);
-            }
-        });
-        if (scores is null)
-        {
-            return new ChromosomeScan(data.Grid, points);
-        }
-
-        RankOneNull? law = Pool(information) is { } metric
-            ? RankOneNull.Simulate(
-                metric,
-                NullDraws,
-                NullSeed,
-                work with
-                {
-                    Progress = Work.Default.Progress,
-                }
-            )
-            : null;
-        work.For(count, position =>
-            points[position] = points[position] with
-            {
-                PValue = law?.Tail(points[position].ChiSquare) ?? 1,
-                Information = data.Ibd!.Information?[position],
-            }
-        );
-        return new ChromosomeScan(
-            data.Grid,
-            points,
-            new FamilyScores(Components.Count, scores) { Variance = information }
-        );
-    }
-
-    private void AtEachPosition(ChromosomeData data, Work work, Action<int, JointLocus> visit)
-    {
-        JointLikelihood.PairSlot[] slots = JointLikelihood.Slots(model.Batches, data.Ibd!);
+        JointLikelihood.PairSlot[] slots = JointLikelihood.Slots(Model.Batches, data.Ibd!);
         int count = data.Grid.Positions.Length;
         work.For(
             count,
-            () => new JointLocus(model, slots, work),
+            () => new JointLocus(Model, slots, work),
             (position, locus) =>
             {
                 work.Progress("Fitting the joint model", (double)position / count);
@@ -237,7 +188,7 @@ internal sealed class JointAnalysis : Analysis
     /// Null when there is no information. Its scale does not matter to the null distribution, so
     /// the sum serves for the mean.
     /// </summary>
-    private RankOneMetric? Pool(IEnumerable<double[]> information)
+    protected RankOneMetric? Pool(IEnumerable<double[]> information)
     {
         var sum = new double[Components.Count * Components.Count];
         foreach (double[] matrix in information)
@@ -253,40 +204,8 @@ internal sealed class JointAnalysis : Analysis
             );
     }
 
-    /// <summary>Z for one trait. Where the fit finds no locus, it is the score test's.</summary>
-    private static double SignedRoot(double chiSquare, JointLocus locus) =>
-        chiSquare > 0 || locus.EfficientInformation[0] == 0
-            ? Math.Sqrt(chiSquare)
-            : Math.Min(0, locus.Score[0]) / Math.Sqrt(locus.EfficientInformation[0]);
-
-    private ScanPoint Describe(JointLocus locus, ScanDetail detail)
-    {
-        (JointPoint fit, bool converged) = locus.Fit();
-        double chiSquare = 2 * (fit.LogLikelihood - model.Fit.LogLikelihood);
-        double z = Traits.Count > 1 ? double.NaN : SignedRoot(chiSquare, locus);
-        ScanPoint point = new(z, chiSquare) { Converged = converged };
-        if (detail == ScanDetail.StatisticOnly)
-        {
-            return point;
-        }
-
-        // a′(A + G + E)⁻¹a is the largest share of the variance of any combination of the traits
-        // that the locus explains.
-        double[] total = model.Layout.Matrix(fit.Theta, 0, 1, 1);
-        double[] standardised = [.. fit.Loadings];
-        bool isRegular = Cholesky.TryFactor(total, Traits.Count);
-        Cholesky.SolveLower(total, Traits.Count, standardised);
-        double sign = fit.Loadings[0] < 0 ? -1 : 1;
-        return point with
-        {
-            Effect = isRegular ? SmallMatrix.Dot(standardised, standardised) : null,
-            Extras =
-            [
-                .. model.Traits.Select(
-                    (trait, p) =>
-                        ($"Loading_{trait.Name}", sign * fit.Loadings[p] * trait.Units.Scale)
-                ),
-            ],
-        };
-    }
+    private static JointAnalysis Of(Statistic statistic, JointNullModel model) =>
+        statistic == Statistic.VarianceComponents
+            ? new JointLikelihoodAnalysis(model)
+            : new JointScoreAnalysis(statistic, model);
 }

@@ -1,15 +1,17 @@
 using LinkageSig.Numerics;
 using LinkageSig.Scans.Multivariate.RankOne;
+using LinkageSig.Scans.Multivariate.Semidefinite;
 
 namespace LinkageSig.Significance.Multiplier;
 
 /// <summary>
-/// The Cone column of a score row: empty when each component is at least 0, "RankOne", or
-/// generators such as "1 0; 1 1".
+/// The Cone column of a score row: empty when each component is at least 0, "RankOne",
+/// "Semidefinite", or generators such as "1 0; 1 1".
 /// </summary>
 internal static class ConeText
 {
     private const string RankOne = "RankOne";
+    private const string Semidefinite = "Semidefinite";
 
     public static string? Write(Cone cone) =>
         cone switch
@@ -19,6 +21,7 @@ internal static class ConeText
                 null,
             PolyhedralCone polyhedral => Generators(polyhedral),
             RankOneCone => RankOne,
+            SemidefiniteCone => Semidefinite,
             _ => throw new NotSupportedException($"{cone.GetType().Name} has no text form."),
         };
 
@@ -30,11 +33,14 @@ internal static class ConeText
             return PolyhedralCone.Orthant(dimension);
         }
 
-        if (text.Equals(RankOne, StringComparison.OrdinalIgnoreCase))
+        bool isRankOne = text.Equals(RankOne, StringComparison.OrdinalIgnoreCase);
+        if (isRankOne || text.Equals(Semidefinite, StringComparison.OrdinalIgnoreCase))
         {
             return Enumerable
                 .Range(1, RankOneCone.MaxOrder)
-                .Select(order => new RankOneCone(order))
+                .Select(
+                    Cone (order) => isRankOne ? new RankOneCone(order) : new SemidefiniteCone(order)
+                )
                 .FirstOrDefault(cone => cone.Dimension == dimension);
         }
 

@@ -160,7 +160,13 @@ public class JointAnalysisTests
         );
         ScanPoint[] Alone(int trait) =>
             JointAnalysis
-                .Prepare(sample.Study, [trait], new(), Work.Default)
+                .Prepare(
+                    sample.Study,
+                    [trait],
+                    [Statistic.VarianceComponents],
+                    new(),
+                    Work.Default
+                )[0]
                 .Evaluate(sample.Data, ScanDetail.Full, Work.Default)
                 .Points;
         Assert.All(sample.Scan(ScanDetail.Full).Points.Zip(Alone(0), Alone(1)), points =>
@@ -229,7 +235,12 @@ public class JointAnalysisTests
                 .Range(0, 200)
                 .Select(r => Statistic(analysis.Resample(new RandomStream(1, r), Work.Default))),
         ];
-        double[] limit = RankOneNull.Draws(SibPairModel.OfPaper(2), 0, 20_000, 1, Work.Default);
+        double[] limit =
+        [
+            .. RankOneNull
+                .Draws(SibPairModel.OfPaper(2), 0, 20_000, 1, Work.Default)
+                .Select(draw => draw.Statistic),
+        ];
         Assert.True(Statistic(analysis) > replicates.Max());
         Assert.Equal(
             limit.Average(),

@@ -123,13 +123,18 @@ internal sealed record JointSample(Study Study, ChromosomeData Data)
             },
         };
 
-    public Analysis Prepare(QuantitativeOptions? options = null, Work? work = null) =>
+    public Analysis Prepare(
+        QuantitativeOptions? options = null,
+        Work? work = null,
+        Statistic statistic = Statistic.VarianceComponents
+    ) =>
         JointAnalysis.Prepare(
             Study,
             [.. Enumerable.Range(0, TraitCount)],
+            [statistic],
             new ScanOptions { Quantitative = options ?? new() },
             work ?? Work.Default
-        );
+        )[0];
 
     public ChromosomeScan Scan(
         ScanDetail detail = ScanDetail.StatisticOnly,

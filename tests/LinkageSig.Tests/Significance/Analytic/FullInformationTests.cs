@@ -192,6 +192,23 @@ public class FullInformationTests
         Assert.Equal(Maxima(1), Maxima(3));
     }
 
+    [Fact]
+    public void No_mixture_of_chi_squares_can_fit_the_triangle_maximum_of_a_long_chromosome()
+    {
+        // Any such mixture has a variance of at least twice its mean.
+        TriangleProcess process = new(500, new Genome([280]).MarkersEvery(1));
+        double[] maxima =
+        [
+            .. Enumerable.Range(0, 2000).Select(run => process.Maximum(new RandomStream(1, run))),
+        ];
+        double mean = maxima.Average();
+        Assert.InRange(
+            maxima.Average(maximum => (maximum - mean) * (maximum - mean)) / mean,
+            1,
+            1.6
+        );
+    }
+
     private static void AssertChance(double expected, double simulated) =>
         Assert.Equal(expected, simulated, 4 * Math.Sqrt(expected * (1 - expected) / Replicates));
 

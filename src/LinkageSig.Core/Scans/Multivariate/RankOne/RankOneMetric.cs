@@ -21,10 +21,13 @@ internal sealed class RankOneMetric
     // keeps Q positive.
     private const double Negligible = 1e-10;
 
+    private const double NegligibleVariance = 1e-14;
+
     // Allows for the error in a climb's last point.
     private const double Slack = 1e-7;
 
     private readonly (int P, int Q)[] pairs;
+    private readonly DenseMap toStandardLoadings;
     private readonly DenseMap contraction;
     private readonly DenseMap whitenedInformation;
 
@@ -55,6 +58,11 @@ internal sealed class RankOneMetric
             Loadings *= correction;
         }
 
+        toStandardLoadings = new DenseMap(
+            CreateMatrix.DenseOfDiagonalArray(
+                Array.ConvertAll(diagonal, element => Math.Pow(Math.Max(0, element), 0.25))
+            ) * Loadings
+        );
         Evd<double> eigen = whitened.Evd(Symmetricity.Symmetric);
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
         Largest = values.Max();
@@ -95,6 +103,24 @@ internal sealed class RankOneMetric
 
     /// <summary>An upper bound of Q on the unit sphere.</summary>
     public double Largest { get; }
+
+    /// <summary>
+    /// Han and Chang's ν: how many of the variances aₚ² are positive at these c. Each is measured in
+    /// its own standard errors, and a negligible share of their sum counts as 0.
+    /// </summary>
+    public int PositiveVariances(ReadOnlySpan<double> c)
+    {
+        Span<double> loadings = stackalloc double[toStandardLoadings.PaddedRows];
+        toStandardLoadings.Apply(c, loadings);
+        double least = NegligibleVariance * SmallMatrix.Dot(loadings, loadings);
+        int count = 0;
+        foreach (double loading in loadings)
+        {
+            count += loading * loading > least ? 1 : 0;
+        }
+
+        return count;
+    }
 
     /// <summary>
     /// Writes the matrix M for which Q = c′Mc, its gradient is 4Mc, and its Hessian is 12M.

@@ -34,11 +34,17 @@ internal sealed class RankOneNull
     private readonly Histogram[] batches;
     private readonly (int Bin, double Share, double Mass)[] pooled;
 
-    private RankOneNull(int rank, Histogram[] batches)
+    private RankOneNull(int rank, Histogram[] batches, long[] countsOfNu)
     {
         this.rank = rank;
         this.batches = batches;
         ZeroProbability = OverBatches(batch => batch.RareZero ?? batch.Mass[ZeroBin]);
+        double eachPositive = (1 - ZeroProbability.Value) / countsOfNu[1..].Sum();
+        MixingProbabilities =
+        [
+            ZeroProbability.Value,
+            .. countsOfNu[1..].Select(count => count * eachPositive),
+        ];
         pooled =
         [
             .. Enumerable
@@ -57,6 +63,9 @@ internal sealed class RankOneNull
 
     public Estimate ZeroProbability { get; }
 
+    /// <summary>[ν]: the chance that this many of the locus's variances are estimated positive.</summary>
+    public IReadOnlyList<double> MixingProbabilities { get; }
+
     public static RankOneNull Simulate(RankOneMetric metric, int draws, int seed, Work work)
     {
         if (metric.Order == 1)
@@ -64,7 +73,7 @@ internal sealed class RankOneNull
             Histogram exact = new();
             exact.Add(0, 0.5);
             exact.Add(1, 0.5);
-            return new RankOneNull(1, [exact]);
+            return new RankOneNull(1, [exact], [1, 1]);
         }
 
         if (draws < MinDraws)
@@ -86,6 +95,7 @@ internal sealed class RankOneNull
         PolarConeSampler? polar =
             sampler.CanDrawNearCone && metric.Order >= RareZeroOrder ? new(metric) : null;
         var batches = new Histogram[Math.Clamp(draws / 500, 8, 64)];
+        var countsOfNu = new long[metric.Order + 1];
         long done = 0;
         work.For(batches.Length, b =>
         {
@@ -94,7 +104,8 @@ internal sealed class RankOneNull
             batches[b] = batch;
             for (int r = b, count = 1; r < draws; r += batches.Length, count++)
             {
-                double share = sampler.Draw(new RandomStream(seed, r, PlainStream)).Share;
+                (_, double share, int nu) = sampler.Draw(new RandomStream(seed, r, PlainStream));
+                Interlocked.Increment(ref countsOfNu[nu]);
                 plain.Add(share, share < cut ? 1 : 0);
                 if (count % DrawsPerReport == 0)
                 {
@@ -127,16 +138,22 @@ internal sealed class RankOneNull
                     .Average(_ => polar.Draw(random));
             }
         });
-        return new RankOneNull(sampler.Rank, batches);
+        return new RankOneNull(sampler.Rank, batches, countsOfNu);
     }
 
     /// <summary>Plain draws of W, numbered from <paramref name="first"/>.</summary>
-    public static double[] Draws(RankOneMetric metric, int first, int count, int seed, Work work)
+    public static RankOneDraw[] Draws(
+        RankOneMetric metric,
+        int first,
+        int count,
+        int seed,
+        Work work
+    )
     {
         RankOneSampler sampler = new(metric);
-        var draws = new double[count];
+        var draws = new RankOneDraw[count];
         work.For(count, r =>
-            draws[r] = sampler.Draw(new RandomStream(seed, first + r, PlainStream)).Statistic
+            draws[r] = sampler.Draw(new RandomStream(seed, first + r, PlainStream))
         );
         return draws;
     }

@@ -4,6 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace LinkageSig.Scans.Multivariate.RankOne;
 
+/// <summary>W, its share ρ of the score's squared length, and Han and Chang's ν.</summary>
+internal readonly record struct RankOneDraw(double Statistic, double Share, int PositiveVariances);
+
 /// <summary>
 /// Draws null scores. With ξ the standard normals behind one, W = ρ|ξ|², where the share ρ depends
 /// only on ξ's direction.
@@ -26,14 +29,16 @@ internal sealed class RankOneSampler(RankOneMetric metric)
 
     /// <summary>Steps 2 and 3 of Han and Chang's method.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Statistic, double Share) Draw(RandomStream random)
+    public RankOneDraw Draw(RandomStream random)
     {
         Span<double> normals = stackalloc double[Rank];
         Span<double> score = stackalloc double[toScore.PaddedRows];
         FillNormal(normals, random);
         toScore.Apply(normals, score);
-        double statistic = projector.Maximise(score, 0, stackalloc double[order]);
-        return (statistic, Math.Min(1, statistic / SmallMatrix.Dot(normals, normals)));
+        Span<double> c = stackalloc double[order];
+        double statistic = projector.Maximise(score, 0, c);
+        double share = Math.Min(1, statistic / SmallMatrix.Dot(normals, normals));
+        return new RankOneDraw(statistic, share, metric.PositiveVariances(c));
     }
 
     /// <summary>

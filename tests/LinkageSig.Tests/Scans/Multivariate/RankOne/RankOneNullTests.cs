@@ -100,7 +100,12 @@ public class RankOneNullTests
     {
         RankOneMetric metric = new(3, RankOneOracle.Wishart(6, 14, new RandomStream(4)));
         RankOneNull law = Simulate(metric, 8000);
-        double[] draws = RankOneNull.Draws(metric, 0, 15_000, seed: 2, Work.Default);
+        double[] draws =
+        [
+            .. RankOneNull
+                .Draws(metric, 0, 15_000, seed: 2, Work.Default)
+                .Select(draw => draw.Statistic),
+        ];
         Assert.True(new RankOneSampler(metric).CanDrawNearCone);
         double zeros = draws.Count(draw => draw == 0) / 15_000.0;
         AssertNear(zeros, law.ZeroProbability, Math.Sqrt(zeros / 15_000));
