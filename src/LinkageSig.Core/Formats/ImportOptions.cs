@@ -46,6 +46,12 @@ internal sealed record ImportOptions
     /// <summary>In cM; 0 keeps every marker.</summary>
     public double MinimumSpacing { get; init; }
 
+    /// <summary>Whether to analyse every marker of a dense panel.</summary>
+    public bool AllMarkers { get; init; }
+
+    /// <summary>Null estimates it on a dense panel, and is 0 on any other.</summary>
+    public double? ErrorRate { get; init; }
+
     public AffectionCoding AffectionCoding { get; init; }
 
     /// <summary>Columns that are covariates, whatever their values suggest.</summary>

@@ -100,6 +100,11 @@ internal static class StudyImporter
         {
             Models = ChromosomeModels.Of(markers),
         };
+        MarkerOptions? modelling = MarkerOptions.For(
+            study.Markers,
+            draft.Options.AllMarkers,
+            draft.Options.ErrorRate
+        );
         if (draft.Options.MinimumSpacing > 0)
         {
             study = MarkerThinning.Thin(study, draft.Options.MinimumSpacing, draft.Work);
@@ -107,7 +112,8 @@ internal static class StudyImporter
 
         if (draft.Options.IbdPaths.Count == 0)
         {
-            draft.Log.AddRange([MarkerThinning.FindDisequilibriumRisk(study)]);
+            study = study with { MarkerOptions = modelling };
+            draft.Log.AddRange([PanelWarnings.DisequilibriumRisk(study)]);
         }
         else if (!draft.Log.HasErrors)
         {

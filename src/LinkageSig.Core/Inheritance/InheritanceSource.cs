@@ -11,6 +11,9 @@ namespace LinkageSig.Inheritance;
 /// </summary>
 internal sealed class InheritanceSource(Study study, ChromosomeKind kind, EngineOptions options)
 {
+    private readonly Study study = study.MarkerOptions is null
+        ? study
+        : throw new ArgumentException("Inheritance needs study.Analysed(work).", nameof(study));
     private readonly IInheritanceProvider provider = study.ImportedPositions is null
         ? new ExactProvider(study)
         : new ImportedProvider(study);

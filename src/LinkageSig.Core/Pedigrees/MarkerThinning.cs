@@ -1,14 +1,8 @@
 namespace LinkageSig.Pedigrees;
 
-/// <summary>
-/// Deals with SNPs so close that they are in linkage disequilibrium, which the multipoint model
-/// assumes away.
-/// </summary>
+/// <summary>Takes markers out of a study, until the rest are some distance apart.</summary>
 internal static class MarkerThinning
 {
-    private const double DenseSpacing = 0.3;
-    private const int DenseGaps = 5;
-
     /// <summary>
     /// Takes markers from the most informative down, passing over any that is closer than the
     /// spacing to one already taken.
@@ -69,48 +63,25 @@ internal static class MarkerThinning
     }
 
     /// <summary>
-    /// With founders untyped, a common haplotype looks like a rare one that relatives share, and so
-    /// like linkage.
+    /// Heterozygosity times the number of people typed. A few relatives' own heterozygosity is left
+    /// out, since it singles out their errors.
     /// </summary>
-    public static Problem? FindDisequilibriumRisk(Study study)
+    private static double Information(Study study, int index)
     {
-        IReadOnlyList<Marker> markers = study.Markers;
-        int gaps = Enumerable
-            .Range(1, Math.Max(0, markers.Count - 1))
-            .Count(i =>
-                markers[i].Chromosome == markers[i - 1].Chromosome
-                && markers[i].Position - markers[i - 1].Position < DenseSpacing - 1e-9
-                && markers[i].Alleles.Count == 2
-                && markers[i - 1].Alleles.Count == 2
-            );
-        int families = gaps < DenseGaps ? 0 : study.Families.Count(HasUntypedFounder);
-        return families == 0
-            ? null
-            : new Problem(
-                Severity.Warning,
-                "DenseMarkers",
-                $"{Phrases.Count(gaps, "SNP")} lie within {DenseSpacing} cM of the one before, "
-                    + $"and there are untyped parents in {Phrases.Families(families)}. "
-                    + "Linkage disequilibrium can then make false peaks. "
-                    + "-MinimumSpacing 0.5 keeps the most informative markers that far "
-                    + "apart."
-            );
-    }
+        Marker marker = study.Markers[index];
+        double heterozygosity =
+            marker is { FrequencySource: FrequencySource.Shrunk, Frequencies.Length: 2 }
+                ? SnpMerit.Promise(marker)
+                : 1 - marker.Frequencies.Sum(frequency => frequency * frequency);
+        int typed = 0;
+        foreach (Genotypes genotypes in study.Families.Select(family => family.Genotypes))
+        {
+            for (int person = 0; person < genotypes.PersonCount; person++)
+            {
+                typed += genotypes[index, person] == GenotypeCode.Missing ? 0 : 1;
+            }
+        }
 
-    private static bool HasUntypedFounder(Family family)
-    {
-        int[] typed = [.. Enumerable.Range(0, family.Pedigree.Count).Where(family.IsTyped)];
-        return typed.Length > 1
-            && family
-                .Pedigree.WithAncestors(typed)
-                .Except(typed)
-                .Any(person => family.Pedigree[person].IsFounder);
+        return heterozygosity * typed;
     }
-
-    /// <summary>Heterozygosity times the number of people typed.</summary>
-    private static double Information(Study study, int marker) =>
-        (1 - study.Markers[marker].Frequencies.Sum(frequency => frequency * frequency))
-        * study.Families.Sum(family =>
-            family.Pedigree.Count - family.Genotypes.At(marker).Count(GenotypeCode.Missing)
-        );
 }

@@ -70,6 +70,9 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
     /// <summary>Empty for someone who has no genotypes.</summary>
     public ReadOnlySpan<ulong> CarriesSecond(int person) => second[person];
 
+    /// <summary>The same two, to keep for a loop over markers. They must not be changed.</summary>
+    public (ulong[] First, ulong[] Second) PlanesOf(int person) => (first[person], second[person]);
+
     /// <summary>The copies of the second allele, or <see cref="Missing"/>.</summary>
     public int Copies(int marker, int person) =>
         (IsSet(first[person], marker), IsSet(second[person], marker)) switch

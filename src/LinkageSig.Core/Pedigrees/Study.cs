@@ -19,10 +19,10 @@ internal sealed record Study(
         )
     );
 
-    public IReadOnlyList<Marker> Markers { get; } = Markers;
+    public IReadOnlyList<Marker> Markers { get; private init; } = Markers;
 
     /// <summary>Those that have markers.</summary>
-    public IReadOnlyList<Chromosome> Chromosomes { get; } = FindChromosomes(Markers);
+    public IReadOnlyList<Chromosome> Chromosomes { get; private init; } = FindChromosomes(Markers);
 
     /// <summary>
     /// The ascending positions of imported IBD, by chromosome number. When set, that IBD replaces
@@ -43,6 +43,18 @@ internal sealed record Study(
     public IReadOnlyList<SourceFile> Sources { get; init; } = [];
 
     public PhysicalMap BasePairs => physical.Value;
+
+    /// <summary>
+    /// Set when the markers need a model. Inheritance then comes only from
+    /// <see cref="AnalysedStudy.Analysed"/>.
+    /// </summary>
+    public MarkerOptions? MarkerOptions { get; init; }
+
+    /// <summary>Set on a study that <see cref="AnalysedStudy"/> derived.</summary>
+    public Panel? Panel { get; init; }
+
+    /// <summary>The study with every marker, as it was read.</summary>
+    public Study AsImported => Panel?.Source ?? this;
 
     public int PersonCount => Families.Sum(family => family.Pedigree.Count);
 
@@ -77,6 +89,25 @@ internal sealed record Study(
 
     public Chromosome ChromosomeNumbered(int number) =>
         Chromosomes.First(chromosome => chromosome.Number == number);
+
+    /// <summary>The same study with only one chromosome to analyse.</summary>
+    public Study OnChromosome(int number) => this with { Chromosomes = [ChromosomeNumbered(number)] };
+
+    /// <summary>The same map with other loci, so that every chromosome keeps its ends.</summary>
+    public Study WithLoci(IReadOnlyList<Marker> loci, IReadOnlyList<Family> families) =>
+        this with
+        {
+            Families = families,
+            Markers = loci,
+            Chromosomes = FindChromosomes(loci)
+                .ConvertAll(own =>
+                    ChromosomeNumbered(own.Number) with
+                    {
+                        FirstMarker = own.FirstMarker,
+                        MarkerCount = own.MarkerCount,
+                    }
+                ),
+        };
 
     /// <summary>
     /// Finds a trait by name; letter case matters only between two that differ in nothing else.

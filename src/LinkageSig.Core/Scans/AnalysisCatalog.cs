@@ -14,7 +14,7 @@ internal static class AnalysisCatalog
     /// <summary>For autosomes with one map.</summary>
     public static List<Analysis> Prepare(Study study, ScanOptions options, Work work) =>
         Prepare(
-            new InheritanceSource(study, ChromosomeKind.Autosome, options.Engine),
+            new InheritanceSource(study.Analysed(work), ChromosomeKind.Autosome, options.Engine),
             options,
             work
         );

@@ -15,7 +15,7 @@ internal sealed class ScanPlan
     public ScanPlan(Study study, ScanOptions options, Work work)
     {
         work = KeepingWarnings(work);
-        Study = study;
+        Study = study = study.Analysed(work);
         Options = options;
         Grids = Grid.Of(study, options.Step, options.Chromosomes);
         forms = new KindForms(study, [.. Grids.Select(KindOf).Distinct().Order()], options, work);

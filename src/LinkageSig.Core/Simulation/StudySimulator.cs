@@ -35,7 +35,7 @@ internal sealed class StudySimulator
             );
         }
 
-        frame = new Study([], design.Markers, Columns(design)) { Models = design.Models };
+        frame = new Study([], design.Markers, Columns(design)) { Models = design.Models, MarkerOptions = MarkerOptions.For(design.Markers) };
         alleles = new AlleleSampler(design.Markers);
         if (design.Disequilibrium > 0 && !alleles.AreUnique)
         {

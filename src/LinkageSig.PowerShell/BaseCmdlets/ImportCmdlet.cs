@@ -57,6 +57,13 @@ public abstract class ImportCmdlet : StudyFileCmdlet
     public override double MinimumSpacing { get; set; }
 
     [Parameter]
+    public SwitchParameter AllMarkers { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 0.25)]
+    public double? ErrorRate { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public override string[] Covariate { get; set; } = [];
 
@@ -64,5 +71,7 @@ public abstract class ImportCmdlet : StudyFileCmdlet
         base.ImportOptions() with
         {
             SexAveraged = SexAveraged,
+            AllMarkers = AllMarkers,
+            ErrorRate = ErrorRate,
         };
 }

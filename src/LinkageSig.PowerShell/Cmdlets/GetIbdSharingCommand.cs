@@ -16,8 +16,8 @@ public sealed class GetIbdSharingCommand : MultipointCmdlet
         StepArgument.WarnIfIdle(this, Study);
         (Grid[] grids, SharingTable table) = Run(work =>
             (
-                Grid.Of(Study.Study, Step, Chromosome),
-                new SharingTable(Study.Study, Family, new EngineOptions(MaxBits))
+                Grid.Of(Study.Analysed, Step, Chromosome),
+                new SharingTable(Study.Analysed, Family, new EngineOptions(MaxBits))
             )
         );
         foreach (Grid grid in grids)

@@ -33,7 +33,7 @@ public sealed class ImportLinkageStudyCommand : ImportCmdlet
 
         if (source is not null)
         {
-            WriteObject(new LinkageStudy(Run(source.Load)));
+            WriteObject(Run(work => new LinkageStudy(source.Load(work), work)));
         }
     }
 }

@@ -15,7 +15,7 @@ public sealed class NewLinkageStudyCommand : DesignCmdlet
         for (int replicate = 0; replicate < (Replicates ?? 1); replicate++)
         {
             PSObject study = PSObject.AsPSObject(
-                new LinkageStudy(Run(work => simulator.Simulate(Seed, replicate, work)))
+                Run(work => new LinkageStudy(simulator.Simulate(Seed, replicate, work), work))
             );
             study.Properties.Add(new PSNoteProperty(nameof(Seed), Seed));
             WriteObject(study);

@@ -26,11 +26,11 @@ public sealed class SplitLinkageStudyCommand : LinkageCmdlet
 
     private protected override void Process() =>
         WriteObject(
-            new LinkageStudy(
-                Run(work =>
+            Run(work =>
+                new LinkageStudy(
                     Nuclear
                         ? StudySplitter.Nuclear(Study.Study, Trait, work)
-                        : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work)
+                        : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work), work
                 )
             )
         );

@@ -186,7 +186,8 @@ public sealed class MapAndFrequencyTests : StudyFolder
         );
         string genotypes = string.Concat(markers.Select(i => i == 7 ? " 2/2" : " 1/2"));
         Import("s.ped", $"A 3 1 2 1{genotypes}\nA 4 1 2 1{genotypes}");
-        AssertWarned("-MinimumSpacing");
+        Import(Options with { AllMarkers = true });
+        AssertWarned("Without -AllMarkers");
 
         Study thinned = Import(Options with { MinimumSpacing = 0.5 });
 

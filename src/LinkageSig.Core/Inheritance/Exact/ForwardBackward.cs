@@ -226,12 +226,33 @@ internal sealed unsafe class ForwardBackward(
         return sum;
     }
 
-    /// <summary>
-    /// Fills the emissions of consecutive markers, one family at a time, so that its genotypes are
-    /// read in order.
-    /// </summary>
+    /// <summary>Fills the emissions of consecutive markers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Emit(int firstMarker, int count)
+    {
+        int snps = 0;
+        foreach (LocusHandle locus in loci.AsSpan(firstMarker, count))
+        {
+            snps += locus.IsSnps ? 1 : 0;
+        }
+
+        if (snps < count)
+        {
+            EmitByFamily(firstMarker, count);
+        }
+
+        for (int done = 0; snps > 0 && done < count; done += MarkerEmission.MaxMarkers)
+        {
+            int first = firstMarker + done;
+            int length = Math.Min(MarkerEmission.MaxMarkers, count - done);
+            Floats* target = emissions + (nint)done * registers;
+            emitter.FillSnps(batch, families, first, loci.AsSpan(first, length), target);
+        }
+    }
+
+    /// <summary>One family at a time, so that its genotypes are read in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EmitByFamily(int firstMarker, int count)
     {
         new Span<Floats>(emissions, count * registers).Clear();
         for (int lane = 0; lane < batch.Lanes; lane++)

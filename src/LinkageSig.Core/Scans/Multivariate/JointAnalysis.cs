@@ -143,7 +143,7 @@ internal abstract class JointAnalysis : Analysis
             {
                 var information = new double[grid.Positions.Length][];
                 analysis.AtEachPosition(
-                    plan.Load(grid, study.Families, ScanDetail.StatisticOnly, work),
+                    plan.Load(grid, plan.Study.Families, ScanDetail.StatisticOnly, work),
                     work,
                     (position, locus) => information[position] = locus.EfficientInformation
                 );

@@ -86,6 +86,13 @@ internal sealed class LocusWalk
             : null;
     }
 
+    public static LinkageException TooComplex() =>
+        new(
+            "FamilyTooComplex",
+            "A pedigree has too many interlocking marriages for this analysis. "
+                + "Cut it with Split-LinkageStudy -MaxBits 16."
+        );
+
     private static bool Needs(Person person, int relative) =>
         person.IsLaterTwin
             ? person.Twin == relative
@@ -96,11 +103,7 @@ internal sealed class LocusWalk
         double count = Math.Pow(frequencies.Length, 2 * pending.Count);
         if (count > MaxStates)
         {
-            throw new LinkageException(
-                "FamilyTooComplex",
-                "A pedigree has too many interlocking marriages for this analysis. "
-                    + "Cut it with Split-LinkageStudy -MaxBits 16."
-            );
+            throw TooComplex();
         }
 
         return (int)count;

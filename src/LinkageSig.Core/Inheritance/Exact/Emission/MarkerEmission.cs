@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Pedigrees;
 
@@ -12,14 +13,18 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
 {
     public const int MaxMarkers = 16;
 
+    private const int Lanes = 8;
+
     private readonly int[] genotypes = new int[2 * space.Pedigree.Count];
     private readonly LocusEmission general = new(space);
+    private readonly SnpEmission snps = new(space);
+    private readonly int[] codes = new int[MaxMarkers * space.Pedigree.Count * Lanes];
     private PatternCompiler? compiler;
     private float[]? scratch;
 
     /// <summary>
     /// Adds to zeroed memory, at emission[(k × vectors + vector) × stride] for the k-th of some
-    /// consecutive markers.
+    /// consecutive markers. It passes over those that <see cref="FillSnps"/> takes.
     /// </summary>
     /// <param name="people">[person in this shape]: their place in the family.</param>
     /// <param name="loci">Up to <see cref="MaxMarkers"/> of them.</param>
@@ -83,13 +88,57 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
             else
             {
                 ReadOnlySpan<uint> observed = family.Genotypes.At(firstMarker + k);
-                possible = FillAny(loci[k].Locus, observed, people, emission, stride, work);
+                possible = loci[k].IsSnps || FillAny(loci[k].Locus, observed, people, emission, stride, work);
             }
 
             impossible |= (possible ? 0 : 1u) << k;
         }
 
         return impossible;
+    }
+
+    /// <summary>
+    /// Writes the SNPs with errors and the clusters among some markers, for a whole batch at once.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillSnps(
+        FamilyBatch batch,
+        IReadOnlyList<Family> families,
+        int firstMarker,
+        ReadOnlySpan<LocusHandle> loci,
+        Vector256<float>* emission
+    )
+    {
+        int people = space.Pedigree.Count;
+        Span<Vector256<int>> byPerson = MemoryMarshal.Cast<int, Vector256<int>>(codes.AsSpan());
+        byPerson[..(loci.Length * people)].Clear();
+        for (int lane = 0; lane < batch.Members.Length; lane++)
+        {
+            Genotypes own = families[batch.Members[lane].Role.Family].Genotypes;
+            ReadOnlySpan<uint> run = own.Run(firstMarker, loci.Length);
+            int[] places = batch.Members[lane].People;
+            for (int row = 0, at = lane; row < run.Length; row += own.PersonCount)
+            {
+                foreach (int place in places)
+                {
+                    codes[at] = (int)run[row + place];
+                    at += Lanes;
+                }
+            }
+        }
+
+        for (int i = 0; batch.Lanes == 1 && i < loci.Length * people; i++)
+        {
+            byPerson[i] = Vector256.Create(byPerson[i].ToScalar());
+        }
+
+        for (int k = 0; k < loci.Length; k++, emission += batch.Registers)
+        {
+            if (loci[k].IsSnps)
+            {
+                snps.Fill(loci[k].Locus, byPerson.Slice(k * people, people), batch.Lanes, emission);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -146,8 +195,9 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
 
 /// <summary>A locus, with what the fast path needs of it one pointer away.</summary>
 /// <param name="ExactFrequencies">Null unless the locus is exact.</param>
-internal readonly record struct LocusHandle(ILocus Locus, double[]? ExactFrequencies)
+/// <param name="IsSnps">Whether <see cref="SnpEmission"/> serves it.</param>
+internal readonly record struct LocusHandle(ILocus Locus, double[]? ExactFrequencies, bool IsSnps)
 {
     public static LocusHandle Of(ILocus locus) =>
-        new(locus, locus.IsExact ? locus.Frequencies : null);
+        new(locus, locus.IsExact ? locus.Frequencies : null, SnpEmission.Serves(locus));
 }
