@@ -69,10 +69,10 @@ internal static class MarkerThinning
     private static double Information(Study study, int index)
     {
         Marker marker = study.Markers[index];
-        double heterozygosity =
-            marker is { FrequencySource: FrequencySource.Shrunk, Frequencies.Length: 2 }
-                ? SnpMerit.Promise(marker)
-                : 1 - marker.Frequencies.Sum(frequency => frequency * frequency);
+        double heterozygosity = marker
+            is { FrequencySource: FrequencySource.Shrunk, Frequencies.Length: 2 }
+            ? SnpMerit.Promise(marker)
+            : 1 - marker.Frequencies.Sum(frequency => frequency * frequency);
         int typed = 0;
         foreach (Genotypes genotypes in study.Families.Select(family => family.Genotypes))
         {

@@ -91,7 +91,11 @@ internal sealed record Study(
         Chromosomes.First(chromosome => chromosome.Number == number);
 
     /// <summary>The same study with only one chromosome to analyse.</summary>
-    public Study OnChromosome(int number) => this with { Chromosomes = [ChromosomeNumbered(number)] };
+    public Study OnChromosome(int number) =>
+        this with
+        {
+            Chromosomes = [ChromosomeNumbered(number)],
+        };
 
     /// <summary>The same map with other loci, so that every chromosome keeps its ends.</summary>
     public Study WithLoci(IReadOnlyList<Marker> loci, IReadOnlyList<Family> families) =>

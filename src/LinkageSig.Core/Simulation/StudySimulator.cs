@@ -35,7 +35,11 @@ internal sealed class StudySimulator
             );
         }
 
-        frame = new Study([], design.Markers, Columns(design)) { Models = design.Models, MarkerOptions = MarkerOptions.For(design.Markers) };
+        frame = new Study([], design.Markers, Columns(design))
+        {
+            Models = design.Models,
+            MarkerOptions = MarkerOptions.For(design.Markers),
+        };
         alleles = new AlleleSampler(design.Markers);
         if (design.Disequilibrium > 0 && !alleles.AreUnique)
         {

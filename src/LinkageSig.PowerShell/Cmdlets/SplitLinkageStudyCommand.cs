@@ -26,12 +26,11 @@ public sealed class SplitLinkageStudyCommand : LinkageCmdlet
 
     private protected override void Process() =>
         WriteObject(
-            Run(work =>
-                new LinkageStudy(
-                    Nuclear
-                        ? StudySplitter.Nuclear(Study.Study, Trait, work)
-                        : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work), work
-                )
-            )
+            Run(work => new LinkageStudy(
+                Nuclear
+                    ? StudySplitter.Nuclear(Study.Study, Trait, work)
+                    : StudySplitter.ToFit(Study.Study, MaxBits, Trait, work),
+                work
+            ))
         );
 }

@@ -76,7 +76,11 @@ internal static class AnalysedStudy
         return Assemble(study, typed, new Panel(source ?? study, loci, errorRate), work);
     }
 
-    private static double EstimateErrorRate(List<ChosenLocus> loci, PanelSample sample, Work work) =>
+    private static double EstimateErrorRate(
+        List<ChosenLocus> loci,
+        PanelSample sample,
+        Work work
+    ) =>
         ErrorRateEstimate.Of(
             sample,
             [.. loci.Select(locus => locus.Markers[0]).Distinct().Order()],

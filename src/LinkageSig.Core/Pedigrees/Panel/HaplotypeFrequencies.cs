@@ -28,7 +28,10 @@ internal static class HaplotypeFrequencies
         // A haplotype that errors alone would show is left to them, which keeps the locus quick.
         double least = Math.Max(errorRate, 0.25 / people.Sum());
         least = Math.Min(least, 0.01);
-        int[] kept = [.. Enumerable.Range(0, frequencies.Length).Where(h => frequencies[h] > least)];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, frequencies.Length).Where(h => frequencies[h] > least),
+        ];
         double sum = kept.Sum(haplotype => frequencies[haplotype]);
         double[] shares = Array.ConvertAll(kept, haplotype => frequencies[haplotype] / sum);
         return new SnpCluster(snps, kept, shares, errorRate);

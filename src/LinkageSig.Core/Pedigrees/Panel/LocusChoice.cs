@@ -35,7 +35,10 @@ internal sealed class LocusChoice(Study study, TypedPerson[][] typed, MarkerOpti
         {
             PanelSample sample = new(study, waiting.SelectMany(family => typed[family]));
             int[][] chosen = Choose(sample, work);
-            int[] poorlyServed = [.. waiting.Where(f => Coverage(typed[f], chosen) < LeastCoverage)];
+            int[] poorlyServed =
+            [
+                .. waiting.Where(f => Coverage(typed[f], chosen) < LeastCoverage),
+            ];
             bool isLast = platform == MostPlatforms || poorlyServed.Length == waiting.Length;
             int[] left = isLast ? [] : poorlyServed;
             var serves = new bool[typed.Length];

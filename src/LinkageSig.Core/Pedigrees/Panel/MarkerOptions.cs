@@ -35,7 +35,9 @@ internal sealed record MarkerOptions(bool IsDense)
             AllMarkers = allMarkers,
             ErrorRate = errorRate ?? (isDense ? null : 0),
         };
-        return markers.Count > 0 && (options.ChoosesSnps || options.ErrorRate != 0) ? options : null;
+        return markers.Count > 0 && (options.ChoosesSnps || options.ErrorRate != 0)
+            ? options
+            : null;
     }
 
     public static bool AreDense(IReadOnlyList<Marker> markers) =>

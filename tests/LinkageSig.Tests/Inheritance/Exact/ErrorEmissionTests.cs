@@ -71,10 +71,18 @@ public class ErrorEmissionTests
         IReadOnlyList<Marker> own = exact.Markers;
         Study study = Redrawn(
             exact,
-            [own[0], new ErrorProneMarker(own[1], 0.1), Cluster(own[2]), new ErrorProneMarker(own[3], 0.1)]
+            [
+                own[0],
+                new ErrorProneMarker(own[1], 0.1),
+                Cluster(own[2]),
+                new ErrorProneMarker(own[3], 0.1),
+            ]
         );
         Grid grid = new(1, [2, 11.5, 30]);
-        IbdRequest request = new([.. study.Families.Select(_ => new[] { 2, 3 })], IbdDetail.Sharing);
+        IbdRequest request = new(
+            [.. study.Families.Select(_ => new[] { 2, 3 })],
+            IbdDetail.Sharing
+        );
         StudyIbd ibd = Ibd.Of(study, request, grid);
         foreach (int family in new[] { 0, families - 1 }.Distinct())
         {
@@ -92,7 +100,8 @@ public class ErrorEmissionTests
     private static Study WithErrors(Study study, double rate) =>
         Redrawn(study, [.. study.Markers.Select(marker => new ErrorProneMarker(marker, rate))]);
 
-    private static Study Clustered(Study study) => Redrawn(study, [.. study.Markers.Select(Cluster)]);
+    private static Study Clustered(Study study) =>
+        Redrawn(study, [.. study.Markers.Select(Cluster)]);
 
     private static SnpCluster Cluster(Marker snp) =>
         new([snp, snp, snp], [0b000, 0b011, 0b110], [0.5, 0.3, 0.2], 0.05);
@@ -111,7 +120,10 @@ public class ErrorEmissionTests
                 }
             }
 
-            return family with { Genotypes = new Genotypes(people, codes) };
+            return family with
+            {
+                Genotypes = new Genotypes(people, codes),
+            };
         }
 
         study = study.WithLoci(loci, [.. study.Families.Select(WithPattern)]);
@@ -141,7 +153,9 @@ public class ErrorEmissionTests
                 (person, first, second) => locus.Likelihood(observed[person], first, second),
                 Work.Default
             );
-            double factor = Math.Exp(emitter.Fill(locus, observed, everyone, emission, Work.Default));
+            double factor = Math.Exp(
+                emitter.Fill(locus, observed, everyone, emission, Work.Default)
+            );
             double largest = expected.Max();
             Assert.All(expected, (chance, vector) =>
                 Assert.Equal(

@@ -37,7 +37,10 @@ internal sealed unsafe class Contraction(Offsets[] rows, Offsets[] columns, Offs
     public void Run(Floats* tables, Floats* result)
     {
         Floats floor = Vector256.Create(Floor);
-        fixed (Offsets* firstColumn = columns, firstTerm = terms)
+        fixed (
+            Offsets* firstColumn = columns,
+                firstTerm = terms
+        )
         {
             Offsets* lastColumn = firstColumn + columns.Length;
             Offsets* lastTerm = firstTerm + terms.Length;
@@ -53,7 +56,12 @@ internal sealed unsafe class Contraction(Offsets[] rows, Offsets[] columns, Offs
                     Floats* right1 = right + column[1].Right;
                     Floats* right2 = right + column[2].Right;
                     Floats* right3 = right + column[3].Right;
-                    (Floats sum0, Floats sum1, Floats sum2, Floats sum3) = (floor, floor, floor, floor);
+                    (Floats sum0, Floats sum1, Floats sum2, Floats sum3) = (
+                        floor,
+                        floor,
+                        floor,
+                        floor
+                    );
                     for (Offsets* term = firstTerm; term < lastTerm; term++)
                     {
                         Floats factor = left[term->Left];
@@ -76,7 +84,11 @@ internal sealed unsafe class Contraction(Offsets[] rows, Offsets[] columns, Offs
                     Floats sum = floor;
                     for (Offsets* term = firstTerm; term < lastTerm; term++)
                     {
-                        sum = Vector256.MultiplyAddEstimate(left[term->Left], own[term->Right], sum);
+                        sum = Vector256.MultiplyAddEstimate(
+                            left[term->Left],
+                            own[term->Right],
+                            sum
+                        );
                     }
 
                     target[column->Result] = sum;

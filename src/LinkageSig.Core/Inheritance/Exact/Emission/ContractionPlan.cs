@@ -86,7 +86,10 @@ internal sealed class ContractionPlan(IReadOnlyList<int> sizes, int inputs)
             );
         Steps.Add(
             new Contraction(
-                Along(kept.Where(left.Strides.ContainsKey), new(left.Start, right.Start, product.Start)),
+                Along(
+                    kept.Where(left.Strides.ContainsKey),
+                    new(left.Start, right.Start, product.Start)
+                ),
                 Along(kept.Except(left.Strides.Keys), default),
                 Along(all.Except(kept), default)
             )

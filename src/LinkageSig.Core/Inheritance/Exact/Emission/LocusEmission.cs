@@ -39,7 +39,13 @@ internal sealed unsafe class LocusEmission(InheritanceSpace space)
         return locus switch
         {
             { IsExact: true } => FillExact(locus, observed, people, emission, work),
-            ErrorProneMarker marker => FillWithOneError(marker, [.. observed], people, emission, work),
+            ErrorProneMarker marker => FillWithOneError(
+                marker,
+                [.. observed],
+                people,
+                emission,
+                work
+            ),
             _ => FillByWalk(locus, [.. observed], people, emission, work),
         };
     }

@@ -88,7 +88,9 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
             else
             {
                 ReadOnlySpan<uint> observed = family.Genotypes.At(firstMarker + k);
-                possible = loci[k].IsSnps || FillAny(loci[k].Locus, observed, people, emission, stride, work);
+                possible =
+                    loci[k].IsSnps
+                    || FillAny(loci[k].Locus, observed, people, emission, stride, work);
             }
 
             impossible |= (possible ? 0 : 1u) << k;

@@ -95,7 +95,11 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
         {
             if ((typed >> person & 1) != 0)
             {
-                WriteChances(cluster, observed[person], memory + SnpPlan.ChancesOf(person, alleles));
+                WriteChances(
+                    cluster,
+                    observed[person],
+                    memory + SnpPlan.ChancesOf(person, alleles)
+                );
             }
         }
 
@@ -139,7 +143,9 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
                 Floats product = Floats.One;
                 for (int snp = 0; snp < cluster.SnpCount; snp++)
                 {
-                    product *= byTruth[4 * snp + SnpCluster.TrueCall(haplotypes[a], haplotypes[b], snp)];
+                    product *= byTruth[
+                        4 * snp + SnpCluster.TrueCall(haplotypes[a], haplotypes[b], snp)
+                    ];
                 }
 
                 chances[a * haplotypes.Length + b] = chances[b * haplotypes.Length + a] = product;

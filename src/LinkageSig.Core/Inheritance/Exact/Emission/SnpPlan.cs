@@ -95,7 +95,10 @@ internal sealed class SnpPlan
 
         int people = space.Pedigree.Count;
         tables.AddRange(Enumerable.Range(0, people).Select(i => Chances(i, 2, variables)));
-        ContractionPlan plan = new([.. Enumerable.Repeat(2, slots + space.Bits)], ChancesOf(people, 2));
+        ContractionPlan plan = new(
+            [.. Enumerable.Repeat(2, slots + space.Bits)],
+            ChancesOf(people, 2)
+        );
         IEnumerable<(int, int)> bits = Enumerable
             .Range(laneBits, Math.Max(0, space.Bits - laneBits))
             .Select(place => (slots + place, 1 << place - laneBits));
@@ -107,7 +110,10 @@ internal sealed class SnpPlan
     {
         int slots = space.Descent.SlotCount;
         int[] people = [.. Enumerable.Range(0, slots / 2).Where(i => (typed >> i & 1) != 0)];
-        ContractionPlan plan = new([.. Enumerable.Repeat(alleles, slots)], ChancesOf(slots / 2, alleles));
+        ContractionPlan plan = new(
+            [.. Enumerable.Repeat(alleles, slots)],
+            ChancesOf(slots / 2, alleles)
+        );
         Dictionary<string, int> known = new() { [""] = Ones };
         var strands = new int[slots];
         var answers = new int[space.Count];
