@@ -24,6 +24,11 @@ internal sealed record Curve(
     /// <summary>The study's, or those of the rows. Null for a curve made from scores.</summary>
     public PhysicalMap? BasePairs { get; init; }
 
+    public bool IsOnX { get; init; }
+
+    /// <summary>"8" or "X", as people read it.</summary>
+    public string ChromosomeName => IsOnX ? "X" : $"{Chromosome}";
+
     /// <summary>
     /// The curves of a request. From scores, or on another side than the scan's, they are of the
     /// score statistic W.
@@ -43,7 +48,13 @@ internal sealed record Curve(
                 .OrderBy(rows => rows.Key.Chromosome)
                 .Select(Of)
         );
-        return curves;
+        int? x =
+            request.Scans.Count > 0
+                ? request.Scans.Min(selection => selection.Scan.Study.NumberOf(Study.AnyX))
+                : XInRows.Number(curves.Select(curve => curve.Chromosome));
+        return curves.ConvertAll(curve =>
+            curve.Chromosome is Study.AnyX || curve.Chromosome == x ? curve.OnX(x!.Value) : curve
+        );
     }
 
     /// <summary>A point's value, as a chi-square on the given scale.</summary>
@@ -69,6 +80,21 @@ internal sealed record Curve(
 
     public double Maximum(StatisticScale scale) =>
         Enumerable.Range(0, Points.Length).Max(point => Level(point, scale));
+
+    private Curve OnX(int number) =>
+        this with
+        {
+            Chromosome = number,
+            IsOnX = true,
+            BasePairs =
+                number == Chromosome || BasePairs is null
+                    ? BasePairs
+                    : new(
+                        Positions.Select(position =>
+                            (number, position, BasePairs.At(Chromosome, position))
+                        )
+                    ),
+        };
 
     private static bool NamesNpl(Statistic? statistic) =>
         statistic is Statistic.NplAll or Statistic.NplPairs;

@@ -34,11 +34,9 @@ internal sealed class ChromosomeArgumentAttribute : ArgumentTransformationAttrib
         }
 
         string label = $"{item}".Trim();
-        return ChromosomeNames.IsX(label)
-            ? Study.AnyX
-            : ChromosomeNames.Number(label)
-                ?? throw new ArgumentTransformationMetadataException(
-                    $"'{label}' is not a chromosome that can be analysed. Give a number, or X."
-                );
+        return ChromosomeNames.NumberOrX(label)
+            ?? throw new ArgumentTransformationMetadataException(
+                $"'{label}' is not a chromosome that can be analysed. Give a number, or X."
+            );
     }
 }

@@ -16,6 +16,7 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ChromosomeArgument]
     public int[] Chromosome { get; set; } = [];
 
     [Parameter]

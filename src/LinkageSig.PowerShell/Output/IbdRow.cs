@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Inheritance;
 
 namespace LinkageSig;
@@ -18,6 +19,10 @@ public sealed class IbdRow
     public string Person2 => pair.Second;
 
     public int Chromosome => pair.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => pair.IsOnX ? "X" : $"{Chromosome}";
 
     public double Position => pair.Position;
 

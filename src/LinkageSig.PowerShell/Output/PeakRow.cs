@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Scans;
 using LinkageSig.Significance;
 
@@ -16,6 +17,10 @@ public sealed class PeakRow : SignificanceRow
     public string Analysis => peak.Curve.Analysis;
 
     public int Chromosome => peak.Curve.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => peak.Curve.ChromosomeName;
 
     public double Position => peak.Position;
 

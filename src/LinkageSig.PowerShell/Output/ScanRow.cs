@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Numerics;
 using LinkageSig.Scans;
 
@@ -14,6 +15,10 @@ public sealed class ScanRow
     public string Analysis => Locus.Scan.Analysis.Name;
 
     public int Chromosome => Locus.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => Locus.ChromosomeName;
 
     public double Position => Locus.Position;
 

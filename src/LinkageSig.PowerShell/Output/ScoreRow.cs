@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig;
@@ -15,6 +16,10 @@ public sealed class ScoreRow
     public string Analysis => Record.Analysis;
 
     public int Chromosome => Record.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => Record.IsOnX ? "X" : $"{Chromosome}";
 
     public double Position => Record.Position;
 

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using LinkageSig.Formats;
+using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
@@ -78,14 +79,14 @@ internal readonly struct InputRow(PSObject row, long number)
 
     public string RequiredText(string column) => Text(column) ?? throw Lacks(column);
 
-    /// <summary>Reads 8, 08 or chr8.</summary>
+    /// <summary>Reads 8, 08 or chr8, and X as <see cref="Study.AnyX"/>.</summary>
     public int? Chromosome()
     {
         string? text = Text("Chromosome") ?? Text("Chr");
         return text is null
             ? null
-            : ChromosomeNames.Number(text)
-                ?? throw Fault($"Chromosome is '{text}', which is not an autosome's number");
+            : ChromosomeNames.NumberOrX(text)
+                ?? throw Fault($"Chromosome is '{text}', which is not an autosome's number or X");
     }
 
     public LinkageException Fault(string cause) =>

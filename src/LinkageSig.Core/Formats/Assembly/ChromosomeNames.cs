@@ -30,9 +30,12 @@ internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumb
             ? number
             : null;
 
-    /// <summary>0 for X, Y and the mitochondria.</summary>
+    /// <summary>The same, and X as <see cref="Study.AnyX"/>.</summary>
+    public static int? NumberOrX(string label) => IsX(label) ? Study.AnyX : Number(label);
+
+    /// <summary>0 for Y and the mitochondria.</summary>
     public static int NumberOrZero(string label, Place place) =>
-        Number(label)
+        NumberOrX(label)
         ?? (
             IsOne(label)
                 ? 0
@@ -55,6 +58,9 @@ internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumb
             int number when IsAutosome(number) || number == XNumber => number,
             _ => IsX(label) ? XNumber : null,
         };
+
+    /// <summary>The number that X takes in a study whose other chromosomes end at this one.</summary>
+    public int XAfter(int lastAutosome) => Math.Max(XNumber, lastAutosome + 1);
 
     public bool IsAutosome(int number) =>
         number > 0

@@ -26,8 +26,8 @@ internal sealed class SexLinkedCheck(List<PlacedMarker> markers, StudyDraft draf
         }
 
         markers.RemoveAll(marker => marker.IsOnX);
-        int lastAutosome = draft.AutosomeCount ?? ChromosomeNames.HumanAutosomes;
-        int number = 1 + Math.Max(lastAutosome, markers.Count > 0 ? markers[^1].Chromosome : 0);
+        ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering: false);
+        int number = names.XAfter(markers.Count > 0 ? markers[^1].Chromosome : 0);
         markers.AddRange(onX.Select(marker => marker with { Chromosome = number }));
     }
 

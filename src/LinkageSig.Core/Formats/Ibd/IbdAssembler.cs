@@ -31,7 +31,12 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
                     : locus;
         }
 
-        Dictionary<int, double[]> positions = Positions(loci);
+        ChromosomeNames names = new(
+            draft.AutosomeCount,
+            plinkNumbering: loci.Any(locus => locus.Chromosome == 23)
+        );
+        int x = NumberX(loci, names);
+        Dictionary<int, double[]> positions = Positions(loci, names, x);
         for (int family = 0; family < byFamily.Length; family++)
         {
             foreach (IbdValue value in collector.Values[family])
@@ -47,8 +52,15 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
             Complete(family, positions, collector.HasBoth);
         }
 
+        Dictionary<int, ChromosomeModel> models = new(study.Models);
+        if (positions.ContainsKey(x) && SettleX(x, positions, collector.HasKinship))
+        {
+            models[x] = ChromosomeModel.X;
+        }
+
         return study with
         {
+            Models = models,
             Families =
             [
                 .. study.Families.Select((family, i) => family with { ImportedIbd = byFamily[i] }),
@@ -57,22 +69,67 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         };
     }
 
-    private Dictionary<int, double[]> Positions(IbdLocus[] loci)
+    /// <summary>Gives the loci of X its number, and returns that.</summary>
+    private int NumberX(IbdLocus[] loci, ChromosomeNames names)
+    {
+        int x = study.NumberOf(Study.AnyX);
+        if (x == Study.AnyX)
+        {
+            IEnumerable<int> numbers = loci.Select(locus => locus.Chromosome)
+                .Concat(study.Chromosomes.Select(chromosome => chromosome.Number));
+            x = names.XAfter(numbers.Where(names.IsAutosome).DefaultIfEmpty().Max());
+        }
+
+        foreach (ref IbdLocus locus in loci.AsSpan())
+        {
+            bool isOnX = locus.Chromosome == Study.AnyX || locus.Chromosome == names.XNumber;
+            locus = isOnX ? locus with { Chromosome = x } : locus;
+        }
+
+        return x;
+    }
+
+    /// <summary>False when what was taken for X cannot be, and so is skipped.</summary>
+    private bool SettleX(int x, Dictionary<int, double[]> positions, bool hasKinship)
+    {
+        string? pair = study
+            .Families.Select((family, i) => XLinkedIbd.ImpossiblePair(family, byFamily[i][x]))
+            .FirstOrDefault(found => found is not null);
+        if (pair is not null)
+        {
+            string message =
+                $"The IBD on chromosome {x} is taken for X's, where {pair} cannot share as it "
+                + "says. Check their sexes. If it is an autosome, give -AutosomeCount.";
+            positions.Remove(x);
+            Array.ForEach(byFamily, chromosomes => chromosomes.Remove(x));
+            draft.Log.Warn(source, "NotAutosomal", $"{message} It is skipped.");
+            return positions.Count > 0 ? false : throw source.Fault("IbdMismatch", message);
+        }
+
+        for (int i = 0; !hasKinship && i < byFamily.Length; i++)
+        {
+            XLinkedIbd.Rescale(study.Families[i].Pedigree, byFamily[i][x]);
+        }
+
+        return true;
+    }
+
+    private Dictionary<int, double[]> Positions(IbdLocus[] loci, ChromosomeNames names, int x)
     {
         Dictionary<int, double[]> positions = loci.Distinct()
             .GroupBy(locus => locus.Chromosome, locus => locus.Position)
             .ToDictionary(group => group.Key, group => group.Order().ToArray());
-        ChromosomeNames names = new(draft.AutosomeCount, plinkNumbering: positions.ContainsKey(23));
-        foreach (
-            int chromosome in positions.Keys.Where(number => !names.IsAutosome(number)).ToArray()
-        )
+
+        // SOLAR has no multipoint IBD on X, so the scale of such a matrix is unknown.
+        bool IsKept(int number) => number == x ? !zerosAreOmitted : names.IsAutosome(number);
+        foreach (int chromosome in positions.Keys.Where(number => !IsKept(number)).ToArray())
         {
             positions.Remove(chromosome);
-            string where = chromosome == 0 ? "sex chromosomes" : $"chromosome {chromosome}";
+            string where = chromosome == 0 ? "Y and the mitochondria" : $"chromosome {chromosome}";
             draft.Log.Warn(
                 source,
                 "NotAutosomal",
-                $"The IBD on {where} is skipped: only autosomes are analysed."
+                $"The IBD on {where} is skipped: only autosomes{(zerosAreOmitted ? "" : " and X")} are analysed."
             );
         }
 
@@ -80,7 +137,7 @@ internal sealed class IbdAssembler(Study study, StudyDraft draft, bool zerosAreO
         {
             throw source.Fault(
                 "IbdMismatch",
-                "It has no autosomal IBD for any relatives in the pedigree. "
+                "It has no usable IBD for any relatives in the pedigree. "
                     + "Check that the family and person ids are written alike in both."
             );
         }

@@ -49,6 +49,9 @@ internal sealed class IbdCollector
     /// <summary>Numbered as they are met.</summary>
     public Dictionary<IbdLocus, int> Loci { get; } = [];
 
+    /// <summary>Whether the sharing is twice the kinship throughout, and not P1/2 + P2.</summary>
+    public bool HasKinship { get; private set; } = true;
+
     public bool HasBoth { get; private set; } = true;
 
     /// <summary>
@@ -122,7 +125,9 @@ internal sealed class IbdCollector
             return;
         }
 
-        if (ibd.Sharing < -Slack || ibd.Sharing > (inbred ? 2 : 1) + Slack)
+        // On X, twice the kinship of two males reaches 2.
+        bool mayBeOnX = locus.Chromosome > (draft.AutosomeCount ?? ChromosomeNames.HumanAutosomes);
+        if (ibd.Sharing < -Slack || ibd.Sharing > (inbred || mayBeOnX ? 2 : 1) + Slack)
         {
             throw place.Fault(
                 "InvalidIbd",
@@ -138,6 +143,7 @@ internal sealed class IbdCollector
             Loci[locus] = index;
         }
 
+        HasKinship &= isKinship;
         HasBoth &= !double.IsNaN(ibd.Both);
         int pair = Pedigree.PairIndex(first, second);
         float sharing = (float)Math.Max(0, ibd.Sharing);

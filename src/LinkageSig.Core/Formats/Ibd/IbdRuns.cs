@@ -120,7 +120,7 @@ internal sealed class IbdRuns
         IEnumerable<string> labels = draft
             .Maps.SelectMany(map => map.Entries)
             .Select(entry => entry.Chromosome);
-        return [.. labels.Select(ChromosomeNames.Number).OfType<int>().Distinct().Order()];
+        return [.. labels.Select(ChromosomeNames.NumberOrX).OfType<int>().Distinct().Order()];
     }
 
     private sealed class Progress

@@ -107,7 +107,7 @@ internal sealed class IbdTable(Study study, IbdCollector collector, StudyDraft d
                     ?? throw place.Fault(
                         "InvalidIbd",
                         $"{Cells.Quote(row[position])} is neither a position nor one of the "
-                            + "study's autosomal markers."
+                            + "study's markers."
                     );
                 locus = new IbdLocus(marker.Chromosome, marker.Position);
             }

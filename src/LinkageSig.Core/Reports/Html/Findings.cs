@@ -35,7 +35,9 @@ internal sealed record Findings(
     public string Extent => $"{ChromosomesInWords} ({Digits.Plain(Math.Round(Length))} cM)";
 
     private string ChromosomesInWords =>
-        Chromosomes is [int only] ? $"chromosome {only}" : $"{Chromosomes.Length} chromosomes";
+        Chromosomes is [_]
+            ? $"chromosome {Curves[0].ChromosomeName}"
+            : $"{Chromosomes.Length} chromosomes";
 
     /// <summary>
     /// "188 people in 34 families". Someone who is in several pieces of a split pedigree counts
@@ -58,7 +60,7 @@ internal sealed record Findings(
     }
 
     public static string Place(Peak peak) =>
-        $"chromosome {peak.Curve.Chromosome} at {Digits.Position(peak.Position)} cM";
+        $"chromosome {peak.Curve.ChromosomeName} at {Digits.Position(peak.Position)} cM";
 
     public static string Interval(Peak peak) => Digits.Range(peak.Start, peak.End);
 }

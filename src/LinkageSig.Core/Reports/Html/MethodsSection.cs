@@ -42,7 +42,10 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
         }
 
         IEnumerable<string> studies = findings.Scans.Select(scan => Inheritance(scan.Plan));
-        return studies.Distinct().Concat(findings.Scans.GroupBy(Test).Select(Tests));
+        return studies
+            .Distinct()
+            .Concat(Sexes())
+            .Concat(findings.Scans.GroupBy(Test).Select(Tests));
     }
 
     private Markup InputFiles()
@@ -73,6 +76,33 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             ? $"{string.Join(", ", all[..^1])} and {last}"
             : string.Concat(names);
 
+    private static string OfMales(Scan scan, DiseaseModel model) =>
+        model.MalePenetrances is { } males && scan.Loci.Any(locus => locus.ChromosomeName == "X")
+            ? $" ({string.Join("; ", males.Select(row => string.Join(", ", row)))} for males on X)"
+            : "";
+
+    /// <summary>What the scanned chromosomes have that a plain autosome lacks.</summary>
+    private IEnumerable<string> Sexes()
+    {
+        HashSet<ChromosomeKind> kinds =
+        [
+            .. findings.Studies.SelectMany(study =>
+                findings.Chromosomes.Select(chromosome => study.ModelOf(chromosome).Kind)
+            ),
+        ];
+        if (kinds.Contains(ChromosomeKind.AutosomeWithTwoMaps))
+        {
+            yield return "Female and male meioses followed their own maps, and positions are "
+                + "sex-averaged.";
+        }
+
+        if (kinds.Contains(ChromosomeKind.X))
+        {
+            yield return "On X, positions are those of the female map, and a male's allele was "
+                + "counted twice.";
+        }
+    }
+
     private static string Settings(Scan scan)
     {
         ScanOptions options = scan.Plan.Options;
@@ -83,7 +113,7 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             );
             IEnumerable<string> classes = model.Penetrances.Select(row => string.Join(", ", row));
             return $", for a disease allele frequency of {model.AlleleFrequency} and penetrances "
-                + $"of {string.Join("; ", classes)}";
+                + $"of {string.Join("; ", classes)}{OfMales(scan, model)}";
         }
 
         if (AnalysisCatalog.NeedsAffection(scan.Analysis.Statistic))

@@ -107,7 +107,7 @@ internal static class PeakSections
         return
         [
             rank < MostDetailedPeaks ? link : peak.Curve.Analysis,
-            peak.Curve.Chromosome,
+            peak.Curve.ChromosomeName,
             Digits.Position(peak.Position),
             Findings.Interval(peak),
             Digits.Lod(assessment.Scale.Of(peak)),
@@ -161,7 +161,7 @@ internal static class PeakSections
                 HtmlReport.ChromosomeCaption(findings)
             );
         string heading =
-            $"{rank + 1}. Chromosome {chromosome} at {Digits.Position(peak.Position)} cM: "
+            $"{rank + 1}. Chromosome {peak.Curve.ChromosomeName} at {Digits.Position(peak.Position)} cM: "
             + $"{peak.Curve.Analysis}, {assessment.Scale.Name} "
             + $"{Digits.Lod(assessment.Scale.Of(peak))}";
         Markup body = Markup.Of(

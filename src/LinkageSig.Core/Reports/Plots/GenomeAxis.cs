@@ -26,6 +26,7 @@ internal sealed class GenomeAxis
             .Select(group =>
                 (
                     Number: group.Key,
+                    Name: group.First().ChromosomeName,
                     Start: group.Min(curve => curve.Positions[0]),
                     End: group.Max(curve => curve.Positions[^1])
                 )
@@ -34,9 +35,9 @@ internal sealed class GenomeAxis
         double total = spans.Sum(span => span.End - span.Start);
         double left = 0;
         double padding = total <= 0 ? 1 : total * (spans.Length > 6 ? 0.002 : 0.018);
-        foreach ((int number, double start, double end) in spans)
+        foreach ((int number, string name, double start, double end) in spans)
         {
-            bands[number] = new Band(number, start, end, left + padding - start, padding);
+            bands[number] = new Band(number, name, start, end, left + padding - start, padding);
             left += end - start + 2 * padding;
         }
 
@@ -123,7 +124,7 @@ internal sealed class GenomeAxis
                 canvas,
                 Pixel(band.Number, (band.Start + band.End) / 2),
                 bottom,
-                $"Chromosome {band.Number} (cM)"
+                $"Chromosome {band.Name} (cM)"
             );
         }
     }
@@ -137,7 +138,7 @@ internal sealed class GenomeAxis
         double[] taken = [double.NegativeInfinity, double.NegativeInfinity];
         foreach (Band band in bands.Values)
         {
-            string label = $"{band.Number}";
+            string label = band.Name;
             double x = Pixel(band.Number, (band.Start + band.End) / 2);
             double half = Figure.Width(canvas, label) / 2 + 1;
             int row = Array.FindIndex(taken, right => x - half >= right);
@@ -170,5 +171,12 @@ internal sealed class GenomeAxis
         );
 
     /// <param name="Shift">What is added to a position to place it on the axis.</param>
-    private sealed record Band(int Number, double Start, double End, double Shift, double Padding);
+    private sealed record Band(
+        int Number,
+        string Name,
+        double Start,
+        double End,
+        double Shift,
+        double Padding
+    );
 }

@@ -1,3 +1,4 @@
+using LinkageSig.Pedigrees;
 using LinkageSig.Significance;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -67,7 +68,9 @@ internal sealed class ScanPlot
         string[] names = [.. shown.Select(curve => curve.Analysis).Distinct()];
         string what = names.Length == 1 ? Shortened(names[0]) : $"{names.Length} analyses";
         string where =
-            numbers.Length == 1 ? $"chromosome {numbers[0]}" : $"{numbers.Length} chromosomes";
+            numbers.Length == 1
+                ? $"chromosome {shown[0].ChromosomeName}"
+                : $"{numbers.Length} chromosomes";
         string subject = $"{what} on {where}";
         string subtitle =
             title == "" || assessment is null
@@ -110,13 +113,18 @@ internal sealed class ScanPlot
     public static Curve[] Select(IReadOnlyList<Curve> curves, IReadOnlyList<int> chromosomes)
     {
         int[] present = [.. curves.Select(curve => curve.Chromosome).Distinct().Order()];
+        int x = curves.FirstOrDefault(curve => curve.IsOnX)?.Chromosome
+            ?? (present is [XInRows.Human] ? XInRows.Human : Study.AnyX);
+        string Names(int[] numbers) =>
+            string.Join(", ", numbers.Select(number => number == x ? "X" : $"{number}"));
+        chromosomes = [.. chromosomes.Select(number => number == Study.AnyX ? x : number)];
         int[] absent = [.. chromosomes.Except(present)];
         if (absent.Length > 0)
         {
             throw new LinkageException(
                 "UnknownChromosome",
-                $"The rows have nothing on chromosome {string.Join(", ", absent)}. "
-                    + $"They cover: {string.Join(", ", present)}."
+                $"The rows have nothing on chromosome {Names(absent)}. "
+                    + $"They cover: {Names(present)}."
             );
         }
 
@@ -332,7 +340,7 @@ internal sealed class ScanPlot
         );
         foreach (Peak peak in Peaks.BestOfEachRegion(peaks).Take(MostLabels))
         {
-            string chromosome = namesChromosome ? $"Chr {peak.Curve.Chromosome}, " : "";
+            string chromosome = namesChromosome ? $"Chr {peak.Curve.ChromosomeName}, " : "";
             string place = $"{chromosome}{Digits.Position(peak.Position)} cM";
             string p = assessment.Describe(peak);
             labels.Add(

@@ -45,6 +45,9 @@ internal sealed record AnalysisScores(
                         scores,
                         point
                     )
+                    {
+                        IsOnX = selection.Scan.Study.IsX(chromosome.Grid.Chromosome),
+                    }
                 );
             }
         }
@@ -102,6 +105,8 @@ internal sealed record AnalysisScores(
 /// </summary>
 internal sealed record ScoreSite(int Chromosome, double Position, FamilyScores Scores, int Point)
 {
+    public bool IsOnX { get; init; }
+
     public double[]? Variance => Scores.Variance?[Point];
 
     public double[]? Slope => Scores.Slope?[Point];

@@ -15,6 +15,9 @@ internal sealed record ScoreRecord(
     double Score
 )
 {
+    /// <summary>Known only for the scores of a scan.</summary>
+    public bool IsOnX { get; init; }
+
     /// <summary>Null means that the family stands alone.</summary>
     public string? Cluster { get; init; }
 
@@ -62,6 +65,7 @@ internal sealed record ScoreRecord(
                         site.Score(family, c)
                     )
                     {
+                        IsOnX = site.IsOnX,
                         Cluster = analysis.Clusters[family],
                         ComponentNumber = c + 1,
                         Variance = variance[c],
