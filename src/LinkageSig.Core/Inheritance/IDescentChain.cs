@@ -14,6 +14,10 @@ internal interface IDescentChain
     /// <summary>A draw from the distribution given the genotypes.</summary>
     DescentPath SamplePath(RandomStream random, Work work);
 
+    /// <summary>Several such draws, which a chain may make for much less than one by one.</summary>
+    DescentPath[] SamplePaths(int count, RandomStream random, Work work) =>
+        [.. Enumerable.Range(0, count).Select(_ => SamplePath(random, work))];
+
     /// <summary>The likeliest path. Where several are as likely, it is one of them.</summary>
     DescentPath BestPath(Work work);
 }

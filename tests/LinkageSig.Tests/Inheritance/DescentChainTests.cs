@@ -41,10 +41,7 @@ public class DescentChainTests
         );
         PlainChain plain = new(study, study.Families[0]);
         IDescentChain chain = ChainOf(study);
-        DescentPath[] paths =
-        [
-            .. Enumerable.Range(0, Draws).Select(_ => chain.SamplePath(random, Work.Default)),
-        ];
+        DescentPath[] paths = chain.SamplePaths(Draws, random, Work.Default);
         foreach ((int locus, Marker marker) in study.Markers.Index())
         {
             double[] posterior = plain.At(marker.Position);

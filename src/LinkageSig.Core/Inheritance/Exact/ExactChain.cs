@@ -7,11 +7,17 @@ namespace LinkageSig.Inheritance.Exact;
 
 /// <summary>One family's likelihood and paths, over every inheritance vector.</summary>
 /// <remarks>
-/// A path is traced back through the forward distributions. Only every √n-th is kept, and the rest
-/// are computed again when their turn comes.
+/// A path is traced back through the forward distributions. If they are too many to keep, only
+/// every √n-th is, and the rest are computed again when their turn comes.
 /// </remarks>
 internal sealed unsafe class ExactChain : IDescentChain
 {
+    // 64 MB of forward distributions.
+    private const int FloatsKept = 1 << 24;
+
+    // Keeps the chances of many crossovers at once within the range of a float.
+    private const float ArrivalScale = 1e18f;
+
     private readonly Study study;
     private readonly Family family;
     private readonly Chromosome chromosome;
@@ -46,19 +52,65 @@ internal sealed unsafe class ExactChain : IDescentChain
         return sum;
     }
 
-    public DescentPath SamplePath(RandomStream random, Work work) =>
-        Trace<Recombine>(
-            weights => Draw(weights, random),
-            odds => random.NextDouble() * (1 + odds) < odds,
-            work
-        );
+    public DescentPath SamplePath(RandomStream random, Work work) => SamplePaths(1, random, work)[0];
 
-    public DescentPath BestPath(Work work) =>
-        Trace<Likelier>(
-            weights => TensorPrimitives.IndexOfMax<float>(weights),
-            odds => odds > 1,
-            work
+    public DescentPath[] SamplePaths(int count, RandomStream random, Work work)
+    {
+        XorTransform<Recombine> transition = Transition.Flips<Recombine>(space, 0, length);
+        int last = chromosome.MarkerCount - 1;
+        int[][] paths = [.. Enumerable.Range(0, count).Select(_ => new int[last + 1])];
+        var predicted = new float[length];
+        var weights = new float[length];
+        foreach ((int locus, float[] forward) in Backward(transition, work))
+        {
+            if (locus == last)
+            {
+                Array.ForEach(paths, vectors => vectors[last] = Draw(forward, random));
+                continue;
+            }
+
+            // Most draws pass a step with no crossover, which needs no look at other vectors.
+            BySex rates = RatesBefore(locus + 1);
+            double noCrossover = ChanceOfNoCrossover(rates);
+            forward.CopyTo(predicted, 0);
+            Move(transition, predicted, rates);
+            foreach (int[] vectors in paths)
+            {
+                int next = vectors[locus] = vectors[locus + 1];
+                double stays = noCrossover * forward[next];
+                if (random.NextDouble() * predicted[next] >= stays)
+                {
+                    work.ThrowIfCancelled();
+                    WeighOrigins(transition, forward, next, rates, weights);
+                    weights[next] = Math.Max(0, weights[next] - (float)(stays * ArrivalScale));
+                    vectors[locus] = Draw(weights, random);
+                }
+            }
+        }
+
+        return Array.ConvertAll(paths, vectors =>
+            Unfold(vectors, odds => random.NextDouble() * (1 + odds) < odds)
         );
+    }
+
+    public DescentPath BestPath(Work work)
+    {
+        XorTransform<Likelier> transition = Transition.Flips<Likelier>(space, 0, length);
+        var vectors = new int[chromosome.MarkerCount];
+        var weights = new float[length];
+        foreach ((int locus, float[] forward) in Backward(transition, work))
+        {
+            bool isLast = locus == vectors.Length - 1;
+            if (!isLast)
+            {
+                WeighOrigins(transition, forward, vectors[locus + 1], RatesBefore(locus + 1), weights);
+            }
+
+            vectors[locus] = TensorPrimitives.IndexOfMax<float>(isLast ? forward : weights);
+        }
+
+        return Unfold(vectors, odds => odds > 1);
+    }
 
     private static int Draw(float[] weights, RandomStream random)
     {
@@ -104,74 +156,64 @@ internal sealed unsafe class ExactChain : IDescentChain
         }
     }
 
-    /// <param name="choose">Picks a vector by its weight.</param>
-    /// <param name="accept">Picks one of two outcomes by its odds.</param>
-    private DescentPath Trace<TButterfly>(
-        Func<float[], int> choose,
-        Predicate<double> accept,
+    /// <summary>Weighs each vector as the one that led to the next locus's.</summary>
+    private static void WeighOrigins<TButterfly>(
+        XorTransform<TButterfly> transition,
+        float[] forward,
+        int next,
+        BySex rates,
+        float[] weights
+    )
+        where TButterfly : struct, IButterfly
+    {
+        // The transition is symmetric, so moving back from a vector gives the chance of reaching it.
+        Array.Clear(weights);
+        weights[next] = ArrivalScale;
+        Move(transition, weights, rates);
+        TensorPrimitives.Multiply(forward, weights, weights);
+    }
+
+    private double ChanceOfNoCrossover(BySex rates) =>
+        space.Descent.Meioses.Aggregate(1.0, (chance, slot) =>
+            chance * (1 - (space.Descent.IsMaternal(slot) ? rates.Female : rates.Male))
+        );
+
+    /// <summary>The forward distributions from the last locus to the first, in reused arrays.</summary>
+    private IEnumerable<(int Locus, float[] Forward)> Backward<TButterfly>(
+        XorTransform<TButterfly> transition,
         Work work
     )
         where TButterfly : struct, IButterfly
     {
-        XorTransform<TButterfly> transition = Transition.Flips<TButterfly>(space, 0, length);
         int count = chromosome.MarkerCount;
-        int stride = (int)Math.Ceiling(Math.Sqrt(count));
+        int stride = Math.Clamp(FloatsKept / length, (int)Math.Ceiling(Math.Sqrt(count)), count);
+        float[][] forward = [.. Enumerable.Range(0, stride).Select(_ => new float[length])];
         List<float[]> checkpoints = [Uniform()];
-        for (int start = 0; start + stride < count; start += stride)
+        while (checkpoints.Count * stride < count)
         {
-            checkpoints.Add(Stretch(transition, checkpoints[^1], start, stride, work)[^1]);
+            Fill(checkpoints.Count - 1);
+            checkpoints.Add([.. forward[^1]]);
         }
 
-        var vectors = new int[count];
-        var arriving = new float[length];
         for (int block = checkpoints.Count - 1; block >= 0; block--)
         {
-            int start = block * stride;
-            float[][] forward = Stretch(
-                transition,
-                checkpoints[block],
-                start,
-                Math.Min(stride, count - start),
-                work
-            );
-            for (int locus = start + forward.Length - 1; locus >= start; locus--)
+            for (int k = Fill(block) - 1; k >= 0; k--)
             {
-                float[] weights = forward[locus - start];
-                if (locus + 1 < count)
-                {
-                    // The transition is symmetric, so this gives the chance of reaching the next
-                    // vector.
-                    Array.Clear(arriving);
-                    arriving[vectors[locus + 1]] = 1e18f;
-                    Move(transition, arriving, RatesBefore(locus + 1));
-                    TensorPrimitives.Multiply(weights, arriving, weights);
-                }
-
-                vectors[locus] = choose(weights);
+                yield return (block * stride + k, forward[k]);
             }
         }
 
-        return new DescentPath(space.Descent, people, Unfold(vectors, accept));
-    }
-
-    /// <summary>The forward distributions at some loci, from the one before them.</summary>
-    private float[][] Stretch<TButterfly>(
-        XorTransform<TButterfly> transition,
-        float[] before,
-        int start,
-        int count,
-        Work work
-    )
-        where TButterfly : struct, IButterfly
-    {
-        var forward = new float[count][];
-        for (int k = 0; k < count; k++)
+        int Fill(int block)
         {
-            forward[k] = [.. k == 0 ? before : forward[k - 1]];
-            Advance(transition, forward[k], start + k, work);
-        }
+            int loci = Math.Min(stride, count - block * stride);
+            for (int k = 0; k < loci; k++)
+            {
+                (k == 0 ? checkpoints[block] : forward[k - 1]).CopyTo(forward[k], 0);
+                Advance(transition, forward[k], block * stride + k, work);
+            }
 
-        return forward;
+            return loci;
+        }
     }
 
     /// <summary>
@@ -212,7 +254,8 @@ internal sealed unsafe class ExactChain : IDescentChain
     /// Turns vectors into the picks of every meiosis. A change among a founder's children is as
     /// well explained by crossovers in all the others, the fixed meiosis included.
     /// </summary>
-    private byte[][] Unfold(int[] vectors, Predicate<double> accept)
+    /// <param name="accept">Picks one of two outcomes by its odds.</param>
+    private DescentPath Unfold(int[] vectors, Predicate<double> accept)
     {
         Descent descent = space.Descent;
         int[][] byFounder =
@@ -243,7 +286,7 @@ internal sealed unsafe class ExactChain : IDescentChain
             }
         }
 
-        return picks;
+        return new DescentPath(descent, people, picks);
     }
 
     private BySex RatesBefore(int locus)
