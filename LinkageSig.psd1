@@ -26,6 +26,7 @@
         'Get-NplDistribution'
         'Get-PointwiseThreshold'
         'Get-PolygenicModel'
+        'Get-TwoPointLod'
         'Import-LinkageStudy'
         'Invoke-LinkageScan'
         'Measure-LinkagePower'

@@ -33,23 +33,8 @@ internal sealed class SharingTable
     public SharingTable(Study whole, IReadOnlyList<string> familyIds, EngineOptions options)
     {
         this.options = options;
-        string[] ids = [.. whole.Families.Select(family => family.Id)];
-        string[] unknown = [.. familyIds.Except(ids)];
-        if (unknown.Length > 0)
-        {
-            throw new LinkageException(
-                "UnknownFamily",
-                $"The study has no family {Phrases.List(unknown)}. It has: {Phrases.List(ids)}."
-            );
-        }
-
         study =
-            familyIds.Count == 0
-                ? whole
-                : whole with
-                {
-                    Families = [.. whole.Families.Where(family => familyIds.Contains(family.Id))],
-                };
+            familyIds.Count == 0 ? whole : whole with { Families = whole.FamiliesNamed(familyIds) };
         bool hasProbabilities = study.Families.All(family =>
             family.ImportedIbd?.Values.All(ibd => ibd.Both is not null) != false
         );

@@ -113,6 +113,21 @@ internal sealed record Study(
                 ),
         };
 
+    /// <summary>In the study's order. With no ids, all of them.</summary>
+    public IReadOnlyList<Family> FamiliesNamed(IReadOnlyList<string> ids)
+    {
+        string[] all = [.. Families.Select(family => family.Id)];
+        if (ids.Except(all).ToArray() is { Length: > 0 } unknown)
+        {
+            throw new LinkageException(
+                "UnknownFamily",
+                $"The study has no family {Phrases.List(unknown)}. It has: {Phrases.List(all)}."
+            );
+        }
+
+        return ids.Count == 0 ? Families : [.. Families.Where(family => ids.Contains(family.Id))];
+    }
+
     /// <summary>
     /// Finds a trait by name; letter case matters only between two that differ in nothing else.
     /// </summary>

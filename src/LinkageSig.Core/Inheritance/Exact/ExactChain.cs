@@ -52,7 +52,8 @@ internal sealed unsafe class ExactChain : IDescentChain
         return sum;
     }
 
-    public DescentPath SamplePath(RandomStream random, Work work) => SamplePaths(1, random, work)[0];
+    public DescentPath SamplePath(RandomStream random, Work work) =>
+        SamplePaths(1, random, work)[0];
 
     public DescentPath[] SamplePaths(int count, RandomStream random, Work work)
     {
@@ -103,7 +104,13 @@ internal sealed unsafe class ExactChain : IDescentChain
             bool isLast = locus == vectors.Length - 1;
             if (!isLast)
             {
-                WeighOrigins(transition, forward, vectors[locus + 1], RatesBefore(locus + 1), weights);
+                WeighOrigins(
+                    transition,
+                    forward,
+                    vectors[locus + 1],
+                    RatesBefore(locus + 1),
+                    weights
+                );
             }
 
             vectors[locus] = TensorPrimitives.IndexOfMax<float>(isLast ? forward : weights);

@@ -65,10 +65,15 @@ internal sealed class PathDoubts(CrossoverPath best, CrossoverPath[] draws, int[
                 BigInteger straight = Carriers(strands, slot) ^ shown;
                 BigInteger crossed = Carriers(strands, slot ^ 1) ^ shown;
                 bool crossedFits = BigInteger.PopCount(crossed) < BigInteger.PopCount(straight);
-                bool founderMoved = strands[slot] / 2 != founder && strands[slot ^ 1] / 2 == founder;
+                bool founderMoved =
+                    strands[slot] / 2 != founder && strands[slot ^ 1] / 2 == founder;
                 swapped += crossedFits || (founderMoved && crossed == straight) ? 1 : 0;
                 founders.Add(strands[slot] / 2);
-                for (BigInteger left = crossedFits ? crossed : straight; !left.IsZero; left &= left - 1)
+                for (
+                    BigInteger left = crossedFits ? crossed : straight;
+                    !left.IsZero;
+                    left &= left - 1
+                )
                 {
                     mismatches[(int)BigInteger.TrailingZeroCount(left)]++;
                 }

@@ -33,19 +33,10 @@ internal sealed class ParametricAnalysis : Analysis
         mode = options.Parametric.Mode;
         Study study = inheritance.Study;
         inheritance.RequireGenotypes("A parametric LOD");
-        DiseaseModel model = options.Parametric.ModelFor(study.Traits[trait]);
-        UsualModels.WarnIfProtective(Name, model, work);
-        int? liability = LiabilityIndex(
-            study,
-            options.Parametric.LiabilityClass ?? study.Traits[trait].LiabilityClass,
-            options.Parametric,
-            model
-        );
+        StatusModel statuses = new(study, trait, options.Parametric);
+        UsualModels.WarnIfProtective(Name, statuses.Model, work);
         FamilyScreen screen = new(study, Name, work);
-        screen.Drop(
-            family => !study.Families[family].Values[trait].Any(IsKnown),
-            "no affection status"
-        );
+        screen.Drop(family => !statuses.AnyKnown(study.Families[family]), "no affection status");
         screen.DropUntyped();
 
         query = Query();
@@ -67,13 +58,7 @@ internal sealed class ParametricAnalysis : Analysis
         );
         if (impossible.Length > 0)
         {
-            throw new LinkageException(
-                "ImpossiblePhenotypes",
-                $"The disease model{(isOnX ? ", if X-linked," : "")} cannot produce the phenotypes of "
-                    + $"{Phrases.Families(impossible.Length)}: {Phrases.List(impossible)}. Allow for "
-                    + "phenocopies or incomplete penetrance, with -Penetrance just above 0 and "
-                    + "below 1."
-            );
+            throw StatusModel.Impossible(impossible, isOnX);
         }
 
         screen.Report();
@@ -86,7 +71,7 @@ internal sealed class ParametricAnalysis : Analysis
             );
 
         FamilyRole RoleOf(int family) =>
-            new(family, Labels(study.Families[family], trait, liability, study, model))
+            new(family, statuses.Labels(study.Families[family]))
             {
                 LabelsSayAll = true,
             };
@@ -94,11 +79,11 @@ internal sealed class ParametricAnalysis : Analysis
         TraitRatio RatioOf(ShapeGroup group) =>
             new(
                 group,
-                model.AlleleFrequency,
+                statuses.Model.AlleleFrequency,
                 [
                     .. group.Labels.Select(
                         (label, person) =>
-                            Penetrance(label, model, group.Descent.IsHemizygous(person))
+                            statuses.Chances(label, group.Descent.IsHemizygous(person))
                     ),
                 ]
             );
@@ -145,81 +130,6 @@ internal sealed class ParametricAnalysis : Analysis
             full ? new FamilyScores(1, Scores(means.Rows(families, work))) : null
         );
     }
-
-    private static bool IsKnown(double status) => status is Trait.Affected or Trait.Unaffected;
-
-    private static int? LiabilityIndex(
-        Study study,
-        string? name,
-        ParametricOptions options,
-        DiseaseModel model
-    )
-    {
-        if (model.Penetrances.Count == 1 && options.LiabilityClass is null)
-        {
-            return null;
-        }
-
-        return name is not null
-            ? study.TraitIndex(name)
-            : throw new LinkageException(
-                "NoLiabilityClass",
-                $"The model has {model.Penetrances.Count} liability classes. Name the "
-                    + "column that holds them with -LiabilityClass. The study has: "
-                    + $"{study.DescribeTraits()}."
-            );
-    }
-
-    /// <summary>0 for an unknown status; otherwise 2 × (class − 1) + status.</summary>
-    private static int[] Labels(
-        Family family,
-        int trait,
-        int? liability,
-        Study study,
-        DiseaseModel model
-    )
-    {
-        var labels = new int[family.Pedigree.Count];
-        int firstClass =
-            liability is int kind && study.Traits[kind].Kind == TraitKind.Categorical ? 1 : 0;
-        for (int person = 0; person < labels.Length; person++)
-        {
-            double status = family.Values[trait][person];
-            double number = liability is int column
-                ? family.Values[column][person] + firstClass
-                : 1;
-            if (!IsKnown(status))
-            {
-                continue;
-            }
-
-            if (!double.IsInteger(number) || number < 1 || number > model.Penetrances.Count)
-            {
-                string has = double.IsNaN(number)
-                    ? "no liability class"
-                    : $"liability class {number}";
-                throw new LinkageException(
-                    "InvalidLiabilityClass",
-                    $"Person {family.Pedigree[person].Id} of family {family.Id} has {has}, "
-                        + $"and the model has classes 1 to {model.Penetrances.Count}."
-                );
-            }
-
-            labels[person] = 2 * ((int)number - 1) + (int)status;
-        }
-
-        return labels;
-    }
-
-    private static double[] Penetrance(int label, DiseaseModel model, bool isHemizygous) =>
-        label == 0
-            ? [1, 1, 1]
-            :
-            [
-                .. model
-                    .Risks((label - 1) / 2, isHemizygous)
-                    .Select(risk => label % 2 == 0 ? risk : 1 - risk),
-            ];
 
     /// <param name="admixture">Holds the families' likelihood ratios.</param>
     private ScanPoint Fit(LinearLikelihood admixture, ScanDetail detail, double? information)

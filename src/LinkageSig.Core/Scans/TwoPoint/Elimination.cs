@@ -75,7 +75,7 @@ internal sealed class Elimination(EliminationPlan plan, int[] sizes)
     }
 
     /// <summary>How far a step in a variable moves within a table; 0 if it has none.</summary>
-    private int Stride(int table, int variable)
+    private int Stride(int table, int? variable)
     {
         int stride = 1;
         foreach (int held in plan.Scopes[table])
@@ -95,7 +95,8 @@ internal sealed class Elimination(EliminationPlan plan, int[] sizes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes SumOut(EliminationStep step, Span<Lanes> result, Work work)
     {
-        (int variable, int[] inputs, int[] scope) = step;
+        (int? variable, int[] inputs, int[] scope) = step;
+        int values = variable is int summed ? sizes[summed] : 1;
         int count = inputs.Length;
         Span<int> places = stackalloc int[count];
         Span<int> digits = stackalloc int[scope.Length];
@@ -118,7 +119,7 @@ internal sealed class Elimination(EliminationPlan plan, int[] sizes)
         for (int entry = 0; ; entry++)
         {
             Lanes sum = Lanes.Zero;
-            for (int value = 0; value < sizes[variable]; value++)
+            for (int value = 0; value < values; value++)
             {
                 Lanes product = tables[inputs[0]]![places[0] + value * summedStrides[0]];
                 for (int input = 1; input < count; input++)

@@ -3,9 +3,10 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Scans.TwoPoint;
 
 /// <summary>Sums one variable out of the product of the tables that hold it.</summary>
+/// <param name="Variable">Null for a step that only multiplies.</param>
 /// <param name="Inputs">Tables by number: the given ones first, then each step's result.</param>
 /// <param name="Scope">The variables of the result, the fastest to change first.</param>
-internal sealed record EliminationStep(int Variable, int[] Inputs, int[] Scope);
+internal sealed record EliminationStep(int? Variable, int[] Inputs, int[] Scope);
 
 /// <summary>An order in which to sum a product of tables over all their variables.</summary>
 /// <remarks>
@@ -15,6 +16,12 @@ internal sealed record EliminationStep(int Variable, int[] Inputs, int[] Scope);
 internal sealed class EliminationPlan
 {
     private const int MostTries = 200;
+
+    // The product of more tables might underflow before it is scaled.
+    private const int MostInputs = 12;
+
+    // A variable with more neighbours cannot be the next, so they need not be compared.
+    private const int MostNeighbours = 32;
 
     // A try at ordering takes about as long as this many products for each variable.
     private const double CostOfTry = 2000;
@@ -78,24 +85,38 @@ internal sealed class EliminationPlan
             work.ThrowIfCancelled();
             int variable = waiting.Min.Variable;
             waiting.Remove(waiting.Min);
-            int[] inputs = [.. tablesOf[variable]];
-            int[] scope = [.. neighbours[variable].OrderByDescending(other => (sizes[other], other))];
-            steps.Add(new EliminationStep(variable, inputs, scope));
-            cost += inputs.Length * sizes[variable] * Entries(scope);
-            AddTable(scope);
-            foreach (int other in scope)
+            while (tablesOf[variable].Count > MostInputs)
             {
-                tablesOf[other].RemoveAll(inputs.Contains);
-                neighbours[other].Remove(variable);
+                AddStep(null, [.. tablesOf[variable].Take(MostInputs)]);
+
+                // The product so far leads the next, so that values it has ruled out stay out.
+                tablesOf[variable].Insert(0, scopes.Count - 1);
+                tablesOf[variable].RemoveAt(tablesOf[variable].Count - 1);
             }
 
-            foreach (int other in scope.SelectMany(near => neighbours[near]).Union(scope))
+            int[] scope = AddStep(variable, [.. tablesOf[variable]]);
+            Array.ForEach(scope, other => neighbours[other].Remove(variable));
+            IEnumerable<int> nearby = scope
+                .Where(other => neighbours[other].Count <= MostNeighbours)
+                .SelectMany(other => neighbours[other]);
+            foreach (int other in nearby.Union(scope))
             {
                 Rate(other);
             }
         }
 
         return new EliminationPlan(scopes, steps, cost);
+
+        int[] AddStep(int? variable, int[] inputs)
+        {
+            int[] held = [.. inputs.SelectMany(input => scopes[input]).Distinct()];
+            int[] scope = [.. held.Where(other => other != variable)];
+            steps.Add(new EliminationStep(variable, inputs, scope));
+            cost += inputs.Length * Entries(held);
+            Array.ForEach(held, other => tablesOf[other].RemoveAll(inputs.Contains));
+            AddTable(scope);
+            return scope;
+        }
 
         void AddTable(int[] scope)
         {
@@ -112,19 +133,20 @@ internal sealed class EliminationPlan
         double Entries(IEnumerable<int> scope) =>
             scope.Aggregate(1.0, (product, variable) => product * sizes[variable]);
 
+        double NewJoins(int variable) =>
+            (
+                from first in neighbours[variable]
+                from second in neighbours[variable]
+                where first < second && !neighbours[first].Contains(second)
+                select Math.Log2(sizes[first]) * Math.Log2(sizes[second])
+            ).Sum();
+
         void Rate(int variable)
         {
-            double joined = 0;
-            foreach (int first in neighbours[variable])
-            {
-                foreach (int second in neighbours[variable])
-                {
-                    bool isNew = first < second && !neighbours[first].Contains(second);
-                    joined += isNew ? Math.Log2(sizes[first]) * Math.Log2(sizes[second]) : 0;
-                }
-            }
-
-            double score = joined + Math.Log2(Entries(neighbours[variable]));
+            double score =
+                neighbours[variable].Count > MostNeighbours
+                    ? 1e9 * neighbours[variable].Count
+                    : NewJoins(variable) + Math.Log2(Entries(neighbours[variable]));
             waiting.Remove((scores[variable], variable));
             scores[variable] = score * (1 + (random?.NextDouble() ?? 0) / 2);
             waiting.Add((scores[variable], variable));

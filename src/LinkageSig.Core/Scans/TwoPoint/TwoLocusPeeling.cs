@@ -46,16 +46,22 @@ internal sealed class TwoLocusPeeling
         plan = EliminationPlan.Find([.. Scopes()], ExpectedSizes(alleleCount), work);
     }
 
-    /// <summary>At eight recombination fractions. It is −∞ where the data are impossible.</summary>
-    /// <param name="place">The marker's number in the study, or null for the statuses alone.</param>
-    public Lanes LogLikelihood(Marker marker, int? place, Lanes thetas, Work work)
+    public bool AreStatusesPossible(Work work)
     {
-        var genotypes = new uint[people.Length];
-        for (int person = 0; place is int at && person < people.Length; person++)
-        {
-            genotypes[person] = family.Genotypes[at, people[person]];
-        }
+        Marker blank = new("", 0, 0, ["1"], [1]);
+        return double.IsFinite(LogLikelihood(blank, new uint[people.Length], Lanes.Zero, work)[0]);
+    }
 
+    /// <summary>At eight recombination fractions. It is −∞ where the data are impossible.</summary>
+    /// <param name="place">The marker's number in the study.</param>
+    public Lanes LogLikelihood(Marker marker, int place, Lanes thetas, Work work)
+    {
+        uint[] genotypes = Array.ConvertAll(people, person => family.Genotypes[place, person]);
+        return LogLikelihood(marker, genotypes, thetas, work);
+    }
+
+    private Lanes LogLikelihood(Marker marker, uint[] genotypes, Lanes thetas, Work work)
+    {
         int[][] alleles = GameteAlleles.Of(gametes, genotypes, marker.Frequencies.Length);
         int[] sizes = [.. alleles.Select((own, g) => own.Length * diseaseAlleles[g].Length)];
         if (sizes.Contains(0))
@@ -232,8 +238,8 @@ internal sealed class TwoLocusPeeling
     private LinkageException TooEntangled(Marker marker) =>
         new(
             "TooManyLoops",
-            $"Family {family.Id} has too many loops among untyped people to be peeled at marker "
-                + $"{marker.Name}, which has {marker.Frequencies.Length} alleles. Use "
-                + "Invoke-LinkageScan, or cut the family first with Split-LinkageStudy."
+            $"Family {family.Id} has too many loops among untyped people to be peeled"
+                + (marker.Name.Length > 0 ? $" at marker {marker.Name}" : "")
+                + ". Use Invoke-LinkageScan, or cut the family first with Split-LinkageStudy."
         );
 }
