@@ -71,10 +71,7 @@ internal sealed class ParametricAnalysis : Analysis
             );
 
         FamilyRole RoleOf(int family) =>
-            new(family, statuses.Labels(study.Families[family]))
-            {
-                LabelsSayAll = true,
-            };
+            new(family, statuses.Labels(study.Families[family])) { LabelsSayAll = true };
 
         TraitRatio RatioOf(ShapeGroup group) =>
             new(

@@ -124,14 +124,23 @@ internal sealed class TwoPointTable
         work.For(families.Length, index =>
         {
             Family family = families[index];
-            double[][] chances = [.. statuses.Labels(family).Zip(family.Pedigree.People, (label, person) => statuses.Chances(label, kind.IsHemizygous(person)))];
+            double[][] chances =
+            [
+                .. statuses
+                    .Labels(family)
+                    .Zip(family.Pedigree.People, (label, person) =>
+                        statuses.Chances(label, kind.IsHemizygous(person))
+                    ),
+            ];
             double frequency = statuses.Model.AlleleFrequency;
             int alleles = richest.Frequencies.Length;
             prepared[index] = new(family, kind, chances, frequency, alleles, work);
             isImpossible[index] = !prepared[index].AreStatusesPossible(work);
         });
         string[] impossible = [.. families.Where((_, i) => isImpossible[i]).Select(f => f.Id)];
-        return impossible.Length == 0 ? prepared : throw StatusModel.Impossible(impossible, kind == ChromosomeKind.X);
+        return impossible.Length == 0
+            ? prepared
+            : throw StatusModel.Impossible(impossible, kind == ChromosomeKind.X);
     }
 
     /// <returns>False if the family's genotypes are impossible.</returns>
