@@ -7,6 +7,7 @@ namespace LinkageSig.Formats;
 /// </summary>
 internal sealed class StudyDraft(ImportOptions options, Work work)
 {
+    private readonly List<(int Row, string Father, string Mother)> doubtfulParents = [];
     private SourceFiles? files;
 
     public ImportOptions Options => options;
@@ -46,6 +47,27 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
             StringComparer.OrdinalIgnoreCase
         );
 
+    /// <summary>
+    /// Call once everyone is added. A code such as X or None is an id where someone has it.
+    /// </summary>
+    public void SettleDoubtfulParents()
+    {
+        HashSet<(string, string)> ids =
+        [
+            .. People.Where(row => Cells.MayBeId(row.Id)).Select(row => (row.Family, row.Id)),
+        ];
+        foreach ((int row, string father, string mother) in ids.Count == 0 ? [] : doubtfulParents)
+        {
+            PersonRow child = People[row];
+            bool IsId(string parent) => father != mother && ids.Contains((child.Family, parent));
+            People[row] = child with
+            {
+                Father = IsId(father) ? father : child.Father,
+                Mother = IsId(mother) ? mother : child.Mother,
+            };
+        }
+    }
+
     public void AddPerson(
         string family,
         string id,
@@ -80,7 +102,12 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
             );
         }
 
-        if (Cells.Parent(id) is null)
+        if (Cells.MayBeId(father) || Cells.MayBeId(mother))
+        {
+            doubtfulParents.Add((People.Count - 1, father, mother));
+        }
+
+        if (Cells.Parent(id) is null && !Cells.MayBeId(id))
         {
             Log.Add(
                 row.Error(
@@ -137,6 +164,9 @@ internal sealed record GenotypeTable(
 {
     private readonly int width = 2 * Markers.Count;
 
+    /// <summary>Whether the file is PLINK's, in which -, N and X may be alleles.</summary>
+    public bool IsPlink { get; init; }
+
     /// <summary>
     /// The codes start uninitialised: the reader fills every row that has a person.
     /// </summary>
@@ -172,6 +202,9 @@ internal sealed record MapEntry(
     public double Female { get; init; } = double.NaN;
 
     public double Male { get; init; } = double.NaN;
+
+    /// <summary>Whether the file has a dot for its name, so that it is named by its place.</summary>
+    public bool IsUnnamed { get; init; }
 
     /// <summary>Only females recombine on X, so their position is the one that counts.</summary>
     public MapEntry OnX() =>

@@ -8,7 +8,7 @@ namespace LinkageSig.Formats;
 /// </summary>
 internal sealed class StudyFiles(StudyDraft draft)
 {
-    private string? path;
+    private FileSet? set;
     private PersonTable? pedigreeTable;
     private MarkerMap? linkageMap;
     private bool mapsAreRead;
@@ -22,18 +22,27 @@ internal sealed class StudyFiles(StudyDraft draft)
             return;
         }
 
-        path = PedigreePath(
+        set = new FileSet(
             draft.Options.Path
-                ?? throw new ArgumentException("The options have neither a path nor rows.")
+                ?? throw new ArgumentException("The options have neither a path nor rows."),
+            draft
         );
-        SourceText text = draft.Files.ReadText(path);
-        string? data = draft.Options.DataPath
-            ?? (HasExtension(path, ".fam") ? null : SourceFiles.Beside(path, ".dat"));
-        string? bed = HasExtension(path, ".fam") ? SourceFiles.Beside(path, ".bed") : null;
+        string path = set.Pedigree;
+        SourceText text = draft.Files.ReadText(path, sheet =>
+            PedigreeTable.Find(sheet) is not null
+        );
+        string? data = draft.Options.DataPath ?? set.DataFile();
+        string? bed =
+            FileSet.HasExtension(path, ".fam") && set.Named(".tped") is null
+                ? set.Companion(".bed")
+                : null;
+        string? transposed =
+            bed is null && FileSet.HasExtension(path, ".tfam", ".fam")
+                ? set.Companion(".tped")
+                : null;
         bool isDescribed =
-            bed is not null
-            || draft.Options.DataPath is not null
-            || (data is not null && HasExtension(path, ".ped", ".pre"));
+            (bed ?? transposed ?? draft.Options.DataPath) is not null
+            || (data is not null && FileSet.HasExtension(path, ".ped", ".pre", ".dat"));
 
         // A CSV pedigree describes itself, whatever lies beside it.
         bool mayBeTable =
@@ -53,12 +62,21 @@ internal sealed class StudyFiles(StudyDraft draft)
             return;
         }
 
-        text = SpreadsheetText.WithBlanks(text, draft.Work);
-        PedFile.Read(
+        SourceText words = SpreadsheetText.WithBlanks(text, draft.Work);
+        PedHeader.Check(
             text,
-            data is null ? PlinkLayout(text, bed is null) : DeclaredLayout(data),
-            draft
+            PedFile.DataLines(words)[0].Number,
+            isDescribed || set.Companion(".map") is not null && FileSet.HasExtension(path, ".ped")
         );
+        PedLayout layout = data is null
+            ? PlinkLayout(words, (bed ?? transposed) is null)
+            : DeclaredLayout(data);
+        PedFile.Read(words, layout, draft);
+        if (transposed is not null)
+        {
+            UseUnlessOverridden(TransposedPedFile.Read(draft.Files.ReadText(transposed), draft));
+        }
+
         if (data is null)
         {
             PlinkFiles.DropEmptyPhenotype(draft);
@@ -88,43 +106,30 @@ internal sealed class StudyFiles(StudyDraft draft)
         foreach (string file in draft.Options.PhenotypePaths)
         {
             PersonTable
-                .Read(draft.Files.ReadText(file), people, draft, mayLackHeader: true)
+                .Read(ReadPeople(file), people, draft, mayLackHeader: true)
                 .AddColumns(draft, allMarkers: false);
         }
 
         foreach (string file in draft.Options.MarkerPaths)
         {
             PersonTable
-                .Read(draft.Files.ReadText(file), people, draft, mayLackHeader: false)
+                .Read(ReadPeople(file), people, draft, mayLackHeader: false)
                 .AddColumns(draft, allMarkers: true);
         }
     }
 
-    /// <summary>A stem, or any file of a set, stands for the set's pedigree file.</summary>
-    private static string PedigreePath(string given)
+    /// <summary>Warns of what lies in or beside the files, and gave the study nothing.</summary>
+    public void WarnOfUnread(bool hasMarkers)
     {
-        if (!File.Exists(given))
+        draft.Files.WarnOfUnreadSheets();
+        if (!hasMarkers && draft.Options.IbdPaths.Count == 0)
         {
-            return SourceFiles.Beside(given + ".stem", ".ped", ".pre", ".fam")
-                ?? (File.Exists(given + ".gz") ? given + ".gz" : given);
+            UnreadGenotypes.Warn(draft, set?.Pedigree);
         }
-
-        return HasExtension(given, ".bed", ".bim")
-                ? SourceFiles.Beside(given, ".fam")
-                    ?? throw new Place(given).Fault(
-                        "MissingCompanion",
-                        "There is no .fam file beside it."
-                    )
-            : HasExtension(given, ".dat", ".map", ".freq")
-                ? SourceFiles.Beside(given, ".ped", ".pre") ?? given
-            : given;
     }
 
-    private static bool HasExtension(string file, params string[] extensions) =>
-        extensions.Contains(
-            Path.GetExtension(SourceFiles.WithoutGzip(file)),
-            StringComparer.OrdinalIgnoreCase
-        );
+    private SourceText ReadPeople(string file) =>
+        draft.Files.ReadText(file, sheet => PersonTable.Find(sheet) is not null);
 
     private PedLayout DeclaredLayout(string data)
     {
@@ -141,19 +146,40 @@ internal sealed class StudyFiles(StudyDraft draft)
     private PedLayout PlinkLayout(SourceText text, bool mayHaveGenotypes)
     {
         int width = PedFile.CountValues(text, PedFile.DataLines(text)[0]);
-        if (width > 6 && mayHaveGenotypes)
+        if (width <= 6 || !mayHaveGenotypes)
         {
-            ReadMaps();
+            return PlinkFiles.Layout(text, width, [], draft);
         }
 
-        return PlinkFiles.Layout(text, width, draft);
+        // The .ped's own .map gives the order of its columns, whichever map places the markers.
+        ReadMaps();
+        List<MarkerMap> columns = draft.Maps;
+        if (
+            draft.Options.MapPaths.Count > 0
+            && set!.Companion(".map") is { } own
+            && MapFile.Read(draft.Files.ReadText(own), draft) is { Style: MapStyle.Plink } map
+        )
+        {
+            columns = [map];
+        }
+
+        return PlinkFiles.Layout(text, width, columns, draft);
+    }
+
+    private void UseUnlessOverridden(MarkerMap own)
+    {
+        if (draft.Options.MapPaths.Count == 0)
+        {
+            draft.Maps.Add(own);
+            mapsAreRead = true;
+        }
     }
 
     private void ReadMaps()
     {
         foreach (string file in mapsAreRead ? [] : GivenOrBeside(draft.Options.MapPaths, ".map"))
         {
-            draft.Maps.Add(MapFile.Read(draft.Files.ReadText(file), draft));
+            draft.Maps.Add(MapFile.Read(draft.Files.ReadText(file, MapFile.HasHeader), draft));
         }
 
         mapsAreRead = true;
@@ -208,7 +234,5 @@ internal sealed class StudyFiles(StudyDraft draft)
     }
 
     private IReadOnlyList<string> GivenOrBeside(IReadOnlyList<string> given, string extension) =>
-        given.Count == 0 && path is not null && SourceFiles.Beside(path, extension) is { } found
-            ? [found]
-            : given;
+        given.Count == 0 && set?.Companion(extension) is { } found ? [found] : given;
 }

@@ -75,6 +75,7 @@ internal static class StudyImporter
         ParsedTrait[] traits = TraitAssembler.Parse(draft);
         List<PlacedMarker> markers = new MarkerPlacer(draft).Place();
         new SexLinkedCheck(markers, draft).Apply();
+        files.WarnOfUnread(hasMarkers: markers.Count > 0);
         GenotypeAssembler genotypes = new(draft, families, markers);
         genotypes.Run();
 

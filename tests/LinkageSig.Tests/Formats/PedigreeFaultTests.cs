@@ -146,7 +146,7 @@ public sealed class PedigreeFaultTests : StudyFolder
         "s.ped, line 3: Person 3 of family A has 9 values, counting each allele, "
             + "where s.dat calls for 11"
     )]
-    [InlineData("\n", " 1/1\n", "ColumnCount", "Every row has 13 values")]
+    [InlineData("\n", "/1\n", "ColumnCount", "Every row has 12 values")]
     [InlineData("180 1/3", "180 1.75/3", "InvalidGenotype", "'1.75'")]
     [InlineData(
         "180",

@@ -108,12 +108,28 @@ internal sealed class AlleleNumbering(GenotypeTable table, List<int> rows, Study
             );
         for (int i = 0; i < seen.Count; i++)
         {
-            bool isMissing =
-                (capitals[i] == "N" && !Uses("JKLMOP")) || (capitals[i] == "X" && !Uses("UVW"));
+            bool isMissing = capitals[i] switch
+            {
+                "N" => !Uses("JKLMOP"),
+                "X" => !Uses("UVW"),
+                _ => capitals[i] == "-",
+            };
+            isMissing = isMissing && !IsPlinkAllele(seen, column);
             string? name = caseMatters ? seen[i].Name : capitals[i];
             seen[i].Name = isMissing ? null : name;
         }
     }
+
+    /// <summary>
+    /// PLINK takes - or N for an allele, but arrays write them for no call, and then always twice.
+    /// </summary>
+    private bool IsPlinkAllele(List<SeenAllele> seen, int column) =>
+        table.IsPlink
+        && seen.Count == 2
+        && rows.Exists(row =>
+            table.Row(row).Slice(2 * column, 2) is [not 0 and var first, not 0 and var second]
+            && first != second
+        );
 
     private bool DifferInCase(ushort first, ushort second) =>
         first != second

@@ -10,13 +10,9 @@ internal static class MapCells
         marker == "." ? $"{chromosome}:{basePair}" : marker;
 
     public static double Position(string text, string marker, Place place) =>
-        Cells.IsMissing(text) ? double.NaN
+        Cells.IsMissing(text) || Cells.MeansUnknown(text) ? double.NaN
         : Cells.TryNumber(text, out double value) ? value
-        : Cells.Number(
-            Cells.WithoutThousandsMarks(text),
-            marker.Length > 0 ? $"The position of {marker}" : "A position",
-            place
-        );
+        : Cells.Number(text, marker.Length > 0 ? $"The position of {marker}" : "A position", place);
 
     /// <summary>
     /// Base pairs are whole, so a fraction is not one. A single point, as in 12.345, is left

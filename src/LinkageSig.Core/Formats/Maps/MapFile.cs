@@ -16,6 +16,10 @@ internal static class MapFile
         return map;
     }
 
+    public static bool HasHeader(SourceText text) =>
+        TextTable.Find(text, names => MapColumns.Of(names) is { Marker: >= 0, HasPosition: true })
+            is not null;
+
     private static bool IsSolar(SourceText text) =>
         text.Lines.Count > 0
         && text.Words(text.Lines[0]) is { Length: <= 2 } words
@@ -153,7 +157,7 @@ internal static class MapFile
             : words;
     }
 
-    private static MapEntry Entry(
+    public static MapEntry Entry(
         string marker,
         string chromosome,
         string position,
@@ -166,5 +170,8 @@ internal static class MapFile
             MapCells.Position(position, marker, place),
             place,
             MapCells.BasePair(basePair, marker, place)
-        );
+        )
+        {
+            IsUnnamed = marker == ".",
+        };
 }

@@ -13,10 +13,20 @@ internal sealed class MapTable
     private readonly int genetic;
     private readonly int physical;
 
+    // The columns of positions in which a mark groups thousands, as a cell with two marks shows.
+    private readonly int[] grouped;
+
     private MapTable(TextTable table, StudyDraft draft)
     {
         (this.table, this.draft) = (table, draft);
         columns = MapColumns.Of(table.Header);
+        bool HasTwoMarks(string cell) => cell.Length - Cells.WithoutThousandsMarks(cell).Length > 1;
+        grouped =
+        [
+            .. columns
+                .Plain.Concat(columns.Physical)
+                .Where(column => table.Rows.Take(RowsSampled).Any(row => HasTwoMarks(row[column]))),
+        ];
         (int[] positions, int[] basePairs) = (columns.Genetic, columns.Physical);
         if (columns.Plain.Length > 0 && columns.HasGenetic && HoldsBasePairs(columns.Plain[0]))
         {
@@ -80,6 +90,10 @@ internal sealed class MapTable
     private MapEntry EntryOf(TableRow row, string? chromosome)
     {
         draft.Work.ThrowIfCancelled();
+        foreach (int column in grouped)
+        {
+            row.Cells[column] = Cells.WithoutThousandsMarks(row[column]);
+        }
         Place place = table.At(row);
         string marker = row[columns.Marker];
         double female = MapCells.Position(row[columns.Female], marker, place);
@@ -101,6 +115,7 @@ internal sealed class MapTable
         {
             Female = female,
             Male = male,
+            IsUnnamed = marker == ".",
         };
     }
 

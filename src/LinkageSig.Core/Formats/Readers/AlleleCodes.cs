@@ -32,7 +32,7 @@ internal sealed class AlleleCodes
 
     /// <summary>Whether the code is 0, or a letter that usually means the same.</summary>
     public static bool MayBeMissing(ushort code) =>
-        code == 0 || code - FirstLetter is 'x' or 'X' or 'n' or 'N';
+        code == 0 || code - FirstLetter is 'x' or 'X' or 'n' or 'N' or '-';
 
     public string NameOf(ushort code) =>
         code switch
@@ -60,16 +60,38 @@ internal sealed class AlleleCodes
         code = 0;
         return text == "-9"
             || Cells.IsMissing(text)
+            || Cells.MeansUnknown(text)
             || TryFind(text, out code)
             || TryAdd(text, out code);
+    }
+
+    /// <summary>The same, where PLINK's rule may hold: only 0 and a dot are surely missing.</summary>
+    public bool TryEncode(string text, bool isPlink, out ushort code)
+    {
+        if (isPlink && text == "-")
+        {
+            code = FirstLetter + '-';
+            return true;
+        }
+
+        if (TryEncode(text, out code))
+        {
+            return true;
+        }
+
+        // A number that is no allele is a phenotype in the wrong column.
+        bool isName = isPlink && !Cells.IsNumber(text);
+        code = isName ? CodeOfName(text) : code;
+        return isName;
     }
 
     /// <summary>
     /// Fills the codes with the next alleles of a line, which blanks, slashes or bars separate.
     /// </summary>
+    /// <param name="isPlink">Whether any word may be an allele, even a dash.</param>
     /// <returns>Null, or the text that is not an allele.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public string? Read(ref WordCursor cursor, Span<ushort> codes)
+    public string? Read(ref WordCursor cursor, Span<ushort> codes, bool isPlink)
     {
         ReadOnlySpan<byte> text = cursor.Rest;
         int at = 0;
@@ -115,7 +137,7 @@ internal sealed class AlleleCodes
             {
                 codes[filled++] = number;
             }
-            else if (!TryEncode(Encoding.UTF8.GetString(word), out codes[filled++]))
+            else if (!TryEncode(Encoding.UTF8.GetString(word), isPlink, out codes[filled++]))
             {
                 return Encoding.UTF8.GetString(word);
             }
@@ -132,8 +154,8 @@ internal sealed class AlleleCodes
         {
             if (
                 word.Length != 2
-                || !TryEncode(word[..1], out codes[i])
-                || !TryEncode(word[1..], out codes[i + 1])
+                || !TryEncode(word[..1], isPlink: true, out codes[i])
+                || !TryEncode(word[1..], isPlink: true, out codes[i + 1])
             )
             {
                 return word;
@@ -203,17 +225,23 @@ internal sealed class AlleleCodes
             return TryEncode(WholeNumbers.Plain(name), out code);
         }
 
+        code = isName ? CodeOfName(name) : code;
+        return isName;
+    }
+
+    private ushort CodeOfName(string name)
+    {
         lock (names)
         {
-            if (isName && !TryFind(name, out code))
+            if (!TryFind(name, out ushort code))
             {
                 Limit.AlleleNames.Check(names.Count + 1, new Place(null));
                 code = (ushort)(FirstName + names.Count);
                 codeOf[name] = code;
                 names.Add(name);
             }
-        }
 
-        return isName;
+            return code;
+        }
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
     /// <summary>
     /// What is left of two headers that differ only in a last 1 and 2, or a and b.
     /// </summary>
-    private static string? StemOf(string first, string second)
+    public static string? StemOf(string first, string second)
     {
         bool areAlike =
             first.Length > 1 && first.Length == second.Length && first[..^1] == second[..^1];
@@ -43,8 +43,45 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
     }
 
     public static bool LookLikeGenotypes(IEnumerable<string> cells) =>
-        cells.Where(cell => !Cells.IsMissing(cell)).Take(20).ToArray() is { Length: > 0 } sample
+        cells.Where(cell => !Cells.IsMissing(cell) && !Cells.MeansUnknown(cell)).Take(20).ToArray()
+            is { Length: > 0 } sample
         && Array.TrueForAll(sample, Slashed().IsMatch);
+
+    /// <summary>
+    /// Whether the two columns hold alleles, of which nearly every child shares one with a parent.
+    /// </summary>
+    public bool LookInherited(List<(TableRow Row, int Person)> rows, List<PersonRow> people)
+    {
+        static bool IsTyped(string cell) => cell != "0" && !Cells.IsMissing(cell);
+        static bool IsAllele(string cell) =>
+            Cells.TryWhole(cell, out _) || cell is "A" or "B" or "C" or "G" or "T";
+        Dictionary<(string, string?), string[]> typed = [];
+        foreach ((TableRow row, int person) in rows)
+        {
+            string[] alleles = Array.FindAll([row[First], row[Second]], IsTyped);
+            if (alleles.Length == 1 || !Array.TrueForAll(alleles, IsAllele))
+            {
+                return false;
+            }
+
+            if (alleles.Length == 2)
+            {
+                typed[(people[person].Family, people[person].Id)] = alleles;
+            }
+        }
+
+        bool[] share =
+        [
+            .. from child in people
+            where typed.ContainsKey((child.Family, child.Id))
+            from parent in new[] { child.Father, child.Mother }
+            where typed.ContainsKey((child.Family, parent))
+            select typed[(child.Family, child.Id)].Intersect(typed[(child.Family, parent)]).Any(),
+        ];
+        return share.Length == 0
+            ? typed.Count > 0 && typed.Values.All(alleles => !Cells.IsNumber(alleles[0]))
+            : share.Length >= 4 && share.Count(shares => !shares) <= share.Length / 50;
+    }
 
     public static GenotypeTable Read(
         TextTable table,
@@ -98,7 +135,11 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
     private static (ushort, ushort)? Parse(string cell, AlleleCodes codes)
     {
         string text = cell.Trim('(', ')', ' ');
-        if (text is "0" or "-9" or "--" || Cells.IsMissing(text))
+        if (
+            text is "0" or "-9" or "--" or "NC" or "NoCall"
+            || Cells.IsMissing(text)
+            || Cells.MeansUnknown(text)
+        )
         {
             return (0, 0);
         }
@@ -127,9 +168,11 @@ internal sealed partial record GenotypeColumns(string Marker, int First, int Sec
     [GeneratedRegex("^[A-Za-z0-9]{1,3} ?/ ?[A-Za-z0-9]{1,3}$")]
     private static partial Regex Slashed();
 
-    // AB, 12 or E1E3. A letter and a digit, as in E1, is one allele.
+    // AB, E1E3, 1a1b or 12. A letter and a digit, as in E1, is one allele.
     [GeneratedRegex(
-        "^(?:(?<first>[A-Za-z][0-9]*)(?<second>[A-Za-z][0-9]*)|(?<first>[0-9])(?<second>[0-9]))$"
+        "^(?:(?<first>[A-Za-z][0-9]*)(?<second>[A-Za-z][0-9]*)"
+            + "|(?<first>[0-9]+[A-Za-z]+)(?<second>[0-9]+[A-Za-z]+)"
+            + "|(?<first>[0-9])(?<second>[0-9]))$"
     )]
     private static partial Regex Joined();
 }

@@ -18,7 +18,7 @@ internal sealed class LinkageDataFile
     {
         this.draft = draft;
         lines = new LinkageLines(text);
-        layout = new PedLayout($"{text.Place}");
+        layout = new PedLayout($"{text.Place}", PedFormat.Linkage);
     }
 
     public static bool Recognises(SourceText text) =>

@@ -1,3 +1,5 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Formats;
 
 /// <summary>
@@ -10,14 +12,33 @@ internal static class Makeped
 
     public static bool Made(SourceText text, List<TextLine> lines, PedLayout layout)
     {
+        string[] Start(TextLine line) =>
+            text.Words(line with { Length = Math.Min(line.Length, 200) });
+
+        // A row with a remark at its end is known by its pointer to the person's first child.
+        bool PointsToChild(string[] words) =>
+            words[4] == "0"
+            || lines
+                .Select(Start)
+                .Any(child =>
+                    child.Length > 3
+                    && child[0] == words[0]
+                    && child[1] == words[4]
+                    && child[2..4].Contains(words[1])
+                );
         bool HasItsShape(TextLine line) =>
-            text.Words(line with { Length = Math.Min(line.Length, 200) }) is { Length: >= 9 } words
+            Start(line) is { Length: >= 9 } words
             && words[1..9].All(word => Cells.TryWhole(word, out _))
             && words[7] is "1" or "2"
             && (words[2] != "0" || (words[5], words[6]) == ("0", "0"))
             && (
                 text.Bytes(line).IndexOf("Ped:"u8) >= 0
-                || PedFile.CountValues(text, line) == layout.Width + ExtraColumns
+                || (PedFile.CountValues(text, line) - layout.Width - ExtraColumns) switch
+                {
+                    < 0 => false,
+                    0 => layout.Format == PedFormat.Linkage || PointsToChild(words),
+                    _ => PointsToChild(words),
+                }
             );
 
         return lines.Take(5).All(HasItsShape);
@@ -39,30 +60,12 @@ internal static class Makeped
     }
 
     /// <summary>Joins doubled people and restores ids. Returns the rows that remain.</summary>
-    public static int[] Undo(PedRow[] rows)
+    public static int[] Undo(PedRow[] rows, Place place)
     {
         Dictionary<PedRow, PedRow> sameAs = [];
         foreach (IGrouping<string, PedRow> family in rows.GroupBy(row => row.Family))
         {
-            // Both copies in loop k carry k + 1, except that a proband who breaks the first loop
-            // keeps their 1.
-            ILookup<string?, PedRow> marked = family.ToLookup(row => row.Proband);
-            foreach (
-                IGrouping<string?, PedRow> loop in marked.Where(loop =>
-                    loop.Key is not ("0" or "1" or "")
-                )
-            )
-            {
-                PedRow[] copies =
-                [
-                    .. loop.Concat(loop.Count() == 1 ? marked["1"] : [])
-                        .OrderBy(row => row.Father == "0"),
-                ];
-                foreach (PedRow copy in copies.Skip(1).Where(row => row.Father == "0"))
-                {
-                    sameAs[copy] = copies[0];
-                }
-            }
+            JoinCopies([.. family], sameAs, place);
         }
 
         PedRow[] kept = [.. rows.Where(row => !sameAs.ContainsKey(row))];
@@ -85,5 +88,66 @@ internal static class Makeped
         }
 
         return [.. Enumerable.Range(0, rows.Length).Where(i => !sameAs.ContainsKey(rows[i]))];
+    }
+
+    /// <summary>
+    /// The copies in loop k carry k + 1, except that a proband who breaks a loop keeps their 1. Some
+    /// versions mark every loop 2, so original ids and then data tell whose copy each is.
+    /// </summary>
+    private static void JoinCopies(PedRow[] family, Dictionary<PedRow, PedRow> sameAs, Place place)
+    {
+        PedRow[] marked = Array.FindAll(family, row => row.Proband is not ("0" or ""));
+        PedRow[] copies = Array.FindAll(marked, row => row.Father == "0" && row.Proband != "1");
+        foreach (PedRow copy in copies)
+        {
+            // A founder who breaks a loop is the first of their copies.
+            PedRow[] originals = Array.FindAll(marked, row =>
+                row.Father != "0"
+                || row.Proband == "1"
+                || Array.IndexOf(copies, row) < Array.IndexOf(copies, copy)
+                    && !sameAs.ContainsKey(row)
+            );
+            if (OriginalOf(copy, originals, family, place) is { } original)
+            {
+                sameAs[copy] = original;
+            }
+        }
+    }
+
+    private static PedRow? OriginalOf(PedRow copy, PedRow[] originals, PedRow[] family, Place place)
+    {
+        if (
+            copy.Original is not null
+            && Array.Find(originals, row => row.Original == copy.Original) is { } labelled
+        )
+        {
+            return labelled;
+        }
+
+        static string[] Values(PedRow row) => TextTable.Split(row.Data, ' ');
+        bool IsAlike(PedRow row) => row.Sex == copy.Sex && Values(row).SequenceEqual(Values(copy));
+        PedRow[] inLoop = Array.FindAll(originals, row => row.Proband == copy.Proband);
+        PedRow[] alike = Array.FindAll(inLoop, IsAlike);
+        int members = family.Count(row => row.Proband == copy.Proband);
+        PedRow[] candidates =
+            members == 1 ? Array.FindAll(originals, row => row.Proband == "1")
+            : alike.Length > 0 ? alike
+            : members == 2 ? inLoop
+            : Array.FindAll(originals, row => row.Proband == "1" && IsAlike(row));
+        if (candidates.Length <= 1)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        // makeped writes a copy straight below its original.
+        return Array.Find(candidates, row =>
+            Array.IndexOf(family, row) == Array.IndexOf(family, copy) - 1
+        )
+            ?? throw place.Fault(
+                "AmbiguousLoop",
+                $"Person {copy.Id} of family {copy.Family} is a copy that breaks a loop, of any of "
+                    + $"{Phrases.List(candidates.Select(row => row.Id))}. Give each loop its own "
+                    + "number in the proband column, or import the file from before makeped."
+            );
     }
 }

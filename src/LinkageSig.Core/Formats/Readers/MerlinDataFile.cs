@@ -10,7 +10,7 @@ internal static class MerlinDataFile
 {
     public static PedLayout Read(SourceText text, StudyDraft draft)
     {
-        PedLayout layout = new(Path.GetFileName(text.Path));
+        PedLayout layout = new(Path.GetFileName(text.Path), PedFormat.Merlin);
         foreach (TextLine line in text.Lines)
         {
             Place place = text.At(line);
@@ -20,31 +20,32 @@ internal static class MerlinDataFile
                 words.Length > 1
                     ? string.Join(' ', words, 1, words.Length - 1)
                     : throw place.Fault("InvalidDataFile", $"The {type} line has no name.");
+            // MERLIN reads only the first letter, so "Marker" is M.
             switch (type)
             {
-                case "M":
+                case ['M', ..]:
                     layout.AddMarker(words.Length > 2 ? words[1] : Name(), place);
                     break;
-                case "A":
+                case ['A', ..]:
                     layout.AddTrait(Name(), TraitKind.Affection, place);
                     break;
-                case "T":
+                case ['T', ..]:
                     layout.AddTrait(Name(), TraitKind.Quantitative, place);
                     break;
-                case "C":
+                case ['C', ..]:
                     layout.AddTrait(Name(), TraitKind.Covariate, place);
                     break;
-                case "Z":
+                case ['Z', ..]:
                     layout.Add(PedField.Zygosity);
                     break;
-                case "S" or "$":
+                case ['S' or '$'] or ['S', not (>= '0' and <= '9'), ..]:
                     layout.Add(PedField.Skipped);
                     break;
                 case ['S', .. string digits]
                     when Cells.TryWhole(digits, out int count) && count <= Limit.Markers.Maximum:
                     layout.Add(PedField.Skipped, count);
                     break;
-                case "E" or "END":
+                case ['E', ..]:
                     DataFileNotes.Read(text, layout, draft);
                     return layout;
                 default:

@@ -1,3 +1,4 @@
+using System.Text;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
@@ -29,15 +30,34 @@ internal sealed class PedFile
             layout.Markers,
             [.. Enumerable.Range(0, lines.Count)],
             text.Place
-        );
+        ) with
+        {
+            IsPlink = layout.Format == PedFormat.Plink,
+        };
         traits = [.. layout.Traits.Select(_ => new string?[lines.Count])];
         rows = new PedRow[lines.Count];
     }
 
-    public static void Read(SourceText text, PedLayout layout, StudyDraft draft) =>
-        new PedFile(text, DataLines(text), layout, draft).Read();
+    public static void Read(SourceText text, PedLayout layout, StudyDraft draft)
+    {
+        List<TextLine> lines = DataLines(text);
+        bool isMerlin = layout.Format == PedFormat.Merlin;
+        if (isMerlin)
+        {
+            StopAtEnd(text, lines, draft.Log);
+        }
 
-    /// <summary>The lines below any title or header, and above any "end".</summary>
+        new PedFile(text, lines, layout, draft).Read();
+        draft.SettleDoubtfulParents();
+        if (isMerlin)
+        {
+            MerlinIds.IgnoreCase(draft.People, draft.Log);
+        }
+
+        ParentColumns.CheckOrder(draft.People, mayBeInEitherOrder: isMerlin, draft.Log);
+    }
+
+    /// <summary>The lines below any title or header, without any "end".</summary>
     public static List<TextLine> DataLines(SourceText text)
     {
         // A title has no person's shape: it is short, or has neither a founder's parent nor a sex
@@ -53,11 +73,7 @@ internal sealed class PedFile
                     ? !words.Skip(2).Any(word => Cells.Parent(word) is null)
                     : IsProse(words)
             );
-        bool IsEnd(TextLine line) =>
-            line.Length < 20
-            && text.Text(line).Trim().Equals("end", StringComparison.OrdinalIgnoreCase);
-
-        List<TextLine> lines = [.. text.Lines.SkipWhile(IsTitle).Where(line => !IsEnd(line))];
+        List<TextLine> lines = [.. text.Lines.SkipWhile(IsTitle).Where(line => !IsEnd(text, line))];
         if (lines.Count == 0)
         {
             throw text.Place.Fault(
@@ -81,6 +97,36 @@ internal sealed class PedFile
             )
             .Sum();
 
+    private static bool IsEnd(SourceText text, TextLine line) =>
+        line.Length < 20
+        && text.Text(line).Trim().Equals("end", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>MERLIN reads nothing from a line that starts with the word "end" on.</summary>
+    private static void StopAtEnd(SourceText text, List<TextLine> lines, ProblemLog log)
+    {
+        int first = lines[0].Number;
+        TextLine? end = text.Lines.Find(line =>
+            line.Number > first
+            && Ascii.EqualsIgnoreCase(new WordCursor(text.Bytes(line)).Next(), "end"u8)
+        );
+        if (end is null)
+        {
+            return;
+        }
+
+        int below = lines.Count(line => line.Number > end.Number);
+        lines.RemoveAll(line => line.Number >= end.Number);
+        if (below > 0)
+        {
+            log.Warn(
+                text.At(end),
+                "EndLine",
+                $"MERLIN stops at 'end', so {Phrases.Count(below, "line")} below it went unread. "
+                    + "Remove this line to read on."
+            );
+        }
+    }
+
     private void Read()
     {
         int batch = Math.Max(1, BytesPerBatch / (lines[0].Length + 1));
@@ -91,8 +137,11 @@ internal sealed class PedFile
                 rows[row] = ReadRow(row);
             }
         });
+        ExcuseTrailingColumns();
         ReportFaults();
-        int[] kept = afterMakeped ? Makeped.Undo(rows) : [.. Enumerable.Range(0, rows.Length)];
+        int[] kept = afterMakeped
+            ? Makeped.Undo(rows, text.Place)
+            : [.. Enumerable.Range(0, rows.Length)];
         Array.Fill(genotypes.People, Person.Nobody);
         foreach (int index in kept)
         {
@@ -140,6 +189,7 @@ internal sealed class PedFile
 
         row.Sex = cursor.NextText();
         row.Proband = afterMakeped ? cursor.NextText() : null;
+        ReadOnlySpan<byte> data = cursor.Rest;
         Span<ushort> codes = genotypes.Row(index);
         int trait = 0;
         foreach ((PedField field, int count) in layout.Runs)
@@ -149,7 +199,7 @@ internal sealed class PedFile
                 Span<ushort> run = codes[..(2 * count)];
                 string? bad = layout.JoinedAlleles
                     ? draft.Alleles.ReadJoined(ref cursor, run)
-                    : draft.Alleles.Read(ref cursor, run);
+                    : draft.Alleles.Read(ref cursor, run, genotypes.IsPlink);
                 if (bad is not null)
                 {
                     row.Fault = (
@@ -185,6 +235,7 @@ internal sealed class PedFile
 
         if (afterMakeped)
         {
+            row.Data = Encoding.UTF8.GetString(data[..^cursor.Rest.Length]);
             Makeped.ReadOriginalIds(ref cursor, row);
         }
 
@@ -192,6 +243,11 @@ internal sealed class PedFile
         {
             long found = CountValues(text, lines[index]);
             long expected = layout.Width + (afterMakeped ? Makeped.ExtraColumns : 0);
+            bool endsInGenotype = cursor.Rest is [(byte)'/' or (byte)'|', ..];
+            row.Extra =
+                cursor.RanOut || row.Fault is not null || endsInGenotype
+                    ? null
+                    : (found - expected, cursor.NextText());
             row.Fault =
                 found == expected && row.Fault is not null
                     ? row.Fault
@@ -216,6 +272,39 @@ internal sealed class PedFile
         }
 
         row.TwinLabel = label;
+    }
+
+    /// <summary>
+    /// MERLIN and LINKAGE ignore the rest of a row. It is taken for further columns if all rows have
+    /// as many, or for a remark if it is text; anything else shows a row that is out of step.
+    /// </summary>
+    private void ExcuseTrailingColumns()
+    {
+        if (layout.Format == PedFormat.Plink || layout.Runs.Count == 0)
+        {
+            return;
+        }
+
+        bool areAlike = Array.TrueForAll(rows, row => row.Extra?.Count == rows[0].Extra?.Count);
+        static bool IsRemark(string word) => word.Count(char.IsLetter) > 2 || word.StartsWith('<');
+        int[] excused =
+        [
+            .. Enumerable
+                .Range(0, rows.Length)
+                .Where(i => rows[i].Extra is { } extra && (areAlike || IsRemark(extra.First))),
+        ];
+        Array.ForEach(excused, i => rows[i].Fault = null);
+        if (excused is [int first, ..])
+        {
+            draft.Log.Warn(
+                text.At(lines[first]),
+                "TrailingColumns",
+                $"The end of {Phrases.Count(excused.Length, "row")}, from "
+                    + $"{Cells.Quote(rows[first].Extra!.Value.First)} on, is more than "
+                    + $"{layout.Source} calls for, and is ignored. Check that no column is left "
+                    + $"out of {layout.Source}."
+            );
+        }
     }
 
     private void ReportFaults()
@@ -274,6 +363,12 @@ internal sealed class PedRow(string family, string id, string father, string mot
 
     /// <summary>The ids that makeped replaced.</summary>
     public (string Family, string Id)? Original { get; set; }
+
+    /// <summary>After makeped: the phenotypes and genotypes, which a loop's copies share.</summary>
+    public string Data { get; set; } = "";
+
+    /// <summary>The number of values past the layout's, and the first of them.</summary>
+    public (long Count, string First)? Extra { get; set; }
 
     public (string Kind, string Predicate)? Fault { get; set; }
 }

@@ -10,11 +10,21 @@ internal enum PedField
     Skipped,
 }
 
+/// <summary>The program whose conventions a pedigree file follows.</summary>
+internal enum PedFormat
+{
+    Merlin,
+    Linkage,
+    Plink,
+}
+
 /// <summary>What follows the first five columns of a pedigree file that has no header.</summary>
 /// <param name="source">Completes "... calls for 25 values" in messages.</param>
-internal sealed class PedLayout(string source)
+internal sealed class PedLayout(string source, PedFormat format)
 {
     public string Source => source;
+
+    public PedFormat Format => format;
 
     /// <summary>Whether each genotype is one word of two letters, as PLINK allows.</summary>
     public bool JoinedAlleles { get; init; }

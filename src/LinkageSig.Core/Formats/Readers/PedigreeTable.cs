@@ -1,3 +1,5 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Formats;
 
 /// <summary>
@@ -67,6 +69,16 @@ internal static class PedigreeTable
         {
             draft.Work.ThrowIfCancelled();
             Limit.Phenotypes.Check((long)rows.Count * table.Header.Length, table.At(row));
+            if (IsSummary(row, columns))
+            {
+                draft.Log.Warn(
+                    table.At(row),
+                    "SummaryRow",
+                    "The row sums up others, and is skipped."
+                );
+                continue;
+            }
+
             if (row[columns.Id].Length == 0)
             {
                 draft.Log.Error(
@@ -81,7 +93,14 @@ internal static class PedigreeTable
             string twin = row[columns.Twin];
             string? label =
                 Cells.IsMissing(twin)
-                || twin.ToUpperInvariant() is "0" or "-9" or "NO" or "FALSE" or "NONE" or "DZ"
+                || Cells.MeansUnknown(twin)
+                || WholeNumbers.Plain(twin).ToUpperInvariant()
+                    is "0"
+                        or "-9"
+                        or "NO"
+                        or "N"
+                        or "FALSE"
+                        or "DZ"
                     ? null
                     : twin;
             if (isZygosity && !Cells.TryZygosity(twin, out label))
@@ -119,6 +138,35 @@ internal static class PedigreeTable
             throw table.Place.Fault("NoPeople", "There are no people below the header.");
         }
 
+        if (columns.Family < 0)
+        {
+            RefuseRepeatedIds(table, draft.People);
+        }
+
+        draft.SettleDoubtfulParents();
+        ParentColumns.CheckOrder(draft.People, mayBeInEitherOrder: false, draft.Log);
+
         return new PersonTable(table, columns, rows);
     }
+
+    /// <summary>Ids that repeat throughout show a family column that was not recognised.</summary>
+    private static void RefuseRepeatedIds(TextTable table, List<PersonRow> people)
+    {
+        int repeats = people.Count - people.DistinctBy(person => person.Id).Count();
+        if (repeats > 2)
+        {
+            throw table.Place.Fault(
+                "DuplicateId",
+                $"{repeats} rows repeat an id, and none of the columns is known as the family: "
+                    + $"{Phrases.List(table.Header)}. Name that one Family, or remove the repeats."
+            );
+        }
+    }
+
+    /// <summary>A spreadsheet's last rows may sum up the people above them.</summary>
+    private static bool IsSummary(TableRow row, PersonColumns columns) =>
+        row.Cells.FirstOrDefault(cell => cell.Length > 0) is { } label
+        && Cells.Key(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM" or "MEAN" or "AVERAGE"
+        && row[columns.Father].Length + row[columns.Mother].Length == 0
+        && row[columns.Sex].Length == 0;
 }

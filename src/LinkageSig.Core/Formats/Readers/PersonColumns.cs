@@ -35,7 +35,7 @@ internal sealed record PersonColumns(int Family, int Id, int Father, int Mother,
     /// <summary>
     /// PID and FID each have two meanings, so they take whichever the other columns leave open.
     /// </summary>
-    public static PersonColumns Of(string[] header)
+    public static PersonColumns Of(string[] header, bool hasParents = true)
     {
         OpenColumns open = new(header);
         int id = open.Claim(
@@ -47,11 +47,13 @@ internal sealed record PersonColumns(int Family, int Id, int Father, int Mother,
             name => name.Is("PID"),
             name => name.Is("ID", "BIOLOGICAL")
         );
-        int mother = open.Claim(
-            name => name.Is("MOTHER", OfParent),
-            name => name.Is("MO", "ID"),
-            name => name.Is("MID")
-        );
+        int mother = !hasParents
+            ? -1
+            : open.Claim(
+                name => name.Is("MOTHER", OfParent),
+                name => name.Is("MO", "ID"),
+                name => name.Is("MID")
+            );
         int father = open.Claim(
             name => name.Is("FATHER", OfParent),
             name => name.Is("FA", "ID"),

@@ -8,6 +8,7 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
     private const int Several = -2;
 
     private Dictionary<(string?, string), int>? rowOf;
+    private Dictionary<string, int[]>? sharedPeople;
 
     /// <summary>
     /// The person's row, or <see cref="Person.Nobody"/>. A family matters only when both files have
@@ -15,9 +16,7 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
     /// </summary>
     public int Find(string? family, string id, Place place)
     {
-        rowOf ??= Build();
-        bool hasFamilies = people[0].Family.Length > 0;
-        int row = rowOf.GetValueOrDefault((hasFamilies ? family : null, id), Person.Nobody);
+        int row = FindOne(family, id);
         if (row == Several)
         {
             throw place.Fault(
@@ -30,6 +29,37 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
         return row;
     }
 
+    /// <summary>The same, but negative also for an id that several people have.</summary>
+    public int FindOne(string? family, string id)
+    {
+        rowOf ??= Build();
+        bool hasFamilies = people[0].Family.Length > 0;
+        return rowOf.GetValueOrDefault((hasFamilies ? family : null, id), Person.Nobody);
+    }
+
+    /// <summary>
+    /// The rows that a phenotype or genotype belongs to. As in SOLAR, someone who is listed in two
+    /// families is one person to a file that has no family column.
+    /// </summary>
+    public int[] FindAll(string? family, string id, Place place, ProblemLog log)
+    {
+        if (
+            FindOne(family, id) == Several
+            && (sharedPeople ??= FindSharedPeople()).TryGetValue(id, out int[]? rows)
+        )
+        {
+            log.Warn(
+                place,
+                "SharedPerson",
+                $"The id {id} is in the families {Phrases.List(rows.Select(row => people[row].Family))}, "
+                    + "and was taken for one person. If it is not, give this file a family column."
+            );
+            return rows;
+        }
+
+        return Find(family, id, place) is >= 0 and int only ? [only] : [];
+    }
+
     /// <summary>The warning for someone whom <see cref="Find"/> did not find.</summary>
     public static Problem Unknown(string? family, string id, Place place) =>
         id.Length == 0
@@ -38,6 +68,32 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
                 "UnknownPerson",
                 "is not in the pedigree, and is skipped. Ids must match exactly: 007 is not 7."
             );
+
+    /// <summary>
+    /// The ids that repeat between families. None, if each family numbers its people afresh: most of
+    /// a family's ids then repeat, or one has two sexes or two pairs of parents.
+    /// </summary>
+    private Dictionary<string, int[]> FindSharedPeople()
+    {
+        Dictionary<string, int[]> repeated = Enumerable
+            .Range(0, people.Count)
+            .GroupBy(row => people[row].Id)
+            .Where(rows => rows.Count() > 1)
+            .ToDictionary(rows => rows.Key, rows => rows.ToArray());
+        bool Agree<T>(int[] rows, Func<PersonRow, T> value, T unknown) =>
+            rows.Select(row => value(people[row])).Except([unknown]).Count() <= 1;
+        bool areSamePeople =
+            repeated.Values.All(rows =>
+                Agree(rows, person => person.Sex, Sex.Unknown)
+                && Agree(rows, person => (person.Father, person.Mother), default)
+            )
+            && people
+                .GroupBy(person => person.Family)
+                .All(family =>
+                    2 * family.Count(person => repeated.ContainsKey(person.Id)) < family.Count()
+                );
+        return areSamePeople ? repeated : [];
+    }
 
     private Dictionary<(string?, string), int> Build()
     {

@@ -12,6 +12,14 @@ internal sealed class PersonTable(
     List<(TableRow Row, int Person)> rows
 )
 {
+    /// <summary>Null if the text has no header that names people.</summary>
+    public static TextTable? Find(SourceText text) =>
+        TextTable.Find(text, header =>
+            header.Length > 1
+            && PersonColumns.Of(header).Id >= 0
+            && (text.Lines.Count == 0 || !IsProse(header, text))
+        );
+
     /// <summary>
     /// Reads a phenotype or marker file, for people who are already in the draft.
     /// </summary>
@@ -22,18 +30,14 @@ internal sealed class PersonTable(
         bool mayLackHeader
     )
     {
-        TextTable table = TextTable.Find(text, header =>
-            header.Length > 1
-            && PersonColumns.Of(header).Id >= 0
-            && (text.Lines.Count == 0 || !IsProse(header, text))
-        )
+        TextTable table = Find(text)
             ?? (mayLackHeader ? WithoutHeader(text, people, draft) : null)
             ?? throw text.Place.Fault(
                 "MissingColumn",
                 "No header was found. The first row should name an ID column and, "
                     + "if ids repeat between families, a FAMID column."
             );
-        PersonColumns columns = PersonColumns.Of(table.Header);
+        PersonColumns columns = ColumnsOf(table, people, draft);
         List<(TableRow, int)> rows = [];
         Dictionary<int, int> lineOf = [];
         foreach (TableRow row in table.Rows)
@@ -42,14 +46,14 @@ internal sealed class PersonTable(
             Place place = table.At(row);
             Limit.Phenotypes.Check((long)rows.Count * table.Header.Length, place);
             string? family = columns.Family < 0 ? null : row[columns.Family];
-            int person = people.Find(family, row[columns.Id], place);
-            if (person == Person.Nobody)
+            int[] found = people.FindAll(family, row[columns.Id], place, draft.Log);
+            if (found is not [int person, ..])
             {
                 draft.Log.Add(PersonIndex.Unknown(family, row[columns.Id], place));
             }
             else if (lineOf.TryAdd(person, row.Line))
             {
-                rows.Add((row, person));
+                rows.AddRange(found.Select(occurrence => (row, occurrence)));
             }
             else
             {
@@ -82,6 +86,13 @@ internal sealed class PersonTable(
         HashSet<string> mapped = draft.MappedNames();
         HashSet<string> earlier = [.. draft.Traits.Select(trait => trait.Name)];
         int[] identifying = columns.All;
+        bool holdsCovariates = FileSet.HasExtension(
+            table.Source,
+            ".cov",
+            ".covar",
+            ".qcovar",
+            ".eigenvec"
+        );
         List<GenotypeColumns> markers = [];
         for (int column = 0; column < table.Header.Length; column++)
         {
@@ -99,6 +110,14 @@ internal sealed class PersonTable(
             {
                 markers.Add(new GenotypeColumns(shared, column, ++column));
             }
+            else if (
+                allMarkers
+                && !mapped.Contains(name)
+                && Cells.Key(name) is "AGE" or "HHID" or "PEDNO" or "GEN"
+            )
+            {
+                // SOLAR passes over these in a marker file.
+            }
             else if (allMarkers && mapped.Count > 0 && !mapped.Contains(name))
             {
                 draft.Log.Add(MarkerPlacer.NotInMap(new MarkerName(name, table.Place)));
@@ -111,9 +130,26 @@ internal sealed class PersonTable(
             {
                 markers.Add(new GenotypeColumns(name, column));
             }
+            else if (UnmappedMarker(column, draft) is { } stem)
+            {
+                draft.Log.Warn(
+                    table.Place,
+                    "MarkerNotInMap",
+                    $"{name} and {table.Header[column + 1]} look like the alleles of a marker "
+                        + $"{stem}, which needs a map: give -MapPath. They were read as covariates."
+                );
+                AddTrait(column, TraitKind.Covariate, earlier.Remove(name), draft);
+                column++;
+                AddTrait(column, TraitKind.Covariate, earlier.Remove(table.Header[column]), draft);
+            }
             else
             {
-                AddTrait(column, earlier.Remove(name), draft);
+                AddTrait(
+                    column,
+                    holdsCovariates ? TraitKind.Covariate : null,
+                    earlier.Remove(name),
+                    draft
+                );
             }
         }
 
@@ -121,6 +157,63 @@ internal sealed class PersonTable(
         {
             draft.Genotypes.Add(GenotypeColumns.Read(table, markers, rows, draft));
         }
+    }
+
+    /// <summary>
+    /// FA and MO are parents only if they hold the pedigree's parents: they also name phenotypes.
+    /// </summary>
+    private static PersonColumns ColumnsOf(TextTable table, PersonIndex people, StudyDraft draft)
+    {
+        const int RowsSampled = 200;
+        PersonColumns columns = PersonColumns.Of(table.Header);
+        if (columns.Father < 0)
+        {
+            return columns;
+        }
+
+        bool HoldsParents(TableRow row)
+        {
+            string? family = columns.Family < 0 ? null : row[columns.Family];
+            int person = people.FindOne(family, row[columns.Id]);
+            bool IsParent(string cell) =>
+                Cells.Parent(cell) is not { } id
+                || (
+                    person >= 0
+                        ? draft.People[person] is var child
+                            && (
+                                WholeNumbers.Plain(id) == child.Father
+                                || WholeNumbers.Plain(id) == child.Mother
+                            )
+                        : !Cells.IsNumber(id) || Cells.TryWhole(id, out _)
+                );
+            return IsParent(row[columns.Father]) && IsParent(row[columns.Mother]);
+        }
+
+        TableRow[] given =
+        [
+            .. table.Rows.Where(row => row[columns.Father].Length > 0).Take(RowsSampled),
+        ];
+        return 2 * given.Count(HoldsParents) >= given.Length
+            ? columns
+            : PersonColumns.Of(table.Header, hasParents: false);
+    }
+
+    /// <summary>
+    /// The name that this column and the next share, if they are inherited as alleles are.
+    /// </summary>
+    private string? UnmappedMarker(int column, StudyDraft draft)
+    {
+        if (
+            column + 1 == table.Header.Length
+            || GenotypeColumns.StemOf(table.Header[column], table.Header[column + 1])
+                is not { } stem
+        )
+        {
+            return null;
+        }
+
+        GenotypeColumns pair = new(stem.TrimEnd('_', '.', '-', ' '), column, column + 1);
+        return pair.LookInherited(rows, draft.People) ? pair.Marker : null;
     }
 
     /// <summary>
@@ -210,7 +303,7 @@ internal sealed class PersonTable(
         return table.Header[column].Length == 0;
     }
 
-    private void AddTrait(int column, bool replaces, StudyDraft draft)
+    private void AddTrait(int column, TraitKind? kind, bool replaces, StudyDraft draft)
     {
         string name = table.Header[column];
         Limit.Traits.Check(draft.Traits.Count + 1, table.Place);
@@ -227,7 +320,7 @@ internal sealed class PersonTable(
 
         TraitColumn trait = new(
             name,
-            null,
+            kind,
             new Place(table.Source),
             new string?[draft.People.Count],
             new int[draft.People.Count]

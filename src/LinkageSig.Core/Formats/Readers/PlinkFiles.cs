@@ -11,18 +11,23 @@ internal static class PlinkFiles
 
     /// <summary>
     /// For a pedigree file with no data file: perhaps one phenotype, then the markers of the
-    /// draft's maps in their order.
+    /// maps in their order.
     /// </summary>
     /// <param name="width">The values in its first row.</param>
-    public static PedLayout Layout(SourceText text, int width, StudyDraft draft)
+    public static PedLayout Layout(
+        SourceText text,
+        int width,
+        List<MarkerMap> maps,
+        StudyDraft draft
+    )
     {
-        MapEntry[] markers = [.. draft.Maps.SelectMany(map => map.Entries)];
+        MapEntry[] markers = [.. maps.SelectMany(map => map.Entries)];
         if (
             width > 6
             && (
                 markers.Length == 0
                 || (
-                    draft.Maps.Exists(map => map.Style != MapStyle.Plink)
+                    maps.Exists(map => map.Style != MapStyle.Plink)
                     && width != 6 + 2 * markers.Length
                 )
             )
@@ -35,7 +40,7 @@ internal static class PlinkFiles
             );
         }
 
-        if (draft.Maps.Find(map => map.Style != MapStyle.Plink) is { } other)
+        if (maps.Find(map => map.Style != MapStyle.Plink) is { } other)
         {
             draft.Log.Warn(
                 text.Place,
@@ -45,7 +50,10 @@ internal static class PlinkFiles
             );
         }
 
-        PedLayout layout = new(markers.Length == 0 ? "the first row" : $"{draft.Maps[0].Place}")
+        PedLayout layout = new(
+            markers.Length == 0 ? "the first row" : $"{maps[0].Place}",
+            PedFormat.Plink
+        )
         {
             JoinedAlleles =
                 markers.Length > 0

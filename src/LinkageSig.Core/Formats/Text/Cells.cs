@@ -9,15 +9,48 @@ internal static partial class Cells
 {
     public const string ZygosityCodes = "Use 0, MZ, DZ, or an odd number for each monozygotic set.";
 
+    // As R, pandas, Excel, SPSS and databases write them.
+    private static readonly HashSet<string> MissingCodes = new(
+        [
+            "NA",
+            "N/A",
+            "<NA>",
+            "NaN",
+            "NaT",
+            "#N/A",
+            "#NULL!",
+            "NULL",
+            "(NULL)",
+            "[NULL]",
+            "<NULL>",
+            "\\N",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    private static readonly HashSet<string> UnknownWords = new(
+        ["None", "nil", "missing", "unknown", "unk", "n.a.", "n.d.", "ND"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     public static bool IsMissing(string text) =>
         text.Length switch
         {
             0 => true,
             1 => text[0] is 'x' or 'X' or '.' or '-' or '?',
-            _ => text.Length <= 4
-                && text[0] is 'n' or 'N' or '#'
-                && text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL",
+            _ => text.Length <= 6
+                && text[0] is 'n' or 'N' or '#' or '<' or '\\' or '(' or '['
+                && MissingCodes.Contains(text),
         };
+
+    /// <summary>
+    /// A word that means missing where a number, a sex or a parent belongs, but may name a category.
+    /// Python writes None.
+    /// </summary>
+    public static bool MeansUnknown(string text) => UnknownWords.Contains(text);
+
+    /// <summary>A code for an unknown parent that is also fit to be someone's id.</summary>
+    public static bool MayBeId(string text) => text is "X" or "-1" || MeansUnknown(text);
 
     /// <summary>A finite number, with a decimal point or a decimal comma.</summary>
     public static bool TryNumber(string text, out double value) =>
@@ -55,7 +88,10 @@ internal static partial class Cells
 
     /// <summary>Null for a founder's parent, whose 0 may be padded to 000.</summary>
     public static string? Parent(string text) =>
-        text is "-9" || IsMissing(text) || !WholeNumbers.Plain(text).AsSpan().ContainsAnyExcept('0')
+        text is "-9" or "-9.0"
+        || IsMissing(text)
+        || MayBeId(text)
+        || !WholeNumbers.Plain(text).AsSpan().ContainsAnyExcept('0')
             ? null
             : text;
 
@@ -73,7 +109,7 @@ internal static partial class Cells
                 0 or -9 => Sex.Unknown,
                 _ => null,
             },
-            _ => IsMissing(text) ? Sex.Unknown : null,
+            _ => IsMissing(text) || MeansUnknown(text) ? Sex.Unknown : null,
         };
 
     /// <summary>
@@ -89,7 +125,10 @@ internal static partial class Cells
             "MZ" or "M" => "1",
             _ => int.IsOddInteger(number) ? $"{number}" : null,
         };
-        return isNumber || code is "MZ" or "M" or "DZ" or "D" || IsMissing(code);
+        return isNumber
+            || code is "MZ" or "M" or "DZ" or "D"
+            || IsMissing(code)
+            || MeansUnknown(code);
     }
 
     /// <summary>

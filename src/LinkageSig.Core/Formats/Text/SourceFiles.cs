@@ -13,6 +13,7 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
     private const int ChunkBytes = 1 << 24;
 
     private readonly List<Task<SourceFile>> opened = [];
+    private readonly Dictionary<string, Workbook> workbooks = [];
 
     public IReadOnlyList<SourceFile> Sources => [.. opened.Select(file => file.Result).Distinct()];
 
@@ -31,8 +32,26 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
     public static string WithoutGzip(string path) =>
         path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
 
-    public SourceText ReadText(string path) =>
-        new(path, TextDecoder.ToUtf8(ReadBytes(path), encoding, new Place(path), log));
+    /// <param name="suits">Chooses among the sheets of a workbook.</param>
+    public SourceText ReadText(string path, Predicate<SourceText>? suits = null)
+    {
+        if (!workbooks.TryGetValue(path, out Workbook? workbook))
+        {
+            ArraySegment<byte> bytes = ReadBytes(path);
+            if (!Workbook.Recognises(bytes))
+            {
+                return new(path, TextDecoder.ToUtf8(bytes, encoding, new Place(path), log));
+            }
+
+            workbook = new Workbook(path, bytes, work);
+            workbooks[path] = workbook;
+        }
+
+        return workbook.Sheet(suits);
+    }
+
+    public void WarnOfUnreadSheets() =>
+        log.AddRange(workbooks.Values.Select(workbook => workbook.UnreadSheets()));
 
     public ArraySegment<byte> ReadBytes(string path)
     {

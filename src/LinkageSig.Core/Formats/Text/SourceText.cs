@@ -60,7 +60,7 @@ internal sealed class SourceText
         WordCursor counter = new(bytes);
         while (counter.Next() is { IsEmpty: false } word)
         {
-            if (count > 0 && word[0] == '#' && !word.SequenceEqual("#N/A"u8))
+            if (count > 0 && word[0] == '#' && !Cells.IsMissing(Encoding.UTF8.GetString(word)))
             {
                 break;
             }

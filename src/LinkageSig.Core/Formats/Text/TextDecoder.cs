@@ -19,12 +19,9 @@ internal static class TextDecoder
     )
     {
         ReadOnlySpan<byte> head = bytes.AsSpan(0, Math.Min(bytes.Count, SniffedBytes));
-        if (head is [0x50, 0x4b, 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
+        if (ForeignFiles.Describe(head, place.File!) is { } foreign)
         {
-            throw place.Fault(
-                "NotText",
-                "This is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive."
-            );
+            throw place.Fault("NotText", foreign);
         }
 
         Encoding? encoding = WideEncoding(head);
@@ -61,14 +58,19 @@ internal static class TextDecoder
     }
 
     /// <summary>
-    /// Removes the differences that cannot be seen: marks, special spaces, the minus sign, and
-    /// decomposed accents.
+    /// Removes the differences that cannot be seen: marks of order and direction, special spaces,
+    /// the minus sign, Arabic separators in numbers, and decomposed accents.
     /// </summary>
     public static string Tidy(string text) =>
         Ascii.IsValid(text)
             ? text
             : text.Replace("\uFEFF", "")
                 .Replace("\u200B", "")
+                .Replace("\u200E", "")
+                .Replace("\u200F", "")
+                .Replace("\u061C", "")
+                .Replace('\u066B', '.')
+                .Replace('\u066C', '\'')
                 .Replace('\uFFFE', '\uFFFD')
                 .Replace('\u00A0', ' ')
                 .Replace('\u202F', ' ')
