@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
+using LinkageSig.Formats;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Significance.Analytic;
 
@@ -24,6 +26,11 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
     public IDictionary FamilyWeight { get; set; } = new Hashtable();
 
     [Parameter]
+    [ChromosomeArgument]
+    [ValidateRange(1, Study.AnyX)]
+    public override int[] Chromosome { get; set; } = [];
+
+    [Parameter]
     public EnumerationMethod Method { get; set; }
 
     [Parameter]
@@ -41,9 +48,18 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
         new()
         {
             Statistic = Statistic,
+            Kind = AsksForX ? ChromosomeKind.X : ChromosomeKind.Autosome,
             Method = Method,
             MaxBits = MaxBits,
             Seed = Seed,
             Vectors = Replicates,
         };
+
+    private bool AsksForX =>
+        Chromosome.Contains(Study.AnyX)
+        || (Chromosome is [int only] && only == new ChromosomeNames(AutosomeCount, false).XNumber);
+
+    // X says which law is wanted, and not where the files' markers lie.
+    internal override ImportOptions ImportOptions() =>
+        base.ImportOptions() with { Chromosomes = AsksForX ? [] : Chromosome };
 }

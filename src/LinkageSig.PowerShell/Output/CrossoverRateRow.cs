@@ -21,7 +21,7 @@ public sealed class CrossoverRateRow
     {
         Family = name;
         Affected = families.Sum(family => family.Affected(trait).Length);
-        Meioses = families.Sum(family => family.Pedigree.Meioses);
+        Meioses = families.Sum(family => new Descent(family.Pedigree, options.Kind).Meioses.Length);
         (CrossoverRate, StandardError) = rate;
         Statistic = options.Statistic;
         (Method, Replicates, Seed) = isExact

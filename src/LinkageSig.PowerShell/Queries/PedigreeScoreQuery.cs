@@ -1,4 +1,5 @@
 using LinkageSig.Pedigrees;
+using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
 using LinkageSig.Significance.Analytic;
 
@@ -24,6 +25,17 @@ internal sealed record PedigreeScoreQuery(Study Study, int Trait, NplOptions Wei
             FamilyWeights = FamilyWeightArgument.Parse(given.FamilyWeight),
         };
         Study study = given.Run(source.Load);
+        if (given.LawOptions.Kind == ChromosomeKind.X)
+        {
+            study = given.Chromosome.Length == 1
+                ? given.Run(work => UnknownSexes.Mask(study, work))
+                : throw new LinkageException(
+                    "ConflictingParameters",
+                    "The score has one law on X and another on the autosomes. Give -Chromosome X "
+                        + "alone, or leave it out."
+                );
+        }
+
         PedigreeScoreQuery query = new(study, study.AffectionIndex(given.Trait), weights);
         given.WriteAll(given.Run(work => describe(query, work)));
     }

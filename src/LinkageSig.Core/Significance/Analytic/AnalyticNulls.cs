@@ -120,17 +120,22 @@ internal static class AnalyticNulls
         Work work
     )
     {
-        PeakCount[] counts = Array.ConvertAll(subjects, subject => method switch
+        PeakCount Count(AnalyticSubject part) =>
+            method switch
             {
-                NullMethod.Adjusted => Adjusted(subject, request.Analytic, work),
-                NullMethod.ChiSquareMixture => Mixture(subject, work),
-                _ => Gaussian(subject, method == NullMethod.Sparse),
-            });
+                NullMethod.Adjusted => Adjusted(part, request.Analytic, work),
+                NullMethod.ChiSquareMixture => part.IsOnX ? SibPairsOnX(part) : Mixture(part, work),
+                _ => Gaussian(part, method == NullMethod.Sparse),
+            };
+        PeakCount[] counts = Array.ConvertAll(subjects, subject =>
+            Sum(subject.Genome, Array.ConvertAll(subject.Parts, Count))
+        );
+        AnalyticSubject[] parts = [.. subjects.SelectMany(subject => subject.Parts)];
         bool ofNplScore =
             method == NullMethod.Adjusted
             || (request.Scale == StatisticScale.NplScore && subjects.Any(subject => subject.IsNpl));
         ScoreCeiling ceiling = ofNplScore
-            ? new(subjects.Max(subject => (subject.KnownFamilies?.Ceiling ?? ScoreCeiling.None).Z))
+            ? new(parts.Max(part => (part.KnownFamilies?.Ceiling ?? ScoreCeiling.None).Z))
             : ScoreCeiling.None;
         return new FormulaNull(
             method,
@@ -143,10 +148,39 @@ internal static class AnalyticNulls
                     .GroupBy(setting => setting.Name, setting => setting.Value)
                     .Select(values => (values.Key, values.Average())),
             ],
-            subjects
-                .Select(subject => subject.KnownFamilies)
+            parts
+                .Select(part => part.KnownFamilies)
                 .FirstOrDefault(families => families is { IsExact: false })
                 ?.Options
+        );
+    }
+
+    /// <summary>The autosomes and X together. The settings are the autosomes', over it all.</summary>
+    private static PeakCount Sum(Genome genome, PeakCount[] parts)
+    {
+        if (parts is not [PeakCount autosomes, PeakCount x])
+        {
+            return parts[0];
+        }
+
+        Dictionary<string, double> whole = Describe(genome, null).ToDictionary();
+        return new PeakCount(
+            chiSquare => autosomes.Above(chiSquare) + x.Above(chiSquare),
+            [
+                .. autosomes.Settings.Select(setting => (setting.Name, whole.GetValueOrDefault(setting.Name, setting.Value))),
+                .. x.Settings.Where(setting => setting.Name == "CrossoverRate").Select(setting => ("XCrossoverRate", setting.Value)),
+            ]
+        );
+    }
+
+    /// <summary>The mixture was not fitted to X, which takes the formula for peaks.</summary>
+    private static PeakCount SibPairsOnX(AnalyticSubject subject)
+    {
+        PeakRate peaks = new(subject.Genome, PairwiseRate.OfSibs, TriangleSpacing);
+        int[] pairs = subject.PairsOnX();
+        return new PeakCount(
+            chiSquare => XSibPairProcess.Peaks(peaks, pairs, chiSquare),
+            Describe(subject.Genome, null)
         );
     }
 
@@ -255,37 +289,45 @@ internal static class AnalyticNulls
         double? spacing = request.Analytic.MarkerSpacing;
         if (subject.IsNpl)
         {
-            NplFamilies families = subject.Families();
-            double[][]? markers = spacing is null ? null : genome.MarkersEvery(spacing.Value);
-            double[] scores = FullInformationNull.Draw(
-                request,
-                () => families.Process(genome, markers, work).Maximum,
-                work
-            );
+            NplFamilies[] families = Array.ConvertAll(subject.Parts, part => part.Families());
+            Func<RandomStream, double> ProcessOf(AnalyticSubject part)
+            {
+                double[][]? markers = spacing is null ? null : part.Genome.MarkersEvery(spacing.Value);
+                return part.Families().Process(part.Genome, markers, work).Maximum;
+            }
+
             return new(
                 StatisticScale.NplScore,
                 request.Seed,
-                scores,
-                families.Ceiling,
-                [("CrossoverRate", families.CrossoverRate.Value), .. Describe(genome, spacing)]
+                FullInformationNull.Draw(request, () => Highest(Array.ConvertAll(subject.Parts, ProcessOf)), work),
+                new ScoreCeiling(families.Max(each => each.Ceiling.Z)),
+                [("CrossoverRate", families[0].CrossoverRate.Value), .. Describe(genome, spacing)]
             );
         }
 
-        int pairs = subject.TrianglePairs();
+        AnalyticSubject first = subject.Parts[0];
+        int pairs = first.IsOnX ? first.PairsOnX().Sum() : first.TrianglePairs();
         spacing ??= genome.Positions is null ? subject.Spacing ?? TriangleSpacing : null;
-        TriangleProcess process = new(
-            pairs,
-            spacing is null ? genome.Positions! : genome.MarkersEvery(spacing.Value)
-        );
-        double[] maxima = FullInformationNull.Draw(request, () => process.Maximum, work);
+        Func<RandomStream, double> PairProcessOf(AnalyticSubject part)
+        {
+            double[][] markers = spacing is null ? part.Genome.Positions! : part.Genome.MarkersEvery(spacing.Value);
+            return part.IsOnX
+                ? new XSibPairProcess(part.PairsOnX(), markers[0]).Maximum
+                : new TriangleProcess(pairs, markers).Maximum;
+        }
+
+        Func<RandomStream, double> process = Highest(Array.ConvertAll(subject.Parts, PairProcessOf));
         return new(
             StatisticScale.ChiSquare,
             request.Seed,
-            maxima,
+            FullInformationNull.Draw(request, () => process, work),
             ScoreCeiling.None,
             [("PairCount", pairs), .. Describe(genome, spacing ?? genome.Spacing)]
         );
     }
+
+    private static Func<RandomStream, double> Highest(Func<RandomStream, double>[] processes) =>
+        random => processes.Max(maximum => maximum(random));
 
     private static (string Name, double Value)[] Describe(Genome genome, double? spacing) =>
         [

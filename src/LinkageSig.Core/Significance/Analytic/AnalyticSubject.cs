@@ -21,18 +21,24 @@ internal sealed class AnalyticSubject
     private readonly Scan? scan;
     private readonly DetachedRow[] rows;
     private readonly Study? study;
+    private readonly ScanSelection? selection;
+    private readonly int[] chromosomes;
     private NplFamilies? families;
+    private AnalyticSubject[]? parts;
 
+    /// <param name="only">Some of the chromosomes of a study that came without rows.</param>
     private AnalyticSubject(
         NullRequest request,
         ScanSelection? selection,
         DetachedRow[] rows,
-        Work work
+        Work work,
+        int[]? only = null
     )
     {
         this.request = request;
         this.work = work;
         this.rows = rows;
+        this.selection = selection;
         scan = selection?.Scan;
         study = scan?.Study ?? request.Study;
         Statistic? own = scan?.Analysis.Statistic ?? rows.FirstOrDefault()?.Statistic;
@@ -53,11 +59,13 @@ internal sealed class AnalyticSubject
             ? [.. rows.Select(row => (row.Chromosome, row.Position))]
             : [.. selection.Loci.Select(locus => (locus.Chromosome, locus.Position))];
         Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
-        int[] chromosomes = selection is null
-            ? []
-            : [.. selection.Loci.Select(locus => locus.Chromosome).Distinct()];
-        Genome? map = study is null ? null : Genome.MapOf(study, chromosomes);
-        Genome = Genome.Given(Options, work) ?? tested ?? map ?? Genome.Human;
+        chromosomes = places.Length > 0
+            ? [.. places.Select(place => place.Chromosome).Distinct()]
+            : only ?? [.. study?.ImportedPositions?.Keys ?? study?.Chromosomes.Select(each => each.Number) ?? []];
+        Genome? map = study is null ? null : Genome.MapOf(study, selection is null ? only ?? [] : chromosomes);
+        Genome? given = Genome.Given(Options, work);
+        Genome = given ?? tested ?? map ?? Genome.Human;
+        X = given is null ? FindX() : null;
 
         // A grid that is finer than the markers adds no independent tests.
         Spacing = Options.MarkerSpacing ?? new[] { tested?.Spacing, map?.Spacing }.Max();
@@ -77,6 +85,11 @@ internal sealed class AnalyticSubject
     /// <summary>The distance between markers that was given, or else that the input has.</summary>
     public double? Spacing { get; }
 
+    public bool IsOnX => chromosomes is [int only] && only == X;
+
+    /// <summary>The autosomes and X apart, since each has its own law; or else itself.</summary>
+    public AnalyticSubject[] Parts => parts ??= X is null || IsOnX ? [this] : Split();
+
     public bool IsNpl => Statistic is Scans.Statistic.NplAll or Scans.Statistic.NplPairs;
 
     /// <summary>Whether <see cref="Families"/> has anything to go on.</summary>
@@ -95,6 +108,11 @@ internal sealed class AnalyticSubject
             _ => rows.Any(HasSeveralComponents) ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided,
         };
 
+    /// <summary>The number of X, where the genome is that of the rows or the study and has it.</summary>
+    private int? X { get; init; }
+
+    private ChromosomeKind Kind => IsOnX ? ChromosomeKind.X : ChromosomeKind.Autosome;
+
     private AnalyticOptions Options => request.Analytic;
 
     // Under FullInformation, -Replicates counts genomes.
@@ -102,6 +120,7 @@ internal sealed class AnalyticSubject
         new()
         {
             Statistic = IsNpl ? Statistic!.Value : Scans.Statistic.NplAll,
+            Kind = Kind,
             Seed = request.Seed,
             Vectors = (request.Method == NullMethod.FullInformation ? null : request.Replicates)
                 ?? LawOptions.DefaultVectors,
@@ -144,7 +163,7 @@ internal sealed class AnalyticSubject
             _ => NplFamilies.Of(
                 study!,
                 study!.AffectionIndex(TraitName),
-                scan?.Analysis.Families,
+                scan?.Analysis.On(Kind).Families,
                 Options.FamilyWeights.Count == 0 && scan is not null
                     ? scan.Plan.Options.Npl
                     : new NplOptions { FamilyWeights = Options.FamilyWeights },
@@ -206,7 +225,7 @@ internal sealed class AnalyticSubject
     /// </summary>
     public int TrianglePairs()
     {
-        TriangleAnalysis? analysis = scan?.Analysis as TriangleAnalysis;
+        TriangleAnalysis? analysis = scan?.Analysis.On(Kind) as TriangleAnalysis;
         if (analysis is null && study is not null && Options.PairCount is null)
         {
             analysis = (TriangleAnalysis)
@@ -248,6 +267,66 @@ internal sealed class AnalyticSubject
         }
 
         return pairs ?? DefaultTrianglePairs;
+    }
+
+    /// <summary>The same on X, by kind of pair. Without pedigrees, each sex is as common.</summary>
+    public int[] PairsOnX()
+    {
+        if (study is null || Options.PairCount is not null)
+        {
+            int all = TrianglePairs();
+            return [all / 4, all / 4, all - all / 4 * 2];
+        }
+
+        if (scan?.Analysis.On(Kind) is XSibPairAnalysis scanned)
+        {
+            return scanned.PairCounts;
+        }
+
+        int trait = study.AffectionIndex(TraitName);
+        Study known = UnknownSexes.Mask(study, work);
+        AffectedSibPair[] pairs = AffectedSibPairs.Find(known, trait, PairWeighting.Equal, work);
+        return new XSibPairAnalysis(known, trait, pairs).PairCounts;
+    }
+
+    private int? FindX()
+    {
+        if (study is not null)
+        {
+            return chromosomes.Cast<int?>().FirstOrDefault(number => number == Study.AnyX || study.IsX(number!.Value));
+        }
+
+        return chromosomes.Contains(Study.AnyX) ? Study.AnyX : XInRows.Number(chromosomes);
+    }
+
+    private AnalyticSubject[] Split()
+    {
+        AnalyticSubject Part(bool onX, Work its) =>
+            new(
+                request,
+                selection?.Part(onX),
+                Array.FindAll(rows, row => row.Chromosome == X == onX),
+                its,
+                Array.FindAll(chromosomes, number => number == X == onX)
+            )
+            {
+                X = onX ? X : null,
+            };
+
+        // The autosomes warn of the study's faults. That X cannot vary in a family is none.
+        Work quiet = work with { Warn = text => work.Explain($"On X, {text}") };
+        AnalyticSubject autosomes = Part(false, work);
+        AnalyticSubject onX = Part(true, quiet);
+        try
+        {
+            _ = Law == PointwiseLaw.Triangle ? onX.PairsOnX().Length : onX.CrossoverRate();
+            return [autosomes, onX];
+        }
+        catch (LinkageException fault) when (fault.ErrorId is "NoInformativeFamily" or "NoAffectedSibPairs")
+        {
+            quiet.Warn(fault.Message);
+            return [autosomes];
+        }
     }
 
     // A row of a joint or dominance test has no Z, and its p-value is well above that of one degree

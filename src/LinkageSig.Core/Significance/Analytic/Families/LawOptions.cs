@@ -22,6 +22,9 @@ internal sealed record LawOptions
 
     public Statistic Statistic { get; init; } = Statistic.NplAll;
 
+    /// <summary>An autosome or X. Two maps enter through <see cref="Rates"/>.</summary>
+    public ChromosomeKind Kind { get; init; }
+
     public EnumerationMethod Method { get; init; }
 
     /// <summary>The largest family to enumerate.</summary>

@@ -32,16 +32,14 @@ internal static class PairwiseRate
             )
             {
                 work.ThrowIfCancelled();
-                double kinship = pedigree.Kinship(first, second),
-                    variance =
-                        kinship + pedigree.BothShared(first, second) / 2 - 4 * kinship * kinship;
-                if (kinship == 0.25 && pedigree.AreFullSibs(first, second))
+                double variance = Variance(pedigree, first, second, options.Kind);
+                if (pedigree.Kinship(first, second) == 0.25 && pedigree.AreFullSibs(first, second))
                 {
                     ofSibs += variance;
                 }
                 else if (variance > 1e-12)
                 {
-                    others.Add((family.Id, AffectedPedigree.Of(pedigree, [first, second])));
+                    others.Add((family.Id, AffectedPedigree.Of(pedigree, [first, second], options.Kind)));
                     variances.Add(variance);
                 }
             }
@@ -65,5 +63,14 @@ internal static class PairwiseRate
                 "NoInformativeFamily",
                 "No family has two measured relatives whose sharing can vary."
             );
+    }
+
+    /// <summary>Of π = d(P1/2 + P2), for two people who are not inbred. d is 2 for a male on X.</summary>
+    private static double Variance(Pedigree pedigree, int first, int second, ChromosomeKind kind)
+    {
+        double kinship = kind.Kinship(pedigree, first, second);
+        int dosage = kind.Dosage(pedigree, first, second);
+        double both = kind.BothShared(pedigree, first, second);
+        return dosage * kinship + dosage * dosage * both / 2 - 4 * kinship * kinship;
     }
 }
