@@ -61,5 +61,8 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
 
     // X says which law is wanted, and not where the files' markers lie.
     internal override ImportOptions ImportOptions() =>
-        base.ImportOptions() with { Chromosomes = AsksForX ? [] : Chromosome };
+        base.ImportOptions() with
+        {
+            Chromosomes = AsksForX ? [] : Chromosome,
+        };
 }

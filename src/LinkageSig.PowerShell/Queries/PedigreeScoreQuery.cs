@@ -27,13 +27,14 @@ internal sealed record PedigreeScoreQuery(Study Study, int Trait, NplOptions Wei
         Study study = given.Run(source.Load);
         if (given.LawOptions.Kind == ChromosomeKind.X)
         {
-            study = given.Chromosome.Length == 1
-                ? given.Run(work => UnknownSexes.Mask(study, work))
-                : throw new LinkageException(
-                    "ConflictingParameters",
-                    "The score has one law on X and another on the autosomes. Give -Chromosome X "
-                        + "alone, or leave it out."
-                );
+            study =
+                given.Chromosome.Length == 1
+                    ? given.Run(work => UnknownSexes.Mask(study, work))
+                    : throw new LinkageException(
+                        "ConflictingParameters",
+                        "The score has one law on X and another on the autosomes. Give -Chromosome X "
+                            + "alone, or leave it out."
+                    );
         }
 
         PedigreeScoreQuery query = new(study, study.AffectionIndex(given.Trait), weights);

@@ -167,8 +167,12 @@ internal static class AnalyticNulls
         return new PeakCount(
             chiSquare => autosomes.Above(chiSquare) + x.Above(chiSquare),
             [
-                .. autosomes.Settings.Select(setting => (setting.Name, whole.GetValueOrDefault(setting.Name, setting.Value))),
-                .. x.Settings.Where(setting => setting.Name == "CrossoverRate").Select(setting => ("XCrossoverRate", setting.Value)),
+                .. autosomes.Settings.Select(setting =>
+                    (setting.Name, whole.GetValueOrDefault(setting.Name, setting.Value))
+                ),
+                .. x
+                    .Settings.Where(setting => setting.Name == "CrossoverRate")
+                    .Select(setting => ("XCrossoverRate", setting.Value)),
             ]
         );
     }
@@ -292,14 +296,20 @@ internal static class AnalyticNulls
             NplFamilies[] families = Array.ConvertAll(subject.Parts, part => part.Families());
             Func<RandomStream, double> ProcessOf(AnalyticSubject part)
             {
-                double[][]? markers = spacing is null ? null : part.Genome.MarkersEvery(spacing.Value);
+                double[][]? markers = spacing is null
+                    ? null
+                    : part.Genome.MarkersEvery(spacing.Value);
                 return part.Families().Process(part.Genome, markers, work).Maximum;
             }
 
             return new(
                 StatisticScale.NplScore,
                 request.Seed,
-                FullInformationNull.Draw(request, () => Highest(Array.ConvertAll(subject.Parts, ProcessOf)), work),
+                FullInformationNull.Draw(
+                    request,
+                    () => Highest(Array.ConvertAll(subject.Parts, ProcessOf)),
+                    work
+                ),
                 new ScoreCeiling(families.Max(each => each.Ceiling.Z)),
                 [("CrossoverRate", families[0].CrossoverRate.Value), .. Describe(genome, spacing)]
             );
@@ -310,13 +320,17 @@ internal static class AnalyticNulls
         spacing ??= genome.Positions is null ? subject.Spacing ?? TriangleSpacing : null;
         Func<RandomStream, double> PairProcessOf(AnalyticSubject part)
         {
-            double[][] markers = spacing is null ? part.Genome.Positions! : part.Genome.MarkersEvery(spacing.Value);
+            double[][] markers = spacing is null
+                ? part.Genome.Positions!
+                : part.Genome.MarkersEvery(spacing.Value);
             return part.IsOnX
                 ? new XSibPairProcess(part.PairsOnX(), markers[0]).Maximum
                 : new TriangleProcess(pairs, markers).Maximum;
         }
 
-        Func<RandomStream, double> process = Highest(Array.ConvertAll(subject.Parts, PairProcessOf));
+        Func<RandomStream, double> process = Highest(
+            Array.ConvertAll(subject.Parts, PairProcessOf)
+        );
         return new(
             StatisticScale.ChiSquare,
             request.Seed,

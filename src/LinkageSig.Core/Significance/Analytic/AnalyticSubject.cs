@@ -59,10 +59,19 @@ internal sealed class AnalyticSubject
             ? [.. rows.Select(row => (row.Chromosome, row.Position))]
             : [.. selection.Loci.Select(locus => (locus.Chromosome, locus.Position))];
         Genome? tested = places.Length > 0 ? Genome.Spanning(places) : null;
-        chromosomes = places.Length > 0
-            ? [.. places.Select(place => place.Chromosome).Distinct()]
-            : only ?? [.. study?.ImportedPositions?.Keys ?? study?.Chromosomes.Select(each => each.Number) ?? []];
-        Genome? map = study is null ? null : Genome.MapOf(study, selection is null ? only ?? [] : chromosomes);
+        chromosomes =
+            places.Length > 0
+                ? [.. places.Select(place => place.Chromosome).Distinct()]
+                : only
+                    ??
+                    [
+                        .. study?.ImportedPositions?.Keys
+                            ?? study?.Chromosomes.Select(each => each.Number)
+                            ?? [],
+                    ];
+        Genome? map = study is null
+            ? null
+            : Genome.MapOf(study, selection is null ? only ?? [] : chromosomes);
         Genome? given = Genome.Given(Options, work);
         Genome = given ?? tested ?? map ?? Genome.Human;
         X = given is null ? FindX() : null;
@@ -293,7 +302,9 @@ internal sealed class AnalyticSubject
     {
         if (study is not null)
         {
-            return chromosomes.Cast<int?>().FirstOrDefault(number => number == Study.AnyX || study.IsX(number!.Value));
+            return chromosomes
+                .Cast<int?>()
+                .FirstOrDefault(number => number == Study.AnyX || study.IsX(number!.Value));
         }
 
         return chromosomes.Contains(Study.AnyX) ? Study.AnyX : XInRows.Number(chromosomes);
@@ -322,7 +333,8 @@ internal sealed class AnalyticSubject
             _ = Law == PointwiseLaw.Triangle ? onX.PairsOnX().Length : onX.CrossoverRate();
             return [autosomes, onX];
         }
-        catch (LinkageException fault) when (fault.ErrorId is "NoInformativeFamily" or "NoAffectedSibPairs")
+        catch (LinkageException fault)
+            when (fault.ErrorId is "NoInformativeFamily" or "NoAffectedSibPairs")
         {
             quiet.Warn(fault.Message);
             return [autosomes];

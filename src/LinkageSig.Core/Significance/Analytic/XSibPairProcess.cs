@@ -15,8 +15,8 @@ internal sealed class XSibPairProcess(int[] pairs, double[] positions)
     // The first marker is infinitely far from the one before.
     private readonly BinomialSampler[] flips =
     [
-        .. positions.Select((position, i) =>
-            Flip(i == 0 ? double.PositiveInfinity : position - positions[i - 1])
+        .. positions.Select(
+            (position, i) => Flip(i == 0 ? double.PositiveInfinity : position - positions[i - 1])
         ),
     ];
 
@@ -60,7 +60,8 @@ internal sealed class XSibPairProcess(int[] pairs, double[] positions)
 
     private static double ChiSquare(int sharing, int others)
     {
-        double Term(int count) => count == 0 ? 0 : count * Math.Log(2.0 * count / (sharing + others));
+        double Term(int count) =>
+            count == 0 ? 0 : count * Math.Log(2.0 * count / (sharing + others));
         return sharing > others ? 2 * (Term(sharing) + Term(others)) : 0;
     }
 }

@@ -10,12 +10,23 @@ namespace LinkageSig.Significance.Analytic;
 /// On an autosome, sex is the role as a parent, so mothers are female whatever the file said, and
 /// everyone else is male. On X, nobody of unknown sex counts as affected.
 /// </remarks>
-internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected, ChromosomeKind Kind = ChromosomeKind.Autosome)
+internal sealed record AffectedPedigree(
+    Pedigree Pedigree,
+    int[] Affected,
+    ChromosomeKind Kind = ChromosomeKind.Autosome
+)
 {
-    public static AffectedPedigree Of(Pedigree whole, IEnumerable<int> affected, ChromosomeKind kind = ChromosomeKind.Autosome)
+    public static AffectedPedigree Of(
+        Pedigree whole,
+        IEnumerable<int> affected,
+        ChromosomeKind kind = ChromosomeKind.Autosome
+    )
     {
         bool isOnX = kind == ChromosomeKind.X;
-        int[] labels = FamilyRole.Marks(whole, affected.Where(person => !isOnX || whole[person].Sex != Sex.Unknown));
+        int[] labels = FamilyRole.Marks(
+            whole,
+            affected.Where(person => !isOnX || whole[person].Sex != Sex.Unknown)
+        );
         FamilyShape shape = FamilyShape.Of(
             whole,
             new bool[whole.Count],
@@ -24,17 +35,19 @@ internal sealed record AffectedPedigree(Pedigree Pedigree, int[] Affected, Chrom
         );
         HashSet<int> mothers = [.. shape.People.Select(person => whole[person].Mother)];
         return new AffectedPedigree(
-            isOnX ? shape.Pedigree : new Pedigree(
-                shape.Pedigree.People.Select(
-                    (person, i) =>
-                        person with
-                        {
-                            Sex = mothers.Contains(shape.People[i]) ? Sex.Female : Sex.Male,
-                        }
-                )
-            ),
+            isOnX
+                ? shape.Pedigree
+                : new Pedigree(
+                    shape.Pedigree.People.Select(
+                        (person, i) =>
+                            person with
+                            {
+                                Sex = mothers.Contains(shape.People[i]) ? Sex.Female : Sex.Male,
+                            }
+                    )
+                ),
             [.. Enumerable.Range(0, shape.People.Length).Where(i => labels[shape.People[i]] == 1)],
- kind
+            kind
         );
     }
 

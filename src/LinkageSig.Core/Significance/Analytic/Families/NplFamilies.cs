@@ -86,7 +86,10 @@ internal sealed class NplFamilies
         FamilyLaws.Of(
             [
                 .. families.Select(family =>
-                    (family.Id, AffectedPedigree.Of(family.Pedigree, family.Affected(trait), options.Kind))
+                    (
+                        family.Id,
+                        AffectedPedigree.Of(family.Pedigree, family.Affected(trait), options.Kind)
+                    )
                 ),
             ],
             options,

@@ -39,7 +39,9 @@ internal static class PairwiseRate
                 }
                 else if (variance > 1e-12)
                 {
-                    others.Add((family.Id, AffectedPedigree.Of(pedigree, [first, second], options.Kind)));
+                    others.Add(
+                        (family.Id, AffectedPedigree.Of(pedigree, [first, second], options.Kind))
+                    );
                     variances.Add(variance);
                 }
             }
