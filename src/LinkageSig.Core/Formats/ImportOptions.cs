@@ -1,3 +1,5 @@
+using LinkageSig.Pedigrees;
+
 namespace LinkageSig.Formats;
 
 /// <summary>Where a study's files are, and the answers to what they can leave ambiguous.</summary>
@@ -18,6 +20,17 @@ internal sealed record ImportOptions
     public IReadOnlyList<string> PhenotypePaths { get; init; } = [];
 
     public IReadOnlyList<string> MarkerPaths { get; init; } = [];
+
+    /// <summary>The INFO field of a VCF that holds a population's frequency of each ALT.</summary>
+    public string? FrequencyField { get; init; }
+
+    public CallThresholds Thresholds { get; init; } = new();
+
+    /// <summary>Over a human genome, this leaves about 50 SNPs to a cM.</summary>
+    public int MostVcfSnps { get; init; } = 300_000;
+
+    /// <summary>The people whose genotypes are left out, as <see cref="SampleNames"/> finds them.</summary>
+    public IReadOnlyList<string> ExcludedSamples { get; init; } = [];
 
     public IReadOnlyList<string> IbdPaths { get; init; } = [];
 

@@ -19,9 +19,12 @@ internal sealed record Limit(long Maximum, string What)
 
     public static Limit FamilySize { get; } = new(20_000, "people in one family");
 
-    public static Limit Markers { get; } = new(2_000_000, "markers");
+    public static Limit Markers { get; } = new(10_000_000, "markers");
 
     public static Limit Genotypes { get; } = new(500_000_000, "genotypes (people × markers)");
+
+    public static Limit PackedGenotypes { get; } =
+        new(4_000_000_000, "genotypes (samples × markers) from a .bed or VCF");
 
     public static Limit Alleles { get; } = new(1_000, "alleles at one marker");
 

@@ -35,6 +35,9 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
     /// <summary>By marker name: what the allele numbers of an exported study stand for.</summary>
     public Dictionary<string, string[]> AlleleNames { get; } = [];
 
+    /// <summary>The fields of its VCFs that may hold frequencies. Null without a VCF.</summary>
+    public string[]? FrequencyFields { get; set; }
+
     /// <summary>From the options, or from the notes of an exported study.</summary>
     public int? AutosomeCount { get; set; } = options.AutosomeCount;
 
@@ -146,46 +149,6 @@ internal sealed record TraitColumn(
     public DiseaseModel? Model { get; init; }
 
     public string? LiabilityClass { get; init; }
-}
-
-/// <summary>A marker's name, and where it was declared.</summary>
-internal sealed record MarkerName(string Name, Place Place);
-
-/// <summary>The genotypes of one file.</summary>
-/// <param name="Codes">[(row × markers + marker) × 2 + k], in <see cref="AlleleCodes"/>.</param>
-/// <param name="People">
-/// The person row of each of the table's rows, or <see cref="Person.Nobody"/>.
-/// </param>
-internal sealed record GenotypeTable(
-    IReadOnlyList<MarkerName> Markers,
-    ushort[] Codes,
-    int[] People
-)
-{
-    private readonly int width = 2 * Markers.Count;
-
-    /// <summary>Whether the file is PLINK's, in which -, N and X may be alleles.</summary>
-    public bool IsPlink { get; init; }
-
-    /// <summary>
-    /// The codes start uninitialised: the reader fills every row that has a person.
-    /// </summary>
-    public static GenotypeTable Allocate(
-        IReadOnlyList<MarkerName> markers,
-        int[] people,
-        Place place
-    )
-    {
-        Limit.Markers.Check(markers.Count, place);
-        Limit.Genotypes.Check((long)markers.Count * people.Length, place);
-        return new GenotypeTable(
-            markers,
-            GC.AllocateUninitializedArray<ushort>(2 * markers.Count * people.Length),
-            people
-        );
-    }
-
-    public Span<ushort> Row(int row) => Codes.AsSpan(row * width, width);
 }
 
 /// <summary>

@@ -8,6 +8,7 @@ namespace LinkageSig.Formats;
 /// </summary>
 internal sealed class StudyFiles(StudyDraft draft)
 {
+    private readonly MarkerFiles markerFiles = new(draft);
     private FileSet? set;
     private PersonTable? pedigreeTable;
     private MarkerMap? linkageMap;
@@ -28,6 +29,7 @@ internal sealed class StudyFiles(StudyDraft draft)
             draft
         );
         string path = set.Pedigree;
+        RefuseVcf(path);
         SourceText text = draft.Files.ReadText(path, sheet =>
             PedigreeTable.Find(sheet) is not null
         );
@@ -82,10 +84,10 @@ internal sealed class StudyFiles(StudyDraft draft)
             PlinkFiles.DropEmptyPhenotype(draft);
         }
 
-        if (bed is not null)
+        if (bed is not null && !markerFiles.HaveMaps)
         {
-            PlinkFiles.ReadBinary(bed, draft);
-            mapsAreRead = true;
+            BedFile.Read(bed, [.. Enumerable.Range(0, draft.People.Count)], draft);
+            mapsAreRead = draft.Options.MapPaths.Count == 0;
         }
     }
 
@@ -95,6 +97,9 @@ internal sealed class StudyFiles(StudyDraft draft)
     /// </summary>
     public void ReadCompanions(PersonIndex people)
     {
+        draft.Genotypes.RemoveAll(table => table.Markers.Count == 0);
+        mapsAreRead |=
+            markerFiles.HaveMaps && draft.Options.MapPaths.Count == 0 && draft.Genotypes.Count == 0;
         ReadMaps();
         UseLinkageMapIfNeeded();
         foreach (string file in GivenOrBeside(draft.Options.FrequencyPaths, ".freq"))
@@ -110,12 +115,7 @@ internal sealed class StudyFiles(StudyDraft draft)
                 .AddColumns(draft, allMarkers: false);
         }
 
-        foreach (string file in draft.Options.MarkerPaths)
-        {
-            PersonTable
-                .Read(ReadPeople(file), people, draft, mayLackHeader: false)
-                .AddColumns(draft, allMarkers: true);
-        }
+        markerFiles.Read(people, ReadPeople);
     }
 
     /// <summary>Warns of what lies in or beside the files, and gave the study nothing.</summary>
@@ -130,6 +130,17 @@ internal sealed class StudyFiles(StudyDraft draft)
 
     private SourceText ReadPeople(string file) =>
         draft.Files.ReadText(file, sheet => PersonTable.Find(sheet) is not null);
+
+    private void RefuseVcf(string file)
+    {
+        if (VcfFile.Recognises(file, draft.Work))
+        {
+            throw new Place(file).Fault(
+                "NoPedigree",
+                "A VCF has no pedigree. Name the pedigree file, and give the VCF to -MarkerPath."
+            );
+        }
+    }
 
     private PedLayout DeclaredLayout(string data)
     {

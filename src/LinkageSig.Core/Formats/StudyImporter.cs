@@ -76,28 +76,25 @@ internal static class StudyImporter
         List<PlacedMarker> markers = new MarkerPlacer(draft).Place();
         new SexLinkedCheck(markers, draft).Apply();
         files.WarnOfUnread(hasMarkers: markers.Count > 0);
-        GenotypeAssembler genotypes = new(draft, families, markers);
-        genotypes.Run();
+        (Marker[] described, Genotypes[] genotypes) = new GenotypeAssembler(
+            draft,
+            families,
+            markers
+        ).Run();
 
         double[][] ValuesOf(CheckedFamily family) =>
             Array.ConvertAll(traits, trait =>
                 Array.ConvertAll(family.Rows, row => trait.Values[row])
             );
-        Study study = new(
-            [
-                .. families.Select(
-                    (family, i) =>
-                        new Family(
-                            family.Id,
-                            family.Pedigree,
-                            ValuesOf(family),
-                            genotypes.ByFamily[i]
-                        )
-                ),
-            ],
-            genotypes.Markers,
-            [.. traits.Select(trait => trait.Trait)]
-        )
+        Family[] assembled =
+        [
+            .. families.Select(
+                (family, i) =>
+                    new Family(family.Id, family.Pedigree, ValuesOf(family), genotypes[i])
+            ),
+        ];
+        FrequencyShrinkage.Apply(described, assembled, draft);
+        Study study = new(assembled, described, [.. traits.Select(trait => trait.Trait)])
         {
             Models = ChromosomeModels.Of(markers),
         };

@@ -198,4 +198,8 @@ internal sealed record Study(
 }
 
 /// <summary>An input file, with the checksum of the bytes that were read.</summary>
-internal sealed record SourceFile(string Path, string Sha256);
+internal sealed record SourceFile(string Path, string Sha256)
+{
+    /// <summary>Set for a VCF.</summary>
+    public VcfOrigin? Vcf { get; init; }
+}

@@ -16,33 +16,6 @@ internal static class MarkerMaps
     // and few enough for other programs.
     private const int UniqueAlleleCount = 250;
 
-    /// <summary>Round sex-averaged lengths of the 22 human autosomes, in cM.</summary>
-    public static IReadOnlyList<double> HumanAutosomes { get; } =
-    [
-        268,
-        252,
-        218,
-        203,
-        197,
-        186,
-        178,
-        162,
-        157,
-        169,
-        155,
-        165,
-        127,
-        116,
-        117,
-        127,
-        130,
-        117,
-        106,
-        108,
-        63,
-        71,
-    ];
-
     /// <summary>Places from 0 cM on chromosomes 1, 2, ….</summary>
     public static (int Chromosome, double Position)[] Evenly(
         IReadOnlyList<double> lengths,

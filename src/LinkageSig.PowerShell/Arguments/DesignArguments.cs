@@ -171,7 +171,7 @@ internal sealed class DesignArguments(DesignCmdlet given)
         }
 
         IReadOnlyList<double> lengths = given.HumanGenome
-            ? MarkerMaps.HumanAutosomes
+            ? HumanChromosomes.Autosomes
             : given.ChromosomeLength;
         if (given.XLength is not double lengthOfX)
         {

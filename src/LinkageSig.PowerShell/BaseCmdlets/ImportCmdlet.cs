@@ -24,6 +24,22 @@ public abstract class ImportCmdlet : StudyFileCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    public string? FrequencyField { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, 100_000)]
+    public int MinimumDepth { get; set; } = new CallThresholds().Depth;
+
+    [Parameter]
+    [ValidateRange(0, 100_000)]
+    public int MinimumQuality { get; set; } = new CallThresholds().Quality;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] ExcludeSample { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
     public override string[] IbdPath { get; set; } = [];
 
     [Parameter]
@@ -73,5 +89,8 @@ public abstract class ImportCmdlet : StudyFileCmdlet
             SexAveraged = SexAveraged,
             AllMarkers = AllMarkers,
             ErrorRate = ErrorRate,
+            FrequencyField = FrequencyField,
+            Thresholds = new CallThresholds(MinimumDepth, MinimumQuality),
+            ExcludedSamples = ExcludeSample,
         };
 }

@@ -73,7 +73,7 @@ internal static class AutoGenome
             "Chosen by Auto"
         );
         IReadOnlyList<Marker> markers = MarkerMaps.WithAlleles(
-            MarkerMaps.Evenly(MarkerMaps.HumanAutosomes, Spacing),
+            MarkerMaps.Evenly(HumanChromosomes.Autosomes, Spacing),
             4
         );
         foreach ((string name, (string, int)[] shapes, ScanOptions options, int count) in Cells)

@@ -16,7 +16,12 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
 
     public List<Problem> Problems { get; } = [];
 
-    public Marker Describe(PlacedMarker marker, List<SeenAllele> seen)
+    /// <param name="given">Replaces what the frequency files list.</param>
+    public Marker Describe(
+        PlacedMarker marker,
+        List<SeenAllele> seen,
+        ListedFrequencies? given = null
+    )
     {
         alleles.Clear();
         double copies = 0;
@@ -29,7 +34,7 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
             }
         }
 
-        ListedFrequencies? listed = draft.Frequencies.GetValueOrDefault(marker.Name);
+        ListedFrequencies? listed = given ?? draft.Frequencies.GetValueOrDefault(marker.Name);
         bool isCovered = listed is not null && AddListed(listed);
         bool isCounted = listed is null || (!isCovered && copies > 0);
         if (isCounted)
@@ -43,11 +48,11 @@ internal sealed class AlleleFrequencies(StudyDraft draft)
 
         // A marker at which nobody is typed still needs an allele.
         (string[] names, double[] frequencies) = alleles.Count == 0 ? (["1"], [1]) : Build(marker);
-        return new Marker(marker.Name, marker.Chromosome, marker.Position, names, frequencies)
-        {
-            BasePair = marker.BasePair is >= 1 and <= int.MaxValue ? (int)marker.BasePair : null,
-            FrequencySource = isCounted ? FrequencySource.Counted : FrequencySource.Given,
-        };
+        return marker.ToMarker(
+            names,
+            frequencies,
+            isCounted ? FrequencySource.Counted : FrequencySource.Given
+        );
     }
 
     /// <summary>At the marker described last; 0 for null.</summary>

@@ -29,22 +29,29 @@ internal sealed class GenotypeAssembler(
 
     // The markers of X come after these.
     private readonly int autosomal = placed.Count(marker => !marker.IsOnX);
-    private int faults;
+    private readonly Marker[] markers = new Marker[placed.Count];
+    private readonly Genotypes[] byFamily = new Genotypes[families.Count];
 
-    public Marker[] Markers { get; } = new Marker[placed.Count];
-
-    public Genotypes[] ByFamily { get; } = new Genotypes[families.Count];
-
-    public void Run()
+    public (Marker[] Markers, Genotypes[] ByFamily) Run()
     {
+        if (placed.Count == 0)
+        {
+            Array.Fill(byFamily, Genotypes.None);
+            return (markers, byFamily);
+        }
+
+        if (draft.Genotypes.TrueForAll(table => table.Snps is not null))
+        {
+            return new SnpAssembler(draft, families, placed).Run();
+        }
+
         Limit.Genotypes.Check(
             (long)draft.People.Count * placed.Count,
             new Place(draft.Options.Path)
         );
-        if (placed.Count == 0)
+        for (int table = 0; table < tableRows.Length; table++)
         {
-            Array.Fill(ByFamily, Genotypes.None);
-            return;
+            draft.Genotypes[table] = draft.Genotypes[table].Unpacked(draft);
         }
 
         MaleGenotypes.WriteOnce([.. placed.Skip(autosomal)], families, draft);
@@ -63,7 +70,7 @@ internal sealed class GenotypeAssembler(
         }
 
         MendelianCheck[] checks = ChecksByShape();
-        SexCheck sexes = new(Markers, autosomal);
+        GenotypeFaults faults = new(draft, markers, autosomal);
         int largest = families.Count == 0 ? 0 : families.Max(family => family.Rows.Length);
         var problems = new List<Problem>[families.Count];
         draft.Work.For(
@@ -72,10 +79,11 @@ internal sealed class GenotypeAssembler(
             (family, scratch) =>
             {
                 draft.Work.Progress("Checking genotypes", (double)family / families.Count);
-                problems[family] = Assemble(family, checks[family], sexes, scratch);
+                problems[family] = Assemble(family, checks[family], faults, scratch);
             }
         );
         Array.ForEach(problems, draft.Log.AddRange);
+        return (markers, byFamily);
     }
 
     private void NumberAlleles(int index)
@@ -102,10 +110,10 @@ internal sealed class GenotypeAssembler(
             }
         }
 
-        Marker?[] markers = new AlleleNumbering(table, rows, draft).Run(byColumn);
+        Marker?[] described = new AlleleNumbering(table, rows, draft).Run(byColumn);
         for (int i = 0; i < placed.Count; i++)
         {
-            Markers[i] = placed[i].Table == index ? markers[placed[i].Column]! : Markers[i];
+            markers[i] = placed[i].Table == index ? described[placed[i].Column]! : markers[i];
         }
     }
 
@@ -124,16 +132,20 @@ internal sealed class GenotypeAssembler(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Problem> Assemble(int index, MendelianCheck check, SexCheck sexes, uint[] scratch)
+    private List<Problem> Assemble(
+        int index,
+        MendelianCheck check,
+        GenotypeFaults faults,
+        uint[] scratch
+    )
     {
         CheckedFamily family = families[index];
         int people = family.Rows.Length;
         int width = Math.Max(1, BlockGenotypes / Lanes / (people + 1)) * Lanes;
         uint[] codes = GC.AllocateUninitializedArray<uint>(people * placed.Count);
-        List<SetAsideGenotype> setAside = [];
+        FamilyFaults found = new(family);
         Span<uint> block = scratch.AsSpan(0, people * width);
         Span<uint> doubtful = scratch.AsSpan(people * width, width);
-        List<Problem> problems = [];
         for (int first = 0; first < placed.Count; first += width)
         {
             draft.Work.ThrowIfCancelled();
@@ -151,51 +163,29 @@ internal sealed class GenotypeAssembler(
             {
                 if (doubtful[i] != 0)
                 {
-                    Examine(
-                        family,
-                        first + i,
-                        check,
-                        target.Slice(i * people, people),
-                        setAside,
-                        problems
-                    );
+                    faults.Examine(found, first + i, check, target.Slice(i * people, people));
                 }
             }
         }
 
         if (autosomal < placed.Count)
         {
-            ExamineX(family, sexes, codes.AsSpan(autosomal * people), setAside, problems);
+            ExamineX(faults, found, codes.AsSpan(autosomal * people));
         }
 
-        ByFamily[index] = new Genotypes(people, codes, setAside);
-        return problems;
+        byFamily[index] = new Genotypes(people, codes, found.SetAside);
+        return found.Problems;
     }
 
-    private void ExamineX(
-        CheckedFamily family,
-        SexCheck sexes,
-        Span<uint> codes,
-        List<SetAsideGenotype> setAside,
-        List<Problem> problems
-    )
+    private void ExamineX(GenotypeFaults faults, FamilyFaults found, Span<uint> codes)
     {
-        sexes
-            .Apply(family.Pedigree, codes, person => draft.People[family.Rows[person]], setAside)
-            .ForEach(problem => Report(problem, problems));
-        MendelianCheck check = new(family.Pedigree, ChromosomeKind.X);
-        int people = family.Rows.Length;
+        faults.CheckSexes(found, codes);
+        MendelianCheck check = new(found.Family.Pedigree, ChromosomeKind.X);
+        int people = found.Family.Rows.Length;
         for (int i = 0; autosomal + i < placed.Count; i++)
         {
             draft.Work.ThrowIfCancelled();
-            Examine(
-                family,
-                autosomal + i,
-                check,
-                codes.Slice(i * people, people),
-                setAside,
-                problems
-            );
+            faults.Examine(found, autosomal + i, check, codes.Slice(i * people, people));
         }
     }
 
@@ -232,72 +222,5 @@ internal sealed class GenotypeAssembler(
         {
             target[at] = row[i];
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Examine(
-        CheckedFamily family,
-        int marker,
-        MendelianCheck check,
-        Span<uint> codes,
-        List<SetAsideGenotype> setAside,
-        List<Problem> problems
-    )
-    {
-        for (int person = 0; person < codes.Length; person++)
-        {
-            if (GenotypeCode.IsHalf(codes[person]))
-            {
-                setAside.Add(new(marker, person, codes[person], SetAsideReason.HalfGenotype));
-                codes[person] = GenotypeCode.Missing;
-                Report(HalfGenotype(draft.People[family.Rows[person]], Markers[marker]), problems);
-            }
-        }
-
-        int conflict = check.FindConflict(MemoryMarshal.Cast<uint, ushort>(codes));
-        if (conflict == Person.Nobody)
-        {
-            return;
-        }
-
-        for (int person = 0; person < codes.Length; person++)
-        {
-            if (codes[person] != GenotypeCode.Missing)
-            {
-                setAside.Add(new(marker, person, codes[person], SetAsideReason.MendelianError));
-            }
-        }
-
-        codes.Clear();
-        PersonRow near = draft.People[family.Rows[conflict]];
-        Report(MendelianError(family, near, Markers[marker]), problems);
-    }
-
-    private void Report(Problem problem, List<Problem> problems)
-    {
-        Limit.Problems.Check(Interlocked.Increment(ref faults), new Place(draft.Options.Path));
-        problems.Add(problem);
-    }
-
-    private static Problem HalfGenotype(PersonRow person, Marker marker) =>
-        person.Warning(
-            "HalfGenotype",
-            $"has only one allele at marker {marker.Name}, so that genotype is blanked."
-        ) with
-        {
-            Marker = marker.Name,
-        };
-
-    private static Problem MendelianError(CheckedFamily family, PersonRow near, Marker marker)
-    {
-        string message =
-            $"Marker {marker.Name} has a Mendelian inconsistency in family {family.Id}, "
-            + $"near person {near.Id}, so it is blanked in that family.";
-        return near.Place.Warning("MendelianError", message) with
-        {
-            Family = family.Id,
-            Person = near.Id,
-            Marker = marker.Name,
-        };
     }
 }

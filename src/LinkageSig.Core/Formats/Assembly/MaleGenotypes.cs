@@ -8,12 +8,7 @@ internal static class MaleGenotypes
     /// <summary>Writes it once in the draft's tables, so that it is counted once.</summary>
     public static void WriteOnce(PlacedMarker[] onX, List<CheckedFamily> families, StudyDraft draft)
     {
-        HashSet<int> males =
-        [
-            .. families.SelectMany(family =>
-                family.Rows.Where((_, person) => family.Pedigree[person].Sex == Sex.Male)
-            ),
-        ];
+        HashSet<int> males = Rows(families);
         _ = draft.Alleles.TryEncode("Y", out ushort y);
         foreach (IGrouping<int, int> group in onX.GroupBy(m => m.Table, m => m.Column))
         {
@@ -28,6 +23,14 @@ internal static class MaleGenotypes
             }
         }
     }
+
+    /// <summary>The person rows of the males.</summary>
+    public static HashSet<int> Rows(List<CheckedFamily> families) =>
+        [
+            .. families.SelectMany(family =>
+                family.Rows.Where((_, person) => family.Pedigree[person].Sex == Sex.Male)
+            ),
+        ];
 
     /// <summary>Writes it twice, as a study holds it.</summary>
     public static uint Doubled(uint code)

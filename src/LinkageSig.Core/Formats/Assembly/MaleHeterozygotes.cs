@@ -29,8 +29,9 @@ internal readonly record struct MaleHeterozygotes(
             for (int row = 0; row < table.People.Length; row++)
             {
                 int person = table.People[row];
-                ushort first = table.Row(row)[2 * markers[i].Column];
-                ushort second = table.Row(row)[2 * markers[i].Column + 1];
+                uint code = table.CodeAt(row, markers[i].Column);
+                ushort first = (ushort)GenotypeCode.First(code);
+                ushort second = (ushort)GenotypeCode.Second(code);
                 int alleles = CountKnown(first) + CountKnown(second);
                 if (person != Person.Nobody && alleles > 0)
                 {

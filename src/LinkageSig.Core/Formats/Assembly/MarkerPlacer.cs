@@ -23,6 +23,20 @@ internal sealed record PlacedMarker(
 
     /// <summary>NaN when the map has none.</summary>
     public double BasePair { get; init; } = double.NaN;
+
+    public Marker ToMarker(
+        IReadOnlyList<string> alleles,
+        double[] frequencies,
+        FrequencySource source
+    )
+    {
+        double basePair = BasePair >= 1 ? BasePair : Marker.BasePair;
+        return new Marker(Name, Chromosome, Position, alleles, frequencies)
+        {
+            BasePair = basePair is >= 1 and <= int.MaxValue ? (int)basePair : null,
+            FrequencySource = source,
+        };
+    }
 }
 
 /// <summary>A map's row on an autosome or X.</summary>

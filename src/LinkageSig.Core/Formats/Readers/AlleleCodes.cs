@@ -203,7 +203,8 @@ internal sealed class AlleleCodes
     private static bool IsSeparator(byte character) =>
         character is <= (byte)' ' or (byte)'/' or (byte)'|';
 
-    private static ushort OfCharacter(char character) =>
+    /// <summary>Of an ASCII letter or digit.</summary>
+    public static ushort OfCharacter(char character) =>
         (ushort)(character <= '9' ? character - '0' : FirstLetter + character);
 
     private bool TryFind(string name, out ushort code)

@@ -58,7 +58,7 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         Place place = new(path);
         try
         {
-            using FileStream file = File.OpenRead(path);
+            using FileStream file = Open(path);
             ArraySegment<byte> bytes = ReadToEnd(file, file.CanSeek ? file.Length : 0, place);
             opened.Add(
                 work.Threads > 1
@@ -67,6 +67,21 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
             );
             return bytes.AsSpan() is [0x1f, 0x8b, ..] ? Decompress(bytes, place) : bytes;
         }
+        catch (IOException fault)
+        {
+            throw Unreadable(path, fault);
+        }
+    }
+
+    /// <summary>Notes a file that was streamed.</summary>
+    public void Add(SourceFile source) => opened.Add(Task.FromResult(source));
+
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return File.OpenRead(path);
+        }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new LinkageException("FileNotFound", $"There is no file '{path}'.", fault);
@@ -74,15 +89,16 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         catch (Exception fault)
             when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path)
-                ? "It is a folder. Name a file in it."
-                : fault.Message;
-            throw new LinkageException(
-                "UnreadableFile",
-                $"Could not read '{path}': {cause}",
-                fault
-            );
+            throw Unreadable(path, fault);
         }
+    }
+
+    public static LinkageException Unreadable(string path, Exception fault)
+    {
+        string cause = Directory.Exists(path)
+            ? "It is a folder. Name a file in it."
+            : fault.Message;
+        return new LinkageException("UnreadableFile", $"Could not read '{path}': {cause}", fault);
     }
 
     private static SourceFile Describe(string path, ArraySegment<byte> bytes) =>

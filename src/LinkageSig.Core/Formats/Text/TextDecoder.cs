@@ -77,7 +77,7 @@ internal static class TextDecoder
                 .Replace('\u2212', '-')
                 .Normalize();
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
+    public static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
         head switch
         {
             [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
