@@ -5,7 +5,10 @@
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
-pedigree=$(realpath -e "${1:?Name the pedigree file.}")
+# A link keeps its own name, since the study's other files lie beside it and not beside its target.
+given=${1:?Name the pedigree file.}
+[[ -e $given ]] || { echo "There is no file '$given'." >&2; exit 1; }
+pedigree=$(realpath "$(dirname "$given")")/$(basename "$given")
 mkdir -p "${2:?Name the output folder.}"
 folder=$(realpath "$2")
 shards=${3:-20}

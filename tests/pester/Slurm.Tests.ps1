@@ -28,3 +28,19 @@ Describe 'The scripts of the Slurm example' {
         finally { Pop-Location }
     }
 }
+
+Describe 'The Slurm example''s submit.sh' -Skip:($IsWindows -or -not (Get-Command bash, realpath -ErrorAction Ignore)) {
+    It 'names a linked pedigree where the link is, beside the user''s other files' {
+        $folder = New-Item "$TestDrive/linked" -ItemType Directory
+        $null = New-Item "$folder/study.ped" -ItemType SymbolicLink -Target "$repository/examples/example.ped"
+
+        # A stand-in that records what would have been submitted.
+        Set-Content "$folder/sbatch" '#!/bin/sh', "echo `"`$@`" >> '$folder/submitted'", 'echo 1'
+        chmod +x "$folder/sbatch"
+        $null = env "PATH=${folder}:$env:PATH" bash "$repository/examples/slurm/submit.sh" "$folder/study.ped" "$folder/out"
+
+        $jobs = Get-Content "$folder/submitted"
+        $jobs | Should -HaveCount 2
+        $jobs | Should -BeLike '*-Pedigree */linked/study.ped*'
+    }
+}

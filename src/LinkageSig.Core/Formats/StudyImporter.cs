@@ -110,6 +110,11 @@ internal static class StudyImporter
 
         if (draft.Options.IbdPaths.Count == 0)
         {
+            draft.Log.AddRange([
+                new CrossoverCheck(study, draft.Work).Run(
+                    draft.Maps.FirstOrDefault()?.Place ?? default
+                ),
+            ]);
             study = study with { MarkerOptions = modelling };
             draft.Log.AddRange([PanelWarnings.DisequilibriumRisk(study)]);
         }

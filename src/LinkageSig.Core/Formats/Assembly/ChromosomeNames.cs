@@ -23,10 +23,10 @@ internal sealed partial class ChromosomeNames(int? autosomeCount, bool plinkNumb
     /// <summary>Whether the label means X in every species.</summary>
     public static bool IsX(string label) => Bare(label) == "X" || Number(label) == Study.AnyX;
 
-    /// <summary>Reads 8, 08, chr8 or 8.0.</summary>
+    /// <summary>Reads 8, 08, chr8, 8.0 or 8q.</summary>
     public static int? Number(string label) =>
         Cells.TryWhole(label, out int number)
-        || Cells.TryWhole(WholeNumbers.Plain(Bare(label)), out number)
+        || Cells.TryWhole(WholeNumbers.Plain(Bare(label).TrimEnd('P', 'Q')), out number)
             ? number
             : null;
 

@@ -3,7 +3,14 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Formats;
 
 /// <param name="Values">By person row.</param>
-internal sealed record ParsedTrait(Trait Trait, double[] Values);
+internal sealed record ParsedTrait(Trait Trait, double[] Values)
+{
+    /// <summary>The numbers that were read as missing.</summary>
+    public double[] MissingCodes { get; init; } = [];
+
+    /// <summary>Whether its kind rests only on its being coded 1 and 2.</summary>
+    public bool IsGuessed { get; init; }
+}
 
 /// <summary>Parses every phenotype column, and checks the columns against each other.</summary>
 internal static class TraitAssembler
@@ -31,11 +38,12 @@ internal static class TraitAssembler
             );
         }
 
+        DecimalMarks marks = new(draft.Traits);
         var traits = new ParsedTrait[draft.Traits.Count];
         for (int i = 0; i < traits.Length; i++)
         {
             draft.Work.ThrowIfCancelled();
-            traits[i] = TraitParser.Parse(draft.Traits[i], draft);
+            traits[i] = TraitParser.Parse(draft.Traits[i], marks, draft);
         }
 
         for (int i = 0; i < traits.Length; i++)
@@ -52,7 +60,54 @@ internal static class TraitAssembler
             }
         }
 
+        WarnOfOutliers(traits, draft);
+        WarnOfGuessedDefault(traits, draft);
         return traits;
+    }
+
+    private static void WarnOfOutliers(ParsedTrait[] traits, StudyDraft draft)
+    {
+        IReadOnlyList<string> codes = draft.Options.MissingValues
+            ??
+            [
+                .. traits
+                    .SelectMany(trait => trait.MissingCodes)
+                    .Distinct()
+                    .Select(MerlinWriter.Number),
+            ];
+        foreach ((TraitColumn column, ParsedTrait parsed) in draft.Traits.Zip(traits))
+        {
+            draft.Work.ThrowIfCancelled();
+            if (
+                parsed.Trait.Kind is TraitKind.Quantitative or TraitKind.Covariate
+                && !TraitNames.IsLabel(column.Name)
+            )
+            {
+                OutlyingValues.Warn(column, parsed.Values, codes, draft);
+            }
+        }
+    }
+
+    /// <summary>A scan takes the first status, or else the first quantitative trait.</summary>
+    private static void WarnOfGuessedDefault(ParsedTrait[] traits, StudyDraft draft)
+    {
+        int first = Array.FindIndex(traits, parsed => parsed.Trait.Kind == TraitKind.Affection);
+        ParsedTrait? displaced = Array.Find(traits, parsed =>
+            parsed is { Trait.Kind: TraitKind.Affection, IsGuessed: false }
+        )
+            ?? Array.Find(traits[..Math.Max(0, first)], parsed =>
+                parsed.Trait.Kind == TraitKind.Quantitative
+            );
+        if (first >= 0 && traits[first].IsGuessed && displaced is not null)
+        {
+            draft.Log.Warn(
+                draft.Traits[first].Place,
+                "TraitKind",
+                $"{traits[first].Trait.Name} has only 1 and 2, so it was read as an affection status, "
+                    + $"and is scanned by default in place of {displaced.Trait.Name}. "
+                    + "If it is not a disease, name it in -Covariate."
+            );
+        }
     }
 
     private static void CheckLiability(

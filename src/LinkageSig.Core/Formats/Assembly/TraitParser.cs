@@ -19,10 +19,15 @@ internal sealed partial class TraitParser
     private readonly double[] values;
     private readonly List<int> numbers = [];
     private readonly List<int> words = [];
+    private readonly SortedSet<double> codesMet = [];
 
-    // Most columns have no number that needs a second look: none with a comma, as low as a missing
-    // code, or absurdly large.
+    // Words such as None, which are missing unless the column has categories.
+    private readonly List<int> unknowns = [];
+
+    // Most columns have no number that needs a second look: none as low as a missing code, or
+    // absurdly large.
     private readonly bool hasDoubtfulNumbers;
+    private bool isGuessed;
 
     private TraitParser(TraitColumn column, StudyDraft draft)
     {
@@ -33,6 +38,10 @@ internal sealed partial class TraitParser
         double[] codes = given is null
             ? [MerlinMissing, column.MissingCode ?? MerlinMissing]
             : [.. given.Select(text => Cells.TryNumber(text, out double code) ? code : double.NaN)];
+
+        // LINKAGE's 0 cannot be named beside another code, since other columns have true zeros.
+        bool keepsZero = column.MissingCode == 0 && !Array.TrueForAll(codes, double.IsNaN);
+        codes = keepsZero ? [.. codes, 0] : codes;
         for (int row = 0; row < column.Texts.Length; row++)
         {
             if (column.Texts[row] is not { } text)
@@ -47,14 +56,18 @@ internal sealed partial class TraitParser
                     && given?.Contains(text, StringComparer.OrdinalIgnoreCase) != true
                 )
                 {
-                    words.Add(row);
+                    (Cells.MeansUnknown(text) ? unknowns : words).Add(row);
                 }
             }
-            else if (Array.IndexOf(codes, value) < 0)
+            else if (Array.IndexOf(codes, value) >= 0)
+            {
+                codesMet.Add(value);
+            }
+            else
             {
                 values[row] = value;
                 numbers.Add(row);
-                hasDoubtfulNumbers |= value is <= PlinkMissing or > Largest || text.Contains(',');
+                hasDoubtfulNumbers |= value is <= PlinkMissing or > Largest;
             }
         }
     }
@@ -63,9 +76,9 @@ internal sealed partial class TraitParser
     private bool IsMostlyText =>
         2 * words.Count(row => !IsGrouped(row)) > numbers.Count + words.Count;
 
-    private bool NamedLikeAffection => AffectionName().IsMatch(Cells.Key(column.Name));
+    private bool NamedLikeAffection => TraitNames.IsStatus(column.Name);
 
-    public static ParsedTrait Parse(TraitColumn column, StudyDraft draft)
+    public static ParsedTrait Parse(TraitColumn column, DecimalMarks marks, StudyDraft draft)
     {
         TraitParser parser = new(column, draft);
         bool isCovariate = draft.Options.Covariates.Contains(
@@ -90,11 +103,16 @@ internal sealed partial class TraitParser
                 trait = trait with { Levels = parser.ReadLevels() };
                 break;
             default:
-                parser.ReadNumbers();
+                parser.ReadNumbers(marks);
                 break;
         }
 
-        return new ParsedTrait(trait, parser.values);
+        return new ParsedTrait(trait, parser.values)
+        {
+            MissingCodes =
+                kind == TraitKind.Affection ? [] : [.. parser.codesMet.Where(code => code != 0)],
+            IsGuessed = parser.isGuessed,
+        };
     }
 
     private TraitKind CovariateKind() =>
@@ -103,8 +121,7 @@ internal sealed partial class TraitParser
     private TraitKind InferKind()
     {
         bool IsCode(int row) => values[row] is 0 or 1 or 2 or PlinkMissing;
-        string key = Cells.Key(column.Name);
-        if (key is "AGE" or "SEX" or "GENDER" || numbers.Count + words.Count == 0)
+        if (TraitNames.IsCovariate(column.Name) || numbers.Count + words.Count == 0)
         {
             return CovariateKind();
         }
@@ -115,6 +132,17 @@ internal sealed partial class TraitParser
         )
         {
             return NamedLikeAffection || words.Count > 0 ? TraitKind.Affection : KindOfCodes();
+        }
+
+        // To PLINK, any other number makes its phenotype quantitative.
+        if (
+            column.MissingCode == PlinkMissing
+            && Cells.Key(column.Name) is "PHENOTYPE" or "PHENO1"
+            && words.Count == 0
+        )
+        {
+            WarnIfNearlyStatus(numbers.FindAll(row => !IsCode(row)));
+            return TraitKind.Quantitative;
         }
 
         // A few strays in a status column are faults to report, not a reason to take it for
@@ -145,9 +173,24 @@ internal sealed partial class TraitParser
         return IsMostlyText ? TraitKind.Categorical : TraitKind.Quantitative;
     }
 
+    private void WarnIfNearlyStatus(List<int> strays)
+    {
+        if (10 * strays.Count < numbers.Count)
+        {
+            Warn(
+                "TraitKind",
+                $"{column.Name} was read as quantitative, as PLINK does, since it is not 0, 1 or 2 "
+                    + $"for {Phrases.Count(strays.Count, "person", "people")}: it is "
+                    + $"{column.Texts[strays[0]]} on line {column.Lines[strays[0]]}. If it is an "
+                    + "affection status, correct that or name it in -MissingValue."
+            );
+        }
+    }
+
     /// <summary>For a column of 0, 1 and 2 whose name does not say what it is.</summary>
     private TraitKind KindOfCodes()
     {
+        isGuessed = !Has(0);
         if (Has(0) && Has(2))
         {
             Warn(
@@ -229,11 +272,11 @@ internal sealed partial class TraitParser
             or "CONTROL"
             or "HEALTHY"
             or "NORMAL" => Trait.Unaffected,
-            "UNKNOWN" => double.NaN,
+
             _ => null,
         };
 
-    private void ReadNumbers()
+    private void ReadNumbers(DecimalMarks marks)
     {
         words.ForEach(row =>
             Reject(
@@ -244,6 +287,14 @@ internal sealed partial class TraitParser
             )
         );
         WarnIfCodeCouldBeValue();
+        if (marks.FindDoubtful(column, numbers) is >= 0 and int doubtful)
+        {
+            Reject(
+                doubtful,
+                "The mark may be one of decimals or thousands. "
+                    + "Write numbers without thousands separators, and with one decimal mark."
+            );
+        }
         if (!hasDoubtfulNumbers)
         {
             return;
@@ -252,7 +303,7 @@ internal sealed partial class TraitParser
         numbers
             .FindAll(row => Math.Abs(values[row]) > Largest)
             .ForEach(row => Reject(row, "That is too large to be a measurement."));
-        RefuseDoubtfulCommas();
+
         if (draft.Options.MissingValues is not null)
         {
             return;
@@ -272,6 +323,7 @@ internal sealed partial class TraitParser
             )
             {
                 coded.ForEach(row => values[row] = double.NaN);
+                codesMet.Add(code);
                 WarnOfCode(code, coded.Count);
             }
         }
@@ -302,35 +354,9 @@ internal sealed partial class TraitParser
                 + "which was read as missing. If it is a value, give -MissingValue NA."
         );
 
-    /// <summary>
-    /// 1,234 may be one and a bit or over a thousand. A comma is decimal if no value has a point
-    /// and one cannot be a grouping.
-    /// </summary>
-    private void RefuseDoubtfulCommas()
-    {
-        List<int> commas = numbers.FindAll(row => column.Texts[row]!.Contains(','));
-        bool MayBeGrouped(int row) => Cells.MayBeGrouped(column.Texts[row]!);
-        bool hasPoints =
-            commas.Count > 0 && numbers.Exists(row => column.Texts[row]!.Contains('.'));
-        bool hasWholes = commas.Count < numbers.Count;
-        if (
-            commas.Exists(MayBeGrouped)
-            && (
-                hasPoints || (hasWholes && !column.DecimalCommas && commas.TrueForAll(MayBeGrouped))
-            )
-        )
-        {
-            Reject(
-                commas.Find(MayBeGrouped),
-                "The comma may mark decimals or thousands. "
-                    + "Write numbers without thousands separators, and with one decimal mark."
-            );
-        }
-    }
-
     private string[] ReadLevels()
     {
-        int[] rows = [.. numbers, .. words];
+        int[] rows = [.. numbers, .. words, .. unknowns];
         if (column.Levels is { } listed)
         {
             bool IsListed(double value) =>
@@ -382,11 +408,6 @@ internal sealed partial class TraitParser
         );
         return double.NaN;
     }
-
-    [GeneratedRegex(
-        "^(AFF|AFFECT.*|.*STATUS|DISEASE.*|CASE|CASECONTROL|DX|DIAGNOSIS|PHENO|PHENOTYPE)$"
-    )]
-    private static partial Regex AffectionName();
 
     [GeneratedRegex("^[-+]?[0-9]{1,3}([,. '’\u2009][0-9]{3})+([.,][0-9]+)?$")]
     private static partial Regex GroupedNumber();

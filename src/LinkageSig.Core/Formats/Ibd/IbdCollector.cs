@@ -68,6 +68,23 @@ internal sealed class IbdCollector
         return row;
     }
 
+    /// <summary>The rows of everyone in a person's family.</summary>
+    public int[] FamilyOf(int row) =>
+        row == Person.Nobody ? [] : families[whereIs[row].Family].Rows;
+
+    /// <summary>Twice the kinship of two people's rows.</summary>
+    public double PriorSharing(int firstRow, int secondRow)
+    {
+        if (firstRow == Person.Nobody || secondRow == Person.Nobody)
+        {
+            return 0;
+        }
+
+        (int family, int first) = whereIs[firstRow];
+        (int otherFamily, int second) = whereIs[secondRow];
+        return family == otherFamily ? 2 * families[family].Pedigree.Kinship(first, second) : 0;
+    }
+
     /// <param name="isKinship">
     /// Whether the sharing is twice the kinship even with inbreeding, as P1/2 + P2 is not.
     /// </param>

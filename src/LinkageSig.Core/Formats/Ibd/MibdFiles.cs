@@ -10,6 +10,10 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     private const string IndexName = "pedindex.out";
 
     private readonly Dictionary<string, Dictionary<int, int>> indexes = [];
+    private readonly Dictionary<int, string> arms = [];
+
+    // Of the matrix that is being read.
+    private readonly List<(int First, int Second, double Sharing, Place Place)> rows = [];
 
     public bool WereRead { get; private set; }
 
@@ -23,6 +27,7 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         }
 
         WereRead = true;
+        rows.Clear();
         IbdLocus locus = new(
             ChromosomeNames.NumberOrZero(name.Groups[1].Value, text.Place),
             Cells.Number(name.Groups[2].Value, "The position", text.Place)
@@ -37,13 +42,69 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
             && TextTable.Find(text, names => TextTable.Column(names, "MATRIX1") >= 0) is { } table
         )
         {
-            ReadWithIds(table, locus);
-            return true;
+            ReadWithIds(table);
+        }
+        else
+        {
+            ReadWithNumbers(text);
         }
 
+        RefuseSecondArm(name.Groups[1].Value, locus.Chromosome, text.Place);
+        Collect(locus);
+        return true;
+    }
+
+    /// <summary>SOLAR takes 10p and 10q for two chromosomes, so their positions may overlap.</summary>
+    private void RefuseSecondArm(string label, int chromosome, Place place)
+    {
+        if (
+            char.IsLetter(label[^1])
+            && !arms.TryAdd(chromosome, label)
+            && arms[chromosome] != label
+        )
+        {
+            throw place.Fault(
+                "InvalidIbd",
+                $"There are matrices for both {arms[chromosome]} and {label}. Name them all by "
+                    + $"chromosome {chromosome}, with positions from its start."
+            );
+        }
+    }
+
+    /// <summary>
+    /// A sharing of -1 stands for what the kinship predicts. On the diagonal, it does so for all of
+    /// that person's pairs that are not listed.
+    /// </summary>
+    private void Collect(IbdLocus locus)
+    {
+        const double Prior = -1;
+        HashSet<(int, int)>? listed = null;
+        foreach ((int first, int second, double sharing, Place place) in rows)
+        {
+            void Add(int other, double value) =>
+                collector.Add(first, other, locus, (value, double.NaN), isKinship: true, place);
+
+            Add(second, sharing == Prior ? collector.PriorSharing(first, second) : sharing);
+            if (sharing == Prior && first == second)
+            {
+                listed ??= [.. rows.Select(row => (row.First, row.Second))];
+                foreach (int other in collector.FamilyOf(first))
+                {
+                    if (!listed.Contains((other, first)) && listed.Add((first, other)))
+                    {
+                        Add(other, collector.PriorSharing(first, other));
+                    }
+                }
+            }
+        }
+    }
+
+    private void ReadWithNumbers(SourceText text)
+    {
         Dictionary<int, int> rowOf = Index(text.Path);
         foreach (TextLine line in text.Lines)
         {
+            draft.Work.ThrowIfCancelled();
             Place place = text.At(line);
             int RowOf(string number) =>
                 Cells.TryWhole(number, out int key) && rowOf.TryGetValue(key, out int row)
@@ -59,21 +120,19 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
                     "InvalidIbd",
                     "A line of a SOLAR matrix has two people's numbers, then one or two values."
                 );
-            collector.Add(
-                RowOf(words[0]),
-                RowOf(words[1]),
-                locus,
-                (Cells.Number(words[2], "The sharing", place), double.NaN),
-                isKinship: true,
-                place
+            rows.Add(
+                (
+                    RowOf(words[0]),
+                    RowOf(words[1]),
+                    Cells.Number(words[2], "The sharing", place),
+                    place
+                )
             );
         }
-
-        return true;
     }
 
     /// <summary>SOLAR's CSV matrices name people by their own ids.</summary>
-    private void ReadWithIds(TextTable table, IbdLocus locus)
+    private void ReadWithIds(TextTable table)
     {
         int first = table.Column("ID1");
         int second = table.Column("ID2");
@@ -82,17 +141,12 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
         int secondFamily = table.Column("FAMID2", "FAMID");
         foreach (TableRow row in table.Rows.Where(row => row[first] != "checksum"))
         {
+            draft.Work.ThrowIfCancelled();
             Place place = table.At(row);
             int RowOf(int family, int id) =>
                 collector.Find(family < 0 ? null : row[family], row[id], place);
-            collector.Add(
-                RowOf(firstFamily, first),
-                RowOf(secondFamily, second),
-                locus,
-                (Cells.Number(row[value], "The sharing", place), double.NaN),
-                isKinship: true,
-                place
-            );
+            double sharing = Cells.Number(row[value], "The sharing", place);
+            rows.Add((RowOf(firstFamily, first), RowOf(secondFamily, second), sharing, place));
         }
     }
 
@@ -196,7 +250,7 @@ internal sealed partial class MibdFiles(IbdCollector collector, StudyDraft draft
     }
 
     [GeneratedRegex(
-        @"^mibd\.([0-9]{1,3}|X)\.(-?[0-9]{1,5}(?:\.[0-9]+)?)(?:\.csv)?(?:\.gz)?$",
+        @"^mibd\.([0-9]{1,3}[pq]?|X)\.(-?[0-9]{1,5}(?:\.[0-9]+)?)(?:\.csv)?(?:\.gz)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Name();

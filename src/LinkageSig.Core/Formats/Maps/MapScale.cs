@@ -5,6 +5,7 @@ namespace LinkageSig.Formats;
 /// <summary>The one way from any map's entries to checked positions in Haldane cM.</summary>
 internal sealed class MapScale(StudyDraft draft, ChromosomeNames names)
 {
+    private readonly Dictionary<(int Chromosome, char Arm), (double Start, double End)> arms = [];
     private readonly GeneticMap? reference =
         draft.Options.GeneticMapPaths.Count > 0 ? GeneticMap.Read(draft, names) : null;
 
@@ -47,6 +48,7 @@ internal sealed class MapScale(StudyDraft draft, ChromosomeNames names)
             double[] basePairs = positions.BasePairs(inPositionColumn);
             reference?.WarnOfOutliers(rows.Key, own, basePairs);
             RefuseAbsurd(own, positions.Average);
+            RefuseOverlappingArms(rows.Key, own, positions.Average);
             if (isKosambi)
             {
                 positions.ConvertFromKosambi();
@@ -143,6 +145,37 @@ internal sealed class MapScale(StudyDraft draft, ChromosomeNames names)
         }
 
         return map.Function == MapFunction.Kosambi;
+    }
+
+    /// <summary>SOLAR takes 10p and 10q for two chromosomes, so both may start from 0.</summary>
+    private void RefuseOverlappingArms(int chromosome, MapEntry[] entries, double[] positions)
+    {
+        foreach ((MapEntry entry, double position) in entries.Zip(positions))
+        {
+            char arm = char.ToLowerInvariant(entry.Chromosome[^1]);
+            if (arm is not ('p' or 'q') || double.IsNaN(position))
+            {
+                continue;
+            }
+
+            (double start, double end) = arms.GetValueOrDefault(
+                (chromosome, arm),
+                (position, position)
+            );
+            arms[(chromosome, arm)] = (Math.Min(start, position), Math.Max(end, position));
+            if (
+                arms.TryGetValue((chromosome, 'p'), out var p)
+                && arms.TryGetValue((chromosome, 'q'), out var q)
+                && q.Start < p.End
+            )
+            {
+                throw entry.Place.Fault(
+                    "InvalidMap",
+                    $"The positions on {chromosome}p and {chromosome}q overlap. "
+                        + "Measure both arms from the start of the chromosome."
+                );
+            }
+        }
     }
 
     private static void RefuseAbsurd(MapEntry[] entries, double[] positions)

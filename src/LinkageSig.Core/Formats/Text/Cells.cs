@@ -63,9 +63,11 @@ internal static partial class Cells
 
     public static bool IsNumber(string text) => TryNumber(text, out _);
 
-    /// <summary>Whether a comma may mark thousands as well as decimals, as in 1,234.</summary>
-    public static bool MayBeGrouped(string text) =>
-        text.TrimStart('-').Split(',')
+    /// <summary>Whether a comma or point may mark thousands as well as decimals, as in 1,234.</summary>
+    public static bool MayBeGrouped(string text, char mark = ',') =>
+        text.Length > 4
+        && text[^4] == mark
+        && text.TrimStart('-').Split(mark)
             is [{ Length: <= 3 } and [not '0', ..] head, { Length: 3 } tail]
         && TryWhole(head + tail, out _);
 
