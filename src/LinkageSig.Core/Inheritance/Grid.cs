@@ -66,13 +66,20 @@ internal sealed record Grid(int Chromosome, double[] Positions)
         ];
     }
 
+    /// <summary>One position for each marker of a chromosome, so some may be equal.</summary>
+    public static Grid AtEveryMarker(Study study, int number)
+    {
+        Chromosome chromosome = study.ChromosomeNumbered(number);
+        IEnumerable<int> markers = Enumerable.Range(chromosome.FirstMarker, chromosome.MarkerCount);
+        return new Grid(number, [.. markers.Select(marker => study.Markers[marker].Position)]);
+    }
+
+    /// <summary>Where the positions lie on the map of each sex.</summary>
+    public BySex[] Places(Study study) =>
+        Array.ConvertAll(Positions, study.ModelOf(Chromosome).Locate);
+
     private static double[] AtMarkers(Study study, Chromosome chromosome) =>
-        [
-            .. Enumerable
-                .Range(chromosome.FirstMarker, chromosome.MarkerCount)
-                .Select(marker => study.Markers[marker].Position)
-                .Distinct(),
-        ];
+        [.. AtEveryMarker(study, chromosome.Number).Positions.Distinct()];
 
     // Rounding lets a position compare equal to the decimal that a user types.
     private static double[] Evenly(Chromosome chromosome, double step) =>

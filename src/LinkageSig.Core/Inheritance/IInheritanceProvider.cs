@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Grading;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -18,6 +19,9 @@ internal sealed record Evidence(IReadOnlyList<Family> Families, Grid Grid)
 {
     /// <summary>Whether the information content is wanted, which costs time.</summary>
     public bool WithInformation { get; init; }
+
+    /// <summary>Is told each family's grades as its expectations are computed.</summary>
+    public GradeTally? Tally { get; init; }
 }
 
 internal interface IPairSource
@@ -33,6 +37,9 @@ internal interface IMeanSource
     /// The groups whose function is undefined, since their phenotypes are impossible.
     /// </summary>
     IEnumerable<ShapeGroup> Impossible { get; }
+
+    /// <summary>[function], made once. Null for a source that cannot tally them.</summary>
+    IReadOnlyList<Grades>? Grade(Work work) => null;
 
     /// <param name="withDistributions">Whether <see cref="IMeans.NewTiltedSum"/> is needed.</param>
     IMeans Compute(Evidence evidence, bool withDistributions, Work work);

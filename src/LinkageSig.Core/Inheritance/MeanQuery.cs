@@ -1,3 +1,5 @@
+using LinkageSig.Inheritance.Grading;
+
 namespace LinkageSig.Inheritance;
 
 /// <summary>
@@ -10,6 +12,19 @@ internal sealed class MeanQuery(IMeanSource[] sources)
     /// </summary>
     public int[] Impossible =>
         [.. sources.SelectMany(source => source.Impossible).SelectMany(g => g.Families).Order()];
+
+    /// <summary>The grades of every group, or null if some have none.</summary>
+    public Grades[]? Grade(Work work)
+    {
+        IReadOnlyList<Grades>?[] parts = Array.ConvertAll(sources, source => source.Grade(work));
+        return parts.Contains(null) ? null : [.. parts.SelectMany(part => part!)];
+    }
+
+    /// <summary>The most that markers could make of each family's value, in no order.</summary>
+    public float[]? Highest(Work work) =>
+        Grade(work)
+            ?.SelectMany(each => each.Function.Group.Members, (each, _) => (float)each.Highest)
+            .ToArray();
 
     /// <param name="withDistributions">
     /// Whether <see cref="FamilyMeans.NewTiltedSum"/> is needed.

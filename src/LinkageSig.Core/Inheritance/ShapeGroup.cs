@@ -19,6 +19,20 @@ internal sealed record ShapeGroup(
     /// <summary>The members' indexes in the study.</summary>
     public IEnumerable<int> Families => Members.Select(member => member.Role.Family);
 
+    /// <summary>
+    /// [person in the shape]: whether markers can tell anything of their own meioses, because they
+    /// or a descendant are typed in some member.
+    /// </summary>
+    public bool[] SeenPeople(Study study)
+    {
+        bool IsTyped(int person) =>
+            Members.Any(member => study.Families[member.Role.Family].IsTyped(member.People[person]));
+        int[] seen = Descent.Pedigree.WithAncestors(
+            Enumerable.Range(0, Labels.Length).Where(IsTyped)
+        );
+        return [.. Enumerable.Range(0, Labels.Length).Select(person => seen.Contains(person))];
+    }
+
     public static ShapeGroup[] Of(Study study, IEnumerable<FamilyRole> roles, ChromosomeKind kind)
     {
         ILookup<string, FamilyShape> byShape = roles

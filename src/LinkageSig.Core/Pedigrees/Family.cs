@@ -15,6 +15,12 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, G
     /// <summary>By chromosome number, at <see cref="Study.ImportedPositions"/>.</summary>
     public IReadOnlyDictionary<int, ImportedIbd>? ImportedIbd { get; init; }
 
+    /// <summary>
+    /// Set on a simulated copy whose inheritance is known, along the chromosome last dropped. For a
+    /// piece it is that of the whole pedigree.
+    /// </summary>
+    public DroppedDescent? Dropped { get; init; }
+
     /// <summary>Families with the same cluster are dependent, and share one multiplier.</summary>
     public string Cluster => Origin?.Id ?? Id;
 

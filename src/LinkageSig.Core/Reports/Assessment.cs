@@ -69,14 +69,14 @@ internal sealed record Assessment(
         (Distribution.IsBound(p) ? "≤ " : "") + Digits.Probability(p);
 
     /// <summary>
-    /// The genome-wide p-value of any level, which is 0 where a formula knows that the families
-    /// cannot reach it.
+    /// The genome-wide p-value of any level, which is 0 where the families are known to fall
+    /// short of it.
     /// </summary>
     public double ChanceOfReaching(double chiSquare, Work work)
     {
         try
         {
-            return Distribution.PValue(chiSquare, work).Value;
+            return Distribution.Ceiling.IsBelow(chiSquare) ? 0 : Distribution.PValue(chiSquare, work).Value;
         }
         catch (LinkageException fault) when (fault.ErrorId == "ScoreBeyondMaximum")
         {

@@ -1,4 +1,5 @@
 using LinkageSig.Inheritance;
+using LinkageSig.Inheritance.Grading;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -34,6 +35,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// together.
     /// </summary>
     public virtual IbdRequest? IbdRequest => null;
+
+    /// <summary>For a statistic that rises with one expectation of each family.</summary>
+    public virtual MeanQuery? Means => null;
 
     /// <summary>The names of the score components.</summary>
     public virtual IReadOnlyList<string> Components => ["Linkage"];
@@ -72,6 +76,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
 
     /// <summary>The form that was prepared for chromosomes of one kind, or else the first.</summary>
     public virtual Analysis On(ChromosomeKind kind) => this;
+
+    /// <summary>The most that any markers could give, where that is known.</summary>
+    public virtual ScanPoint? Highest(Work work) => null;
 
     public abstract ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work);
 
@@ -118,6 +125,8 @@ internal sealed record ChromosomeData(Grid Grid, IReadOnlyList<Family> Families,
 {
     public ChromosomeKind Kind { get; init; }
 
+    public GradeTally? Tally { get; init; }
+
     public Evidence Evidence(ScanDetail detail) =>
-        new(Families, Grid) { WithInformation = detail == ScanDetail.Full };
+        new(Families, Grid) { WithInformation = detail == ScanDetail.Full, Tally = Tally };
 }

@@ -37,6 +37,9 @@ internal abstract class GenomewideNull
     /// <summary>Why Auto chose this method.</summary>
     public string? Reason { get; set; }
 
+    /// <summary>The most that the scans could give, for a method that counts ties with it.</summary>
+    public Ceiling Ceiling { get; set; } = Ceiling.Unknown;
+
     /// <summary>Further columns of this method, by property name, such as CrossoverRate.</summary>
     public virtual IReadOnlyList<(string Name, double Value)> Extras => [];
 
@@ -54,7 +57,24 @@ internal abstract class GenomewideNull
     /// Whether no replicate reached the level of this p-value, which is then only a bound set by
     /// their number.
     /// </summary>
-    public bool IsBound(double p) => Replicates is int replicates && p == 1.0 / (replicates + 1);
+    public virtual bool IsBound(double p) => Replicates is int replicates && p == 1.0 / (replicates + 1);
+
+    /// <summary>Why no result at all could be significant, if that is so.</summary>
+    public string? OutOfReach(double alpha, Work work)
+    {
+        if (Ceiling.Level is not double top)
+        {
+            return null;
+        }
+
+        double p = PValue(top, work).Value;
+        return p <= alpha || IsBound(p)
+            ? null
+            : FormattableString.Invariant($"No result of this scan could be significant at alpha = {alpha:0.####}: ")
+                + $"these families can give at most {Ceiling}, "
+                + FormattableString.Invariant($"which chance alone reaches in {100 * p:G2}% of scans. ")
+                + "A peak there still marks a candidate region. Type more relatives, or add families.";
+    }
 
     /// <summary>The level whose p-value is alpha.</summary>
     public abstract Estimate Threshold(double alpha, Work work);

@@ -57,6 +57,12 @@ internal sealed record NullRequest
     /// </summary>
     public double Alpha { get; init; } = 0.05;
 
+    /// <summary>Levels beside the scans' own peaks whose p-values will be asked for.</summary>
+    public IReadOnlyList<double> Levels { get; init; } = [];
+
+    /// <summary>Every alpha whose threshold will be asked for, where there are several.</summary>
+    public IReadOnlyList<double> Alphas { get; init; } = [];
+
     /// <summary>
     /// Refuses input that the method would have to ignore, and settles Auto where only multipliers
     /// will do.

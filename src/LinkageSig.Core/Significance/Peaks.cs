@@ -139,6 +139,11 @@ internal static class Peaks
             );
         }
 
+        if (distribution.OutOfReach(alpha, work) is string why)
+        {
+            work.Warn(why);
+        }
+
         return peaks;
     }
 

@@ -27,7 +27,7 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
     /// <summary>(k + 1)/(n + 1), which is valid for any number of replicates.</summary>
     public override Estimate PValue(double chiSquare, Work work)
     {
-        double p = (CountReaching(chiSquare) + 1.0) / (sorted.Length + 1);
+        double p = (CountReaching(Ceiling.Tie(chiSquare)) + 1.0) / (sorted.Length + 1);
         return new Estimate(p, Math.Sqrt(p * (1 - p) / sorted.Length));
     }
 
@@ -50,7 +50,7 @@ internal class SampledNull(NullMethod method, StatisticScale scale, int seed, do
         int low = Math.Max(0, rank - (int)Math.Ceiling(spread));
         int high = Math.Min(n - 1, rank + (int)Math.Ceiling(spread));
         return new Estimate(
-            sorted[Math.Max(0, rank)],
+            Ceiling.Round(sorted[Math.Max(0, rank)]),
             high == low ? 0 : (sorted[high] - sorted[low]) / (high - low) * spread
         );
     }

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Collections.Concurrent;
+using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -15,6 +17,8 @@ internal sealed class GeneDropper
     private readonly Dictionary<int, (Chromosome Chromosome, MarkerRun Run)> chromosomes;
     private readonly (Pedigree Pedigree, int[] Pieces, Fingerprint Identity)[] pedigrees;
     private readonly FixedFounders? founders;
+    private readonly ConcurrentDictionary<int, BySex[]> markerPlaces = [];
+    private readonly ConcurrentDictionary<(Pedigree Pedigree, ChromosomeKind Kind), Descent> descents = [];
 
     public GeneDropper(Study study, bool fixesFounders = false)
     {
@@ -45,6 +49,9 @@ internal sealed class GeneDropper
         ];
     }
 
+    /// <summary>Pedigrees that have the same one get the same drops, in any study.</summary>
+    public IEnumerable<Fingerprint> Identities => pedigrees.Select(pedigree => pedigree.Identity);
+
     /// <summary>
     /// Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.
     /// </summary>
@@ -64,35 +71,52 @@ internal sealed class GeneDropper
     /// </summary>
     public void Drop(int chromosomeNumber, int seed, int replicate, Family[] copies)
     {
-        (Chromosome chromosome, MarkerRun run) = chromosomes[chromosomeNumber];
         foreach ((Pedigree pedigree, int[] pieces, Fingerprint identity) in pedigrees)
         {
-            ulong key = identity.Add(seed).Add(replicate).Add(chromosomeNumber).Value;
-            uint[]? kept = founders?.Draw(pedigree, pieces, chromosome, run.Kind, key);
-            if (pieces is [int only] && copies[only].Origin is null)
-            {
-                GeneFlow.Drop(
-                    pedigree,
-                    alleles,
-                    run,
-                    [],
-                    key,
-                    On(chromosome, copies[only]),
-                    chromosome.FirstMarker,
-                    kept
-                );
-            }
-            else
-            {
-                DropThroughOrigin(pedigree, chromosome, run, key, pieces, copies, kept);
-            }
-
-            foreach (int piece in pieces)
-            {
-                Observe(chromosome, On(chromosome, copies[piece]), study.Families[piece], key);
-            }
+            ulong key = KeyOf(identity, seed, replicate, chromosomeNumber);
+            Pass(pedigree, pieces, chromosomeNumber, key, [], copies);
         }
     }
+
+    /// <summary>
+    /// The first half of a drop whose inheritance is wanted: [family], as far as some grids on one
+    /// chromosome reach. The pieces of a split pedigree get the same object.
+    /// </summary>
+    public DroppedDescent[] Descend(IEnumerable<Grid> grids, int seed, int replicate)
+    {
+        (Chromosome chromosome, MarkerRun run) = chromosomes[grids.First().Chromosome];
+        double end = Math.Max(chromosome.End, grids.Max(grid => grid.Positions[^1]));
+        ChromosomeModel model = study.ModelOf(chromosome.Number);
+        var dropped = new DroppedDescent[study.Families.Count];
+        foreach ((Pedigree pedigree, int[] pieces, Fingerprint identity) in pedigrees)
+        {
+            Descent descent = descents.GetOrAdd((pedigree, run.Kind), static key =>
+                new Descent(key.Pedigree, key.Kind)
+            );
+            ulong key = KeyOf(identity, seed, replicate, chromosome.Number);
+            DroppedDescent whole = new(descent, model, (chromosome.Start, end), key);
+            Array.ForEach(pieces, piece => dropped[piece] = whole);
+        }
+
+        return dropped;
+    }
+
+    /// <summary>The second half: the genotypes that go with that inheritance.</summary>
+    public void Follow(int chromosomeNumber, DroppedDescent[] dropped, Family[] copies)
+    {
+        BySex[] places = markerPlaces.GetOrAdd(chromosomeNumber, number =>
+            Grid.AtEveryMarker(study, number).Places(study)
+        );
+        foreach ((Pedigree pedigree, int[] pieces, _) in pedigrees)
+        {
+            DroppedDescent whole = dropped[pieces[0]];
+            Pass(pedigree, pieces, chromosomeNumber, whole.Key, whole.PicksAt(places), copies);
+            Array.ForEach(pieces, piece => copies[piece] = copies[piece] with { Dropped = whole });
+        }
+    }
+
+    private static ulong KeyOf(Fingerprint identity, int seed, int replicate, int chromosome) =>
+        identity.Add(seed).Add(replicate).Add(chromosome).Value;
 
     private static Span<uint> On(Chromosome chromosome, Family family) =>
         family.Genotypes.WritableRun(chromosome.FirstMarker, chromosome.MarkerCount);
@@ -130,28 +154,38 @@ internal sealed class GeneDropper
         }
     }
 
-    private void DropThroughOrigin(
+    /// <param name="path">As <see cref="GeneFlow.Drop"/> takes it.</param>
+    private void Pass(
         Pedigree pedigree,
-        Chromosome chromosome,
-        MarkerRun run,
-        ulong key,
         int[] pieces,
-        Family[] copies,
-        uint[]? kept
+        int chromosomeNumber,
+        ulong key,
+        ReadOnlySpan<byte> path,
+        Family[] copies
     )
     {
-        uint[] whole = ArrayPool<uint>.Shared.Rent(pedigree.Count * chromosome.MarkerCount);
-        GeneFlow.Drop(pedigree, alleles, run, [], key, whole, chromosome.FirstMarker, kept);
+        (Chromosome chromosome, MarkerRun run) = chromosomes[chromosomeNumber];
+        uint[]? kept = founders?.Draw(pedigree, pieces, chromosome, run.Kind, key);
+        bool isWhole = pieces is [int only] && copies[only].Origin is null;
+        uint[]? origin = isWhole
+            ? null
+            : ArrayPool<uint>.Shared.Rent(pedigree.Count * chromosome.MarkerCount);
+        Span<uint> genotypes = origin ?? On(chromosome, copies[pieces[0]]);
+        GeneFlow.Drop(pedigree, alleles, run, [], key, genotypes, run.First, kept, path);
         foreach (int piece in pieces)
         {
-            GeneFlow.Gather(
-                whole,
-                pedigree.Count,
-                copies[piece].Origin!.People,
-                On(chromosome, copies[piece])
-            );
+            Span<uint> own = On(chromosome, copies[piece]);
+            if (origin is not null)
+            {
+                GeneFlow.Gather(origin, pedigree.Count, copies[piece].Origin!.People, own);
+            }
+
+            Observe(chromosome, own, study.Families[piece], key);
         }
 
-        ArrayPool<uint>.Shared.Return(whole);
+        if (origin is not null)
+        {
+            ArrayPool<uint>.Shared.Return(origin);
+        }
     }
 }

@@ -24,6 +24,9 @@ internal static class GeneFlow
     /// </param>
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
     /// <param name="kept">Laid out like the genotypes: founders' alleles that are not drawn.</param>
+    /// <param name="path">
+    /// [marker of the run × slots + slot]: every meiosis's pick, where these are not to be drawn.
+    /// </param>
     public static void Drop(
         Pedigree pedigree,
         AlleleSampler? alleles,
@@ -32,7 +35,8 @@ internal static class GeneFlow
         ulong key,
         Span<uint> genotypes,
         int firstMarker,
-        ReadOnlySpan<uint> kept = default
+        ReadOnlySpan<uint> kept = default,
+        ReadOnlySpan<byte> path = default
     )
     {
         int people = pedigree.Count;
@@ -50,6 +54,10 @@ internal static class GeneFlow
                 {
                     genotypes[at + i] = genotypes[at + person.Twin];
                 }
+            }
+            else if (!person.IsFounder && !path.IsEmpty)
+            {
+                Follow(pedigree, i, run, path, genotypes, row);
             }
             else if (!person.IsFounder)
             {
@@ -132,6 +140,27 @@ internal static class GeneFlow
             {
                 piece[to++] = genotypes[from + person];
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Follow(
+        Pedigree pedigree,
+        int child,
+        MarkerRun run,
+        ReadOnlySpan<byte> path,
+        Span<uint> genotypes,
+        int row
+    )
+    {
+        (int father, int mother) = (pedigree[child].Father, pedigree[child].Mother);
+        int toMaternal = run.Kind.IsHemizygous(pedigree[child]) ? 0 : 1;
+        int people = pedigree.Count;
+        for (int slot = 2 * child; slot < path.Length; slot += 2 * people, row += run.Step * people)
+        {
+            genotypes[row + child] =
+                ((genotypes[row + father] >> (16 * path[slot])) & 0xFFFF)
+                | (genotypes[row + mother] >> (16 * path[slot + toMaternal]) << 16);
         }
     }
 

@@ -80,7 +80,7 @@ public sealed class GetGenomewidePValueCommand : FormulaCmdlet
 
         StatisticScale? asked = request.Scale ?? ScaleOfLevels();
         double? highest = LevelsOn(asked ?? StatisticScale.ChiSquare).Max(level => (double?)level);
-        request = request with { Scale = asked, Level = highest };
+        request = request with { Scale = asked, Level = highest, Levels = given };
         GenomewideNull distribution = Query.Distribution(request, work);
 
         // Null rows that come alone carry their scan's maximum.

@@ -15,13 +15,18 @@ public sealed class GetGenomewideThresholdCommand : FormulaCmdlet
 
     private protected override void End()
     {
-        NullRequest request = Query.Request() with { Alpha = Alpha.Min() };
+        NullRequest request = Query.Request() with { Alpha = Alpha.Min(), Alphas = Alpha };
         GenomewideNull distribution = Run(work => Query.Distribution(request, work));
         WriteAll(Run(work => Array.ConvertAll(Alpha, alpha => Row(alpha, distribution, work))));
     }
 
     private static object Row(double alpha, GenomewideNull distribution, Work work)
     {
+        if (distribution.OutOfReach(alpha, work) is string why)
+        {
+            work.Warn(why);
+        }
+
         ThresholdRow row = new(alpha, distribution.Threshold(alpha, work), distribution);
         if (row.Lod < 0)
         {

@@ -13,6 +13,7 @@ public abstract class SignificanceRow
         Replicates = distribution.Replicates;
         Seed = distribution.Seed;
         Reason = distribution.Reason;
+        MaximumLod = distribution.Ceiling.Lod;
     }
 
     public NullMethod Method { get; }
@@ -26,4 +27,7 @@ public abstract class SignificanceRow
 
     /// <summary>Why Auto chose the method.</summary>
     public string? Reason { get; }
+
+    /// <summary>The largest LOD that any markers could give these families.</summary>
+    public double? MaximumLod { get; }
 }

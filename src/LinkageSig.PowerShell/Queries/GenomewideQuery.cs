@@ -154,6 +154,7 @@ internal sealed class GenomewideQuery(GenomewideCmdlet cmdlet)
             );
         }
 
+        merged.Ceiling = Ceiling.For(merged.Method, request.Scans, merged.Scale, work);
         return merged;
     }
 

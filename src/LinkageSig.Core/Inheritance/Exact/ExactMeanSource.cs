@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Grading;
 using LinkageSig.Inheritance.Laws;
 using LinkageSig.Pedigrees;
 
@@ -6,16 +7,18 @@ namespace LinkageSig.Inheritance.Exact;
 /// <summary>Expectations of functions that are tabulated over every inheritance vector.</summary>
 internal sealed class ExactMeanSource : IMeanSource
 {
+    private readonly Study study;
     private readonly IReadOnlyList<DescentFunction> functions;
     private readonly MultipointEngine engine;
 
     // [group]: one of the two is set, unless the phenotypes are impossible.
     private readonly TabulatedScore?[] scores;
     private readonly MeanSummary?[] ratios;
+    private ExactGrades[]? grades;
 
     public ExactMeanSource(Study study, IReadOnlyList<DescentFunction> functions, Work work)
     {
-        this.functions = functions;
+        (this.study, this.functions) = (study, functions);
         scores = new TabulatedScore?[functions.Count];
         ratios = new MeanSummary?[functions.Count];
         work.For(functions.Count, g => Tabulate(g, work));
@@ -24,6 +27,22 @@ internal sealed class ExactMeanSource : IMeanSource
 
     public IEnumerable<ShapeGroup> Impossible =>
         functions.Where((_, g) => scores[g] is null && ratios[g] is null).Select(f => f.Group);
+
+    public IReadOnlyList<Grades> Grade(Work work)
+    {
+        if (grades is null)
+        {
+            var made = new ExactGrades[functions.Count];
+            work.For(made.Length, g =>
+            {
+                float[] table = (ratios[g] ?? scores[g]!.MeanAndClasses).Table;
+                made[g] = new ExactGrades(study, functions[g], table, work);
+            });
+            Interlocked.CompareExchange(ref grades, made, null);
+        }
+
+        return grades;
+    }
 
     public IMeans Compute(Evidence evidence, bool withDistributions, Work work)
     {
@@ -34,7 +53,15 @@ internal sealed class ExactMeanSource : IMeanSource
                 ?? (withDistributions ? scores[g]!.MeanAndClasses : scores[g]!.Mean);
         }
 
-        return new ExactMeans(engine.Run(evidence, summaries, work), scores);
+        if (evidence.Tally is not { } tally)
+        {
+            return new ExactMeans(engine.Run(evidence, summaries, work), scores);
+        }
+
+        GradedSummary[] graded = [.. summaries.Zip(grades!, (own, g) => new GradedSummary(own, g))];
+        MultipointResult result = engine.Run(evidence, graded, work);
+        Array.ForEach(result.Batches, each => graded[each.Batch.Group].Report(each, tally));
+        return new ExactMeans(result, scores);
     }
 
     private void Tabulate(int g, Work work)

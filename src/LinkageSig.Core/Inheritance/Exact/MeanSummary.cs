@@ -8,6 +8,8 @@ namespace LinkageSig.Inheritance.Exact;
 /// </summary>
 internal sealed class MeanSummary(float[] table, VectorClasses? classes = null) : IPosteriorSummary
 {
+    public float[] Table => table;
+
     public int Rows => 1 + (classes?.Count ?? 0);
 
     public Bandwidth? Bandwidth { get; init; }

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Scans.Npl;
@@ -17,6 +18,27 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
     /// </summary>
     public double LinearLimit { get; } =
         -1 / sample.Scores.Min(score => score.Weight * score.Law.Range.Lowest);
+
+    /// <summary>The fit where every family has its highest weighted score.</summary>
+    public ScanPoint Highest(float[] scores)
+    {
+        LinearLikelihood linear = new(families);
+        scores.CopyTo(linear.Terms, 0);
+        ScanPoint point = At(linear, null, ScanDetail.StatisticOnly, null);
+
+        // The exponential model's δ then runs to its limit.
+        static double LogRatio(WeightedScore score)
+        {
+            double tilt = ExponentialLimit * score.Weight;
+            double top = score.Law.Range.Highest;
+            double mean = score.Law.Outcomes.Sum(o => o.Probability * Math.Exp(tilt * (o.Z - top)));
+            return -score.Group.Members.Length * Math.Log(mean);
+        }
+
+        return model == KongCoxModel.Exponential
+            ? point with { ChiSquare = 2 * sample.Scores.Sum(LogRatio) }
+            : point;
+    }
 
     /// <param name="linear">Holds the families' weighted scores.</param>
     /// <param name="exponential">Null when that model is not wanted.</param>

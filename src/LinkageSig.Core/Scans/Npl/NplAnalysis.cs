@@ -34,6 +34,8 @@ internal sealed class NplAnalysis : Analysis
 
     public override IReadOnlyList<int> Families => sample.Families;
 
+    public override MeanQuery Means => query;
+
     public override (int Component, double Effect)? EffectLimit =>
         model == KongCoxModel.Linear ? (0, fit.LinearLimit) : null;
 
@@ -62,6 +64,9 @@ internal sealed class NplAnalysis : Analysis
         );
         return new NplAnalysis(inheritance, trait, statistic, options, work);
     }
+
+    public override ScanPoint? Highest(Work work) =>
+        scoreTest is null && query.Highest(work) is { } scores ? fit.Highest(scores) : null;
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {

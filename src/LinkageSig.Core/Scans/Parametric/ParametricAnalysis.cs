@@ -88,6 +88,8 @@ internal sealed class ParametricAnalysis : Analysis
 
     public override IReadOnlyList<int> Families => families;
 
+    public override MeanQuery Means => query;
+
     /// <summary>
     /// The score for α is a family's likelihood ratio less 1. A plain LOD has no score, so its
     /// families give their own LODs.
@@ -106,6 +108,11 @@ internal sealed class ParametricAnalysis : Analysis
     protected override string Title => mode?.ToString() ?? base.Title;
 
     protected override string? Variant => heterogeneity ? "Hlod" : null;
+
+    public override ScanPoint? Highest(Work work) =>
+        query.Highest(work) is { } ratios
+            ? new ScanPoint(double.NaN, 2 * ratios.Sum(ratio => Math.Log(ratio)))
+            : null;
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {

@@ -1,4 +1,5 @@
 using LinkageSig.Scans;
+using LinkageSig.Significance.Tilting;
 
 namespace LinkageSig.Significance.Resampling;
 
@@ -21,6 +22,17 @@ internal static class ResamplingNulls
     public static GenomewideNull Build(NullRequest request, Work work)
     {
         Resampler source = Prepare(request, work);
+        Ceiling ceiling = Ceiling.For(source.Method, request.Scans, source.Scale, work);
+        bool mayTilt = request is { Method: NullMethod.GeneDrop, Replicates: null };
+        GenomewideNull distribution =
+            (mayTilt ? TiltedSampler.Draw(request, ceiling, work) : null)
+            ?? DrawPlain(source, request, ceiling, work);
+        distribution.Ceiling = ceiling;
+        return distribution;
+    }
+
+    private static GenomewideNull DrawPlain(Resampler source, NullRequest request, Ceiling ceiling, Work work)
+    {
         int count = request.Replicates
             ?? (int)
                 Math.Clamp(
@@ -31,7 +43,7 @@ internal static class ResamplingNulls
         return request is { Replicates: null, Level: double level }
             ? SequentialNull.Draw(
                 source,
-                level,
+                ceiling.Tie(level),
                 Math.Max(Exceedances, SequentialNull.HopelessAt(request.Alpha, count)),
                 count,
                 work

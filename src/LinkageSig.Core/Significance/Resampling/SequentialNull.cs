@@ -55,7 +55,7 @@ internal sealed class SequentialNull(Resampler source, int enough, double[] maxi
     {
         for (int drawn = 1, reached = 0; drawn <= Maxima.Count; drawn++)
         {
-            if (Reaches(Maxima[drawn - 1], chiSquare) && ++reached == enough)
+            if (Reaches(Maxima[drawn - 1], Ceiling.Tie(chiSquare)) && ++reached == enough)
             {
                 double p = (double)enough / drawn;
                 return new Estimate(p, Math.Sqrt(p * (1 - p) / drawn));

@@ -1,0 +1,23 @@
+using LinkageSig.Pedigrees;
+using LinkageSig.Scans;
+
+namespace LinkageSig.Significance.Tilting;
+
+/// <summary>Names the tilts that suit each analysis.</summary>
+internal static class TiltCatalog
+{
+    /// <summary>Null for an analysis that has none.</summary>
+    public static ITilts? For(
+        IReadOnlyList<ScanSelection> scans,
+        int selection,
+        ChromosomeKind kind,
+        Work work
+    )
+    {
+        Scan scan = scans[selection].Scan;
+        Analysis form = scan.Analysis.On(kind);
+        return form.Means?.Grade(work) is { } grades
+            ? new GradeTilts(form, scan.Study, grades, new HashSet<int>(), work)
+            : null;
+    }
+}
