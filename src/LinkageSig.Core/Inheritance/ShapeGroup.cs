@@ -26,7 +26,9 @@ internal sealed record ShapeGroup(
     public bool[] SeenPeople(Study study)
     {
         bool IsTyped(int person) =>
-            Members.Any(member => study.Families[member.Role.Family].IsTyped(member.People[person]));
+            Members.Any(member =>
+                study.Families[member.Role.Family].IsTyped(member.People[person])
+            );
         int[] seen = Descent.Pedigree.WithAncestors(
             Enumerable.Range(0, Labels.Length).Where(IsTyped)
         );

@@ -1,5 +1,6 @@
 using LinkageSig.Numerics;
 using LinkageSig.Significance;
+using LinkageSig.Significance.Tilting;
 
 namespace LinkageSig.Reports;
 
@@ -14,6 +15,9 @@ internal sealed record Assessment(
     IReadOnlyList<Peak> Peaks
 )
 {
+    /// <summary>Whether even the highest possible result would not be significant.</summary>
+    public bool IsOutOfReach { get; private init; }
+
     public ShownScale Scale => new(Distribution.Scale);
 
     /// <summary>
@@ -38,10 +42,13 @@ internal sealed record Assessment(
                 return method;
             }
 
-            string count = Phrases.Count(replicates, "replicate");
+            string count = Phrases.Count(replicates, Unit);
             return FormattableString.Invariant($"{method}, {count}, seed {seed}");
         }
     }
+
+    /// <summary>What the distribution's replicates count.</summary>
+    public string Unit => Distribution is TiltedNull ? "tilted chromosome" : "replicate";
 
     public static Assessment Of(
         IReadOnlyList<Curve> curves,
@@ -55,7 +62,10 @@ internal sealed record Assessment(
             distribution.Threshold(alpha, work),
             distribution.Threshold(GenomewideNull.SuggestiveAlpha, work),
             Significance.Peaks.Find(curves, distribution, alpha, all: false, work)
-        );
+        )
+        {
+            IsOutOfReach = distribution.OutOfReach(alpha, work) is not null,
+        };
 
     /// <summary>"p = 0.03", or "p ≤ 0.001" for a bound.</summary>
     public string Describe(Peak peak)
@@ -76,7 +86,9 @@ internal sealed record Assessment(
     {
         try
         {
-            return Distribution.Ceiling.IsBelow(chiSquare) ? 0 : Distribution.PValue(chiSquare, work).Value;
+            return Distribution.Ceiling.IsBelow(chiSquare)
+                ? 0
+                : Distribution.PValue(chiSquare, work).Value;
         }
         catch (LinkageException fault) when (fault.ErrorId == "ScoreBeyondMaximum")
         {

@@ -30,7 +30,12 @@ internal sealed class Ceiling
     public double? Level => Lod is null ? null : levels[^1];
 
     /// <summary>Only the methods that draw new inheritance meet the ceiling.</summary>
-    public static Ceiling For(NullMethod method, IReadOnlyList<ScanSelection> scans, StatisticScale scale, Work work)
+    public static Ceiling For(
+        NullMethod method,
+        IReadOnlyList<ScanSelection> scans,
+        StatisticScale scale,
+        Work work
+    )
     {
         if (method is not (NullMethod.GeneDrop or NullMethod.FixedFounders))
         {
@@ -69,8 +74,8 @@ internal sealed class Ceiling
 
     private static IEnumerable<Analysis> FormsOf(ScanSelection selection) =>
         selection
-            .Scan.Plan.Grids.Where((_, c) => selection.Points[c].Length > 0)
-            .Select(grid => selection.Scan.Analysis.On(selection.Scan.Plan.KindOf(grid)))
+            .Scan.Chromosomes.Where((_, c) => selection.Points[c].Length > 0)
+            .Select(each => selection.Scan.Analysis.On(selection.Scan.Plan.KindOf(each.Grid)))
             .Distinct();
 
     private double? Near(double level)

@@ -57,7 +57,8 @@ internal abstract class GenomewideNull
     /// Whether no replicate reached the level of this p-value, which is then only a bound set by
     /// their number.
     /// </summary>
-    public virtual bool IsBound(double p) => Replicates is int replicates && p == 1.0 / (replicates + 1);
+    public virtual bool IsBound(double p) =>
+        Replicates is int replicates && p == 1.0 / (replicates + 1);
 
     /// <summary>Why no result at all could be significant, if that is so.</summary>
     public string? OutOfReach(double alpha, Work work)
@@ -70,9 +71,13 @@ internal abstract class GenomewideNull
         double p = PValue(top, work).Value;
         return p <= alpha || IsBound(p)
             ? null
-            : FormattableString.Invariant($"No result of this scan could be significant at alpha = {alpha:0.####}: ")
+            : FormattableString.Invariant(
+                $"No result of this scan could be significant at alpha = {alpha:0.####}: "
+            )
                 + $"these families can give at most {Ceiling}, "
-                + FormattableString.Invariant($"which chance alone reaches in {100 * p:G2}% of scans. ")
+                + FormattableString.Invariant(
+                    $"which chance alone reaches in {100 * p:G2}% of scans. "
+                )
                 + "A peak there still marks a candidate region. Type more relatives, or add families.";
     }
 

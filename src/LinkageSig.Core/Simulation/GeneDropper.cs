@@ -18,7 +18,10 @@ internal sealed class GeneDropper
     private readonly (Pedigree Pedigree, int[] Pieces, Fingerprint Identity)[] pedigrees;
     private readonly FixedFounders? founders;
     private readonly ConcurrentDictionary<int, BySex[]> markerPlaces = [];
-    private readonly ConcurrentDictionary<(Pedigree Pedigree, ChromosomeKind Kind), Descent> descents = [];
+    private readonly ConcurrentDictionary<
+        (Pedigree Pedigree, ChromosomeKind Kind),
+        Descent
+    > descents = [];
 
     public GeneDropper(Study study, bool fixesFounders = false)
     {
@@ -90,9 +93,10 @@ internal sealed class GeneDropper
         var dropped = new DroppedDescent[study.Families.Count];
         foreach ((Pedigree pedigree, int[] pieces, Fingerprint identity) in pedigrees)
         {
-            Descent descent = descents.GetOrAdd((pedigree, run.Kind), static key =>
-                new Descent(key.Pedigree, key.Kind)
-            );
+            Descent descent = descents.GetOrAdd((pedigree, run.Kind), static key => new Descent(
+                key.Pedigree,
+                key.Kind
+            ));
             ulong key = KeyOf(identity, seed, replicate, chromosome.Number);
             DroppedDescent whole = new(descent, model, (chromosome.Start, end), key);
             Array.ForEach(pieces, piece => dropped[piece] = whole);

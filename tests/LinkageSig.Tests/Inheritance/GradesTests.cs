@@ -17,11 +17,14 @@ public class GradesTests
         float[] values = [.. Enumerable.Range(1, 100_000).Select(rank => 1e5f / rank - 20)];
         GradeScale scale = new(values, []);
         Assert.InRange(scale.Count, 10, 40);
-        Assert.Equal(values.Average(), scale.Values.Zip(scale.Probabilities, (v, p) => v * p).Sum(), 1e-4);
+        Assert.Equal(
+            values.Average(),
+            scale.Values.Zip(scale.Probabilities, (v, p) => v * p).Sum(),
+            1e-4
+        );
         Assert.InRange(scale.Probabilities[^1], 1e-5, 2.1e-5);
-        Assert.All(
-            values.CountBy(scale.GradeOf),
-            grade => Assert.Equal(scale.Probabilities[grade.Key], grade.Value / 1e5, 1e-12)
+        Assert.All(values.CountBy(scale.GradeOf), grade =>
+            Assert.Equal(scale.Probabilities[grade.Key], grade.Value / 1e5, 1e-12)
         );
     }
 
@@ -41,19 +44,31 @@ public class GradesTests
         {
             // The first couple are untyped, so the shape may drop them or let them change places.
             bool[] typed = [.. Enumerable.Range(0, pedigree.Count).Select(person => person >= 2)];
-            int[] affected = [.. Enumerable.Range(0, pedigree.Count).TakeLast(5).Where(i => i >= 2)];
+            int[] affected =
+            [
+                .. Enumerable.Range(0, pedigree.Count).TakeLast(5).Where(i => i >= 2),
+            ];
             FamilyRole role = new(0, FamilyRole.Marks(pedigree, affected)) { LabelsSayAll = true };
             FamilyShape shape = FamilyShape.Of(pedigree, typed, role, model.Kind);
             Descent descent = new(shape.Pedigree, model.Kind);
             InheritanceSpace space = new(descent, shape.Couples);
             VectorPicks vectors = new(space, shape.Couples);
-            ShapeMeioses meioses = new(descent, shape, new Family("F", pedigree, [], Genotypes.None));
+            ShapeMeioses meioses = new(
+                descent,
+                shape,
+                new Family("F", pedigree, [], Genotypes.None)
+            );
             for (int trial = 0; trial < 20; trial++)
             {
                 int vector = random.Next(space.Count);
                 var picks = new byte[descent.SlotCount];
                 vectors.Expand(vector, random, picks);
-                DroppedDescent whole = new(new(pedigree, model.Kind), model, (0, 200), random.NextBits());
+                DroppedDescent whole = new(
+                    new(pedigree, model.Kind),
+                    model,
+                    (0, 200),
+                    random.NextBits()
+                );
                 meioses.Force(whole, 120, picks);
                 BySex[] place = [new(120, 120)];
                 Assert.Equal(

@@ -18,7 +18,10 @@ internal static class TiltedTails
 
     private static readonly double[] Alphas = [0.05, 1e-3, 1e-6];
     private static readonly ScanOptions All = new() { Statistics = [Statistic.NplAll], Step = 2 };
-    private static readonly ScanOptions Parametric = All with { Statistics = [Statistic.Parametric] };
+    private static readonly ScanOptions Parametric = All with
+    {
+        Statistics = [Statistic.Parametric],
+    };
 
     private static readonly Design[] Designs =
     [
@@ -28,10 +31,15 @@ internal static class TiltedTails
             AbsentParents = 1,
             Scale = StatisticScale.NplScore,
         },
-        new("8 sibships, exponential model", "Sibs3", 8, All with
-        {
-            Npl = new NplOptions { Model = KongCoxModel.Exponential },
-        }),
+        new(
+            "8 sibships, exponential model",
+            "Sibs3",
+            8,
+            All with
+            {
+                Npl = new NplOptions { Model = KongCoxModel.Exponential },
+            }
+        ),
         new("1 family of 10 bits, weak markers", "Sibs6", 1, All),
         new("4 inbred families, dense, parametric", "Inbred2", 4, Parametric)
         {
@@ -39,16 +47,26 @@ internal static class TiltedTails
             Penetrances = [0, 0, 1],
         },
         new("6 cousin families, weak, parametric", "Cousins2+2", 6, Parametric),
-        new("The same, heterogeneity", "Cousins2+2", 6, Parametric with
-        {
-            Parametric = new() { Heterogeneity = true },
-        }),
+        new(
+            "The same, heterogeneity",
+            "Cousins2+2",
+            6,
+            Parametric with
+            {
+                Parametric = new() { Heterogeneity = true },
+            }
+        ),
         new("8 sibships, dense, with X", "Sibs3", 8, All) { Spacing = 1, HasX = true },
         new("8 cousin families, split", "Cousins2+2", 8, All) { Spacing = 1, IsSplit = true },
-        new("8 sibships, three analyses", "Sibs3", 8, All with
-        {
-            Statistics = [Statistic.NplAll, Statistic.NplPairs, Statistic.Parametric],
-        }),
+        new(
+            "8 sibships, three analyses",
+            "Sibs3",
+            8,
+            All with
+            {
+                Statistics = [Statistic.NplAll, Statistic.NplPairs, Statistic.Parametric],
+            }
+        ),
     ];
 
     public static IEnumerable<Table> Measure(Run run)

@@ -77,16 +77,29 @@ internal static class AnswerSection
         Assessment assessment = findings.Assessment;
         double p = best.GenomewidePValue.Value;
         string scans = Phrases.Count(assessment.Distribution.Replicates ?? 0, "scan");
-        string claim = best.IsBound
-            ? $"None of {scans} simulated without linkage gave a peak this high"
-            : $"Without linkage, a peak this high would arise in {HowMany(p)} scans like this one";
+        string claim = (best.IsBound, assessment.Distribution) switch
+        {
+            (true, SampledNull) =>
+                $"None of {scans} simulated without linkage gave a peak this high",
+            (true, _) => "The simulation without linkage hardly reached a peak this high",
+            _ =>
+                $"Without linkage, a peak this high would arise in {HowMany(p)} scans like this one",
+        };
         string chance = $"{claim} (genome-wide {assessment.Describe(best)}).";
+        Ceiling ceiling = assessment.Distribution.Ceiling;
+        if (assessment.IsOutOfReach)
+        {
+            return $"{chance} These families can give at most {ceiling}, which chance alone "
+                + $"reaches too often: no result could be significant at α = {assessment.Alpha}.";
+        }
+
+        string most = ceiling.Lod is null ? "" : $", and these families can give at most {ceiling}";
         string needed = $"{assessment.Scale.Name} {Digits.Level(assessment.SignificantHeight)}";
         bool isClose = Math.Abs(p - assessment.Alpha) < 2 * best.GenomewidePValue.StandardError;
         string doubt = isClose
             ? " The verdict is within the simulation's error, so more replicates could change it."
             : "";
-        return $"{chance} Significance at α = {assessment.Alpha} needs {needed}.{doubt}";
+        return $"{chance} Significance at α = {assessment.Alpha} needs {needed}{most}.{doubt}";
     }
 
     private static string WholeGenome(Assessment assessment, Peak best)

@@ -4,6 +4,7 @@ using LinkageSig.Scans.Npl;
 using LinkageSig.Scans.Quantitative;
 using LinkageSig.Significance;
 using LinkageSig.Significance.Multiplier;
+using LinkageSig.Significance.Tilting;
 
 namespace LinkageSig.Reports.Html;
 
@@ -242,9 +243,9 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             NullMethod other => $"the {other} method",
         };
         string run = distribution is { Replicates: int replicates, Seed: int seed }
-            ? $", with {Phrases.Count(replicates, "replicate")} and seed {seed}"
+            ? $", with {Phrases.Count(replicates, assessment.Unit)} and seed {seed}"
             : "";
-        string tail = distribution is MultiplierNull { HasSampledTail: true }
+        string tail = distribution is MultiplierNull { HasSampledTail: true } or TiltedNull
             ? " Small p-values were found by importance sampling."
             : "";
         string side =

@@ -1,4 +1,5 @@
 using LinkageSig.Significance;
+using LinkageSig.Significance.Tilting;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -13,6 +14,9 @@ namespace LinkageSig.Reports.Plots;
 internal static class NullPlot
 {
     private const int MostBars = 70;
+
+    // An importance sample spends few draws on the bulk of the distribution.
+    private const int TiltedBars = 16;
 
     // An observed value further out than this many times the null's range would squeeze the bars,
     // so an arrow stands for it.
@@ -29,11 +33,23 @@ internal static class NullPlot
             .ToArray();
         double significant = assessment.SignificantHeight;
         double observed = scale.Of(assessment.Peaks[0]);
-        double low = Math.Min(0, maxima?[0] ?? 0);
-        double high = Math.Max(low + 1, Math.Max(maxima?[^1] ?? significant + 2, significant));
-        int bars = maxima is null
-            ? MostBars
-            : (int)Math.Clamp(2 * Math.Sqrt(maxima.Length), 10, MostBars);
+        bool isFormula = assessment.Distribution is not (SampledNull or TiltedNull);
+        (double least, double most, int bars) = (maxima, assessment.Distribution) switch
+        {
+            ({ }, _) => (
+                maxima[0],
+                maxima[^1],
+                (int)Math.Clamp(2 * Math.Sqrt(maxima.Length), 10, MostBars)
+            ),
+            (_, TiltedNull { Range: var range }) => (
+                scale.Of(range.Low),
+                scale.Of(range.High),
+                TiltedBars
+            ),
+            _ => (0, significant + 2, MostBars),
+        };
+        double low = Math.Min(0, least);
+        double high = Math.Max(low + 1, Math.Max(most, significant));
         double width = Figure.RoundStep((high - low) / bars);
         double[] edges =
         [
@@ -48,9 +64,9 @@ internal static class NullPlot
                 : (double)maxima.Count(x => x >= edge) / maxima.Length;
 
         double[] beyond = [1, .. edges.Skip(1).Select(ChanceBeyond)];
-        int firstBar = maxima is null ? FirstBarOfFormula(edges, beyond, significant) : 0;
+        int firstBar = isFormula ? FirstBarOfFormula(edges, beyond, significant) : 0;
         HistogramSeries series = Bars(edges, beyond, firstBar, significant);
-        string source = maxima is null
+        string source = isFormula
             ? $"{assessment.Source}, which is meant only for the upper tail"
             : assessment.Source;
         Figure figure = new(

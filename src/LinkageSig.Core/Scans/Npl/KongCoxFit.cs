@@ -36,7 +36,10 @@ internal sealed class KongCoxFit(NplSample sample, KongCoxModel model)
         }
 
         return model == KongCoxModel.Exponential
-            ? point with { ChiSquare = 2 * sample.Scores.Sum(LogRatio) }
+            ? point with
+            {
+                ChiSquare = 2 * sample.Scores.Sum(LogRatio),
+            }
             : point;
     }
 

@@ -24,14 +24,18 @@ internal static class ResamplingNulls
         Resampler source = Prepare(request, work);
         Ceiling ceiling = Ceiling.For(source.Method, request.Scans, source.Scale, work);
         bool mayTilt = request is { Method: NullMethod.GeneDrop, Replicates: null };
-        GenomewideNull distribution =
-            (mayTilt ? TiltedSampler.Draw(request, ceiling, work) : null)
+        GenomewideNull distribution = (mayTilt ? TiltedSampler.Draw(request, ceiling, work) : null)
             ?? DrawPlain(source, request, ceiling, work);
         distribution.Ceiling = ceiling;
         return distribution;
     }
 
-    private static GenomewideNull DrawPlain(Resampler source, NullRequest request, Ceiling ceiling, Work work)
+    private static GenomewideNull DrawPlain(
+        Resampler source,
+        NullRequest request,
+        Ceiling ceiling,
+        Work work
+    )
     {
         int count = request.Replicates
             ?? (int)

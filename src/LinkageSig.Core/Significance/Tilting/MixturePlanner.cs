@@ -72,7 +72,8 @@ internal sealed class MixturePlanner
         var then = new double[count];
         for (int i = 0; i < count; i++)
         {
-            then[i] = 1 / (1 / now[i] + more * TensorPrimitives.Dot(sample.Draws[i].Densities, mixture));
+            then[i] =
+                1 / (1 / now[i] + more * TensorPrimitives.Dot(sample.Draws[i].Densities, mixture));
         }
 
         var stakes = new double[count];
@@ -83,13 +84,23 @@ internal sealed class MixturePlanner
             double[] terms = [.. scaled.Select((weight, i) => weight * then[i] / unit)];
             double perTerm = excess / TensorPrimitives.SumOfSquares<double>(scaled);
             double remaining = perTerm * terms.Sum();
-            TensorPrimitives.MultiplyAdd(terms, remaining * perTerm, stakes.AsSpan(0, highest), stakes);
+            TensorPrimitives.MultiplyAdd(
+                terms,
+                remaining * perTerm,
+                stakes.AsSpan(0, highest),
+                stakes
+            );
         }
 
         var gains = new double[mixture.Length];
         for (int i = 0; i < count; i++)
         {
-            TensorPrimitives.MultiplyAdd(sample.Draws[i].Densities, stakes[i] * then[i], gains, gains);
+            TensorPrimitives.MultiplyAdd(
+                sample.Draws[i].Densities,
+                stakes[i] * then[i],
+                gains,
+                gains
+            );
         }
 
         return gains;

@@ -87,7 +87,9 @@ internal sealed class TiltLadder((Grades Grades, int Families)[] groups)
             return groups.Sum(group =>
                 group.Families
                 * Factors(group.Grades.Scale, shape, strength)
-                    .Zip(group.Grades.Scale.Probabilities, (f, p) => f > 0 ? p * f * Math.Log(f) : 0)
+                    .Zip(group.Grades.Scale.Probabilities, (f, p) =>
+                        f > 0 ? p * f * Math.Log(f) : 0
+                    )
                     .Sum()
             );
         }

@@ -48,7 +48,9 @@ internal sealed class TiltedDropper
         analyses = [.. request.Scans.Select(selection => selection.Scan.Analysis)];
         chromosomes = ScannedChromosome.Of(parts);
         List<Proposal> proposals = [];
-        foreach (IGrouping<ChromosomeKind, ScannedChromosome> alike in chromosomes.GroupBy(c => c.Kind))
+        foreach (
+            IGrouping<ChromosomeKind, ScannedChromosome> alike in chromosomes.GroupBy(c => c.Kind)
+        )
         {
             IEnumerable<ITilts> offered = alike.SelectMany(Sites).Select(site => site.Tilts);
             proposals.Add(new Proposal(alike.Key));
@@ -79,7 +81,10 @@ internal sealed class TiltedDropper
             .ToDictionary(study => study, study => new GeneDropper(study));
 
         // Two imports of one family share their drops, and a tilt of one would part them.
-        Fingerprint[] pedigrees = [.. droppers.Values.SelectMany(each => each.Identities.Distinct())];
+        Fingerprint[] pedigrees =
+        [
+            .. droppers.Values.SelectMany(each => each.Identities.Distinct()),
+        ];
         if (pedigrees.Distinct().Count() < pedigrees.Length)
         {
             return null;
@@ -160,9 +165,13 @@ internal sealed class TiltedDropper
             {
                 (ScanPoint[] points, double[][] ratios) = site.Tilts.Evaluate(data, work);
                 Analysis analysis = analyses[site.Selection];
-                double highest = site.Points.Max(i => ScanSelection.Level(analysis, points[i], scale));
+                double highest = site.Points.Max(i =>
+                    ScanSelection.Level(analysis, points[i], scale)
+                );
                 maximum = Math.Max(maximum, highest);
-                meanRatios[site.Tilts] = Array.ConvertAll(ratios, ratio => Mean(ratio, site.Points));
+                meanRatios[site.Tilts] = Array.ConvertAll(ratios, ratio =>
+                    Mean(ratio, site.Points)
+                );
             }
         }
 

@@ -25,6 +25,9 @@ internal sealed class TiltedNull(
 
     public override int? Seed => seed;
 
+    /// <summary>The levels between which all but one genome in 500 has its maximum.</summary>
+    public (double Low, double High) Range => (sample.Quantile(0.999), sample.Quantile(0.001));
+
     private Estimate Bound => field == default ? field = BoundOfSample() : field;
 
     public override Estimate PValue(double chiSquare, Work work)

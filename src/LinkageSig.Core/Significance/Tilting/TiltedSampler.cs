@@ -112,7 +112,9 @@ internal sealed class TiltedSampler
             .. wanted
                 .Select(sample.CountReaching)
                 .Distinct()
-                .Where(count => count >= TiltedNull.FewestForEstimate || draws.Count < HopelessDraws)
+                .Where(count =>
+                    count >= TiltedNull.FewestForEstimate || draws.Count < HopelessDraws
+                )
                 .DefaultIfEmpty(draws.Count)
                 .Select(count => ShortfallOf(sample, count)),
         ];

@@ -60,7 +60,8 @@ internal sealed class WeightedMaxima
         // Terms are taken relative to p, or their squares could underflow.
         double[] residuals = [.. all.Select(i => (Term(i) - control * Weights[i]) / p)];
         double sum = residuals.Sum();
-        double variance = TensorPrimitives.SumOfSquares<double>(residuals) - sum * sum / Draws.Length;
+        double variance =
+            TensorPrimitives.SumOfSquares<double>(residuals) - sum * sum / Draws.Length;
         return p > 0 ? new Estimate(p, p * Math.Sqrt(Math.Max(0, variance))) : default;
     }
 

@@ -154,7 +154,7 @@ public class ResamplingTests
     {
         NullRequest request = new()
         {
-            Method = NullMethod.GeneDrop,
+            Method = NullMethod.FixedFounders,
             Seed = 1,
             Scans = Of("Sibs2", 10, 0, 50).Affected().Draw().Scanned(),
             Level = 0.3,

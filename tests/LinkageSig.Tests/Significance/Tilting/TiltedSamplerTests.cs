@@ -20,8 +20,16 @@ public class TiltedSamplerTests
     {
         // Thirty pairs share k of 60 alleles, and Z = (k − 30)/√15.
         double level = Math.Pow(shared - 30, 2) / 15;
-        NullRequest request = Request(Apart("Sibs2", 30, chromosomes: 3).Affected().Draw().Scanned());
-        GenomewideNull law = Build(request with { Scale = StatisticScale.NplScore, Levels = [level] });
+        NullRequest request = Request(
+            Apart("Sibs2", 30, chromosomes: 3).Affected().Draw().Scanned()
+        );
+        GenomewideNull law = Build(
+            request with
+            {
+                Scale = StatisticScale.NplScore,
+                Levels = [level],
+            }
+        );
         AssertEstimates(Anywhere(Binomial.CDF(0.5, 60, 60 - shared), 3), law, level);
     }
 
@@ -65,7 +73,10 @@ public class TiltedSamplerTests
     {
         // The fourth sib shares both alleles one time in four, which cancels their factor of 4.
         StudyDesign design = Apart("Sibs4", 1, 1).Affected();
-        FamilyTemplate family = design.Families[0] with { Typed = [true, true, true, true, true, false] };
+        FamilyTemplate family = design.Families[0] with
+        {
+            Typed = [true, true, true, true, true, false],
+        };
         ScanSelection[] scans = ScanRecessive((design with { Families = [family] }).Draw());
         Assert.Equal(Math.Log10(16), Build(Request(scans)).Ceiling.Lod!.Value, 0.001);
     }
@@ -79,9 +90,12 @@ public class TiltedSamplerTests
         [
             .. Enumerable
                 .Range(0, Seeds)
-                .Select(seed => Build(request with { Seed = seed, Levels = [6] }).PValue(6, OneThread)),
+                .Select(seed =>
+                    Build(request with { Seed = seed, Levels = [6] }).PValue(6, OneThread)
+                ),
         ];
-        double ratio = each.Select(p => p.Value).StandardDeviation() / each.Average(p => p.StandardError);
+        double ratio =
+            each.Select(p => p.Value).StandardDeviation() / each.Average(p => p.StandardError);
         Assert.Equal(1, ratio, 4 / Math.Sqrt(2 * Seeds));
     }
 
@@ -99,7 +113,11 @@ public class TiltedSamplerTests
         Estimate expected = plain.PValue(level, OneThread);
         GenomewideNull law = Build(request with { Levels = [level] });
         Estimate p = Assert.IsType<TiltedNull>(law).PValue(level, OneThread);
-        Assert.Equal(expected.Value, p.Value, 4 * double.Hypot(expected.StandardError, p.StandardError));
+        Assert.Equal(
+            expected.Value,
+            p.Value,
+            4 * double.Hypot(expected.StandardError, p.StandardError)
+        );
     }
 
     [Theory]
@@ -156,7 +174,8 @@ public class TiltedSamplerTests
             Seed = 1,
         };
 
-    internal static GenomewideNull Build(NullRequest request) => NullCatalog.Build(request, OneThread);
+    internal static GenomewideNull Build(NullRequest request) =>
+        NullCatalog.Build(request, OneThread);
 
     internal static double Anywhere(double chance, int places) => 1 - Math.Pow(1 - chance, places);
 
@@ -216,6 +235,9 @@ public class TiltedSamplerTests
             Statistics =
                 kind == "piped" ? [Statistic.NplAll, Statistic.Parametric] : [Statistic.NplAll],
         };
-        return [.. new ScanPlan(study, options, OneThread).Run(OneThread).Select(ScanSelection.Whole)];
+        return
+        [
+            .. new ScanPlan(study, options, OneThread).Run(OneThread).Select(ScanSelection.Whole),
+        ];
     }
 }
