@@ -38,18 +38,31 @@ internal static class StudyImporter
     }
 
     /// <summary>Every problem that an import would repair or refuse.</summary>
-    public static IReadOnlyList<Problem> Check(ImportOptions options, Work work)
+    public static IReadOnlyList<Problem> Check(ImportOptions options, Work work) =>
+        Inspect(options, work).Problems;
+
+    /// <summary>The same, with the study unless it is refused.</summary>
+    public static (Study? Study, IReadOnlyList<Problem> Problems) Inspect(
+        ImportOptions options,
+        Work work
+    )
     {
         StudyDraft draft = new(options, work);
-        TryAssemble(draft);
-        return draft.Log.Problems;
+        return (TryAssemble(draft), draft.Log.Problems);
     }
 
     private static Study? TryAssemble(StudyDraft draft)
     {
         try
         {
-            return Assemble(draft);
+            Study? study = Assemble(draft);
+            if (study is not null)
+            {
+                // The study's problems are the log's own list, and so follow this.
+                PanelWarnings.Review(study, draft.Log, draft.Work);
+            }
+
+            return study;
         }
         catch (FatalProblemException fatal)
         {

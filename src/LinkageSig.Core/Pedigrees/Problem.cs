@@ -14,6 +14,9 @@ internal enum Severity
 /// </summary>
 internal sealed record Problem(Severity Severity, string Kind, string Message)
 {
+    /// <summary>Whether the analysis models it, so that an import need not warn.</summary>
+    public bool IsAllowedFor { get; init; }
+
     public string? Family { get; init; }
 
     public string? Person { get; init; }

@@ -67,10 +67,18 @@ internal sealed class ProblemLog
         }
     }
 
+    public void Revise(Func<Problem, Problem> revised)
+    {
+        for (int i = 0; i < problems.Count; i++)
+        {
+            problems[i] = revised(problems[i]);
+        }
+    }
+
     /// <summary>One warning for each kind of problem, however many there are.</summary>
     public IEnumerable<string> SummariseWarnings() =>
         problems
-            .Where(problem => problem.Severity == Severity.Warning)
+            .Where(problem => problem is { Severity: Severity.Warning, IsAllowedFor: false })
             .GroupBy(problem => problem.Kind)
             .Select(kind => Summarise([.. kind], WarningsQuoted));
 

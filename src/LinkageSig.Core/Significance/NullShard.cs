@@ -145,6 +145,7 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         Fingerprint id = study
             .Markers.Take(study.AutosomalMarkerCount)
             .Aggregate(default(Fingerprint), AddMarker);
+        id = study.Panel is { } panel ? id.Add((float)panel.ErrorRate) : id;
         foreach (Family family in study.Families)
         {
             id = family

@@ -31,6 +31,12 @@ internal sealed record StudyDesign(
     public IReadOnlyDictionary<int, ChromosomeModel> Models { get; init; } =
         new Dictionary<int, ChromosomeModel>();
 
+    /// <summary>A real study whose markers these are. They are then modelled as its own are.</summary>
+    public Study? MarkersOf { get; init; }
+
+    public MarkerOptions? MarkerOptions =>
+        MarkersOf is null ? MarkerOptions.For(Markers) : MarkersOf.MarkerOptions;
+
     public TraitLocus Locus { get; init; } = new();
 
     public AffectionDesign? Affection { get; init; }

@@ -38,7 +38,7 @@ internal sealed class StudySimulator
         frame = new Study([], design.Markers, Columns(design))
         {
             Models = design.Models,
-            MarkerOptions = MarkerOptions.For(design.Markers),
+            MarkerOptions = design.MarkerOptions,
         };
         alleles = new AlleleSampler(design.Markers);
         if (design.Disequilibrium > 0 && !alleles.AreUnique)

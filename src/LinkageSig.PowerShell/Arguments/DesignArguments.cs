@@ -44,6 +44,7 @@ internal sealed class DesignArguments(DesignCmdlet given)
         StudyDesign design = new(families, markers)
         {
             Models = Models(markers),
+            MarkersOf = markers == MappedStudy?.Markers ? MappedStudy : null,
             MissingRate = given.MissingRate,
             ErrorRate = given.ErrorRate,
             Disequilibrium = given.Disequilibrium,

@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using LinkageSig.Inheritance.Errors;
+using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Commands;
 
@@ -14,9 +16,17 @@ public sealed class TestLinkageStudyCommand : ImportCmdlet
 
     private void Write(StudySource? source)
     {
-        if (source is not null)
+        if (source is null)
         {
-            WriteAll(Run(source.Problems).Select(problem => new StudyProblem(problem)));
+            return;
+        }
+
+        (Study? study, IReadOnlyList<Problem> problems) = Run(source.Inspect);
+        WriteAll(problems.Select(problem => new StudyProblem(problem)));
+        if (study is not null && ErrorRate != 0)
+        {
+            IEnumerable<Problem> unlikely = Run(work => UnlikelyGenotypes.Find(study, ErrorRate, work));
+            WriteAll(unlikely.Select(problem => new StudyProblem(problem)));
         }
     }
 }

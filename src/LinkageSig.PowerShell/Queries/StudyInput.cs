@@ -41,6 +41,7 @@ internal sealed record StudySource(Study? Imported, ImportOptions? Options)
 {
     public Study Load(Work work) => Imported ?? StudyImporter.Import(Options!, work);
 
-    public IEnumerable<Problem> Problems(Work work) =>
-        Imported is null ? StudyImporter.Check(Options!, work) : Imported.Problems;
+    /// <summary>The study is null if an import would refuse it.</summary>
+    public (Study? Study, IReadOnlyList<Problem> Problems) Inspect(Work work) =>
+        Imported is null ? StudyImporter.Inspect(Options!, work) : (Imported, Imported.Problems);
 }

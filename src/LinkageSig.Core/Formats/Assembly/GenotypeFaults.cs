@@ -65,7 +65,7 @@ internal sealed class GenotypeFaults(StudyDraft draft, Marker[] markers, int aut
         (PersonRow person, string name) = (RowOf(found, near), markers[marker].Name);
         string message =
             $"Marker {name} has a Mendelian inconsistency in family {found.Family.Id}, "
-            + $"near person {person.Id}, so it is blanked in that family.";
+            + $"near person {person.Id}, {PanelWarnings.Blanked}";
         Report(
             found,
             person.Place.Warning("MendelianError", message) with

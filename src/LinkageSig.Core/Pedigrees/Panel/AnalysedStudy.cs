@@ -6,7 +6,10 @@ namespace LinkageSig.Pedigrees;
 /// <param name="Loci">[locus].</param>
 internal sealed record Panel(Study Source, IReadOnlyList<ChosenLocus> Loci, double ErrorRate)
 {
-    public int UsedMarkerCount => Loci.SelectMany(locus => locus.Markers).Distinct().Count();
+    /// <summary>Ascending places among the source's markers.</summary>
+    public IEnumerable<int> UsedMarkers => Loci.SelectMany(locus => locus.Markers).Distinct().Order();
+
+    public int UsedMarkerCount => UsedMarkers.Count();
 
     public int ClusterCount => Loci.Count(locus => locus.Markers.Length > 1);
 }
@@ -91,9 +94,13 @@ internal static class AnalysedStudy
     {
         // The sampled engine allows for errors at two alleles only.
         bool isAnySampled = study.Families.Any(f => f.Pedigree.Bits > LocusChoice.MostExactBits);
+        SnpErrors autosomal = new(panel.ErrorRate);
+        SnpErrors onX = autosomal with { IsOnX = true };
+        SnpErrors ErrorsOf(ChosenLocus locus) =>
+            study.IsX(study.Markers[locus.Markers[0]].Chromosome) ? onX : autosomal;
         var models = new Marker[panel.Loci.Count];
         work.For(models.Length, i =>
-            models[i] = Model(study, panel.Loci[i], panel.ErrorRate, isAnySampled)
+            models[i] = Model(study, panel.Loci[i], ErrorsOf(panel.Loci[i]), isAnySampled)
         );
         int[] order =
         [
@@ -126,17 +133,17 @@ internal static class AnalysedStudy
         };
     }
 
-    private static Marker Model(Study study, ChosenLocus locus, double errorRate, bool onlySnps)
+    private static Marker Model(Study study, ChosenLocus locus, SnpErrors errors, bool onlySnps)
     {
         if (locus.Markers is not [int only])
         {
-            return HaplotypeFrequencies.Cluster(locus.Sample, locus.Markers, errorRate);
+            return HaplotypeFrequencies.Cluster(locus.Sample, locus.Markers, errors);
         }
 
         Marker marker = study.Markers[only];
         int alleles = marker.Frequencies.Length;
-        bool hasErrors = errorRate > 0 && (alleles == 2 || (alleles > 2 && !onlySnps));
-        return hasErrors ? new ErrorProneMarker(marker, errorRate) : marker;
+        bool hasErrors = errors.Rate > 0 && (alleles == 2 || (alleles > 2 && !onlySnps));
+        return hasErrors ? new ErrorProneMarker(marker, errors) : marker;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,7 +164,7 @@ internal static class AnalysedStudy
                 codes[i * stride] = models[i] switch
                 {
                     SnpCluster => SnpCluster.Observation(person.Calls(markers)),
-                    ErrorProneMarker { Frequencies.Length: 2 } => person.SnpGenotype(markers[0]),
+                    ErrorProneMarker { IsSnp: true } => person.SnpGenotype(markers[0]),
                     ErrorProneMarker => person.Genotype(markers[0]),
                     _ => person.Family.Genotypes[markers[0], person.Index],
                 };

@@ -10,9 +10,9 @@ namespace LinkageSig.Pedigrees;
 /// <remarks>
 /// A pair's sharing of 0, 1 or 2 alleles is a hidden Markov chain, and errors show as mismatches
 /// inside shared stretches. Every pair gets the chain of sibs, so a swapped sample is merely one
-/// who shares nothing. SNPs at which both are the same homozygote are conditioned away, which takes
-/// with them most of the dependence on allele frequencies and inbreeding. The likelihood is found
-/// at eight rates at once.
+/// who shares nothing. Where a frequency is only a guess, the outcomes in which both are the same
+/// homozygote are conditioned away, and with them most of the dependence on it. The likelihood is
+/// found at eight rates at once.
 /// </remarks>
 internal static class ErrorRateEstimate
 {
@@ -31,9 +31,17 @@ internal static class ErrorRateEstimate
     private const int EnoughComparisons = 600_000;
     private const int FewestPairs = 12;
 
-    private static readonly Floats EachError = Vector256.Create<float>([
-        .. Enumerable.Range(0, Floats.Count).Select(k => (float)(RateAt(k) / 2)),
-    ]);
+    // [3 × copies read + true copies], at each rate.
+    private static readonly Floats[] Misreading =
+    [
+        .. from call in Enumerable.Range(1, 3)
+        from truth in Enumerable.Range(1, 3)
+        select Vector256.Create<float>([
+            .. Enumerable
+                .Range(0, Floats.Count)
+                .Select(k => (float)new SnpErrors(RateAt(k)).Chance(call, truth)),
+        ]),
+    ];
 
     /// <param name="snps">Ascending, and nearly in equilibrium.</param>
     public static double Of(PanelSample sample, int[] snps, Work work)
@@ -72,7 +80,10 @@ internal static class ErrorRateEstimate
 
     private static double RateAt(double step) => LowestTried * Math.Pow(Ratio, step);
 
-    /// <summary>The top of the parabola through the highest value and its neighbours.</summary>
+    /// <summary>
+    /// The step at which the values peak. Errors are a Poisson count, so near the highest value
+    /// they follow a x − b Ratioˣ, and it and its neighbours give a and b.
+    /// </summary>
     private static double Summit(double[] values)
     {
         int top = Array.IndexOf(values, values.Max());
@@ -83,7 +94,9 @@ internal static class ErrorRateEstimate
 
         double fallBefore = values[top] - values[top - 1];
         double fallAfter = values[top] - values[top + 1];
-        return top + (fallBefore - fallAfter) / (2 * (fallBefore + fallAfter));
+        double b = (fallBefore + fallAfter) / (Ratio - 2 + 1 / Ratio);
+        double a = (fallBefore - fallAfter + b * (Ratio - 1 / Ratio)) / 2;
+        return top + Math.Log(a / (b * Math.Log(Ratio)), Ratio);
     }
 
     /// <summary>
@@ -113,7 +126,7 @@ internal static class ErrorRateEstimate
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] LogLikelihoods(TypedPerson first, TypedPerson second, Site[] sites)
     {
-        const int StepsPerLogarithm = 4;
+        const int StepsPerLogarithm = 6;
         var sums = new double[Floats.Count];
         Floats none = Vector256.Create(0.25f);
         Floats one = Vector256.Create(0.5f);
@@ -125,7 +138,7 @@ internal static class ErrorRateEstimate
         {
             int a = first.Call(site.Marker) - 1;
             int b = second.Call(site.Marker) - 1;
-            if (a < 0 || b < 0 || (a == b && a != 1))
+            if (a < 0 || b < 0 || (site.IsRough && a == b && a != 1))
             {
                 continue;
             }
@@ -136,9 +149,19 @@ internal static class ErrorRateEstimate
             before = site;
             Floats down = change * (0.5f * one - none);
             Floats up = change * (0.5f * one - both);
-            none = (none + down) * site.Chance(a, b, 0);
-            one = (one - down - up) * site.Chance(a, b, 1);
-            both = (both + up) * site.Chance(a, b, 2);
+            (Floats if0, Floats if1, Floats if2) = site.Chances(a, b);
+            if (site.IsRough)
+            {
+                (Floats low0, Floats low1, Floats low2) = site.Chances(0, 0);
+                (Floats high0, Floats high1, Floats high2) = site.Chances(2, 2);
+                if0 /= Floats.One - low0 - high0;
+                if1 /= Floats.One - low1 - high1;
+                if2 /= Floats.One - low2 - high2;
+            }
+
+            none = (none + down) * if0;
+            one = (one - down - up) * if1;
+            both = (both + up) * if2;
             Floats total = none + one + both;
             (none, one, both) = (none / total, one / total, both / total);
             product *= total;
@@ -164,46 +187,44 @@ internal static class ErrorRateEstimate
     }
 
     /// <param name="Q">The second allele's frequency.</param>
-    private readonly record struct Site(int Marker, int Chromosome, double Position, float Q)
+    private readonly record struct Site(
+        int Marker,
+        int Chromosome,
+        double Position,
+        float Q,
+        bool IsRough
+    )
     {
         public static Site Of(Study study, int snp)
         {
             Marker marker = study.Markers[snp];
-            return new(snp, marker.Chromosome, marker.Position, (float)marker.Frequencies[1]);
+            return new(
+                snp,
+                marker.Chromosome,
+                marker.Position,
+                (float)marker.Frequencies[1],
+                marker.FrequencySource == FrequencySource.Shrunk
+            );
         }
 
-        /// <summary>
-        /// P(a and b copies are read | so many alleles shared, and not the same homozygote).
-        /// </summary>
+        /// <summary>P(a and b copies are read), given that 0, 1 and 2 alleles are shared.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Floats Chance(int a, int b, int shared) =>
-            Read(a, b, shared) / (Floats.One - Read(0, 0, shared) - Read(2, 2, shared));
-
-        // A call is the truth with chance 1 − 3c, and else any of the three with chance c.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Floats Read(int a, int b, int shared)
+        public (Floats, Floats, Floats) Chances(int a, int b)
         {
-            Floats c = EachError;
-            Floats kept = Floats.One - 3 * c;
-            float joint = shared switch
-            {
-                0 => Genotype(a) * Genotype(b),
-                1 => (1 - Q) * Allele(a) * Allele(b) + Q * Allele(a - 1) * Allele(b - 1),
-                _ => a == b ? Genotype(a) : 0,
-            };
-            return kept * kept * joint + c * kept * (Genotype(a) + Genotype(b)) + c * c;
+            float p = 1 - Q;
+            ReadOnlySpan<Floats> x = Misreading.AsSpan(3 * a, 3);
+            ReadOnlySpan<Floats> y = Misreading.AsSpan(3 * b, 3);
+
+            // Each one's chance, given that an allele of theirs is the first, or the second.
+            Floats xFirst = p * x[0] + Q * x[1];
+            Floats xSecond = p * x[1] + Q * x[2];
+            Floats yFirst = p * y[0] + Q * y[1];
+            Floats ySecond = p * y[1] + Q * y[2];
+            return (
+                (p * xFirst + Q * xSecond) * (p * yFirst + Q * ySecond),
+                p * xFirst * yFirst + Q * xSecond * ySecond,
+                p * p * x[0] * y[0] + 2 * p * Q * x[1] * y[1] + Q * Q * x[2] * y[2]
+            );
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private float Genotype(int copies) => (1 - Q) * Allele(copies) + Q * Allele(copies - 1);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private float Allele(int copies) =>
-            copies switch
-            {
-                0 => 1 - Q,
-                1 => Q,
-                _ => 0,
-            };
     }
 }

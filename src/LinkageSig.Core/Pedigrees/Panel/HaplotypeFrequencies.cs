@@ -13,20 +13,19 @@ internal static class HaplotypeFrequencies
     private const int MostRounds = 200;
     private const double Tolerance = 1e-5;
 
-    public static SnpCluster Cluster(PanelSample sample, int[] markers, double errorRate)
+    public static SnpCluster Cluster(PanelSample sample, int[] markers, SnpErrors errors)
     {
         Marker[] snps = Array.ConvertAll(markers, marker => sample.Study.Markers[marker]);
-        bool isOnX = sample.Study.IsX(snps[0].Chromosome);
         var people = new double[1 << 2 * snps.Length];
         foreach (TypedPerson person in sample.People)
         {
-            people[person.Calls(markers)] += isOnX && person.IsMale ? 0.5 : 1;
+            people[person.Calls(markers)] += errors.IsOnX && person.IsMale ? 0.5 : 1;
         }
 
         double[] frequencies = Estimate(snps, people);
 
         // A haplotype that errors alone would show is left to them, which keeps the locus quick.
-        double least = Math.Max(errorRate, 0.25 / people.Sum());
+        double least = Math.Max(errors.Rate, 0.25 / people.Sum());
         least = Math.Min(least, 0.01);
         int[] kept =
         [
@@ -34,7 +33,7 @@ internal static class HaplotypeFrequencies
         ];
         double sum = kept.Sum(haplotype => frequencies[haplotype]);
         double[] shares = Array.ConvertAll(kept, haplotype => frequencies[haplotype] / sum);
-        return new SnpCluster(snps, kept, shares, errorRate);
+        return new SnpCluster(snps, kept, shares, errors);
     }
 
     /// <param name="people">[calls]: how many have them.</param>

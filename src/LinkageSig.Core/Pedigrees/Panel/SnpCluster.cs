@@ -1,8 +1,8 @@
 namespace LinkageSig.Pedigrees;
 
 /// <summary>
-/// A few SNPs in disequilibrium, with no crossover between them (Abecasis and Wigginton 2005). Its
-/// alleles are their haplotypes, and each SNP is read as an <see cref="ErrorProneMarker"/> is.
+/// A few SNPs in disequilibrium, with no crossover between them. Its
+/// alleles are their haplotypes, and each SNP is misread on its own.
 /// </summary>
 /// <remarks>
 /// The calls of a person are two bits for each SNP, from the lowest: 0 where missing, or else one
@@ -16,7 +16,7 @@ internal sealed record SnpCluster : Marker
     private const int BitsEach = 64 / MostSnps;
 
     /// <param name="haplotypes">Bit j is set in one that has the second allele of SNP j.</param>
-    public SnpCluster(Marker[] snps, int[] haplotypes, double[] frequencies, double errorRate)
+    public SnpCluster(Marker[] snps, int[] haplotypes, double[] frequencies, SnpErrors errors)
         : base(snps[0])
     {
         Name = string.Join('+', snps.Select(snp => snp.Name));
@@ -25,7 +25,7 @@ internal sealed record SnpCluster : Marker
             string.Join('-', snps.Select((snp, j) => snp.Alleles[haplotype >> j & 1]))
         );
         Frequencies = frequencies;
-        (SnpCount, Haplotypes, ErrorRate) = (snps.Length, haplotypes, errorRate);
+        (SnpCount, Haplotypes, Errors) = (snps.Length, haplotypes, errors);
     }
 
     public int SnpCount { get; }
@@ -33,7 +33,7 @@ internal sealed record SnpCluster : Marker
     /// <summary>[allele − 1].</summary>
     public int[] Haplotypes { get; }
 
-    public double ErrorRate { get; }
+    public SnpErrors Errors { get; }
 
     public override bool IsExact => false;
 
@@ -52,10 +52,7 @@ internal sealed record SnpCluster : Marker
         {
             int call = CallAt(GenotypeCode.First(observed), snp);
             int truth = TrueCall(Haplotypes[first - 1], Haplotypes[second - 1], snp);
-            if (call != 0)
-            {
-                product *= call == truth ? 1 - ErrorRate : ErrorRate / 2;
-            }
+            product *= Errors.Chance(call, truth);
         }
 
         return product;
@@ -66,13 +63,9 @@ internal sealed record SnpCluster : Marker
         int calls = 0;
         for (int snp = 0; snp < SnpCount; snp++, randomBits >>= BitsEach)
         {
-            int call = TrueCall(Haplotypes[first - 1], Haplotypes[second - 1], snp);
-            int draw = (int)(randomBits & (1 << BitsEach) - 1);
-            if (draw < ErrorRate * (1 << BitsEach))
-            {
-                call = 1 + (call + draw % 2) % 3;
-            }
-
+            int truth = TrueCall(Haplotypes[first - 1], Haplotypes[second - 1], snp);
+            int draw = (int)randomBits & (1 << BitsEach) - 1;
+            int call = Errors.Read(truth, draw * (1.0 / (1 << BitsEach)));
             calls |= CallAt(GenotypeCode.First(pattern), snp) == 0 ? 0 : call << 2 * snp;
         }
 

@@ -5,14 +5,6 @@ namespace LinkageSig.Pedigrees;
 /// <summary>Someone who has genotypes, which are read here with their Mendelian errors.</summary>
 internal sealed class TypedPerson(Family family, int index)
 {
-    private static readonly uint[] CodeOfCall =
-    [
-        GenotypeCode.Missing,
-        GenotypeCode.Of(1, 1),
-        GenotypeCode.Of(1, 2),
-        GenotypeCode.Of(2, 2),
-    ];
-
     private readonly ulong[] carriesFirst = family.Genotypes.Snps.PlanesOf(index).First;
     private readonly ulong[] carriesSecond = family.Genotypes.Snps.PlanesOf(index).Second;
 
@@ -61,7 +53,7 @@ internal sealed class TypedPerson(Family family, int index)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint SnpGenotype(int marker) => CodeOfCall[Call(marker)];
+    public uint SnpGenotype(int marker) => SnpErrors.CodeOf(Call(marker));
 
     /// <summary>At several SNPs, as a <see cref="SnpCluster"/> holds them.</summary>
     public int Calls(int[] markers)

@@ -79,7 +79,7 @@ internal static class HtmlReport
             facts.Add(Findings.Sample(study));
             if (study.Markers.Count > 0)
             {
-                facts.Add(Phrases.Count(study.Markers.Count, "marker"));
+                facts.Add(Phrases.Count(study.AsImported.Markers.Count, "marker"));
             }
         }
 

@@ -146,17 +146,13 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
     {
         Study study = plan.Study;
         string people = $"The study comprised {Findings.Sample(study)}.";
-        int markers = study.Markers.Count(marker =>
-            findings.Chromosomes.Contains(marker.Chromosome)
-        );
         string grid = plan.Options.Step > 0 ? $"every {plan.Options.Step} cM" : "at each marker";
         return study.ImportedPositions is not null
             ? $"{people} Identity by descent on {findings.Extent} was imported from another "
                 + "program."
             : $"{people} Exact multipoint inheritance probabilities "
                 + $"{sources.Cite(Citation.LanderGreen)} were computed {grid} from "
-                + $"{Phrases.Count(markers, "marker")} "
-                + $"on {findings.Extent}, assuming linkage equilibrium and no interference.";
+                + MarkerMethods.Describe(study, findings);
     }
 
     private string Test(Scan scan) =>

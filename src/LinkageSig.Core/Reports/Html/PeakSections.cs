@@ -179,7 +179,7 @@ internal static class PeakSections
 
     private static string Markers(Peak peak)
     {
-        IEnumerable<Marker> markers = peak.Curve.Loci?[0].Scan.Study.Markers ?? [];
+        IEnumerable<Marker> markers = peak.Curve.Loci?[0].Scan.Study.AsImported.Markers ?? [];
         Marker? nearest = markers
             .Where(marker => marker.Chromosome == peak.Curve.Chromosome)
             .MinBy(marker => Math.Abs(marker.Position - peak.Position));

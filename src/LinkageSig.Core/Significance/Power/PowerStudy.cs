@@ -1,4 +1,5 @@
 using LinkageSig.Numerics;
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Simulation;
 
@@ -39,7 +40,7 @@ internal static class PowerStudy
         Work work
     )
     {
-        StudySimulator simulator = new(design);
+        StudySimulator simulator = new(AsAnalysed(design, work));
         StudyJudge judge = new(options, simulator.Locus);
         ScanOptions scanOptions = WithEveryTrait(options.Scan, design);
         var judgements = new Judgement[studies][][];
@@ -126,6 +127,19 @@ internal static class PowerStudy
     /// <summary>The seed of one study's own null replicates.</summary>
     public static int SeedOf(int seed, int study) =>
         (int)(default(Fingerprint).Add(seed).Add(study).Value >> 33);
+
+    /// <summary>
+    /// Of a real dense panel, only the SNPs that are analysed need to be simulated. They get the
+    /// panel's errors, unless the design has its own.
+    /// </summary>
+    private static StudyDesign AsAnalysed(StudyDesign design, Work work) =>
+        design.MarkersOf?.Analysed(work).Panel is { } panel
+            ? design with
+            {
+                Markers = [.. panel.UsedMarkers.Select(marker => design.Markers[marker])],
+                ErrorRate = design.ErrorRate > 0 ? design.ErrorRate : panel.ErrorRate,
+            }
+            : design;
 
     /// <summary>
     /// A design names only traits that are of interest, so the default is all that suit the

@@ -104,7 +104,7 @@ public class ErrorEmissionTests
         Redrawn(study, [.. study.Markers.Select(Cluster)]);
 
     private static SnpCluster Cluster(Marker snp) =>
-        new([snp, snp, snp], [0b000, 0b011, 0b110], [0.5, 0.3, 0.2], 0.05);
+        new([snp, snp, snp], [0b000, 0b011, 0b110], [0.5, 0.3, 0.2], new SnpErrors(0.05));
 
     private static Study Redrawn(Study study, Marker[] loci)
     {

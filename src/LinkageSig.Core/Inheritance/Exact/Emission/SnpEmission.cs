@@ -18,11 +18,15 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
     private readonly int people = space.Pedigree.Count;
     private readonly SnpPlan?[] snpPlanByLanes = new SnpPlan?[Floats.Count + 1];
     private readonly Dictionary<(int Alleles, ulong Typed), SnpPlan> clusterPlans = [];
+
+    // [the right call], with the chance of each call in its lane.
+    private readonly Floats[] misreading = new Floats[4];
+    private SnpErrors? errors;
     private Floats[] pinned = [];
     private Floats* memory;
 
     public static bool Serves(ILocus locus) =>
-        locus is SnpCluster or ErrorProneMarker { Frequencies.Length: 2 };
+        locus is SnpCluster or ErrorProneMarker { IsSnp: true };
 
     /// <param name="observed">[person in this shape], with a code in each lane.</param>
     /// <param name="lanes">With 1, all lanes hold one family's code.</param>
@@ -38,16 +42,16 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
 
         var snp = (ErrorProneMarker)locus;
         SnpPlan plan = snpPlanByLanes[lanes] ??= SnpPlan.AllAtOnce(space, lanes);
-        Prepare(plan, snp.Frequencies);
+        Prepare(plan, snp.Frequencies, snp.Errors);
         Floats* chances = memory + SnpPlan.ChancesOf(0, 2);
         for (int person = 0; person < people; person++, chances += 4)
         {
             Integers code = observed[person];
             Integers sum = (code & Vector256.Create(0xFFFF)) + (code >>> 16);
             Integers call = Vector256.Max(sum - Integers.One, Integers.Zero);
-            chances[0] = Chance(call, 1, snp.ErrorRate);
-            chances[1] = chances[2] = Chance(call, 2, snp.ErrorRate);
-            chances[3] = Chance(call, 3, snp.ErrorRate);
+            chances[0] = Vector256.ShuffleNative(misreading[1], call);
+            chances[1] = chances[2] = Vector256.ShuffleNative(misreading[2], call);
+            chances[3] = Vector256.ShuffleNative(misreading[3], call);
         }
 
         Contraction[] steps = plan.Steps;
@@ -55,18 +59,6 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
         {
             steps[step].Run(memory, step == steps.Length - 1 ? emission : memory);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Chance(Integers call, int truth, double errorRate)
-    {
-        Floats ifCalled = Vector256.ConditionalSelect(
-            Vector256.Equals(call, Vector256.Create(truth)).AsSingle(),
-            Vector256.Create((float)(1 - errorRate)),
-            Vector256.Create((float)(errorRate / 2))
-        );
-        Floats isMissing = Vector256.Equals(call, Integers.Zero).AsSingle();
-        return Vector256.ConditionalSelect(isMissing, Floats.One, ifCalled);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,7 +82,7 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
             (alleles, typed),
             out _
         ) ??= SnpPlan.OneByOne(space, alleles, typed);
-        Prepare(plan, cluster.Frequencies);
+        Prepare(plan, cluster.Frequencies, cluster.Errors);
         for (int person = 0; person < people; person++)
         {
             if ((typed >> person & 1) != 0)
@@ -123,7 +115,7 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteChances(SnpCluster cluster, Integers calls, Floats* chances)
+    private void WriteChances(SnpCluster cluster, Integers calls, Floats* chances)
     {
         Floats* byTruth = stackalloc Floats[4 * SnpCluster.MostSnps];
         for (int snp = 0; snp < cluster.SnpCount; snp++)
@@ -131,7 +123,7 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
             Integers call = calls >>> 2 * snp & Vector256.Create(3);
             for (int truth = 1; truth <= 3; truth++)
             {
-                byTruth[4 * snp + truth] = Chance(call, truth, cluster.ErrorRate);
+                byTruth[4 * snp + truth] = Vector256.ShuffleNative(misreading[truth], call);
             }
         }
 
@@ -154,8 +146,13 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prepare(SnpPlan plan, double[] frequencies)
+    private void Prepare(SnpPlan plan, double[] frequencies, SnpErrors own)
     {
+        if (!ReferenceEquals(own, errors))
+        {
+            Tabulate(own);
+        }
+
         if (pinned.Length <= plan.Registers)
         {
             Allocate(plan.Registers);
@@ -164,6 +161,19 @@ internal sealed unsafe class SnpEmission(InheritanceSpace space)
         for (int allele = 0; allele < frequencies.Length; allele++)
         {
             memory[SnpPlan.Frequencies + allele] = Vector256.Create((float)frequencies[allele]);
+        }
+    }
+
+    private void Tabulate(SnpErrors own)
+    {
+        errors = own;
+        Span<float> chances = MemoryMarshal.Cast<Floats, float>(misreading.AsSpan());
+        for (int truth = 1; truth <= 3; truth++)
+        {
+            for (int call = 0; call <= 3; call++)
+            {
+                chances[truth * Floats.Count + call] = (float)own.Chance(call, truth);
+            }
         }
     }
 
