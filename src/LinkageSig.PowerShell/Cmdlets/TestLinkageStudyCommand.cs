@@ -25,7 +25,9 @@ public sealed class TestLinkageStudyCommand : ImportCmdlet
         WriteAll(problems.Select(problem => new StudyProblem(problem)));
         if (study is not null && ErrorRate != 0)
         {
-            IEnumerable<Problem> unlikely = Run(work => UnlikelyGenotypes.Find(study, ErrorRate, work));
+            IEnumerable<Problem> unlikely = Run(work =>
+                UnlikelyGenotypes.Find(study, ErrorRate, work)
+            );
             WriteAll(unlikely.Select(problem => new StudyProblem(problem)));
         }
     }

@@ -43,9 +43,9 @@ internal static class UnlikelyGenotypes
 
     private static (Suspect[] Suspects, long Genotypes) Search(Study study, Work work)
     {
-        IEnumerable<int> used = study.Analysed(work).Panel?.UsedMarkers ?? Enumerable.Range(0, study.Markers.Count);
-        Dictionary<int, int[]> anchors = used
-            .GroupBy(marker => study.Markers[marker].Chromosome)
+        IEnumerable<int> used = study.Analysed(work).Panel?.UsedMarkers
+            ?? Enumerable.Range(0, study.Markers.Count);
+        Dictionary<int, int[]> anchors = used.GroupBy(marker => study.Markers[marker].Chromosome)
             .ToDictionary(own => own.Key, own => own.ToArray());
         int bits = Bits(study, anchors.Values.Max(own => own.Length));
         var jobs = (

@@ -7,7 +7,8 @@ namespace LinkageSig.Pedigrees;
 internal sealed record Panel(Study Source, IReadOnlyList<ChosenLocus> Loci, double ErrorRate)
 {
     /// <summary>Ascending places among the source's markers.</summary>
-    public IEnumerable<int> UsedMarkers => Loci.SelectMany(locus => locus.Markers).Distinct().Order();
+    public IEnumerable<int> UsedMarkers =>
+        Loci.SelectMany(locus => locus.Markers).Distinct().Order();
 
     public int UsedMarkerCount => UsedMarkers.Count();
 

@@ -9,7 +9,8 @@ internal static class MarkerMethods
     public static string Describe(Study analysed, Findings findings)
     {
         Study source = analysed.AsImported;
-        bool IsShown(int marker) => findings.Chromosomes.Contains(source.Markers[marker].Chromosome);
+        bool IsShown(int marker) =>
+            findings.Chromosomes.Contains(source.Markers[marker].Chromosome);
         int all = Enumerable.Range(0, source.Markers.Count).Count(IsShown);
         int used = analysed.Panel?.UsedMarkers.Count(IsShown) ?? all;
         string markers = $"{(used < all ? $"{used:N0} of " : "")}{Phrases.Count(all, "marker")}";
@@ -32,7 +33,8 @@ internal static class MarkerMethods
                     + "estimated from the sample.";
         string origin = options.ErrorRate is null ? ", estimated from pairs of relatives," : "";
         string rate = $"{100 * panel.ErrorRate:0.###}%{origin}";
-        string errors = panel.ErrorRate == 0 ? "" : $" A genotype error rate of {rate} was allowed for.";
+        string errors =
+            panel.ErrorRate == 0 ? "" : $" A genotype error rate of {rate} was allowed for.";
         return $"{markers} on {findings.Extent}, assuming no interference. "
             + $"{disequilibrium}{clustered}{errors}";
     }
