@@ -117,4 +117,7 @@ internal sealed record DetachedRow(
     public double? Information { get; init; }
 
     public int? BasePair { get; init; }
+
+    /// <summary>Whether the row says that it tests several traits together.</summary>
+    public bool IsJoint { get; init; }
 }

@@ -52,12 +52,11 @@ internal sealed class DesignArguments(DesignCmdlet given)
         return WithPhenotypes(design);
     }
 
-    private static (int Chromosome, double Position) PlaceOf(PSObject item, int index)
+    private static (int Chromosome, double Position) PlaceOf(InputRow row)
     {
-        InputRow row = new(item, index + 1);
         int? chromosome = row.Chromosome() is Study.AnyX ? MarkerMaps.X : row.Chromosome();
         return chromosome is >= 1 and <= MarkerMaps.X
-            ? (chromosome.Value, row.Number("Position"))
+            ? (chromosome.Value, row.Position())
             : throw row.Fault("-Map needs a Chromosome from 1 to 22, or X");
     }
 
@@ -163,7 +162,7 @@ internal sealed class DesignArguments(DesignCmdlet given)
     {
         if (given.Map.Length > 0)
         {
-            return given.Map.Select(PlaceOf);
+            return given.Map.Select(new RowReader().Read).Select(PlaceOf);
         }
 
         if (given.MarkerPosition.Length > 0)

@@ -38,7 +38,7 @@ public sealed class GetCrossoverRateCommand : PedigreeScoreCmdlet
             return
             [
                 new CrossoverRateRow(
-                    nameof(Overall),
+                    CrossoverRates.OverallName,
                     study.Families,
                     trait,
                     all.CrossoverRate,

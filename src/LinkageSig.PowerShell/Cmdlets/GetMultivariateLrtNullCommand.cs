@@ -1,6 +1,6 @@
-using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
+using LinkageSig.Formats;
 using LinkageSig.Numerics;
 using LinkageSig.Scans;
 using LinkageSig.Scans.Multivariate;
@@ -17,13 +17,21 @@ namespace LinkageSig.Commands;
 )]
 public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
 {
-    private const int DefaultReplicates = 100_000,
-        DefaultRawReplicates = 10_000,
-        RawChunk = 10_000;
+    private const int DefaultReplicates = 100_000;
+    private const int DefaultRawReplicates = 10_000;
 
-    private RankOneMetric? metric;
-    private RankOneNull? law;
-    private long inputs;
+    private readonly RowByRow rows;
+
+    // For rows that give their own TraitCount.
+    private readonly Dictionary<int, MultivariateQuery> paperModels = [];
+    private MultivariateQuery? model;
+
+    public GetMultivariateLrtNullCommand() =>
+        rows = new RowByRow(
+            this,
+            header => header.Has("ChiSquare") || header.Has("Lod"),
+            "statistics, such as Marker,LOD,TraitCount"
+        );
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(TraitCount))]
     [ValidateRange(1, RankOneCone.MaxOrder)]
@@ -75,6 +83,10 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
     public double[] ChiSquare { get; set; } = [];
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[] Lod { get; set; } = [];
+
+    [Parameter]
     public SwitchParameter Raw { get; set; }
 
     // One untyped parameter, because PowerShell's own conversion would read a blank cell as 0 and
@@ -82,18 +94,20 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
-    private int Draws => Replicates ?? (Raw ? DefaultRawReplicates : DefaultReplicates);
+    private double[] Statistics => [.. ChiSquare, .. Lod.Select(LodScale.ToChiSquare)];
 
-    private RankOneNull Law =>
-        law ??= Run(work => RankOneNull.Simulate(metric!, Draws, Seed, work));
+    private int Questions =>
+        new[] { IsBound(nameof(Alpha)), ChiSquare.Length > 0, Lod.Length > 0, Raw.IsPresent }.Count(
+            asked => asked
+        );
 
     private protected override void Begin()
     {
-        if ((IsBound(nameof(Alpha)) ? 1 : 0) + (ChiSquare.Length > 0 ? 1 : 0) + (Raw ? 1 : 0) > 1)
+        if (Questions > 1)
         {
             throw new LinkageException(
                 "ConflictingQuestions",
-                "Give one of -Alpha, -ChiSquare and -Raw."
+                "Give one of -Alpha, -ChiSquare, -Lod and -Raw."
             );
         }
 
@@ -105,68 +119,83 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
             );
         }
 
-        Array.ForEach(ChiSquare, RefuseIfInvalid);
-        if (ParameterSetName == nameof(Polygenic))
+        Array.ForEach([.. ChiSquare, .. Lod], value => RefuseIfInvalid(value, ""));
+        model = ParameterSetName switch
         {
-            double[][] polygenic = MatrixArgument.Rows(Polygenic, "-Polygenic"),
-                environmental = MatrixArgument.Rows(Environmental, "-Environmental");
-            metric = SibPairModel.Of(polygenic, environmental);
-        }
-        else
-        {
-            metric =
-                ParameterSetName == nameof(TraitCount) ? SibPairModel.OfPaper(TraitCount)
-                : Study is null ? null
-                : MetricOf(Study);
-        }
+            nameof(Polygenic) => Ask(MetricOfMatrices()),
+            nameof(TraitCount) => Ask(SibPairModel.OfPaper(TraitCount)),
+            _ => Study is null ? null : Ask(MetricOf(Study)),
+        };
     }
 
     private protected override void Process()
     {
-        if (InputObject?.BaseObject is LinkageStudy piped)
+        switch (InputObject?.BaseObject)
         {
-            (metric, law) =
-                ParameterSetName == nameof(Study) && Study is null
-                    ? (MetricOf(piped), (RankOneNull?)null)
-                    : throw new LinkageException(
-                        "ConflictingModels",
-                        "A study was piped in, so leave out -TraitCount, -Polygenic, "
-                            + "-Environmental and -Study."
-                    );
-            Answer();
-        }
-        else if (InputObject is not null)
-        {
-            AnswerPiped(InputObject);
-        }
-        else if (!MyInvocation.ExpectingInput)
-        {
-            Answer();
+            case null when MyInvocation.ExpectingInput:
+                break;
+            case null:
+                Answer();
+                break;
+            case LinkageStudy piped when ParameterSetName == nameof(Study) && Study is null:
+                model = Ask(MetricOf(piped));
+                Answer();
+                break;
+            case LinkageStudy:
+                throw new LinkageException(
+                    "ConflictingModels",
+                    "A study was piped in, so leave out -TraitCount, -Polygenic, "
+                        + "-Environmental and -Study."
+                );
+            case not null when Questions > 0:
+                throw new LinkageException(
+                    "ConflictingQuestions",
+                    "Piped statistics get p-values, so leave out -Alpha, -ChiSquare, -Lod and -Raw."
+                );
+            case string or ValueType:
+                WriteObject(Test(rows.RowOf(nameof(ChiSquare), InputObject.BaseObject)));
+                break;
+            default:
+                RefuseOtherScans(InputObject.BaseObject as ScanRow);
+                rows.Answer(InputObject, Test);
+                break;
         }
     }
 
-    private static void RefuseIfInvalid(double chiSquare)
+    private protected override void End() => rows.Skipped.Report(WriteWarning);
+
+    private static void RefuseIfInvalid(double value, string place)
     {
-        if (!(chiSquare >= 0 && double.IsFinite(chiSquare)))
+        if (!(value >= 0 && double.IsFinite(value)))
         {
             throw new LinkageException(
                 "BadChiSquare",
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"A likelihood-ratio statistic is a finite number of 0 or more, "
-                        + $"and {chiSquare} is not."
+                    $"{place}A likelihood-ratio statistic is a finite number of 0 or more, "
+                        + $"and {value} is not."
                 )
             );
         }
     }
 
-    private RankOneMetric RequireModel() =>
-        metric
+    private MultivariateQuery Ask(RankOneMetric metric) =>
+        new(this, metric, Replicates ?? (Raw ? DefaultRawReplicates : DefaultReplicates));
+
+    private MultivariateQuery RequireModel() =>
+        model
         ?? throw new LinkageException(
             "NoModel",
-            "Say which traits are tested: give -TraitCount, or -Polygenic and "
-                + "-Environmental, or a study. For example: Get-MultivariateLrtNull -TraitCount 2"
+            "Say which traits are tested: give -TraitCount or a column of that name, or -Polygenic "
+                + "and -Environmental, or a study. For example: Get-MultivariateLrtNull -TraitCount 2"
         );
+
+    private RankOneMetric MetricOfMatrices()
+    {
+        MatrixArgument polygenic = MatrixArgument.Read(Polygenic, "-Polygenic");
+        MatrixArgument environmental = MatrixArgument.Read(Environmental, "-Environmental");
+        return SibPairModel.Of(polygenic.Rows, environmental.InOrderOf(polygenic, WriteWarning));
+    }
 
     private RankOneMetric MetricOf(LinkageStudy study) =>
         Run(work =>
@@ -184,23 +213,17 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
             )
         );
 
-    private void AnswerPiped(PSObject input)
+    private void RefuseOtherScans(ScanRow? row)
     {
-        int traits = RequireModel().Order;
-        if (Raw || IsBound(nameof(Alpha)) || ChiSquare.Length > 0)
+        if (row is null)
         {
-            throw new LinkageException(
-                "ConflictingQuestions",
-                "Piped statistics get p-values, so leave out -Alpha, -ChiSquare and -Raw."
-            );
+            return;
         }
 
+        int traits = RequireModel().TraitCount;
         if (
-            input.BaseObject is ScanRow row
-            && (
-                row.Statistic != Statistic.VarianceComponents
-                || row.Locus.Scan.Analysis.Traits.Count != traits
-            )
+            row.Statistic != Statistic.VarianceComponents
+            || row.Locus.Scan.Analysis.Traits.Count != traits
         )
         {
             throw new LinkageException(
@@ -209,104 +232,58 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
                     + $"{Phrases.Count(traits, "trait")}, so this null is not its own."
             );
         }
-
-        PSObject cells = input.BaseObject is string or ValueType
-            ? new PSObject(new Hashtable { [nameof(ChiSquare)] = input.BaseObject })
-            : input;
-        double chiSquare = new InputRow(cells, ++inputs).Number(nameof(ChiSquare));
-        RefuseIfInvalid(chiSquare);
-        WritePValue(chiSquare);
     }
 
     private void Answer()
     {
-        RequireModel();
-        if (Raw)
-        {
-            WriteDraws();
-        }
-        else if (ChiSquare.Length > 0)
-        {
-            Array.ForEach(ChiSquare, WritePValue);
-        }
-        else
-        {
-            Array.ForEach(Alpha, WriteCriticalValue);
-        }
-    }
-
-    private void WriteDraws()
-    {
-        for (int first = 0; first < Draws; first += RawChunk)
-        {
-            int count = Math.Min(RawChunk, Draws - first);
-            RankOneDraw[] draws = Run(work => RankOneNull.Draws(metric!, first, count, Seed, work));
-            foreach ((int i, RankOneDraw draw) in draws.Index())
-            {
-                WriteObject(
-                    new MultivariateDraw
-                    {
-                        TraitCount = metric!.Order,
-                        Draw = first + i + 1,
-                        ChiSquare = draw.Statistic,
-                        Seed = Seed,
-                    }
-                );
-            }
-        }
-    }
-
-    private void WriteCriticalValue(double alpha)
-    {
-        Estimate level = Law.CriticalValue(alpha);
-        WarnIfImprecise(Law.PValue(level.Value));
-        WriteObject(
-            new MultivariateCriticalValue
-            {
-                TraitCount = metric!.Order,
-                Alpha = alpha,
-                CriticalValue = level.Value,
-                StandardError = level.StandardError,
-                BinomialCriticalValue = BinomialMixture.CriticalValue(alpha, metric.Order),
-                ZeroProbability = Law.ZeroProbability.Value,
-                ZeroProbabilityStandardError = Law.ZeroProbability.StandardError,
-                Replicates = Draws,
-                Seed = Seed,
-            }
+        MultivariateQuery query = RequireModel();
+        WriteAll(
+            Raw ? query.Draws()
+            : Statistics.Length > 0 ? Statistics.Select(statistic => query.PValue(statistic))
+            : Alpha.Select(query.CriticalValue)
         );
     }
 
-    private void WritePValue(double chiSquare)
+    private object Test(InputRow row)
     {
-        Estimate p = Law.PValue(chiSquare);
-        WarnIfImprecise(p);
-        WriteObject(
-            new MultivariatePValue
-            {
-                TraitCount = metric!.Order,
-                ChiSquare = chiSquare,
-                PValue = p.Value,
-                StandardError = p.StandardError,
-                BinomialPValue = BinomialMixture.PValue(chiSquare, metric.Order),
-                ZeroProbability = Law.ZeroProbability.Value,
-                ZeroProbabilityStandardError = Law.ZeroProbability.StandardError,
-                Replicates = Draws,
-                Seed = Seed,
-            }
+        // Either may stand in for the other in a row where it is empty.
+        bool isLod = row.Has("Lod") && row.OptionalNumber("ChiSquare") is null;
+        double value = row.OptionalNumber(isLod ? "Lod" : "ChiSquare")
+            ?? throw row.Lacks(isLod ? "Lod" : "ChiSquare", "ChiSquare or LOD");
+        RefuseIfInvalid(value, $"{row.Where}: ");
+        MultivariatePValue result = ModelOf(row)
+            .PValue(isLod ? LodScale.ToChiSquare(value) : value, row);
+        return ExtraColumns.PassOn(
+            result,
+            row,
+            "Marker",
+            "Chromosome",
+            "Position",
+            "ChiSquare",
+            "Lod",
+            "TraitCount"
         );
     }
 
-    private void WarnIfImprecise(Estimate p)
+    private MultivariateQuery ModelOf(InputRow row)
     {
-        if (p.StandardError > 0.2 * p.Value)
+        // Beside a model, a column named Traits may just list them.
+        bool isNumber = Cells.IsNumber(row.Text("TraitCount") ?? "");
+        if (!row.Has("TraitCount") || (model is not null && !isNumber))
         {
-            WriteWarning(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"A tail of {p.Value:G2} rests on very few draws, "
-                        + $"and may be far too small. Give more -Replicates."
-                )
-            );
+            return RequireModel();
         }
+
+        int traits = row.Whole("TraitCount", 1, RankOneCone.MaxOrder);
+        if (model is not null)
+        {
+            return traits == model.TraitCount
+                ? model
+                : throw row.Unusable("TraitCount", $"but the model has {model.TraitCount}");
+        }
+
+        return paperModels.TryGetValue(traits, out MultivariateQuery? known)
+            ? known
+            : paperModels[traits] = Ask(SibPairModel.OfPaper(traits));
     }
 }

@@ -9,5 +9,8 @@ public sealed class MultivariateDraw
 
     public double ChiSquare { get; internal init; }
 
+    /// <summary>Han and Chang's ν.</summary>
+    public int PositiveVariances { get; internal init; }
+
     public int Seed { get; internal init; }
 }

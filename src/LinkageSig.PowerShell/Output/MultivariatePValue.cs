@@ -5,6 +5,12 @@ namespace LinkageSig;
 /// </summary>
 public sealed class MultivariatePValue
 {
+    public string? Marker { get; internal init; }
+
+    public int? Chromosome { get; internal init; }
+
+    public double? Position { get; internal init; }
+
     public int TraitCount { get; internal init; }
 
     public double ChiSquare { get; internal init; }

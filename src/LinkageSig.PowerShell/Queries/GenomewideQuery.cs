@@ -33,8 +33,8 @@ internal sealed class GenomewideQuery(GenomewideCmdlet cmdlet)
     /// <summary>Takes the rows of -NullDistribution.</summary>
     public void UseNullRows(PSObject[] rows)
     {
-        namedNullRows = [.. rows.Select((row, index) => new InputRow(row, index + 1))];
-        if (!namedNullRows.All(NullRows.IsNullRow))
+        namedNullRows = [.. rows.Select(new RowReader().Read)];
+        if (!namedNullRows.All(row => NullRows.Fits(row.Header)))
         {
             throw new LinkageException(
                 "NotNullRows",

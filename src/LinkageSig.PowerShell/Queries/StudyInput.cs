@@ -7,6 +7,7 @@ namespace LinkageSig.Commands;
 internal sealed class StudyInput
 {
     private readonly PipedTable rows = new();
+    private readonly RowReader reader = new();
 
     /// <summary>The study of the current input. Null for a row, which is kept.</summary>
     public StudySource? Next(StudyFileCmdlet given)
@@ -24,7 +25,7 @@ internal sealed class StudyInput
             case string path:
                 return File(given.InputFile(path));
             default:
-                rows.Add(given.InputObject);
+                rows.Add(reader.Read(given.InputObject));
                 return null;
         }
 

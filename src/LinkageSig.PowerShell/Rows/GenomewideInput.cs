@@ -1,10 +1,8 @@
 using System.Management.Automation;
 using LinkageSig.Formats;
-using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Significance;
-using LinkageSig.Significance.Multiplier;
 
 namespace LinkageSig.Commands;
 
@@ -13,261 +11,191 @@ namespace LinkageSig.Commands;
 /// </summary>
 internal sealed class GenomewideInput
 {
-    // For rows that do not say.
-    private const string UnnamedAnalysis = "Scan";
-    private const int OnlyChromosome = 1;
-    private const string FileExample = "Get-Item scores.csv | Get-GenomewideThreshold";
+    public const string FileExample = "Get-Item scores.csv | Get-GenomewideThreshold";
 
-    private static readonly string[] StatisticNames = ["ChiSquare", "Lod", "Z"];
+    private const string SecondStudy = "this is a second study. Pipe one at a time";
 
+    private static readonly string[] KeyColumns =
+    [
+        "Score",
+        "Replicate",
+        "ChiSquare",
+        "Lod",
+        "Hlod",
+        "Z",
+        "Family",
+        "Position",
+        "CrossoverRate",
+    ];
+
+    private readonly RowReader reader = new();
+    private readonly SkippedRows skipped = new();
     private readonly List<ScanLocus> loci = [];
-    private readonly SortedDictionary<string, ScoreRowCollector> scores = new(
-        StringComparer.Ordinal
-    );
-    private readonly Dictionary<
-        (string Analysis, int Chromosome, double Position, string? Marker),
-        DetachedRow
-    > detached = [];
+    private readonly ScoreRows scores = new();
+    private readonly StatisticRows statistics = new();
+    private readonly CrossoverRates rates = new();
     private readonly List<InputRow> nullRows = [];
-    private readonly Dictionary<string, bool> namesChromosomes = [];
-    private readonly List<string> comments = [];
-    private string[] header = [];
-    private HashSet<string> columns = [];
-    private ScoreRowReader scoreReader = new([]);
+    private readonly PipedTable pedigree = new();
+    private readonly MerlinTable merlin = new();
+    private (RowHeader Header, Action<InputRow> Take)? route;
     private Study? study;
-    private long count;
 
     public IReadOnlyList<InputRow> NullRows => nullRows;
 
     public bool IsEmpty =>
-        loci.Count + scores.Count + detached.Count + nullRows.Count == 0 && study is null;
+        loci.Count + scores.Count + statistics.Count + nullRows.Count == 0
+        && rates.IsEmpty
+        && !HasStudy;
+
+    private bool HasStudy => study is not null || !pedigree.IsEmpty;
 
     /// <summary>Throws a <see cref="LinkageException"/> for an item that cannot be used.</summary>
     public void Add(PSObject? item)
     {
-        count++;
-        if (item is null)
+        if (
+            item is
+            { BaseObject: not (ScanRow or ScoreRow or LinkageStudy or string or FileSystemInfo) }
+        )
         {
+            Add(reader.Read(item));
             return;
         }
 
-        InputRow row = new(item, count);
-        switch (item.BaseObject)
+        InputRow place = reader.Skip();
+        switch (item?.BaseObject)
         {
-            case ScanRow scanRow:
-                loci.Add(scanRow.Locus);
+            case ScanRow row:
+                loci.Add(row.Locus);
                 break;
-            case ScoreRow scoreRow:
-                AddScore(scoreRow.Record, row);
-                break;
+            case ScoreRow row when scores.Add(row.Record) is string cause:
+                throw place.Fault(cause);
             case LinkageStudy piped:
                 study =
-                    study is null || ReferenceEquals(study, piped.Study)
+                    !HasStudy || ReferenceEquals(study, piped.Study)
                         ? piped.Study
-                        : throw row.Fault("this is a second study. Pipe one at a time");
+                        : throw place.Fault(SecondStudy);
                 break;
             case string or FileSystemInfo:
-                throw row.Fault(
+                throw place.Fault(
                     $"'{item}' is not a row. Pipe a table from Import-Csv or Get-Item, or a "
                         + "study from Import-LinkageStudy"
                 );
-            default:
-                AddByColumns(row);
-                break;
         }
     }
 
     /// <summary>
     /// Adds the rows of a delimited file, and stops at the first that cannot be used.
     /// </summary>
-    public void AddFile(string path, Work work) =>
-        FileRow.ReadAll(
+    public void AddFile(string path, Work work)
+    {
+        // A title may hold one such word, but hardly two.
+        static bool IsHeader(RowHeader header) =>
+            KeyColumns.Count(header.Has) >= 2 || header.IsOfPedigree;
+
+        bool Take(InputRow row)
+        {
+            if (!row.Header.IsOfPedigree)
+            {
+                Add(row);
+                return true;
+            }
+
+            study = HasStudy
+                ? throw row.Fault(SecondStudy)
+                : StudyImporter.Import(new ImportOptions { Path = path }, work);
+            return false;
+        }
+
+        TableFile.Read(
             path,
-            [
-                "Score",
-                "Replicate",
-                .. StatisticNames,
-                .. ScoreRowReader.FamilyNames,
-                .. ScoreRowReader.PositionNames,
-            ],
+            IsHeader,
             "scan, score or null rows, such as Family,Position,Score",
-            Add,
+            Take,
             work
         );
+    }
 
     /// <summary>The request, with the input filled in and checked.</summary>
     public NullRequest Complete(NullRequest request, Work work)
     {
-        if (comments.Count > 0)
-        {
-            work.Warn(
-                $"Skipped {Phrases.Count(comments.Count, "row")} as comments, since they "
-                    + $"begin with #: {Phrases.List(comments.Distinct().Select(Cells.Quote), 3)}."
-            );
-        }
-
+        skipped.Report(work.Warn);
+        merlin.Report(work.Warn);
         NullRequest complete = request with
         {
             Scans = ScanSelection.Of(loci),
-            Scores = [.. scores.Values.Select(table => table.Build(work))],
-            DetachedRows = [.. detached.Values],
-            Study = study,
+            Scores = scores.Complete(work),
+            DetachedRows = statistics.Complete(work),
+            Study = pedigree.IsEmpty
+                ? study
+                : StudyImporter.Import(new ImportOptions { Rows = pedigree.ToTable() }, work),
+            Analytic = rates.ApplyTo(request.Analytic, work),
         };
         SelectionCheck.WarnIfPartial(complete, work);
         SelectionCheck.WarnIfNamesRepeat(complete.Scans, work);
         return complete.Checked();
     }
 
-    private static Statistic? StatisticOf(InputRow row)
+    private static string WhyUnusable(RowHeader header)
     {
-        // An analysis is named for its trait, then its statistic.
-        string? name = row.Text("Statistic") ?? row.Text("Analysis")?.Split(' ')[^1];
-        return Enum.GetNames<Statistic>().Contains(name, StringComparer.OrdinalIgnoreCase)
-                ? Enum.Parse<Statistic>(name!, ignoreCase: true)
-            : row.Has("N0") || row.Text("UnconstrainedChiSquare") is not null
-                ? Statistic.TriangleAsp
-            : null;
+        if (header.Has("Verdict"))
+        {
+            return "this is a peak, but significance depends on every position that was scanned. "
+                + "Pipe the scan's rows";
+        }
+
+        return CountRows.Fits(header)
+            ? "these counts have no statistic yet. Pipe them through Test-TriangleConstrainedAsp first"
+            : $"this is not a scan, score or null row. It has: {Phrases.List(header.Names)}. A "
+                + "score row needs Family, Position and Score, and a scan row Position "
+                + "and Lod. If the file has a title line or another delimiter, pipe the "
+                + $"file itself, as in: {FileExample}";
     }
 
-    private void AddByColumns(InputRow row)
+    private void Add(InputRow row)
     {
-        if (!header.SequenceEqual(row.Columns))
+        if (route?.Header != row.Header)
         {
-            header = [.. row.Columns];
-            columns = new HashSet<string>(header, StringComparer.OrdinalIgnoreCase);
-            scoreReader = new ScoreRowReader(columns);
+            route = (row.Header, RouteOf(row.Header));
         }
 
-        bool hasStatistic = columns.Overlaps(StatisticNames);
-        string? first = header.Length > 0 ? row.Text(header[0]) : null;
-        if (first?.StartsWith('#') == true)
+        if (row.Header.IsOfPedigree || !skipped.Skips(row))
         {
-            comments.Add(first);
-        }
-        else if (row.IsBlank || row.Cells.All(cell => cell.Name == InputRow.ToText(cell.Value)))
-        {
-            // Files that were joined end to end repeat their header.
-            return;
-        }
-        else if (
-            columns.Contains("Score")
-            || (columns.Overlaps(ScoreRowReader.FamilyNames) && !hasStatistic)
-        )
-        {
-            string analysis = scoreReader.Analysis(row) ?? UnnamedAnalysis;
-            AddScore(
-                scoreReader.Read(
-                    row,
-                    analysis,
-                    ChromosomeOf(row, analysis, scoreReader.Chromosome(row))
-                ),
-                row
-            );
-        }
-        else if (Commands.NullRows.IsNullRow(row))
-        {
-            nullRows.Add(row);
-        }
-        else if (columns.Contains("Verdict"))
-        {
-            throw row.Fault(
-                "this is a peak, but significance depends on every position that was "
-                    + "scanned. Pipe the scan's rows"
-            );
-        }
-        else if (hasStatistic)
-        {
-            AddDetached(ReadDetached(row), row);
-        }
-        else if (columns.Contains("N0"))
-        {
-            throw row.Fault(
-                "these counts have no statistic yet. Pipe them through "
-                    + "Test-TriangleConstrainedAsp first"
-            );
-        }
-        else
-        {
-            throw row.Fault(
-                $"this is not a scan, score or null row. It has: {Phrases.List(columns)}. A "
-                    + "score row needs Family, Position and Score, and a scan row Position "
-                    + "and Lod. If the file has a title line or another delimiter, pipe the "
-                    + $"file itself, as in: {FileExample}"
-            );
+            route.Value.Take(row);
         }
     }
 
-    private void AddScore(ScoreRecord record, InputRow row)
+    /// <summary>What takes the rows that have these columns.</summary>
+    private Action<InputRow> RouteOf(RowHeader header)
     {
-        if (!scores.TryGetValue(record.Analysis, out ScoreRowCollector? table))
-        {
-            scores[record.Analysis] = table = new ScoreRowCollector(record);
-        }
+        bool hasStatistic = StatisticRows.Fits(header) && !header.Has("Verdict");
 
-        if (table.Add(record) is string cause)
+        // Our row-by-row cmdlets pass on columns of any name.
+        bool isOurTest =
+            hasStatistic && (header.Has("AsymptoticPValue") || header.Has("BinomialPValue"));
+        return header switch
         {
-            throw row.Fault(
-                record.Family.Contains('\uFFFD')
-                    ? $"{cause}. The name was misread, since the file is not UTF-8: try "
-                        + $"{FileExample}"
-                    : cause
-            );
-        }
-    }
-
-    private void AddDetached(DetachedRow read, InputRow row)
-    {
-        // Counts at two markers may share a position, and are then told apart by the marker.
-        (string, int, double, string?) place = (
-            read.Analysis,
-            read.Chromosome,
-            read.Position,
-            row.Text("Marker")
-        );
-        if (!detached.TryAdd(place, read) && detached[place] != read)
-        {
-            throw row.Fault(
-                $"{read.Analysis} already has another result at this position. Give each "
-                    + "scan its own name, by Invoke-LinkageScan -Label or in an Analysis column"
-            );
-        }
-    }
-
-    private DetachedRow ReadDetached(InputRow row)
-    {
-        Statistic? statistic = StatisticOf(row);
-        string analysis = row.Text("Analysis") ?? statistic?.ToString() ?? UnnamedAnalysis;
-        double? z = row.OptionalNumber("Z");
-        double chiSquare = row.OptionalNumber("ChiSquare")
-            ?? (
-                row.Has("Lod")
-                    ? LodScale.ToChiSquare(row.Number("Lod"))
-                    : Math.Pow(Math.Max(0, row.Number(row.Has("ChiSquare") ? "ChiSquare" : "Z")), 2)
-            );
-        double? pairs = row.OptionalNumber("PairCount")
-            ?? row.OptionalNumber("N0") + row.OptionalNumber("N1") + row.OptionalNumber("N2");
-        int chromosome = ChromosomeOf(row, analysis, row.Chromosome());
-        return new(
-            analysis,
-            statistic,
-            chromosome,
-            row.Number("Position"),
-            z ?? double.NaN,
-            chiSquare,
-            row.OptionalNumber("PValue"),
-            pairs
-        )
-        {
-            Information = row.OptionalNumber("Information"),
-            BasePair = (int?)row.OptionalNumber("BasePair"),
+            _ when isOurTest => statistics.Add,
+            { IsOfPedigree: true } => AddPerson,
+            _ when SolarTable.Is(header) => Translated(new SolarTable(skipped).Translate),
+            _ when MerlinTable.Is(header) => Translated(merlin.Translate),
+            _ when header.Has("Score") => scores.Add,
+            _ when Commands.NullRows.Fits(header) => nullRows.Add,
+            _ when hasStatistic => statistics.Add,
+            _ when header.Has("CrossoverRate") && !header.Has("Verdict") => rates.Add,
+            _ when header.Has("Family") && !CountRows.Fits(header) => scores.Add,
+            _ => row => throw row.Fault(WhyUnusable(header)),
         };
     }
 
-    private int ChromosomeOf(InputRow row, string analysis, int? chromosome)
-    {
-        namesChromosomes.TryAdd(analysis, chromosome is not null);
-        return namesChromosomes[analysis] == chromosome is not null
-            ? chromosome ?? OnlyChromosome
-            : throw row.Fault("some rows have a Chromosome and others have none");
-    }
+    private Action<InputRow> Translated(Func<InputRow, InputRow?> translate) =>
+        row =>
+        {
+            if (translate(row) is InputRow ours)
+            {
+                statistics.Add(ours);
+            }
+        };
+
+    private void AddPerson(InputRow row) =>
+        pedigree.Add(study is null ? row : throw row.Fault(SecondStudy));
 }

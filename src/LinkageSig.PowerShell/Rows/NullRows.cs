@@ -5,8 +5,8 @@ namespace LinkageSig.Commands;
 /// <summary>Reads the rows of Get-GenomewideNull, as objects or from Import-Csv.</summary>
 internal static class NullRows
 {
-    public static bool IsNullRow(InputRow row) =>
-        row.Has(nameof(NullRow.Replicate)) && row.Has(nameof(NullRow.ChiSquare));
+    public static bool Fits(RowHeader header) =>
+        header.Has(nameof(NullRow.Replicate)) && header.Has(nameof(NullRow.ChiSquare));
 
     /// <summary>Merges null rows. With scans, checks that the rows were drawn for them.</summary>
     public static MergedNull Merge(IReadOnlyList<InputRow> rows, IReadOnlyList<ScanSelection> scans)
@@ -32,33 +32,22 @@ internal static class NullRows
 
     private static (NullRun, int, double) Read(InputRow row)
     {
-        int replicates = Whole(row, nameof(NullRow.Replicates), 1, NullRequest.MaxReplicates);
+        int replicates = row.Whole(nameof(NullRow.Replicates), 1, NullRequest.MaxReplicates);
         NullRun run = new(
             Named<NullMethod>(row, nameof(NullRow.Method)),
             ScaleNames.Parse(row.RequiredText(nameof(NullRow.Scale))),
-            Whole(row, nameof(NullRow.Seed), int.MinValue, int.MaxValue),
+            row.Whole(nameof(NullRow.Seed)),
             replicates,
-            Whole(row, nameof(NullRow.ShardCount), 1, replicates),
+            row.Whole(nameof(NullRow.ShardCount), 1, replicates),
             row.Number(nameof(NullRow.Observed)),
             row.RequiredText(nameof(NullRow.ScanId))
         );
         return (
             run,
-            Whole(row, nameof(NullRow.Replicate), 1, replicates),
+            row.Whole(nameof(NullRow.Replicate), 1, replicates),
             row.Number(nameof(NullRow.ChiSquare))
         );
     }
-
-    private static int Whole(InputRow row, string column, int least, int most) =>
-        row.Number(column) is double value
-        && double.IsInteger(value)
-        && value >= least
-        && value <= most
-            ? (int)value
-            : throw row.Fault(
-                $"{column} is '{row.Text(column)}', which is not a whole number from "
-                    + $"{least} to {most}"
-            );
 
     private static T Named<T>(InputRow row, string column)
         where T : struct, Enum =>

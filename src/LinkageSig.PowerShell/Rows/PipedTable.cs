@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using LinkageSig.Formats;
 
 namespace LinkageSig.Commands;
@@ -12,21 +11,21 @@ internal sealed class PipedTable
 
     public bool IsEmpty => rowsSeen == 0;
 
-    public void Add(PSObject item)
+    public void Add(InputRow row)
     {
-        InputRow row = new(item, ++rowsSeen);
+        rowsSeen++;
         if (row.IsBlank)
         {
             return;
         }
 
         Dictionary<string, string> cells = new(StringComparer.OrdinalIgnoreCase);
-        foreach ((string name, object? value) in row.Cells)
+        foreach ((string name, string text) in row.Header.Names.Zip(row.Texts))
         {
-            cells[name] = InputRow.ToText(value) ?? "";
+            cells[name] = text;
         }
 
-        header = [.. header.Union(row.Columns, StringComparer.OrdinalIgnoreCase)];
+        header = [.. header.Union(row.Header.Names, StringComparer.OrdinalIgnoreCase)];
         string[] values = Array.ConvertAll(header, name => cells.GetValueOrDefault(name, ""));
 
         // Numbered as in the file that Import-Csv read, whose first line is the header.

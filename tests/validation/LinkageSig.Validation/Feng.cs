@@ -41,7 +41,11 @@ internal static class Feng
         {
             MixtureFit fit = new(maxima.Where(sample => sample.Key >= least && sample.Key <= most));
             MixtureSlopes slopes = fit.ByEm();
-            double difference = fit.LogLikelihood(slopes) - fit.LogLikelihood(fit.BySimplex());
+            double difference =
+                fit.LogLikelihood(slopes)
+                - new[] { MixtureSlopes.Printed, slopes }.Max(start =>
+                    fit.LogLikelihood(fit.BySimplex(start))
+                );
             Add($"{least}–{most} cM", slopes, $"{difference:0.00}");
         }
 

@@ -50,15 +50,13 @@ internal sealed class MixtureFit
         throw new InvalidOperationException("The EM algorithm did not converge.");
     }
 
-    public MixtureSlopes BySimplex()
+    public MixtureSlopes BySimplex(MixtureSlopes start)
     {
         static MixtureSlopes ToSlopes(Vector<double> x) =>
             new(x[0], x[1], Math.Abs(x[2]), Math.Abs(x[3]));
         IObjectiveFunction loss = ObjectiveFunction.Value(x => -LogLikelihood(ToSlopes(x)));
         return ToSlopes(
-            NelderMeadSimplex
-                .Minimum(loss, ToVector(MixtureSlopes.Printed), 1e-12, MostRounds)
-                .MinimizingPoint
+            NelderMeadSimplex.Minimum(loss, ToVector(start), 1e-12, MostRounds).MinimizingPoint
         );
     }
 

@@ -59,7 +59,7 @@ internal static class TextDecoder
 
     /// <summary>
     /// Removes the differences that cannot be seen: marks of order and direction, special spaces,
-    /// the minus sign, Arabic separators in numbers, and decomposed accents.
+    /// the minus sign, Arabic separators, and decomposed accents.
     /// </summary>
     public static string Tidy(string text) =>
         Ascii.IsValid(text)
@@ -70,6 +70,7 @@ internal static class TextDecoder
                 .Replace("\u200F", "")
                 .Replace("\u061C", "")
                 .Replace('\u066B', '.')
+                .Replace('\u061B', ';')
                 .Replace('\u066C', '\'')
                 .Replace('\uFFFE', '\uFFFD')
                 .Replace('\u00A0', ' ')

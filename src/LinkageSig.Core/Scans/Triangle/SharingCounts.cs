@@ -7,10 +7,33 @@ internal readonly record struct SharingCounts(double N0, double N1, double N2)
 {
     private const double MaxCount = 1e12;
 
+    // Three proportions with two decimals each may miss their sum by this much.
+    private const double Rounding = 0.0151;
+
     public double Total => N0 + N1 + N2;
 
     /// <summary>The statistic without the constraint, on two degrees of freedom.</summary>
     public double UnconstrainedChiSquare => At(N0 / Total, N1 / Total, N2 / Total).ChiSquare;
+
+    public bool AreWhole => double.IsInteger(N0) && double.IsInteger(N1) && double.IsInteger(N2);
+
+    /// <summary>Whether these are shares of the whole, but for rounding: of 1, or of 100.</summary>
+    public bool SumTo(double whole) => Math.Abs(Total / whole - 1) <= Rounding;
+
+    /// <summary>The counts of this many pairs, in these proportions.</summary>
+    /// <param name="wantsWhole">Takes the nearest whole counts, if they have that sum.</param>
+    public SharingCounts Among(double pairs, bool wantsWhole)
+    {
+        double scale = pairs / Total;
+        SharingCounts Rounded(SharingCounts shares, int digits) =>
+            new(
+                Math.Round(scale * shares.N0, digits),
+                Math.Round(scale * shares.N1, digits),
+                Math.Round(scale * shares.N2, digits)
+            );
+
+        return wantsWhole && Rounded(this, 0).Total == pairs ? Rounded(this, 0) : Rounded(this, 9);
+    }
 
     /// <summary>What makes these counts unusable, or null.</summary>
     public string? Fault()

@@ -39,6 +39,15 @@ internal static class AnalyticNulls
             }
         }
 
+        if (Array.Find(subjects, subject => subject.IsTableOfParametricLods) is { } parametric)
+        {
+            work.Warn(
+                $"{parametric.Name} is a LOD under a fixed model, which has no chi-square "
+                    + "distribution, so its thresholds and p-values are only a guide. For exact "
+                    + "ones, pipe the rows of Invoke-LinkageScan."
+            );
+        }
+
         bool ofNplScore =
             method is NullMethod.Adjusted or NullMethod.FullInformation && subjects[0].IsNpl;
         if (ofNplScore && request.Scale == StatisticScale.ChiSquare)

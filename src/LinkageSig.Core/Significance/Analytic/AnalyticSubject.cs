@@ -107,13 +107,20 @@ internal sealed class AnalyticSubject
     /// <summary>The families, if anything so far has needed them.</summary>
     public NplFamilies? KnownFamilies => families;
 
+    /// <summary>
+    /// Whether it is a table of LODs under a fixed model. Only a formula can judge those, roughly.
+    /// </summary>
+    public bool IsTableOfParametricLods =>
+        rows.Length > 0
+        && Statistic == Scans.Statistic.Parametric
+        && !Name.Split(' ').Contains("Hlod");
+
     public PointwiseLaw Law =>
         scan?.Analysis.Law
         ?? Statistic switch
         {
             Scans.Statistic.TriangleAsp => PointwiseLaw.Triangle,
-            Scans.Statistic.Parametric when !Name.EndsWith("Hlod", StringComparison.Ordinal) =>
-                PointwiseLaw.None,
+            Scans.Statistic.Parametric when rows.Length == 0 => PointwiseLaw.None,
             _ => rows.Any(HasSeveralComponents) ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided,
         };
 
@@ -344,10 +351,13 @@ internal sealed class AnalyticSubject
     // A row of a joint or dominance test has no Z, and its p-value is well above that of one degree
     // of freedom.
     private static bool HasSeveralComponents(DetachedRow row) =>
-        double.IsNaN(row.Z)
-        && row.ChiSquare > 1
-        && row.PValue > 1.2 * Numerics.Tails.OneSided(row.ChiSquare)
-        && row.Statistic is not null;
+        row.IsJoint
+        || (
+            double.IsNaN(row.Z)
+            && row.ChiSquare > 1
+            && row.PValue > 1.2 * Numerics.Tails.OneSided(row.ChiSquare)
+            && row.Statistic is not (null or Scans.Statistic.Parametric)
+        );
 
     private Statistic? DefaultStatistic()
     {
