@@ -14,7 +14,7 @@ public class MerlinCaseTests
 
     public static TheoryData<string> Names => ["small", "loops"];
 
-    public static TheoryData<string> Scans => ["small", "loops", "xlinked"];
+    public static TheoryData<string> Scans => ["small", "loops", "xlinked", "small-sexes"];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -113,7 +113,7 @@ public class MerlinCaseTests
     }
 
     private static Study Import(string name) =>
-        StudyImporter.Import(new ImportOptions { Path = PathOf($"{name}.ped") }, Work.Default);
+        StudyImporter.Import(new ImportOptions { Path = PathOf($"{name.Split('-')[0]}.ped"), MapPaths = [PathOf($"{name}.map")] }, Work.Default);
 
     private static (string[] Expected, ScanPoint Actual)[] Pair(
         string name,

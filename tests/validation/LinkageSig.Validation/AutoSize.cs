@@ -1,4 +1,5 @@
 using LinkageSig.Numerics;
+using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Significance;
 using LinkageSig.Significance.Power;
@@ -73,20 +74,8 @@ internal static class AutoSize
                         run.Scaled(fits)
                     );
                     IEnumerable<int> analyses = Enumerable.Range(0, NullDesigns.Analyses.Length);
-                    Estimate Size(int analysis, int method) =>
-                        Run.Mean(
-                            studies
-                                .Chunk(StudiesPerFit)
-                                .Select(fit =>
-                                    Run.Share(fit, study =>
-                                        study[analysis][method].Rejects(NullDesigns.Alpha)
-                                    ).Value
-                                )
-                        );
-                    double Chosen(int analysis) =>
-                        Run.Share(studies, study =>
-                            study[analysis][0].Used == NullMethod.Multiplier
-                        ).Value;
+                    Estimate Size(int analysis, int method) => SizeIn(studies, analysis, method);
+                    double Chosen(int analysis) => ShareOfMultipliers(studies, analysis);
 
                     string[] labels = [name, $"{families}", map, $"{studies.Length:N0}"];
                     sizes.AddRange(analyses.Select(a => Size(a, 0)));
@@ -109,6 +98,51 @@ internal static class AutoSize
             + $"{sizes.Max(size => size.Value):0.0000}.";
         return [auto, multiplier];
     }
+
+    /// <summary>X is half of this genome, so that a wrong law there would show.</summary>
+    public static IEnumerable<Table> MeasureWithX(Run run)
+    {
+        (string Name, (string, int)[] Shapes)[] samples =
+        [
+            ("20 pairs of brothers", [("Brothers2", 20)]),
+            ("150 pairs of brothers", [("Brothers2", 150)]),
+            ("20 pairs of sisters", [("Sisters2", 20)]),
+            ("150 pairs of sisters", [("Sisters2", 150)]),
+            ("20 mixed sibships of 4", [("Sibs4", 20)]),
+            ("150 mixed sibships of 2 and 3", [("Brothers2", 30), ("Sisters2", 30), ("Sibs2", 60), ("Sibs3", 30)]),
+        ];
+        Table table = new(
+            "**Auto, over an autosome and X.** Size at 0.05, with its standard error; then the "
+                + "share of studies in which Auto chose multipliers.",
+            ["Families", "Studies", .. NullDesigns.Analyses]
+        );
+        IEnumerable<(int, double)> places = MarkerMaps
+            .Evenly([Length, Length], 10)
+            .Select(place => (place.Chromosome == 1 ? 1 : MarkerMaps.X, place.Position));
+        foreach ((string name, (string, int)[] shapes) in samples)
+        {
+            StudyDesign design = NullDesigns.Of(shapes, MarkerMaps.WithAlleles(places, 4)) with
+            {
+                Models = new Dictionary<int, ChromosomeModel> { [MarkerMaps.X] = ChromosomeModel.X },
+            };
+            Judgement[][][] studies = Studies(run, name, design, run.Scaled(300));
+            string Cell(int analysis) =>
+                $"{Marked(SizeIn(studies, analysis, 0))}; {100 * ShareOfMultipliers(studies, analysis):0}%";
+            table.Add([name, $"{studies.Length:N0}", .. NullDesigns.Analyses.Select((_, a) => Cell(a))]);
+        }
+
+        return [table];
+    }
+
+    private static Estimate SizeIn(Judgement[][][] studies, int analysis, int method) =>
+        Run.Mean(
+            studies
+                .Chunk(StudiesPerFit)
+                .Select(fit => Run.Share(fit, study => study[analysis][method].Rejects(NullDesigns.Alpha)).Value)
+        );
+
+    private static double ShareOfMultipliers(Judgement[][][] studies, int analysis) =>
+        Run.Share(studies, study => study[analysis][0].Used == NullMethod.Multiplier).Value;
 
     private static string Marked(Estimate size) =>
         size.Value is >= Lowest and <= Highest ? Table.Rate(size) : $"**{Table.Rate(size)}**";

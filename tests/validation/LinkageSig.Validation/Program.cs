@@ -7,6 +7,7 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
     ["auto"] = AutoSize.Measure,
     ["auto-genome"] = AutoGenome.Measure,
     ["tilted"] = TiltedTails.Measure,
+    ["auto-x"] = AutoSize.MeasureWithX,
     ["lin-zou"] = LinZou.Measure,
     ["lin-zou-genome"] = LinZouGenome.Measure,
     ["chen"] = Chen.Measure,
