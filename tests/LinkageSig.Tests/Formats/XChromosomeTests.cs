@@ -45,7 +45,10 @@ public sealed class XChromosomeTests : StudyFolder
     [Fact]
     public void A_son_cannot_have_his_fathers_allele()
     {
-        Write("s.ped", Family.Replace("FATHER", "3/3").Replace("SON", "3/3").Replace("1/4 1/2", "1/4 1/3"));
+        Write(
+            "s.ped",
+            Family.Replace("FATHER", "3/3").Replace("SON", "3/3").Replace("1/4 1/2", "1/4 1/3")
+        );
 
         Assert.Equal("MendelianError", Assert.Single(Check()).Kind);
     }
@@ -66,7 +69,11 @@ public sealed class XChromosomeTests : StudyFolder
     [InlineData("24 m1 5\nX m2 9", null, 25)]
     [InlineData("1 m1 5\nX m2 9", 19, 20)]
     [InlineData("23 m1 5\n30 m2 9", 29, 30)]
-    public void X_is_one_more_than_the_autosomes_and_survives_an_export(string map, int? autosomes, int expected)
+    public void X_is_one_more_than_the_autosomes_and_survives_an_export(
+        string map,
+        int? autosomes,
+        int expected
+    )
     {
         Write("s.map", map);
         Write("s.ped", Family.Replace("FATHER", "1/1").Replace("SON", "2/2"));
@@ -81,7 +88,11 @@ public sealed class XChromosomeTests : StudyFolder
     [Theory]
     [InlineData("3", "1 2 1", "1 2 2")]
     [InlineData("4", "1 2 2", "1 2 1")]
-    public void A_wrong_sex_is_one_problem_and_spares_the_rest_of_the_family(string id, string right, string wrong)
+    public void A_wrong_sex_is_one_problem_and_spares_the_rest_of_the_family(
+        string id,
+        string right,
+        string wrong
+    )
     {
         WriteSibs(first: 3e6);
         string row = $"F2 {id} ";
@@ -105,7 +116,11 @@ public sealed class XChromosomeTests : StudyFolder
     [InlineData(1e5, 0, false)]
     [InlineData(2.75e6, 1, true)]
     [InlineData(2.75e6, 0, false)]
-    public void Base_pairs_and_the_males_genotypes_find_pseudoautosomal_markers(double first, int skipped, bool malesHaveTwo)
+    public void Base_pairs_and_the_males_genotypes_find_pseudoautosomal_markers(
+        double first,
+        int skipped,
+        bool malesHaveTwo
+    )
     {
         WriteSibs(first);
         string[][] rows = [.. File.ReadAllLines(PathOf("s.ped")).Select(line => line.Split(' '))];
@@ -153,15 +168,27 @@ public sealed class XChromosomeTests : StudyFolder
     {
         ImportOptions options = new()
         {
-            Path = Write("p.csv", "id,fa,mo,sex\n1,0,0,1\n2,0,0,2\n3,1,2,1\n4,1,2,1\n5,1,2,1\n6,1,2,2\n"),
-            MarkerPaths = [Write("m.csv", "id,DXS1\n1, /251\n2,237/243\n3,237/0\n4,-/243\n5,243/ \n6,251/237\n")],
+            Path = Write(
+                "p.csv",
+                "id,fa,mo,sex\n1,0,0,1\n2,0,0,2\n3,1,2,1\n4,1,2,1\n5,1,2,1\n6,1,2,2\n"
+            ),
+            MarkerPaths =
+            [
+                Write(
+                    "m.csv",
+                    "id,DXS1\n1, /251\n2,237/243\n3,237/0\n4,-/243\n5,243/ \n6,251/237\n"
+                ),
+            ],
             MapPaths = [Write("map.x", "X Haldane\nDXS1 12\n")],
         };
 
         Study study = Import(options);
 
         Assert.Empty(Warnings);
-        Assert.Equal([3, 3, 1, 2, 1, 1, 2, 2, 2, 2, 3, 1], study.Families[0].AllelesAt(0).ToArray());
+        Assert.Equal(
+            [3, 3, 1, 2, 1, 1, 2, 2, 2, 2, 3, 1],
+            study.Families[0].AllelesAt(0).ToArray()
+        );
     }
 
     [Fact]
@@ -219,10 +246,22 @@ public sealed class XChromosomeTests : StudyFolder
         );
         StudyDesign design = new(FamilyTemplate.OfShapes([("Sibs2", 12)]), markers)
         {
-            Models = new Dictionary<int, ChromosomeModel> { [MarkerMaps.X] = model ?? ChromosomeModel.X },
+            Models = new Dictionary<int, ChromosomeModel>
+            {
+                [MarkerMaps.X] = model ?? ChromosomeModel.X,
+            },
         };
-        new MerlinWriter(design.Affected().Draw(), Work.Default).Write(PathOf("s.ped"), noClobber: false);
+        new MerlinWriter(design.Affected().Draw(), Work.Default).Write(
+            PathOf("s.ped"),
+            noClobber: false
+        );
         Write("s.dat", File.ReadAllText(PathOf("s.dat")).Split('#')[0]);
-        Write("s.map", string.Join('\n', markers.Select((marker, i) => $"23 {marker.Name} {i} {first + i * 1e6}")));
+        Write(
+            "s.map",
+            string.Join(
+                '\n',
+                markers.Select((marker, i) => $"23 {marker.Name} {i} {first + i * 1e6}")
+            )
+        );
     }
 }

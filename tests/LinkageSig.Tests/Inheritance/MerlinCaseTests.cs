@@ -113,7 +113,14 @@ public class MerlinCaseTests
     }
 
     private static Study Import(string name) =>
-        StudyImporter.Import(new ImportOptions { Path = PathOf($"{name.Split('-')[0]}.ped"), MapPaths = [PathOf($"{name}.map")] }, Work.Default);
+        StudyImporter.Import(
+            new ImportOptions
+            {
+                Path = PathOf($"{name.Split('-')[0]}.ped"),
+                MapPaths = [PathOf($"{name}.map")],
+            },
+            Work.Default
+        );
 
     private static (string[] Expected, ScanPoint Actual)[] Pair(
         string name,

@@ -51,7 +51,8 @@ public sealed class XLinkedMatingTests
         IEnumerable<int[]> born =
             person.Sex == Sex.Male
                 ? From(person.Mother).Select(allele => new[] { allele })
-                : From(person.Father).SelectMany(_ => From(person.Mother), (a, b) => new[] { a, b });
+                : From(person.Father)
+                    .SelectMany(_ => From(person.Mother), (a, b) => new[] { a, b });
         int[] seen = [.. new int[] { typed[2 * next], typed[2 * next + 1] }.Order()];
         return (person.IsLaterTwin ? [genes[person.Twin]] : born).Any(own =>
         {

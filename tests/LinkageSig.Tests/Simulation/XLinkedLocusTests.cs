@@ -12,7 +12,10 @@ public class XLinkedLocusTests
         StudyDesign design = XDesigns.Of([("Brothers2", Pairs)], MarkerMaps.X) with
         {
             Locus = new TraitLocus { AlleleFrequency = 0.1 },
-            Affection = new AffectionDesign("disease", [0, 0, 1], 2) { MalePenetrances = [0.1, 0.6] },
+            Affection = new AffectionDesign("disease", [0, 0, 1], 2)
+            {
+                MalePenetrances = [0.1, 0.6],
+            },
         };
 
         Study study = design.Draw();
@@ -33,7 +36,9 @@ public class XLinkedLocusTests
             Models = new Dictionary<int, ChromosomeModel> { [1] = ChromosomeModel.X },
         };
         int SetAside(double rate) =>
-            (design with { ErrorRate = rate }).Draw().Families.Sum(family => family.Genotypes.SetAside.Count);
+            (design with { ErrorRate = rate })
+                .Draw()
+                .Families.Sum(family => family.Genotypes.SetAside.Count);
 
         Assert.Equal(0, SetAside(1e-12));
         Assert.True(SetAside(0.05) > 0);

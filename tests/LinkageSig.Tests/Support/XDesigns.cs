@@ -7,7 +7,12 @@ namespace LinkageSig.Tests;
 /// <summary>Simulated studies that have X.</summary>
 internal static class XDesigns
 {
-    public static readonly (string, int)[] EachKindOfPair = [("Brothers2", 20), ("Sisters2", 20), ("Sibs2", 20)];
+    public static readonly (string, int)[] EachKindOfPair =
+    [
+        ("Brothers2", 20),
+        ("Sisters2", 20),
+        ("Sibs2", 20),
+    ];
 
     /// <summary>Fully informative markers at 0, 10 and 20 cM of each chromosome.</summary>
     public static StudyDesign Of((string Shape, int Count)[] shapes, params int[] chromosomes)
@@ -31,5 +36,7 @@ internal static class XDesigns
 
     /// <summary>Twice the kinship of two people, at a fully informative marker.</summary>
     public static double Matches(this Family family, int first, int second, int marker) =>
-        family.AllelesOf(first, marker).Sum(allele => family.AllelesOf(second, marker).Count(other => other == allele)) / 2.0;
+        family
+            .AllelesOf(first, marker)
+            .Sum(allele => family.AllelesOf(second, marker).Count(other => other == allele)) / 2.0;
 }

@@ -109,7 +109,10 @@ internal static class AutoSize
             ("20 pairs of sisters", [("Sisters2", 20)]),
             ("150 pairs of sisters", [("Sisters2", 150)]),
             ("20 mixed sibships of 4", [("Sibs4", 20)]),
-            ("150 mixed sibships of 2 and 3", [("Brothers2", 30), ("Sisters2", 30), ("Sibs2", 60), ("Sibs3", 30)]),
+            (
+                "150 mixed sibships of 2 and 3",
+                [("Brothers2", 30), ("Sisters2", 30), ("Sibs2", 60), ("Sibs3", 30)]
+            ),
         ];
         Table table = new(
             "**Auto, over an autosome and X.** Size at 0.05, with its standard error; then the "
@@ -123,12 +126,19 @@ internal static class AutoSize
         {
             StudyDesign design = NullDesigns.Of(shapes, MarkerMaps.WithAlleles(places, 4)) with
             {
-                Models = new Dictionary<int, ChromosomeModel> { [MarkerMaps.X] = ChromosomeModel.X },
+                Models = new Dictionary<int, ChromosomeModel>
+                {
+                    [MarkerMaps.X] = ChromosomeModel.X,
+                },
             };
             Judgement[][][] studies = Studies(run, name, design, run.Scaled(300));
             string Cell(int analysis) =>
                 $"{Marked(SizeIn(studies, analysis, 0))}; {100 * ShareOfMultipliers(studies, analysis):0}%";
-            table.Add([name, $"{studies.Length:N0}", .. NullDesigns.Analyses.Select((_, a) => Cell(a))]);
+            table.Add([
+                name,
+                $"{studies.Length:N0}",
+                .. NullDesigns.Analyses.Select((_, a) => Cell(a)),
+            ]);
         }
 
         return [table];
@@ -138,7 +148,11 @@ internal static class AutoSize
         Run.Mean(
             studies
                 .Chunk(StudiesPerFit)
-                .Select(fit => Run.Share(fit, study => study[analysis][method].Rejects(NullDesigns.Alpha)).Value)
+                .Select(fit =>
+                    Run.Share(fit, study =>
+                        study[analysis][method].Rejects(NullDesigns.Alpha)
+                    ).Value
+                )
         );
 
     private static double ShareOfMultipliers(Judgement[][][] studies, int analysis) =>
