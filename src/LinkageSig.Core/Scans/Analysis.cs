@@ -39,6 +39,12 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// <summary>For a statistic that rises with one expectation of each family.</summary>
     public virtual MeanQuery? Means => null;
 
+    /// <summary>
+    /// For a statistic of pairwise IBD: sums over the same pairs, of which one is large wherever the
+    /// statistic is. They only steer simulation, so they need not be exact.
+    /// </summary>
+    public virtual IReadOnlyList<IEnumerable<SharingTerm>> Directions => [];
+
     /// <summary>The names of the score components.</summary>
     public virtual IReadOnlyList<string> Components => ["Linkage"];
 

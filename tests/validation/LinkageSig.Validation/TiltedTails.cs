@@ -23,6 +23,11 @@ internal static class TiltedTails
         Statistics = [Statistic.Parametric],
     };
 
+    private static readonly ScanOptions Quantitative = All with
+    {
+        Statistics = [Statistic.RobustHigherMoment],
+    };
+
     private static readonly Design[] Designs =
     [
         new("30 sib pairs, weak markers", "Sibs2", 30, All) { AbsentParents = 1 },
@@ -65,6 +70,28 @@ internal static class TiltedTails
             All with
             {
                 Statistics = [Statistic.NplAll, Statistic.NplPairs, Statistic.Parametric],
+            }
+        ),
+        new(
+            "60 sib pairs, triangle",
+            "Sibs2",
+            60,
+            All with
+            {
+                Statistics = [Statistic.TriangleAsp],
+            }
+        )
+        {
+            Spacing = 3,
+        },
+        new("60 sibships, RobustHigherMoment", "Sibs3", 60, Quantitative) { Spacing = 3 },
+        new(
+            "150 sib pairs, Haseman–Elston",
+            "Sibs2",
+            150,
+            All with
+            {
+                Statistics = [Statistic.HasemanElston],
             }
         ),
     ];
@@ -167,6 +194,7 @@ internal static class TiltedTails
                 {
                     MinimumAffected = Shape == "Sibs6" ? 5 : 2,
                 },
+                Traits = [new TraitDesign("trait") { PolygenicVariance = 0.4 }],
                 Models = new Dictionary<int, ChromosomeModel>
                 {
                     [2] = HasX ? ChromosomeModel.X : ChromosomeModel.Autosome,

@@ -30,7 +30,8 @@ internal sealed class ExactGrades : Grades
             values = Blurred(positive, space.Meioses, NearMiss, work);
         }
 
-        GradeScale scale = Scale = new GradeScale(values, []);
+        GradeScale scale = new(values, []);
+        (Values, Probabilities) = (scale.Values, scale.Probabilities);
         work.ThrowIfCancelled();
         gradeOf = Array.ConvertAll(values, scale.GradeOf);
         members = Members(gradeOf, scale);
@@ -41,7 +42,9 @@ internal sealed class ExactGrades : Grades
         Highest = Blurred(table, unseen, 0.5f, work).Max();
     }
 
-    public override GradeScale Scale { get; }
+    public override double[] Values { get; }
+
+    public override double[] Probabilities { get; }
 
     public override double Highest { get; }
 
@@ -50,18 +53,16 @@ internal sealed class ExactGrades : Grades
     public override void Draw(int grade, RandomStream random, Span<byte> picks) =>
         vectors.Expand(members[grade][random.Next(members[grade].Length)], random, picks);
 
-    public override int[] Along(byte[] path)
+    public override float[][] Along(byte[] path, Work work)
     {
         int slots = Function.Group.Descent.SlotCount;
-        var grades = new int[path.Length / slots];
-        Span<byte> picks = new byte[slots];
-        for (int place = 0; place < grades.Length; place++)
+        float[][] chances = Array.ConvertAll(Values, _ => new float[path.Length / slots]);
+        for (int position = 0; position < chances[0].Length; position++)
         {
-            path.AsSpan(place * slots, slots).CopyTo(picks);
-            grades[place] = gradeOf[vectors.Compress(picks)];
+            chances[gradeOf[vectors.Compress(path.AsSpan(position * slots))]][position] = 1;
         }
 
-        return grades;
+        return chances;
     }
 
     private static int[][] Members(int[] gradeOf, GradeScale scale)

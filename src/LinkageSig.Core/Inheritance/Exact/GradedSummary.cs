@@ -5,7 +5,7 @@ namespace LinkageSig.Inheritance.Exact;
 /// <summary>Another summary's rows, and then the probability of each grade.</summary>
 internal sealed class GradedSummary(IPosteriorSummary own, ExactGrades grades) : IPosteriorSummary
 {
-    public int Rows => own.Rows + grades.Scale.Count;
+    public int Rows => own.Rows + grades.Values.Length;
 
     public Bandwidth? Bandwidth => null;
 
@@ -20,13 +20,13 @@ internal sealed class GradedSummary(IPosteriorSummary own, ExactGrades grades) :
     {
         foreach ((int lane, FamilyShape member) in result.Batch.Members.Index())
         {
-            var chances = new float[grades.Scale.Count][];
+            var chances = new float[grades.Values.Length][];
             for (int grade = 0; grade < chances.Length; grade++)
             {
                 chances[grade] = result.Row(own.Rows + grade, lane);
             }
 
-            tally(grades, member.Role.Family, chances);
+            tally(member.Role.Family, chances);
         }
     }
 }

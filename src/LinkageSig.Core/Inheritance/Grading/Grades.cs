@@ -3,7 +3,7 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Inheritance.Grading;
 
 /// <summary>Takes one family's chance of each grade given its markers, as [grade][position].</summary>
-internal delegate void GradeTally(Grades grades, int family, float[][] chances);
+internal delegate void GradeTally(int family, float[][] chances);
 
 /// <summary>
 /// One group's inheritance vectors, graded by how well they speak for linkage. Threads may share
@@ -13,7 +13,11 @@ internal abstract class Grades(DescentFunction function)
 {
     public DescentFunction Function => function;
 
-    public abstract GradeScale Scale { get; }
+    /// <summary>[grade], ascending: the function's usual value.</summary>
+    public abstract double[] Values { get; }
+
+    /// <summary>[grade], without linkage.</summary>
+    public abstract double[] Probabilities { get; }
 
     /// <summary>The most that any markers could make of the function's expectation.</summary>
     public abstract double Highest { get; }
@@ -22,11 +26,12 @@ internal abstract class Grades(DescentFunction function)
     /// <param name="picks">[slot of the shape].</param>
     public abstract void Draw(int grade, RandomStream random, Span<byte> picks);
 
-    /// <summary>The grade at each place of a path, which is [place × slots + slot].</summary>
-    public abstract int[] Along(byte[] path);
+    /// <summary>[grade][position]: its chance given a path.</summary>
+    /// <param name="path">[position × slots + slot]. It may be overwritten.</param>
+    public abstract float[][] Along(byte[] path, Work work);
 
     /// <summary>
     /// The relative variance of Σ P(grade) × factor, where the probabilities are estimated.
     /// </summary>
-    public virtual double RelativeVariance(ReadOnlySpan<float> factors) => 0;
+    public virtual double RelativeVariance(float[] factors) => 0;
 }

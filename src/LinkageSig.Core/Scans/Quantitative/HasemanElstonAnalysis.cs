@@ -124,6 +124,9 @@ internal sealed class HasemanElstonAnalysis : Analysis
             predictors > 1 ? IbdDetail.Both : IbdDetail.Sharing
         );
 
+    public override IReadOnlyList<IEnumerable<SharingTerm>> Directions =>
+        Components.Count > 1 ? [] : [families.SelectMany(traits[0].Terms)];
+
     public override string? PermutationObjection => null;
 
     public override string? BootstrapObjection =>

@@ -81,6 +81,12 @@ internal sealed class PairResponses
 
     public bool HasPairs(int family) => responses[family] is not null;
 
+    /// <summary>Each pair's centred response, as the weight of its sharing.</summary>
+    public IEnumerable<SharingTerm> Terms(int family) =>
+        relatives[family]!
+            .Terms(family, Array.ConvertAll(responses[family]!, cell => cell?.Response ?? 0))
+            .Where(term => term.OnSharing != 0);
+
     /// <summary>The family's pairs that have a row of IBD. Any other deviates by 0.</summary>
     public PairResponse[] Rows(int family, FamilyIbd ibd, bool withDominance)
     {

@@ -99,6 +99,16 @@ internal abstract class QuantitativeAnalysis : Analysis
                 | (VarianceKind == ScoreVariance.Imputed ? IbdDetail.Covariance : 0)
         );
 
+    public override IReadOnlyList<IEnumerable<SharingTerm>> Directions =>
+        HasDominance
+            ? []
+            :
+            [
+                Scored.SelectMany(
+                    (family, i) => Fit.Model.Families[family].Terms(Families[i], weights[i].Score)
+                ),
+            ];
+
     public override string? PermutationObjection => null;
 
     public override string? BootstrapObjection => ObjectionToDrawing(Fit.Model);

@@ -94,6 +94,20 @@ internal sealed class Relatives
         return matrix;
     }
 
+    /// <summary>The terms of ½ tr(DW), for a symmetric matrix W over the measured people.</summary>
+    /// <param name="index">The family's, in the study.</param>
+    public IEnumerable<SharingTerm> Terms(int index, double[] matrix) =>
+        VaryingPairs.Select(pair =>
+        {
+            double weight = matrix[places[pair.First] * People.Length + places[pair.Second]];
+            return new SharingTerm(
+                index,
+                pair.First,
+                pair.Second,
+                pair.First == pair.Second ? weight / 2 : weight
+            );
+        });
+
     /// <summary>The rows of IBD that belong to pairs of measured people.</summary>
     public PairRow[] Rows(FamilyIbd ibd, bool withDominance)
     {

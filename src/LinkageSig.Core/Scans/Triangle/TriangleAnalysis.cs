@@ -37,6 +37,10 @@ internal sealed class TriangleAnalysis : Analysis
     /// </summary>
     public override IReadOnlyList<string> Components => ["Additive", "Recessive"];
 
+    /// <summary>The two edges, and halfway between them.</summary>
+    public override IReadOnlyList<IEnumerable<SharingTerm>> Directions =>
+        [Along(2, 0), Along(2, 2), Along(0, 4)];
+
     public override PointwiseLaw Law => PointwiseLaw.Triangle;
 
     public override (int Component, double Effect)? EffectLimit => (0, 1);
@@ -141,6 +145,15 @@ internal sealed class TriangleAnalysis : Analysis
 
         return variance > 0 ? variance / information : 1;
     }
+
+    private IEnumerable<SharingTerm> Along(double onSharing, double onBoth) =>
+        pairs.Select(pair => new SharingTerm(
+            pair.Family,
+            pair.First,
+            pair.Second,
+            pair.Weight * onSharing,
+            pair.Weight * onBoth
+        ));
 
     private PairRows[] FindRows(ChromosomeData data)
     {

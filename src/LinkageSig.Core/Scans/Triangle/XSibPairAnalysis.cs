@@ -47,6 +47,10 @@ internal sealed class XSibPairAnalysis : Analysis
 
     public override IReadOnlyList<string> Components { get; } = Enum.GetNames<SibPairKind>();
 
+    /// <summary>One for each set of kinds, as a bit mask.</summary>
+    public override IReadOnlyList<IEnumerable<SharingTerm>> Directions =>
+        [.. Enumerable.Range(1, (1 << Kinds) - 1).Select(Along)];
+
     public override PointwiseLaw Law => PointwiseLaw.Triangle;
 
     /// <summary>[kind].</summary>
@@ -117,6 +121,21 @@ internal sealed class XSibPairAnalysis : Analysis
     }
 
     /// <summary>A pair's x along the grid.</summary>
+    private IEnumerable<SharingTerm> Along(int kinds)
+    {
+        // [kind]: the rise in m for a unit of π.
+        double[] slopes = [0.5, 2, 1];
+        return pairs.SelectMany(
+            (ofKind, kind) =>
+                ofKind.Select(pair => new SharingTerm(
+                    pair.Family,
+                    pair.First,
+                    pair.Second,
+                    (kinds >> kind & 1) * pair.Weight * slopes[kind]
+                ))
+        );
+    }
+
     private static float[] Excess(ChromosomeData data, AffectedSibPair pair)
     {
         FamilyIbd ibd = data.Ibd!.Families[pair.Family];

@@ -50,7 +50,7 @@ internal sealed class GradeTilts : ITilts
             float[] factor = factors[tilt][family.Group];
             int grade = factor.Length - 1;
             double left = random.NextDouble();
-            while (grade > 0 && (left -= factor[grade] * own.Scale.Probabilities[grade]) > 0)
+            while (grade > 0 && (left -= factor[grade] * own.Probabilities[grade]) > 0)
             {
                 grade--;
             }
@@ -66,13 +66,8 @@ internal sealed class GradeTilts : ITilts
         int positions = data.Grid.Positions.Length;
         RatioProduct product = new(Count, positions);
         var ratio = new float[positions];
-        void Weigh(Grades _, int index, float[][] chances)
+        void Weigh(TiltedFamily family, float[][] chances)
         {
-            if (families.GetValueOrDefault(index) is not { ByPath: false } family)
-            {
-                return;
-            }
-
             for (int tilt = 0; tilt < Count; tilt++)
             {
                 float[] factor = factors[tilt][family.Group];
@@ -86,26 +81,23 @@ internal sealed class GradeTilts : ITilts
             }
         }
 
-        ChromosomeScan scan = analysis.Evaluate(
-            data with
-            {
-                Tally = Weigh,
-            },
-            ScanDetail.StatisticOnly,
-            work
-        );
-        BySex[] places = data.Grid.Places(study);
-        foreach (TiltedFamily family in families.Values.Where(family => family.ByPath))
+        void Tally(int index, float[][] chances)
         {
-            int[] along = grades[family.Group].Along(family.PathIn(data.Families, places));
-            for (int tilt = 0; tilt < Count; tilt++)
+            if (families.GetValueOrDefault(index) is { ByPath: false } family)
             {
-                float[] factor = factors[tilt][family.Group];
-                product.Multiply(tilt, Array.ConvertAll(along, grade => factor[grade]));
+                Weigh(family, chances);
             }
         }
 
-        return (scan.Points, product.Ratios);
+        ChromosomeData tallied = data with { Tally = Tally };
+        ScanPoint[] points = analysis.Evaluate(tallied, ScanDetail.StatisticOnly, work).Points;
+        BySex[] places = data.Grid.Places(study);
+        foreach (TiltedFamily family in families.Values.Where(family => family.ByPath))
+        {
+            Weigh(family, grades[family.Group].Along(family.PathIn(data.Families, places), work));
+        }
+
+        return (points, product.Ratios);
     }
 
     public double RelativeVariance(int tilt) =>

@@ -16,8 +16,9 @@ internal static class TiltCatalog
     {
         Scan scan = scans[selection].Scan;
         Analysis form = scan.Analysis.On(kind);
+        HashSet<int> followed = [];
         return form.Means?.Grade(work) is { } grades
-            ? new GradeTilts(form, scan.Study, grades, new HashSet<int>(), work)
-            : null;
+            ? new GradeTilts(form, scan.Study, grades, followed, work)
+            : PairTilts.For(form, scan.Study, kind, followed, work);
     }
 }

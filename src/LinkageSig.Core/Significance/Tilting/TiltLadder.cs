@@ -22,27 +22,16 @@ internal sealed class TiltLadder((Grades Grades, int Families)[] groups)
     /// <summary>The log of a grade's factor, before it is scaled to a mean of 1.</summary>
     private delegate double Shape(double value, double strength);
 
-    /// <summary>z²/2 for z from 1.5 to 17.5, which is a LOD of 66.</summary>
-    public static double[] Rungs { get; } =
-    [.. Enumerable.Range(0, 12).Select(rung => Math.Pow(1.5 * Math.Pow(1.25, rung), 2) / 2)];
-
-    /// <summary>The strength, up to a limit, at which a rising divergence meets a rung.</summary>
-    public static double Solve(Func<double, double> divergence, double rung, double limit)
+    /// <summary>The strengths, up to a limit, at which a rising divergence meets the rungs.</summary>
+    public static IEnumerable<double> Strengths(Func<double, double> divergence, double limit)
     {
-        double high = Math.Min(limit, 1e-6);
-        while (high < limit && divergence(high) < rung)
-        {
-            high = Math.Min(limit, 2 * high);
-        }
-
-        double low = high / 2;
-        for (int halving = 0; halving < 10; halving++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) = divergence(middle) < rung ? (middle, high) : (low, middle);
-        }
-
-        return high;
+        // z runs from 1.5 to 17.5, which is a LOD of 66. The last rung stops just short of the limit.
+        double most = 0.99 * divergence(limit);
+        return Enumerable
+            .Range(0, 12)
+            .Select(rung => Math.Min(most, Math.Pow(1.5 * Math.Pow(1.25, rung), 2) / 2))
+            .Distinct()
+            .Select(rung => Solve(divergence, rung, limit));
     }
 
     /// <summary>[tilt][group][grade].</summary>
@@ -50,7 +39,7 @@ internal sealed class TiltLadder((Grades Grades, int Families)[] groups)
     {
         const double Boundless = 1e6;
         bool areRatios = groups[0].Grades.Function is TraitRatio;
-        double limit = ShareOfLimit / -groups.Min(group => group.Grades.Scale.Values[0]);
+        double limit = ShareOfLimit / -groups.Min(group => group.Grades.Values[0]);
 
         // The statistic's own model: a share of linked families, or Kong and Cox's linear one.
         // Its powers go on where that ends, and tame a family whose score is very skewed.
@@ -69,13 +58,32 @@ internal sealed class TiltLadder((Grades Grades, int Families)[] groups)
         return [.. shapes.SelectMany(shape => Climb(shape.Shape, shape.Limit, work))];
     }
 
-    private static double[] Factors(GradeScale scale, Shape shape, double strength)
+    /// <summary>The strength, up to a limit, at which a rising divergence meets a rung.</summary>
+    private static double Solve(Func<double, double> divergence, double rung, double limit)
     {
-        double top = shape(scale.Values[^1], strength);
-        double[] factors = Array.ConvertAll(scale.Values, value =>
+        double high = Math.Min(limit, 1e-6);
+        while (high < limit && divergence(high) < rung)
+        {
+            high = Math.Min(limit, 2 * high);
+        }
+
+        double low = high / 2;
+        for (int halving = 0; halving < 10; halving++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = divergence(middle) < rung ? (middle, high) : (low, middle);
+        }
+
+        return high;
+    }
+
+    private static double[] Factors(Grades grades, Shape shape, double strength)
+    {
+        double top = shape(grades.Values[^1], strength);
+        double[] factors = Array.ConvertAll(grades.Values, value =>
             Math.Exp(shape(value, strength) - top)
         );
-        double mean = factors.Zip(scale.Probabilities, (factor, p) => factor * p).Sum();
+        double mean = factors.Zip(grades.Probabilities, (factor, p) => factor * p).Sum();
         return Array.ConvertAll(factors, factor => factor < LeastFactor * mean ? 0 : factor / mean);
     }
 
@@ -86,21 +94,16 @@ internal sealed class TiltLadder((Grades Grades, int Families)[] groups)
             work.ThrowIfCancelled();
             return groups.Sum(group =>
                 group.Families
-                * Factors(group.Grades.Scale, shape, strength)
-                    .Zip(group.Grades.Scale.Probabilities, (f, p) =>
-                        f > 0 ? p * f * Math.Log(f) : 0
-                    )
+                * Factors(group.Grades, shape, strength)
+                    .Zip(group.Grades.Probabilities, (f, p) => f > 0 ? p * f * Math.Log(f) : 0)
                     .Sum()
             );
         }
 
-        // The last rung stops just short of the highest grades alone.
-        double most = 0.99 * Divergence(limit);
-        IEnumerable<double> rungs = Rungs.Select(rung => Math.Min(rung, most)).Distinct();
-        foreach (double strength in rungs.Select(rung => Solve(Divergence, rung, limit)))
+        foreach (double strength in Strengths(Divergence, limit))
         {
             yield return Array.ConvertAll(groups, group =>
-                Array.ConvertAll(Factors(group.Grades.Scale, shape, strength), f => (float)f)
+                Array.ConvertAll(Factors(group.Grades, shape, strength), f => (float)f)
             );
         }
     }

@@ -10,7 +10,13 @@ namespace LinkageSig.Significance.Tilting;
 /// Whether it is weighed by its dropped inheritance, because its own markers do not give the
 /// likelihood ratio of all that was simulated. That is as exact, but noisier where markers are weak.
 /// </param>
-internal sealed record TiltedFamily(int Index, int Group, ShapeMeioses Meioses, bool ByPath)
+internal sealed record TiltedFamily(
+    int Index,
+    int Group,
+    FamilyShape Shape,
+    ShapeMeioses Meioses,
+    bool ByPath
+)
 {
     /// <summary>
     /// Every member of the groups, but for a piece of a split pedigree that shares a meiosis with a
@@ -45,7 +51,7 @@ internal sealed record TiltedFamily(int Index, int Group, ShapeMeioses Meioses, 
                     || followed.Contains(index)
                     || (hasUniqueAlleles && !AreFoundersKnown(family));
                 taken.UnionWith(slots);
-                tilted.Add(new TiltedFamily(index, g, meioses, byPath));
+                tilted.Add(new TiltedFamily(index, g, member, meioses, byPath));
             }
         }
 

@@ -105,20 +105,8 @@ public class TiltedSamplerTests
     [InlineData("two maps")]
     [InlineData("split")]
     [InlineData("piped")]
-    public void It_agrees_with_plain_draws_where_the_markers_say_little(string kind)
-    {
-        NullRequest request = Request(Weak(kind));
-        GenomewideNull plain = Build(request with { Replicates = 4000 });
-        double level = plain.Threshold(0.05, OneThread).Value;
-        Estimate expected = plain.PValue(level, OneThread);
-        GenomewideNull law = Build(request with { Levels = [level] });
-        Estimate p = Assert.IsType<TiltedNull>(law).PValue(level, OneThread);
-        Assert.Equal(
-            expected.Value,
-            p.Value,
-            4 * double.Hypot(expected.StandardError, p.StandardError)
-        );
-    }
+    public void It_agrees_with_plain_draws_where_the_markers_say_little(string kind) =>
+        AssertAgreesWithPlain(Request(Weak(kind)));
 
     [Theory]
     [InlineData("weak")]
@@ -139,6 +127,34 @@ public class TiltedSamplerTests
                 .Select(densities => 1 / densities.Zip(mixture, (d, share) => d * share).Sum())
         );
     }
+
+    [Theory]
+    [InlineData(Statistic.TriangleAsp, false)]
+    [InlineData(Statistic.TriangleAsp, true)]
+    [InlineData(Statistic.RobustScore, false)]
+    [InlineData(Statistic.RobustScore, true)]
+    [InlineData(Statistic.HasemanElston, false)]
+    public void Statistics_of_pairs_are_tilted_in_many_families_and_agree_with_plain_draws(
+        Statistic statistic,
+        bool onX
+    )
+    {
+        StudyDesign design = Of("Sibs3", 60, 0).Affected().Measured() with
+        {
+            Markers = MarkerMaps.WithAlleles([(1, 0)], 4),
+            Models = new Dictionary<int, ChromosomeModel>
+            {
+                [1] = onX ? ChromosomeModel.X : ChromosomeModel.Autosome,
+            },
+        };
+        AssertAgreesWithPlain(Request(design.Draw().Scanned(statistic)));
+    }
+
+    [Fact]
+    public void Statistics_of_pairs_get_plain_draws_in_a_few_families() =>
+        Assert.IsType<SampledNull>(
+            Build(Request(Of("Sibs2", 10, 0).Affected().Draw().Scanned(Statistic.TriangleAsp)))
+        );
 
     [Fact]
     public void The_result_does_not_depend_on_the_threads()
@@ -192,6 +208,20 @@ public class TiltedSamplerTests
         StudyDesign design = Of(shape, count, 0);
         IEnumerable<(int, double)> places = Enumerable.Range(1, chromosomes).Select(c => (c, 0.0));
         return design with { Markers = MarkerMaps.FullyInformative(places, design.Families) };
+    }
+
+    private static void AssertAgreesWithPlain(NullRequest request)
+    {
+        GenomewideNull plain = Build(request with { Replicates = 4000 });
+        double level = plain.Threshold(0.05, OneThread).Value;
+        Estimate expected = plain.PValue(level, OneThread);
+        GenomewideNull law = Build(request with { Levels = [level] });
+        Estimate p = Assert.IsType<TiltedNull>(law).PValue(level, OneThread);
+        Assert.Equal(
+            expected.Value,
+            p.Value,
+            4 * double.Hypot(expected.StandardError, p.StandardError)
+        );
     }
 
     private static ScanSelection[] Recessive(string shape, int chromosomes) =>
