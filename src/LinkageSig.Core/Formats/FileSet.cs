@@ -19,7 +19,7 @@ internal sealed class FileSet
     public string Pedigree { get; }
 
     /// <summary>Whether it holds PLINK's six columns, with any genotypes in another file.</summary>
-    public bool IsSampleList => HasExtension(Pedigree, ".fam", ".tfam", ".psam");
+    private bool IsSampleList => HasExtension(Pedigree, ".fam", ".tfam", ".psam");
 
     public static bool HasExtension(string file, params string[] extensions) =>
         extensions.Contains(
@@ -28,7 +28,7 @@ internal sealed class FileSet
         );
 
     /// <summary>The file that was named, if it is of this kind and not the pedigree.</summary>
-    public string? Named(string extension) =>
+    private string? Named(string extension) =>
         named != Pedigree && HasExtension(named, extension) ? named : null;
 
     /// <summary>The set's file of this kind, or null.</summary>
@@ -53,6 +53,12 @@ internal sealed class FileSet
             : SourceFiles.Beside(paired, ".dat");
         return IsSampleList ? null : Named(".dat") ?? conventional ?? Companion(".dat");
     }
+
+    /// <summary>The .bed or .tped that goes with a list of samples, or null.</summary>
+    public string? GenotypeFile() =>
+        HasExtension(Pedigree, ".tfam") ? Companion(".tped")
+        : HasExtension(Pedigree, ".fam") ? Named(".tped") ?? Companion(".bed") ?? Companion(".tped")
+        : null;
 
     private static string FromStem(string stem, ProblemLog log)
     {

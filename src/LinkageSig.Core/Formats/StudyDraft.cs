@@ -38,6 +38,9 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
     /// <summary>The fields of its VCFs that may hold frequencies. Null without a VCF.</summary>
     public string[]? FrequencyFields { get; set; }
 
+    /// <summary>By marker name: a .bim's names of alleles 1 and 2, for frequency files.</summary>
+    public Dictionary<string, string[]> NumberedAlleles { get; } = [];
+
     /// <summary>From the options, or from the notes of an exported study.</summary>
     public int? AutosomeCount { get; set; } = options.AutosomeCount;
 

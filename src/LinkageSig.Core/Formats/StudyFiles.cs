@@ -34,16 +34,9 @@ internal sealed class StudyFiles(StudyDraft draft)
             PedigreeTable.Find(sheet) is not null
         );
         string? data = draft.Options.DataPath ?? set.DataFile();
-        string? bed =
-            FileSet.HasExtension(path, ".fam") && set.Named(".tped") is null
-                ? set.Companion(".bed")
-                : null;
-        string? transposed =
-            bed is null && FileSet.HasExtension(path, ".tfam", ".fam")
-                ? set.Companion(".tped")
-                : null;
+        string? genotypes = set.GenotypeFile();
         bool isDescribed =
-            (bed ?? transposed ?? draft.Options.DataPath) is not null
+            (genotypes ?? draft.Options.DataPath) is not null
             || (data is not null && FileSet.HasExtension(path, ".ped", ".pre", ".dat"));
 
         // A CSV pedigree describes itself, whatever lies beside it.
@@ -65,29 +58,21 @@ internal sealed class StudyFiles(StudyDraft draft)
         }
 
         SourceText words = SpreadsheetText.WithBlanks(text, draft.Work);
-        PedHeader.Check(
-            text,
-            PedFile.DataLines(words)[0].Number,
-            isDescribed || set.Companion(".map") is not null && FileSet.HasExtension(path, ".ped")
-        );
-        PedLayout layout = data is null
-            ? PlinkLayout(words, (bed ?? transposed) is null)
-            : DeclaredLayout(data);
-        PedFile.Read(words, layout, draft);
-        if (transposed is not null)
+        bool hasPlinkMap = FileSet.HasExtension(path, ".ped") && set.Companion(".map") is not null;
+        PedHeader.Check(text, PedFile.DataLines(words)[0].Number, isDescribed || hasPlinkMap);
+        if (data is not null)
         {
-            UseUnlessOverridden(TransposedPedFile.Read(draft.Files.ReadText(transposed), draft));
+            PedFile.Read(words, DeclaredLayout(data), draft);
         }
-
-        if (data is null)
+        else
         {
+            PedFile.Read(words, PlinkLayout(words, mayHaveGenotypes: genotypes is null), draft);
             PlinkFiles.DropEmptyPhenotype(draft);
         }
 
-        if (bed is not null && !markerFiles.HaveMaps)
+        if (genotypes is not null && !markerFiles.HaveMaps)
         {
-            BedFile.Read(bed, [.. Enumerable.Range(0, draft.People.Count)], draft);
-            mapsAreRead = draft.Options.MapPaths.Count == 0;
+            ReadGenotypeFile(genotypes);
         }
     }
 
@@ -102,11 +87,6 @@ internal sealed class StudyFiles(StudyDraft draft)
             markerFiles.HaveMaps && draft.Options.MapPaths.Count == 0 && draft.Genotypes.Count == 0;
         ReadMaps();
         UseLinkageMapIfNeeded();
-        foreach (string file in GivenOrBeside(draft.Options.FrequencyPaths, ".freq"))
-        {
-            FrequencyFile.Read(draft.Files.ReadText(file), draft);
-        }
-
         pedigreeTable?.AddColumns(draft, allMarkers: false);
         foreach (string file in draft.Options.PhenotypePaths)
         {
@@ -115,7 +95,13 @@ internal sealed class StudyFiles(StudyDraft draft)
                 .AddColumns(draft, allMarkers: false);
         }
 
-        markerFiles.Read(people, ReadPeople);
+        markerFiles.ReadTablesAndBeds(people, ReadPeople);
+        foreach (string file in GivenOrBeside(draft.Options.FrequencyPaths, ".freq"))
+        {
+            FrequencyFile.Read(draft.Files.ReadText(file), draft);
+        }
+
+        markerFiles.ReadVcfs();
     }
 
     /// <summary>Warns of what lies in or beside the files, and gave the study nothing.</summary>
@@ -177,13 +163,18 @@ internal sealed class StudyFiles(StudyDraft draft)
         return PlinkFiles.Layout(text, width, columns, draft);
     }
 
-    private void UseUnlessOverridden(MarkerMap own)
+    /// <summary>A .bed or .tped, whose own map is used unless -MapPath gives another.</summary>
+    private void ReadGenotypeFile(string file)
     {
-        if (draft.Options.MapPaths.Count == 0)
+        mapsAreRead = draft.Options.MapPaths.Count == 0;
+        if (FileSet.HasExtension(file, ".bed"))
         {
-            draft.Maps.Add(own);
-            mapsAreRead = true;
+            BedFile.Read(file, [.. Enumerable.Range(0, draft.People.Count)], draft);
+            return;
         }
+
+        MarkerMap own = TransposedPedFile.Read(draft.Files.ReadText(file), draft);
+        draft.Maps.AddRange(mapsAreRead ? [own] : []);
     }
 
     private void ReadMaps()

@@ -16,8 +16,11 @@ internal static class OutlyingValues
     private const double GapOfAny = 4;
     private const double GapOfCode = 1;
 
+    private const double GapBesideFew = 20;
+
     // With fewer others, their range says little.
     private const int FewestBesideAny = 10;
+    private const int FewestBesideWideGap = 5;
     private const int FewestBesideCode = 3;
 
     /// <param name="codesInUse">Those that -MissingValue would replace, and so must repeat.</param>
@@ -43,9 +46,13 @@ internal static class OutlyingValues
         ];
         double[] far = [.. rows.Select(row => values[row]).Distinct().Order()];
         int others = sorted.Length - rows.Length;
+        bool isGapWide = far.All(value =>
+            Math.Max(low - value, value - high) > GapBesideFew * (high - low)
+        );
         bool areFew = Array.TrueForAll(far, LooksLikeCode)
             ? others >= FewestBesideCode
-            : others >= FewestBesideAny && rows.Length <= Math.Max(1, sorted.Length / 10);
+            : others >= (isGapWide ? FewestBesideWideGap : FewestBesideAny)
+                && rows.Length <= Math.Max(1, sorted.Length / 10);
         if (rows.Length == 0 || !areFew)
         {
             return;

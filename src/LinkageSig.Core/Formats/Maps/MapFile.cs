@@ -85,7 +85,7 @@ internal static class MapFile
 
         // A .pvar with no header may leave out the cM, and end with the alleles.
         bool lacksCentimorgans =
-            width == 5 && rows.All(row => row[3] is [not (>= '0' and <= '9'), ..] and not "NA");
+            width == 5 && rows.All(row => row[3] is not ("" or "NA") && !Cells.IsNumber(row[3]));
         List<MapEntry> entries = new(rows.Length);
         foreach (TableRow row in rows)
         {

@@ -11,6 +11,30 @@ internal static class FrequencyFile
 {
     public static void Read(SourceText text, StudyDraft draft)
     {
+        ReadAnyStyle(text, draft);
+        foreach ((string marker, string[] names) in draft.NumberedAlleles)
+        {
+            if (
+                draft.Frequencies.GetValueOrDefault(marker) is { } listed
+                && listed.Place.File == text.Path
+            )
+            {
+                Renumber(listed.Alleles, names);
+            }
+        }
+    }
+
+    private static void Renumber(List<ListedAllele> alleles, string[] names)
+    {
+        for (int i = 0; i < alleles.Count; i++)
+        {
+            int index = Array.IndexOf(names, alleles[i].Name);
+            alleles[i] = index < 0 ? alleles[i] : alleles[i] with { Name = $"{index + 1}" };
+        }
+    }
+
+    private static void ReadAnyStyle(SourceText text, StudyDraft draft)
+    {
         if (text.Lines.Count == 0 && draft.MappedNames().Count > 0)
         {
             draft.Log.Warn(

@@ -26,7 +26,9 @@ internal static class BimFile
             string name = cursor.NextText();
             ReadOnlySpan<byte> position = cursor.Next();
             ReadOnlySpan<byte> basePair = cursor.Next();
-            alleles[entries.Count] = Alleles(cursor.Next(), cursor.Next());
+            ReadOnlySpan<byte> first = cursor.Next();
+            ReadOnlySpan<byte> second = cursor.Next();
+            alleles[entries.Count] = Alleles(first, second);
             if (cursor.RanOut || !cursor.AtEnd)
             {
                 throw place.Fault(
@@ -50,7 +52,14 @@ internal static class BimFile
                     place,
                     isWhole ? whole : MapCells.BasePair(Text(basePair), name, place)
                 )
+                {
+                    IsUnnamed = name == ".",
+                }
             );
+            if (draft.Options.FrequencyPaths.Count > 0 && !(IsPlain(first) && IsPlain(second)))
+            {
+                draft.NumberedAlleles[entries[^1].Marker] = [Text(first), Text(second)];
+            }
         }
 
         return (new MarkerMap(text.Place, MapStyle.Plink, entries), alleles);
@@ -58,7 +67,7 @@ internal static class BimFile
 
     private static string Text(ReadOnlySpan<byte> word) => Encoding.UTF8.GetString(word);
 
-    /// <summary>Indels and symbolic alleles are numbered, since their names serve no purpose here.</summary>
+    /// <summary>Indels and symbolic alleles are numbered, since their names are long and many.</summary>
     private static uint Alleles(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
         IsPlain(first) && IsPlain(second)
             ? GenotypeCode.Of(

@@ -9,6 +9,7 @@ internal sealed class MarkerFiles
     private readonly string[] beds;
     private readonly string[] vcfs;
     private readonly string[] tables;
+    private SampleMatcher? samples;
 
     public MarkerFiles(StudyDraft draft)
     {
@@ -25,8 +26,8 @@ internal sealed class MarkerFiles
     /// <summary>Whether any file places its own markers.</summary>
     public bool HaveMaps => beds.Length + vcfs.Length > 0;
 
-    /// <summary>After the maps and the frequencies.</summary>
-    public void Read(PersonIndex people, Func<string, SourceText> readTable)
+    /// <summary>After the maps.</summary>
+    public void ReadTablesAndBeds(PersonIndex people, Func<string, SourceText> readTable)
     {
         RefuseIdleOptions();
         foreach (string path in tables)
@@ -41,14 +42,19 @@ internal sealed class MarkerFiles
             return;
         }
 
-        SampleMatcher samples = new(draft);
+        samples = new SampleMatcher(draft);
         Array.ForEach(beds, path => BedFile.Read(path, samples, people, draft));
-        if (vcfs.Length > 0)
+    }
+
+    /// <summary>After the other files and the frequencies, which choose among the sites.</summary>
+    public void ReadVcfs()
+    {
+        if (samples is not null && vcfs.Length > 0)
         {
             new VcfImporter(vcfs, samples, draft).Read();
         }
 
-        samples.Finish();
+        samples?.Finish();
     }
 
     private static string? BedOf(string path) =>

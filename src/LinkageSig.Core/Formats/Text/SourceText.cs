@@ -26,7 +26,11 @@ internal sealed class SourceText
             if (!content.IsEmpty)
             {
                 bool isExcelHint = length == 5 && content.StartsWith("sep="u8);
-                bool isComment = content[0] == '#' || content.StartsWith("//"u8) || isExcelHint;
+                bool isMissingCell = content.StartsWith("#N/A"u8) || content.StartsWith("#NULL!"u8);
+                bool isComment =
+                    (content[0] == '#' && !isMissingCell)
+                    || content.StartsWith("//"u8)
+                    || isExcelHint;
                 (isComment ? Comments : Lines).Add(new TextLine(number, start, length));
             }
 

@@ -196,10 +196,10 @@ internal sealed record TextTable(
         using CsvParser parser = new(text.ReaderFrom(headerLine), configuration);
         for (; parser.Read(); line = headerLine.Number + parser.RawRow)
         {
-            if (
-                line == headerLine.Number
-                || parser.RawRecord.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..]
-            )
+            bool isComment =
+                parser.RawRecord.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..]
+                && !(parser[0].StartsWith('#') && Cells.IsMissing(parser[0].Trim()));
+            if (line == headerLine.Number || isComment)
             {
                 continue;
             }
