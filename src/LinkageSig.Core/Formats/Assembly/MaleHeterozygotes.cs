@@ -6,16 +6,23 @@ namespace LinkageSig.Formats;
 /// <param name="Expected">How many there would be at the females' rate.</param>
 /// <param name="Carriers">The males who have any.</param>
 /// <param name="TypedMales">The males who have any genotype there.</param>
+/// <param name="Genotypes">All that they have.</param>
 internal readonly record struct MaleHeterozygotes(
     int Observed,
     double Expected,
     int Carriers,
-    int TypedMales
+    int TypedMales,
+    int Genotypes
 )
 {
     private const int MarkersSampled = 200;
+    private const double MostErrors = 0.03;
 
-    public bool AreLikeFemales => Observed >= 0.7 * Expected && Carriers > TypedMales / 2;
+    /// <summary>This needs no females, of whom a study of brothers has none.</summary>
+    public bool ExceedErrors => Observed > MostErrors * Genotypes;
+
+    public bool AreLikeFemales =>
+        ExceedErrors && Observed >= 0.7 * Expected && Carriers > TypedMales / 2;
 
     /// <summary>Of many markers, an even sample is counted.</summary>
     public static MaleHeterozygotes Count(IReadOnlyList<PlacedMarker> markers, StudyDraft draft)
@@ -50,7 +57,8 @@ internal readonly record struct MaleHeterozygotes(
             males.Sum(person => heterozygous[person]),
             femaleRate * males.Sum(person => typed[person]),
             males.Count(person => heterozygous[person] > 0),
-            males.Length
+            males.Length,
+            males.Sum(person => typed[person])
         );
 
         int[] Typed(Sex sex) =>

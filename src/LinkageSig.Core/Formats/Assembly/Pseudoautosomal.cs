@@ -59,7 +59,7 @@ internal static class Pseudoautosomal
             ),
         ];
         MaleHeterozygotes males = MaleHeterozygotes.Count(inside, draft);
-        bool malesHaveTwo = males.Observed > males.Expected / 5;
+        bool malesHaveTwo = males.ExceedErrors && males.Observed > males.Expected / 5;
         bool isUndecided = males.Expected < EnoughExpected;
         return malesHaveTwo || (isUndecided && stretch.InEveryBuild) ? inside : [];
     }
