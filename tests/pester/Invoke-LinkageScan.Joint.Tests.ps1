@@ -12,6 +12,16 @@ BeforeAll {
 }
 
 Describe 'Invoke-LinkageScan -Joint' {
+    It 'gives the <_> test of any covariance, which its score rows repeat' -ForEach 'Score', 'RobustScore' {
+        $rows = $study | Invoke-LinkageScan a, b -Statistic $_ -Joint -Chromosome 1 @quiet
+        $peak = $rows | Get-LinkagePeak @multipliers | Select-Object -First 1
+        $peak.Position | Should -BeIn 10, 20, 30
+        $again = $rows | Get-FamilyScore | ConvertTo-Csv | ConvertFrom-Csv | Get-LinkagePeak @multipliers |
+            Select-Object -First 1
+        [Math]::Abs($again.ChiSquare - $peak.ChiSquare) | Should -BeLessThan 1e-4
+        $again.GenomewidePValue | Should -Be $peak.GenomewidePValue
+    }
+
     It 'finds the locus, with each loading in the units of its trait' {
         $peak = $scan | Get-LinkagePeak @multipliers | Select-Object -First 1
         $peak.Analysis | Should -Be 'a+b VarianceComponents'

@@ -19,8 +19,8 @@ Describe 'Pedigree rows and crossover rates' {
             $rates = $pedigrees | Get-CrossoverRate @options
             $rates | Export-Csv $file
             foreach ($source in $rates, (Import-Csv $file), (Get-Item $file)) {
-                ($source | Get-GenomewideThreshold @genome @strict).Lod - $expected | ForEach-Object { [Math]::Abs($_) } |
-                    Should -BeLessThan 1e-9
+                $threshold = $source | Get-GenomewideThreshold @genome @strict
+                [Math]::Abs($threshold.Lod - $expected) | Should -BeLessThan 1e-9
             }
         }
     }
@@ -94,7 +94,8 @@ Describe 'A labelled matrix' {
     BeforeAll {
         $polygenic = 'Trait,bmi,hdl c', 'bmi,0.7,-0.2', 'hdl c,-0.2,0.1' | ConvertFrom-Csv
         $question = $quick + @{ ChiSquare = 6 }
-        $expected = (Get-MultivariateLrtNull -Polygenic 0.7, -0.2, -0.2, 0.1 -Environmental 0.3, 0.3, 0.3, 0.9 @question).PValue
+        $plain = @{ Polygenic = 0.7, -0.2, -0.2, 0.1; Environmental = 0.3, 0.3, 0.3, 0.9 }
+        $expected = (Get-MultivariateLrtNull @plain @question).PValue
     }
 
     It 'is matched by its labels: <Lines>' -ForEach @(
@@ -119,8 +120,8 @@ Describe 'A labelled matrix' {
 
     It 'is taken in its order, with a warning, when no label is shared' {
         $unnamed = 'V1,V2', '0.3,0.3', '0.3,0.9' | ConvertFrom-Csv
-        (Get-MultivariateLrtNull -Polygenic $polygenic -Environmental $unnamed @question -WarningVariable said 3> $null).PValue |
-            Should -Be $expected
+        $matrices = @{ Polygenic = $polygenic; Environmental = $unnamed }
+        (Get-MultivariateLrtNull @matrices @question -WarningVariable said 3> $null).PValue | Should -Be $expected
         "$said" | Should -BeLike '*matched by their order*'
     }
 }

@@ -1,5 +1,6 @@
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
+using LinkageSig.Scans.Npl;
 using LinkageSig.Scans.Triangle;
 using LinkageSig.Significance.Multiplier;
 using MathNet.Numerics.Distributions;
@@ -71,10 +72,12 @@ internal static class MultiplierError
     ) =>
         analysis.Statistic switch
         {
-            Statistic.NplAll or Statistic.NplPairs when scale != StatisticScale.NplScore => (
-                0.1,
-                0.6
-            ),
+            Statistic.NplAll or Statistic.NplPairs when scale != StatisticScale.NplScore =>
+                analysis.On(ChromosomeKind.Autosome)
+                    is NplAnalysis { HasEmpiricalVariance: true }
+                        or PairwiseNplAnalysis { HasEmpiricalVariance: true }
+                    ? (2, 1)
+                    : (0.1, 0.6),
             Statistic.TriangleAsp => (
                 analysis.On(ChromosomeKind.Autosome)
                     is TriangleAnalysis { PairsAreIndependent: true }

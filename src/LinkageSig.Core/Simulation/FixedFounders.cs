@@ -64,7 +64,9 @@ internal sealed class FixedFounders(Study study)
         }
     }
 
-    /// <summary>The members who are founders of the whole pedigree, and their places in it.</summary>
+    /// <summary>
+    /// The members who are founders of the whole pedigree, and their places in it.
+    /// </summary>
     private static IEnumerable<(int Person, int Founder)> FoundersIn(Family family)
     {
         Pedigree whole = family.Origin?.Pedigree ?? family.Pedigree;

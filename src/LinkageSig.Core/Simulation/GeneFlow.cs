@@ -23,7 +23,9 @@ internal static class GeneFlow
     /// bit 1 from the mother. Empty for a run that starts on either strand.
     /// </param>
     /// <param name="genotypes">Begins at marker <paramref name="firstMarker"/>.</param>
-    /// <param name="kept">Laid out like the genotypes: founders' alleles that are not drawn.</param>
+    /// <param name="kept">
+    /// Laid out like the genotypes: founders' alleles that are not drawn.
+    /// </param>
     /// <param name="path">
     /// [marker of the run × slots + slot]: every meiosis's pick, where these are not to be drawn.
     /// </param>

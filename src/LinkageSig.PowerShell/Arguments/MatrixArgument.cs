@@ -8,7 +8,9 @@ namespace LinkageSig.Commands;
 /// A matrix given as an array of rows, a two-dimensional array, rows from Import-Csv, or a flat
 /// list of k² numbers.
 /// </summary>
-/// <param name="Traits">The names of its columns, if it has them. Its rows are in their order.</param>
+/// <param name="Traits">
+/// The names of its columns, if it has them. Its rows are in their order.
+/// </param>
 internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Traits)
 {
     public static MatrixArgument Read(object argument, string name)
@@ -54,7 +56,8 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
         }
 
         string names =
-            $"{other.Name} has the traits {Phrases.List(other.Traits)}, and {Name} has {Phrases.List(Traits)}";
+            $"{other.Name} has the traits {Phrases.List(other.Traits)}, and {Name} has "
+            + $"{Phrases.List(Traits)}";
         if (Traits.Select(Cells.Key).Intersect(other.Traits.Select(Cells.Key)).Any())
         {
             throw new LinkageException("MatrixLabelMismatch", $"{names}. Give both the same.");
@@ -71,7 +74,7 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
         [
             .. table.Select(row => header.Select(column => row.Text(column) ?? "").ToArray()),
         ];
-        int labels = header.Length == cells.Length + 1 ? LabelColumn(cells) : -1;
+        int labels = header.Length > 1 ? LabelColumn(cells) : -1;
         string[] Unlabelled(string[] row) => [.. row.Where((_, column) => column != labels)];
         string[] traits = Unlabelled(header);
         if (labels >= 0)
@@ -93,20 +96,27 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
         return new(name, rows, traits);
     }
 
-    /// <summary>The first column of words, or else the first.</summary>
-    private static int LabelColumn(string[][] cells) =>
-        Enumerable
-            .Range(0, cells[0].Length)
-            .FirstOrDefault(column =>
-                cells.All(row => !Cells.IsMissing(row[column]) && !Cells.IsNumber(row[column]))
-            );
+    /// <summary>
+    /// The first column of words, or else a first column that is one too many, or -1.
+    /// </summary>
+    private static int LabelColumn(string[][] cells)
+    {
+        bool HoldsWords(int column) =>
+            cells.All(row => !Cells.IsMissing(row[column]) && !Cells.IsNumber(row[column]));
+
+        int width = cells[0].Length;
+        return Enumerable
+            .Range(0, width)
+            .FirstOrDefault(HoldsWords, width == cells.Length + 1 ? 0 : -1);
+    }
 
     /// <summary>[trait]: its row.</summary>
     private static int[] RowOrder(string[] labels, string[] traits, string name)
     {
         // R numbers rows that have no names from 1, and Python from 0.
         int[] inTurn = [.. Enumerable.Range(0, labels.Length)];
-        bool NumberedFrom(int first) => inTurn.All(row => labels[row] == $"{first + row}");
+        bool NumberedFrom(int first) =>
+            labels.Length == traits.Length && inTurn.All(row => labels[row] == $"{first + row}");
         if (
             (Places(traits, labels) ?? (NumberedFrom(0) || NumberedFrom(1) ? inTurn : null))
             is int[] order
@@ -118,11 +128,13 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
         throw labels.All(Cells.IsNumber)
             ? new LinkageException(
                 "MatrixNotSquare",
-                $"{name} has {labels.Length} rows of {labels.Length + 1} numbers. It must be square."
+                $"{name} has {labels.Length} rows of {labels.Length + 1} numbers. "
+                    + "It must be square."
             )
             : new LinkageException(
                 "MatrixLabelMismatch",
-                $"The rows of {name} are {Phrases.List(labels)}, but its columns are {Phrases.List(traits)}. Give both the same names."
+                $"The rows of {name} are {Phrases.List(labels)}, but its columns are "
+                    + $"{Phrases.List(traits)}. Give both the same names."
             );
     }
 

@@ -187,7 +187,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
         ?? throw new LinkageException(
             "NoModel",
             "Say which traits are tested: give -TraitCount or a column of that name, or -Polygenic "
-                + "and -Environmental, or a study. For example: Get-MultivariateLrtNull -TraitCount 2"
+                + "and -Environmental, or a study. For example: "
+                + "Get-MultivariateLrtNull -TraitCount 2"
         );
 
     private RankOneMetric MetricOfMatrices()

@@ -7,7 +7,9 @@ using LinkageSig.Scans.Multivariate.RankOne;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Answers questions about one model's joint test. Its null is drawn once, if needed.</summary>
+/// <summary>
+/// Answers questions about one model's joint test. Its null is drawn once, if needed.
+/// </summary>
 internal sealed class MultivariateQuery(SimulatingCmdlet cmdlet, RankOneMetric metric, int draws)
 {
     private const int RawChunk = 10_000;

@@ -3,7 +3,9 @@ using LinkageSig.Scans.Triangle;
 
 namespace LinkageSig.Commands;
 
-/// <summary>Reads the numbers of sib pairs that share 0, 1 and 2 alleles, from one row after another.</summary>
+/// <summary>
+/// Reads the numbers of sib pairs that share 0, 1 and 2 alleles, from one row after another.
+/// </summary>
 internal sealed class CountRows
 {
     // No study has more sib pairs, so a point that would give more marks decimals.
@@ -87,7 +89,8 @@ internal sealed class CountRows
                     ? mark
                     : throw row.Unusable(
                         column,
-                        $"whose '{mark}' may mark decimals or thousands. Write it without a thousands mark, or with a fourth decimal"
+                        $"whose '{mark}' may mark decimals or thousands. Write it without a "
+                            + "thousands mark, or with a fourth decimal"
                     )
             );
         return mark == decimals ? row.Number(column) : AsThousands(text);

@@ -82,7 +82,9 @@ internal sealed class CrossoverRates
             ? (value >= 0 ? value : throw row.Unusable(column, "which is below 0"))
             : null;
 
-    /// <summary>Ängquist and Hössjer (13), in which a family whose score is constant has no part.</summary>
+    /// <summary>
+    /// Ängquist and Hössjer (13), in which a family whose score is constant has no part.
+    /// </summary>
     private double Combine(IReadOnlyDictionary<string, double> given, Work work)
     {
         if (
@@ -126,7 +128,8 @@ internal sealed class CrossoverRates
                 .Where(family => family.Rate == 0)
                 .Select(family => family.Family);
             work.Warn(
-                $"The overall rate leaves out {Phrases.Families(families.Count - varying.Length)} whose "
+                "The overall rate leaves out "
+                    + $"{Phrases.Families(families.Count - varying.Length)} whose "
                     + $"sharing among the affected cannot vary: {Phrases.List(constant)}."
             );
         }

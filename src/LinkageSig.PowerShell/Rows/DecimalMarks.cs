@@ -13,11 +13,15 @@ internal sealed partial class DecimalMarks
     /// <summary>Null when the rows show neither, or both.</summary>
     public char? Mark => seen.Count == 1 ? seen.First() : null;
 
-    /// <summary>The mark of a number that it could part into thousands or decimals; else null.</summary>
+    /// <summary>
+    /// The mark of a number that it could part into thousands or decimals; else null.
+    /// </summary>
     public static char? DoubtfulMark(string text) =>
         text.Length is >= 5 and <= 7 && Doubtful().IsMatch(text) ? text[^4] : null;
 
-    /// <summary>1,234,567, 1.234,5 or 1 234 without its thousands marks. Other text is kept.</summary>
+    /// <summary>
+    /// 1,234,567, 1.234,5 or 1 234 without its thousands marks. Other text is kept.
+    /// </summary>
     public static string Ungrouped(string text) =>
         text.Length >= 5
         && DoubtfulMark(text) is null
@@ -40,7 +44,8 @@ internal sealed partial class DecimalMarks
     private static partial Regex Doubtful();
 
     [GeneratedRegex(
-        @"^[1-9][0-9]{0,2}(?<mark>[,. '’\u2009])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$"
+        @"^[1-9][0-9]{0,2}(?<mark>[,. '’\u2009])[0-9]{3}(\k<mark>[0-9]{3})*"
+            + @"((?!\k<mark>)[.,][0-9]+)?$"
     )]
     private static partial Regex Grouped();
 

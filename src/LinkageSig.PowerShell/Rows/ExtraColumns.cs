@@ -3,7 +3,8 @@ using System.Management.Automation;
 namespace LinkageSig.Commands;
 
 /// <summary>
-/// Adds the columns whose names depend on the data, such as each trait's loading or the input's own.
+/// Adds the columns whose names depend on the data, such as each trait's loading or the input's
+/// own.
 /// </summary>
 internal static class ExtraColumns
 {

@@ -144,7 +144,8 @@ internal sealed class GenomewideInput
         }
 
         return CountRows.Fits(header)
-            ? "these counts have no statistic yet. Pipe them through Test-TriangleConstrainedAsp first"
+            ? "these counts have no statistic yet. Pipe them through "
+                + "Test-TriangleConstrainedAsp first"
             : $"this is not a scan, score or null row. It has: {Phrases.List(header.Names)}. A "
                 + "score row needs Family, Position and Score, and a scan row Position "
                 + "and Lod. If the file has a title line or another delimiter, pipe the "

@@ -75,7 +75,8 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
         {
             throw Unusable(
                 column,
-                $"but other cells mark decimals with '{own}'. Write it like them, and without a thousands mark"
+                $"but other cells mark decimals with '{own}'. Write it like them, and "
+                    + "without a thousands mark"
             );
         }
 
@@ -122,7 +123,9 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
     public static double InCentimorgans(double position, double perUnit) =>
         perUnit == 1 ? position : Math.Round(position * perUnit, 9);
 
-    /// <summary>Notes which decimal mark the row's numbers show. A marker's name shows nothing.</summary>
+    /// <summary>
+    /// Notes which decimal mark the row's numbers show. A marker's name shows nothing.
+    /// </summary>
     public void ShowDecimalMarks()
     {
         foreach ((int column, string text) in Texts.Index())
@@ -155,7 +158,8 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
         return Fault(
             Has(column)
                 ? $"{Header.NameOf(column)} has no value"
-                : $"there is no {shown ?? column} column. The row has: {Phrases.List(Header.Names)}{hint}"
+                : $"there is no {shown ?? column} column. The row has: "
+                    + $"{Phrases.List(Header.Names)}{hint}"
         );
     }
 
@@ -163,7 +167,8 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
     {
         string[] names = Header.Names;
         return Fault(
-            $"{string.Join(" and ", tied.Select(index => names[index]))} could each be the {column} column. "
+            $"{string.Join(" and ", tied.Select(index => names[index]))} could each be the "
+                + $"{column} column. "
                 + $"Name one of them {column}"
         );
     }

@@ -3,7 +3,9 @@ using LinkageSig.Scans;
 
 namespace LinkageSig.Commands;
 
-/// <summary>The tables of LODs that MERLIN, MINX and MERLIN-REGRESS write with --tabulate.</summary>
+/// <summary>
+/// The tables of LODs that MERLIN, MINX and MERLIN-REGRESS write with --tabulate.
+/// </summary>
 internal sealed class MerlinTable
 {
     // An HLOD that passes the LOD by this much changes the conclusion.
@@ -30,7 +32,9 @@ internal sealed class MerlinTable
             || Holds(header, "H2", "LOD")
         );
 
-    /// <summary>The row under our names; null for one that gives the least or most possible.</summary>
+    /// <summary>
+    /// The row under our names; null for one that gives the least or most possible.
+    /// </summary>
     public InputRow? Translate(InputRow row)
     {
         if (row.Text("CHR") == "na" && row.Text("LABEL") is "min" or "max")
@@ -73,15 +77,17 @@ internal sealed class MerlinTable
             warn(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"MERLIN's LOD column was used, but its HLOD reaches {bestHlod:0.00}. To use that, "
-                        + $"pipe: Import-Csv file.tbl -Delimiter \"`t\" | Select-Object -ExcludeProperty LOD"
+                    $"MERLIN's LOD column was used, but its HLOD reaches {bestHlod:0.00}. "
+                        + $"To use that, pipe: Import-Csv file.tbl -Delimiter \"`t\" | "
+                        + $"Select-Object -ExcludeProperty LOD"
                 )
             );
         }
     }
 
+    // Without its capitals, only its LABEL tells such a table from another program's.
     private static bool Holds(RowHeader header, params string[] names) =>
-        names.All(header.Names.Contains);
+        names.All(header.Names.Contains) || (header.Has("LABEL") && names.All(header.Has));
 
     private static bool IsParametric(RowHeader header) => Holds(header, "MODEL", "HLOD");
 

@@ -55,6 +55,11 @@ internal sealed class RowByRow(LinkageCmdlet cmdlet, Predicate<RowHeader> isHead
             }
 
             TableFile.Read(file.FullName, isHeader, wanted, Keep, work);
-            return rows;
+            return rows.Count > 0
+                ? rows
+                : throw new LinkageException(
+                    "NoInput",
+                    $"{file.Name} has no rows below its header."
+                );
         });
 }

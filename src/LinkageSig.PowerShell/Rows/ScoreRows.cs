@@ -36,7 +36,8 @@ internal sealed class ScoreRows
 
         string? cause = table.Add(record);
         return cause is not null && record.Family.Contains('\uFFFD')
-            ? $"{cause}. The name was misread, since the file is not UTF-8: try {GenomewideInput.FileExample}"
+            ? $"{cause}. The name was misread, since the file is not UTF-8: try "
+                + GenomewideInput.FileExample
             : cause;
     }
 

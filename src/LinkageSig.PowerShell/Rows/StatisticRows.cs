@@ -77,7 +77,8 @@ internal sealed class StatisticRows
                 ? Enum.Parse<Statistic>(name!, ignoreCase: true)
                 : null;
 
-        // An analysis is named for its trait, then its statistic, and perhaps a variant and a label.
+        // An analysis is named for its trait, then its statistic, and perhaps a variant and a
+        // label.
         string[] words = row.Text("Analysis")?.Split(' ') ?? [];
         IEnumerable<string> names = row.Text("Statistic") is string own
             ? [own]

@@ -8,7 +8,9 @@ namespace LinkageSig.Commands;
 /// </summary>
 internal static class TableFile
 {
-    /// <summary>Reads the rows under the first line that is a header, while they are wanted.</summary>
+    /// <summary>
+    /// Reads the rows under the first line that is a header, while they are wanted.
+    /// </summary>
     /// <param name="wanted">The kind of rows, with an example of their header.</param>
     /// <param name="take">Returns whether to go on.</param>
     public static void Read(

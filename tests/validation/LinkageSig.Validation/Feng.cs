@@ -20,7 +20,8 @@ internal static class Feng
             .Range(1, 30)
             .ToDictionary(tens => 10 * tens, tens => Maxima(run, "fit", 10 * tens, Chromosomes));
         Table coefficients = new(
-            "**Coefficients of (8).** The last column is the log likelihood of EM less that of a general optimiser.",
+            "**Coefficients of (8).** The last column is the gap in log likelihood between "
+                + "EM and a general optimiser.",
             "Fit",
             "a₂",
             "a₃",
@@ -46,7 +47,7 @@ internal static class Feng
                 - new[] { MixtureSlopes.Printed, slopes }.Max(start =>
                     fit.LogLikelihood(fit.BySimplex(start))
                 );
-            Add($"{least}–{most} cM", slopes, $"{difference:0.00}");
+            Add($"{least}–{most} cM", slopes, $"{Math.Abs(difference):0.00}");
         }
 
         return [coefficients, Tails(run, fits)];
@@ -55,7 +56,8 @@ internal static class Feng
     private static Table Tails(Run run, List<(string Name, MixtureSlopes Slopes)> fits)
     {
         Table table = new(
-            "**Each fit's p-values at the 5% and 0.2% points of new chromosomes,** with the mean and variance of their positive maxima.",
+            "**Each fit's p-values at the 5% and 0.2% points of new chromosomes,** with "
+                + "the mean and variance of their positive maxima.",
             ["Length in cM", "Mean", "Variance", .. fits.Select(fit => fit.Name)]
         );
         foreach (int length in (int[])[50, 100, 150, 200, 280])

@@ -106,7 +106,9 @@ internal sealed class MixtureFit
         return new Expected(mixture, first, second);
     }
 
-    /// <summary>One Newton step for a₂ and a₃, which has the fixed point of a full M-step.</summary>
+    /// <summary>
+    /// One Newton step for a₂ and a₃, which has the fixed point of a full M-step.
+    /// </summary>
     private static Vector<double> LogisticStep(Expected[] expected)
     {
         Vector<double> score = CreateVector.Dense<double>(2);

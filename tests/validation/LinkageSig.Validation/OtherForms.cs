@@ -6,7 +6,9 @@ using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
 
-/// <summary>The size of the papers' less usual tests, on a short chromosome without linkage.</summary>
+/// <summary>
+/// The size of the papers' less usual tests, on a short chromosome without linkage.
+/// </summary>
 internal static class OtherForms
 {
     private const int Studies = 600;

@@ -169,7 +169,8 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
             $"the allele-sharing score {score} {sources.Cite(Citation.WhittemoreHalpern)}, "
             + (
                 scan.Plan.Options.Npl.Model == KongCoxModel.EmpiricalVariance
-                    ? $"standardised by its variance at each position {sources.Cite(Citation.LinZou)}"
+                    ? "standardised by its variance at each position "
+                        + $"{sources.Cite(Citation.LinZou)}"
                     : $"with LOD scores from the {model} model {sources.Cite(Citation.KongCox)}"
             );
         string pair = scan.Plan.Options.Quantitative.AllRelatives ? "relatives'" : "sibs'";

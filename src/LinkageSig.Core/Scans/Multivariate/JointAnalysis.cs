@@ -160,7 +160,9 @@ internal abstract class JointAnalysis : Analysis
     public sealed override Analysis Resample(RandomStream random, Work work) =>
         Of(Statistic, new JointNullModel(Model.Draw(random), work));
 
-    /// <summary>Room for the families' scores, as [family × components + component][position].</summary>
+    /// <summary>
+    /// Room for the families' scores, as [family × components + component][position].
+    /// </summary>
     protected float[][] NewScores(int positions) =>
         [
             .. Enumerable

@@ -32,6 +32,8 @@ internal sealed class NplAnalysis : Analysis
         query = inheritance.Means(sample.Scores, work);
     }
 
+    public bool HasEmpiricalVariance => scoreTest is not null;
+
     public override IReadOnlyList<int> Families => sample.Families;
 
     public override MeanQuery Means => query;
@@ -60,7 +62,8 @@ internal sealed class NplAnalysis : Analysis
 
         inheritance.RequireGenotypes(
             statistic == Statistic.NplAll ? "NplAll" : "The exponential model",
-            "use -Statistic NplPairs with the linear model, which for sib pairs is the same as NplAll"
+            "use -Statistic NplPairs with the linear model, which for sib pairs is the same "
+                + "as NplAll"
         );
         return new NplAnalysis(inheritance, trait, statistic, options, work);
     }

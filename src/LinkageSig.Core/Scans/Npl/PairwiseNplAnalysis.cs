@@ -52,6 +52,8 @@ internal sealed class PairwiseNplAnalysis : Analysis
         );
     }
 
+    public bool HasEmpiricalVariance => scoreTest is not null;
+
     public override IReadOnlyList<int> Families => sample.Families;
 
     public override IbdRequest IbdRequest { get; }

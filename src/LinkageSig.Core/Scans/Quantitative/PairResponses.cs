@@ -117,7 +117,9 @@ internal sealed class PairResponses
         return [.. pairs];
     }
 
-    /// <summary>What sets a pair's expected response: kinship, inbreeding, and being sibs.</summary>
+    /// <summary>
+    /// What sets a pair's expected response: kinship, inbreeding, and being sibs.
+    /// </summary>
     private static (double, double, bool) KindOf(Relatives family, int a, int b)
     {
         int n = family.People.Length;
@@ -154,8 +156,8 @@ internal sealed class PairResponses
     }
 
     /// <summary>
-    /// An inbred person's own variance depends on the locus too, so a squared difference follows πᵢⱼ −
-    /// (πᵢᵢ + πⱼⱼ)/2.
+    /// An inbred person's own variance depends on the locus too, so a squared difference follows
+    /// πᵢⱼ − (πᵢᵢ + πⱼⱼ)/2.
     /// </summary>
     private static PairRow LessOwnSharing(PairRow pair, PairRow[] rows)
     {

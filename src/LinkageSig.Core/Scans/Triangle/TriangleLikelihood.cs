@@ -63,7 +63,9 @@ internal readonly ref struct TriangleLikelihood
     public TriangleFit MaximiseUnconstrained(out bool converged) =>
         Climb(0, 0, SharingRegion.Unconstrained, out converged);
 
-    /// <summary>Newton's method, with each quadratic model maximised exactly over the region.</summary>
+    /// <summary>
+    /// Newton's method, with each quadratic model maximised exactly over the region.
+    /// </summary>
     private TriangleFit Climb(double a, double r, SharingRegion region, out bool converged)
     {
         converged = false;

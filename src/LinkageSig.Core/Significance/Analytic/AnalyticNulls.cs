@@ -164,7 +164,9 @@ internal static class AnalyticNulls
         );
     }
 
-    /// <summary>The autosomes and X together. The settings are the autosomes', over it all.</summary>
+    /// <summary>
+    /// The autosomes and X together. The settings are the autosomes', over it all.
+    /// </summary>
     private static PeakCount Sum(Genome genome, PeakCount[] parts)
     {
         if (parts is not [PeakCount autosomes, PeakCount x])

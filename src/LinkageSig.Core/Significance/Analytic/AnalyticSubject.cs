@@ -124,7 +124,9 @@ internal sealed class AnalyticSubject
             _ => rows.Any(HasSeveralComponents) ? PointwiseLaw.OtherCone : PointwiseLaw.OneSided,
         };
 
-    /// <summary>The number of X, where the genome is that of the rows or the study and has it.</summary>
+    /// <summary>
+    /// The number of X, where the genome is that of the rows or the study and has it.
+    /// </summary>
     private int? X { get; init; }
 
     private ChromosomeKind Kind => IsOnX ? ChromosomeKind.X : ChromosomeKind.Autosome;

@@ -105,8 +105,8 @@ internal sealed class RankOneMetric
     public double Largest { get; }
 
     /// <summary>
-    /// Han and Chang's ν: how many of the variances aₚ² are positive at these c. Each is measured in
-    /// its own standard errors, and a negligible share of their sum counts as 0.
+    /// Han and Chang's ν: how many of the variances aₚ² are positive at these c. Each is measured
+    /// in its own standard errors, and a negligible share of their sum counts as 0.
     /// </summary>
     public int PositiveVariances(ReadOnlySpan<double> c)
     {

@@ -63,7 +63,9 @@ internal sealed class RankOneNull
 
     public Estimate ZeroProbability { get; }
 
-    /// <summary>[ν]: the chance that this many of the locus's variances are estimated positive.</summary>
+    /// <summary>
+    /// [ν]: the chance that this many of the locus's variances are estimated positive.
+    /// </summary>
     public IReadOnlyList<double> MixingProbabilities { get; }
 
     public static RankOneNull Simulate(RankOneMetric metric, int draws, int seed, Work work)

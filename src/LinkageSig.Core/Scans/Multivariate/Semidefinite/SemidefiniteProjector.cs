@@ -8,8 +8,8 @@ namespace LinkageSig.Scans.Multivariate.Semidefinite;
 /// <summary>W = the maximum of 2 s·x − x′Mx over positive semi-definite x.</summary>
 /// <remarks>
 /// The metric's change of loadings keeps the cone, and brings M near the identity. Were it that, x
-/// would be s without its negative eigenvalues. So projected gradient steps with Nesterov's momentum
-/// need few rounds, and the problem is convex.
+/// would be s without its negative eigenvalues. So projected gradient steps with Nesterov's
+/// momentum need few rounds, and the problem is convex.
 /// </remarks>
 internal sealed class SemidefiniteProjector : ConeProjector
 {
@@ -71,7 +71,9 @@ internal sealed class SemidefiniteProjector : ConeProjector
         return (statistic, (loadings.PointwisePower(2) * kept).ToArray());
     }
 
-    /// <summary>W for a whitened score; or 0 when a bound shows that it is at most the floor.</summary>
+    /// <summary>
+    /// W for a whitened score; or 0 when a bound shows that it is at most the floor.
+    /// </summary>
     /// <param name="values">
     /// Receives the eigenvalues of x + (s − Mx)/L, for M's largest eigenvalue L. At the maximum
     /// the positive ones are those of x, and the negative ones those of the residual over L.

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LinkageSig.Tests.Scans.Multivariate.Semidefinite;
 
-/// <summary>Lin and Zou's (2) on the semi-definite cone, by a barrier method on dense matrices.</summary>
+/// <summary>
+/// Lin and Zou's (2) on the semi-definite cone, by a barrier method on dense matrices.
+/// </summary>
 internal static class SemidefiniteOracle
 {
     /// <summary>W, and the packed A that reaches it.</summary>
