@@ -63,6 +63,18 @@ internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, f
 
     /// <summary>The prior covariance of π, indexed in the same way.</summary>
     public double[]? PriorCovariance { get; init; }
+
+    /// <summary>A sampled family has this in place of the two covariances.</summary>
+    public IImputedVariance? ImputedVariance { get; init; }
+
+    /// <summary>Of a sampled family's chains: their error, over what is aimed for.</summary>
+    public double Disagreement { get; init; }
+}
+
+internal interface IImputedVariance
+{
+    /// <summary>[position]: the variance of Σ w π̂, with a weight for each of a family's pairs.</summary>
+    float[] Of(double[] weights);
 }
 
 /// <summary>Pairwise IBD for every family of a study, in its order, along one grid.</summary>

@@ -1,7 +1,8 @@
 namespace LinkageSig.Inheritance;
 
 /// <summary>A function's expectation given the markers, by family and position.</summary>
-internal sealed class FamilyMeans(IMeans[] parts) : IDisposable
+/// <param name="ownsParts">False when a <see cref="Sampling"/> keeps them.</param>
+internal sealed class FamilyMeans(IMeans[] parts, bool ownsParts) : IDisposable
 {
     /// <summary>
     /// The entropy information content at each position, when asked for and known.
@@ -40,7 +41,7 @@ internal sealed class FamilyMeans(IMeans[] parts) : IDisposable
             ? only.NewTiltedSum()
             : new SumOfParts(Array.ConvertAll(parts, part => part.NewTiltedSum()));
 
-    public void Dispose() => Array.ForEach(parts, part => part.Dispose());
+    public void Dispose() => Array.ForEach(ownsParts ? parts : [], part => part.Dispose());
 
     private sealed class SumOfParts(ITiltedSum[] sums) : ITiltedSum
     {

@@ -9,7 +9,8 @@ namespace LinkageSig.Inheritance;
 internal interface IDescentChain
 {
     /// <summary>log P(genotypes). A locus that no descent explains is left out.</summary>
-    double LogLikelihood(Work work);
+    /// <returns>Null from a chain that only samples.</returns>
+    double? LogLikelihood(Work work);
 
     /// <summary>A draw from the distribution given the genotypes.</summary>
     DescentPath SamplePath(RandomStream random, Work work);

@@ -17,6 +17,9 @@ internal interface IInheritanceProvider
 /// <param name="Families">The study's, or copies with other genotypes for the same people.</param>
 internal sealed record Evidence(IReadOnlyList<Family> Families, Grid Grid)
 {
+    /// <summary>Where answers are kept, when the same question will be asked again.</summary>
+    public Sampling? Sampling { get; init; }
+
     /// <summary>Whether the information content is wanted, which costs time.</summary>
     public bool WithInformation { get; init; }
 

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Sampled;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance;
@@ -17,9 +18,19 @@ internal sealed class IbdQuery(IPairSource[] sources, ChromosomeKind kind)
     {
         var byFamily = new FamilyIbd[evidence.Families.Count];
         Array.Fill(byFamily, NoPairs);
-        Entropy?[] entropies = Array.ConvertAll(sources, source =>
-            source.Compute(evidence, byFamily, work)
-        );
+        Entropy?[] ComputeOf(bool sampled) =>
+            [
+                .. sources
+                    .Where(source => source is SampledPairs == sampled)
+                    .Select(source => source.Compute(evidence, byFamily, work)),
+            ];
+
+        // What is not sampled stays the same as chains run on, or are left out.
+        (Entropy?[], FamilyIbd[]) Certain() => (ComputeOf(sampled: false), byFamily);
+        (Entropy?[] entropies, FamilyIbd[] certain) = evidence.Sampling?.Keep(this, Certain)
+            ?? Certain();
+        byFamily = [.. certain];
+        entropies = [.. entropies, .. ComputeOf(sampled: true)];
         if (kind == ChromosomeKind.X)
         {
             byFamily = Array.ConvertAll(byFamily, ibd => ibd with { Kind = kind });

@@ -1,6 +1,7 @@
 using LinkageSig.Inheritance.Exact;
 using LinkageSig.Inheritance.Imported;
 using LinkageSig.Inheritance.Laws;
+using LinkageSig.Inheritance.Sampled;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance;
@@ -11,6 +12,9 @@ namespace LinkageSig.Inheritance;
 /// </summary>
 internal sealed class InheritanceSource(Study study, ChromosomeKind kind, EngineOptions options)
 {
+    // A sampled family's law is still enumerated while that takes no longer than its scan.
+    private const int QuickLawBits = 22;
+
     private readonly Study study = study.MarkerOptions is null
         ? study
         : throw new ArgumentException("Inheritance needs study.Analysed(work).", nameof(study));
@@ -18,7 +22,14 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         ? new ExactProvider(study)
         : new ImportedProvider(study);
 
+    private readonly SampledProvider sampler = new(study, options.Seed);
+    private readonly int exactBits = options.ExactBits(study);
+    private readonly SortedSet<int> sampled = [];
+
     public Study Study => study;
+
+    /// <summary>The families that are sampled for any question so far, ascending.</summary>
+    public IReadOnlyCollection<int> SampledFamilies => sampled;
 
     public ChromosomeKind Kind => kind;
 
@@ -44,10 +55,12 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
     public ShapeGroup[] Group(IEnumerable<FamilyRole> roles)
     {
         ShapeGroup[] groups = ShapeGroup.Of(study, roles, kind);
-        if (!IsImported)
+        if (!IsImported && options.Choice == LinkageEngine.Exact)
         {
             ExactProvider.RefuseLarge(study, groups, options.MaxBits);
         }
+
+        sampled.UnionWith(groups.Where(IsSampled).SelectMany(group => group.Families));
 
         return groups;
     }
@@ -75,7 +88,8 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         {
             ShapeGroup group = groups[g];
             laws[g] =
-                group.Descent.Bits <= options.MaxBits
+                group.Descent.Bits
+                <= (IsSampled(group) ? Math.Min(options.MaxBits, QuickLawBits) : options.MaxBits)
                     ? new ExactScoreLaw(
                         ExactProvider.SpaceOf(group),
                         group.Labelled,
@@ -106,9 +120,17 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         IEnumerable<int> typed = Enumerable.Range(0, family.Pedigree.Count).Where(family.IsTyped);
         int[] kept = family.Pedigree.WithAncestors(typed.Concat(people));
         Descent descent = new(family.Pedigree.Subset(kept), kind);
+        if (options.Choice != LinkageEngine.Exact && descent.Bits > exactBits)
+        {
+            return sampler.Chain(family, chromosome, descent, kept);
+        }
+
         ExactProvider.RefuseLarge([(family.Id, descent.Bits)], options.MaxBits);
         return new ExactChain(study, family, chromosome, descent, kept);
     }
 
-    private IInheritanceProvider ProviderOf(ShapeGroup group) => provider;
+    public bool IsSampled(ShapeGroup group) => !IsImported && group.Descent.Bits > exactBits;
+
+    private IInheritanceProvider ProviderOf(ShapeGroup group) =>
+        IsSampled(group) ? sampler : provider;
 }

@@ -1,4 +1,5 @@
 using LinkageSig.Inheritance.Grading;
+using LinkageSig.Inheritance.Sampled;
 
 namespace LinkageSig.Inheritance;
 
@@ -29,6 +30,16 @@ internal sealed class MeanQuery(IMeanSource[] sources)
     /// <param name="withDistributions">
     /// Whether <see cref="FamilyMeans.NewTiltedSum"/> is needed.
     /// </param>
-    public FamilyMeans Compute(Evidence evidence, bool withDistributions, Work work) =>
-        new(Array.ConvertAll(sources, source => source.Compute(evidence, withDistributions, work)));
+    public FamilyMeans Compute(Evidence evidence, bool withDistributions, Work work)
+    {
+        IMeans From(IMeanSource source)
+        {
+            IMeans Anew() => source.Compute(evidence, withDistributions, work);
+            return evidence.Sampling is { } kept && source is not SampledMeanSource
+                ? kept.Keep(source, Anew)
+                : Anew();
+        }
+
+        return new FamilyMeans(Array.ConvertAll(sources, From), evidence.Sampling is null);
+    }
 }

@@ -61,6 +61,7 @@ internal sealed class SharingTable
         }
 
         StudyIbd ibd = query.Compute(new Evidence(study.Families, grid), work);
+        WarnOfDisagreement(ibd, grid, work);
         return study.Families.SelectMany(
             (family, index) => List(family, ibd.Families[index], grid, kind)
         );
@@ -115,6 +116,25 @@ internal sealed class SharingTable
                     };
                 }
             }
+        }
+    }
+
+    private void WarnOfDisagreement(StudyIbd ibd, Grid grid, Work work)
+    {
+        const double Notable = 2;
+        string[] unsettled =
+        [
+            .. study
+                .Families.Where((_, i) => ibd.Families[i].Disagreement > Notable)
+                .Select(f => f.Id),
+        ];
+        if (unsettled.Length > 0)
+        {
+            work.Warn(
+                $"On chromosome {study.NameOf(grid.Chromosome)}, the sampler's chains do not agree "
+                    + $"on the sharing in {Phrases.Families(unsettled.Length)}: "
+                    + $"{Phrases.List(unsettled)}. Compare the result with that of another -Seed."
+            );
         }
     }
 

@@ -20,6 +20,9 @@ internal sealed record ScanPoint(double Z, double ChiSquare)
 
     public bool Converged { get; init; } = true;
 
+    /// <summary>The LOD's Monte Carlo standard error, where any family is sampled.</summary>
+    public double? LodError { get; init; }
+
     /// <summary>Further columns of this statistic, by property name, such as Hlod.</summary>
     public IReadOnlyList<(string Name, double Value)> Extras { get; init; } = [];
 }

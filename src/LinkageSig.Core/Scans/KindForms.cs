@@ -47,6 +47,9 @@ internal sealed class KindForms
     /// <summary>The pairwise IBD that the analyses of one kind share.</summary>
     public Dictionary<ChromosomeKind, IbdQuery> SharedIbd { get; } = [];
 
+    /// <summary>Those whose inheritance is sampled on any kind of chromosome.</summary>
+    public SortedSet<int> SampledFamilies { get; } = [];
+
     public bool Covers(int analysis, ChromosomeKind kind) =>
         forms[analysis].Exists(form => form.Kind == kind);
 
@@ -64,6 +67,8 @@ internal sealed class KindForms
         {
             SharedIbd[inheritance.Kind] = inheritance.Pairs(request, work);
         }
+
+        SampledFamilies.UnionWith(inheritance.SampledFamilies);
     }
 
     private InheritanceSource SourceFor(ChromosomeKind kind, Work work) =>

@@ -26,7 +26,12 @@ internal sealed record ScanOptions
 
     public int MaxBits { get; init; } = DefaultMaxBits;
 
-    public EngineOptions Engine => new(MaxBits);
+    public LinkageEngine EngineChoice { get; init; }
+
+    /// <summary>Of the sampled engine.</summary>
+    public int Seed { get; init; } = EngineOptions.DefaultSeed;
+
+    public EngineOptions Engine => new(MaxBits, EngineChoice, Seed);
 
     /// <summary>Test the traits together, in one analysis.</summary>
     public bool Joint { get; init; }

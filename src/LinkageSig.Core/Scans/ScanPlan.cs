@@ -15,11 +15,20 @@ internal sealed class ScanPlan
     public ScanPlan(Study study, ScanOptions options, Work work)
     {
         work = KeepingWarnings(work);
-        Study = study = study.Analysed(work);
+        Study = study = options.Engine.Analysed(study, work);
         Options = options;
         Grids = Grid.Of(study, options.Step, options.Chromosomes);
         forms = new KindForms(study, [.. Grids.Select(KindOf).Distinct().Order()], options, work);
         Analyses = forms.Analyses;
+        if (SampledFamilies.Count > 0)
+        {
+            IEnumerable<string> ids = SampledFamilies.Select(family => Study.Families[family].Id);
+            work.Explain(
+                $"Inheritance is sampled, with seed {options.Seed}, in "
+                    + $"{Phrases.Families(SampledFamilies.Count)}: {Phrases.List(ids)}."
+            );
+        }
+
         Grids = [.. Grids.Where(grid => Analyses.Where((_, a) => Covers(a, grid)).Any())];
         IbdRequest = IbdRequest.Union(Analyses.Select(analysis => analysis.IbdRequest));
     }
@@ -36,6 +45,9 @@ internal sealed class ScanPlan
     /// <summary>The union of the analyses' requests.</summary>
     public IbdRequest? IbdRequest { get; }
 
+    /// <summary>The families whose inheritance is sampled, which no replicate can afford.</summary>
+    public IReadOnlyCollection<int> SampledFamilies => forms.SampledFamilies;
+
     /// <summary>What preparing and running the scan warned of, for the report.</summary>
     public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
 
@@ -47,10 +59,15 @@ internal sealed class ScanPlan
         Grid grid,
         IReadOnlyList<Family> families,
         ScanDetail detail,
-        Work work
+        Work work,
+        Sampling? sampling = null
     )
     {
-        ChromosomeData data = new(grid, families, null) { Kind = KindOf(grid) };
+        ChromosomeData data = new(grid, families, null)
+        {
+            Kind = KindOf(grid),
+            Sampling = sampling,
+        };
         IbdQuery? query = forms.SharedIbd.GetValueOrDefault(data.Kind);
         return data with { Ibd = query?.Compute(data.Evidence(detail), work) };
     }
@@ -82,13 +99,18 @@ internal sealed class ScanPlan
                     work.Progress("Scanning", done.Average());
                 },
             };
-            ChromosomeData data = Load(Grids[c], Study.Families, ScanDetail.Full, step);
-            for (int a = 0; a < Analyses.Count; a++)
+            int[] covering =
+            [
+                .. Enumerable.Range(0, Analyses.Count).Where(a => c < results[a].Length),
+            ];
+            ChromosomeScan[] along = Evaluate(
+                Array.ConvertAll(covering, a => Analyses[a]),
+                Grids[c],
+                step
+            );
+            foreach ((int a, ChromosomeScan scan) in covering.Zip(along))
             {
-                if (c < results[a].Length)
-                {
-                    results[a][c] = Analyses[a].Evaluate(data, ScanDetail.Full, step);
-                }
+                results[a][c] = scan;
             }
 
             step.Progress("", 1);
@@ -101,10 +123,27 @@ internal sealed class ScanPlan
         Scan[] scans = [.. Analyses.Select((analysis, a) => new Scan(this, analysis, results[a]))];
         foreach (Scan scan in scans)
         {
-            WarnOfFailedFits(scan, work);
+            ConvergenceWarnings.Give(scan, work);
         }
 
         return scans;
+    }
+
+    private ChromosomeScan[] Evaluate(Analysis[] analyses, Grid grid, Work work)
+    {
+        if (SampledFamilies.Count > 0)
+        {
+            return SampledScan.Run(
+                analyses,
+                (sampling, detail, own) => Load(grid, Study.Families, detail, own, sampling),
+                work
+            );
+        }
+
+        ChromosomeData data = Load(grid, Study.Families, ScanDetail.Full, work);
+        return Array.ConvertAll(analyses, analysis =>
+            analysis.Evaluate(data, ScanDetail.Full, work)
+        );
     }
 
     private bool Covers(int analysis, Grid grid) => forms.Covers(analysis, KindOf(grid));
@@ -118,22 +157,4 @@ internal sealed class ScanPlan
                 work.Warn(text);
             },
         };
-
-    private static void WarnOfFailedFits(Scan scan, Work work)
-    {
-        string[] places =
-        [
-            .. scan
-                .Loci.Where(locus => !locus.Point.Converged)
-                .Select(locus => $"{locus.ChromosomeName}:{locus.Position:0.###}"),
-        ];
-        if (places.Length > 0)
-        {
-            work.Warn(
-                $"{scan.Analysis.Name}: the fit did not converge at "
-                    + $"{Phrases.Count(places.Length, "position")} ({Phrases.List(places)}). "
-                    + "Those rows have Converged = False."
-            );
-        }
-    }
 }

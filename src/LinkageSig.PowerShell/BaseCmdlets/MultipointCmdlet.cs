@@ -23,4 +23,10 @@ public abstract class MultipointCmdlet : ParallelCmdlet
     [Parameter]
     [ValidateRange(1, EngineOptions.MostBits)]
     public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
+
+    [Parameter]
+    public LinkageEngine Engine { get; set; }
+
+    [Parameter]
+    public int Seed { get; set; } = EngineOptions.DefaultSeed;
 }

@@ -14,11 +14,10 @@ public sealed class GetIbdSharingCommand : MultipointCmdlet
     private protected override void Process()
     {
         StepArgument.WarnIfIdle(this, Study);
-        (Grid[] grids, SharingTable table) = Run(work =>
-            (
-                Grid.Of(Study.Analysed, Step, Chromosome),
-                new SharingTable(Study.Analysed, Family, new EngineOptions(MaxBits))
-            )
+        EngineOptions engine = new(MaxBits, Engine, Seed);
+        Pedigrees.Study analysed = Run(work => engine.Analysed(Study.Study, work));
+        (Grid[] grids, SharingTable table) = Run(_ =>
+            (Grid.Of(analysed, Step, Chromosome), new SharingTable(analysed, Family, engine))
         );
         foreach (Grid grid in grids)
         {

@@ -26,6 +26,12 @@ public sealed partial class InvokeLinkageScanCommand : TraitModelCmdlet
     public int MaxBits { get; set; } = ScanOptions.DefaultMaxBits;
 
     [Parameter]
+    public LinkageEngine Engine { get; set; }
+
+    [Parameter]
+    public int Seed { get; set; } = EngineOptions.DefaultSeed;
+
+    [Parameter]
     public SwitchParameter Joint { get; set; }
 
     [Parameter]
@@ -42,6 +48,8 @@ public sealed partial class InvokeLinkageScanCommand : TraitModelCmdlet
             Chromosomes = Chromosome,
             Step = Step,
             MaxBits = MaxBits,
+            EngineChoice = Engine,
+            Seed = Seed,
             Joint = Joint,
             Label = Label?.Trim(),
             Npl = NplOptions(),

@@ -61,6 +61,9 @@ public sealed class ScanRow
 
     public double? UnconstrainedPValue => Extra(nameof(UnconstrainedPValue));
 
+    /// <summary>The Monte Carlo standard error of the LOD. Empty when no family is sampled.</summary>
+    public double? LodError => Locus.Point.LodError;
+
     internal ScanLocus Locus { get; }
 
     private double? Extra(string name)

@@ -25,7 +25,7 @@ public class DescentChainTests
         IDescentChain chain = ChainOf(study);
         (double total, double best) = plain.LogLikelihoods();
 
-        Assert.Equal(total, chain.LogLikelihood(Work.Default), 1e-4);
+        Assert.Equal(total, chain.LogLikelihood(Work.Default)!.Value, 1e-4);
         Assert.Equal(best, plain.LogChance(Vectors(chain.BestPath(Work.Default))), 1e-4);
     }
 

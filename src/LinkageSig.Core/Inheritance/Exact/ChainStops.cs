@@ -10,7 +10,7 @@ internal sealed class ChainStops
 {
     public const int NoMarker = -1;
 
-    private const double SamePosition = 1e-7;
+    public const double SamePosition = 1e-7;
 
     public ChainStops(Study study, Grid grid)
     {

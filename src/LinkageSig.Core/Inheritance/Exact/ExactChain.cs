@@ -39,7 +39,7 @@ internal sealed unsafe class ExactChain : IDescentChain
         emission = new float[length];
     }
 
-    public double LogLikelihood(Work work)
+    public double? LogLikelihood(Work work)
     {
         XorTransform<Recombine> transition = Transition.Flips<Recombine>(space, 0, length);
         float[] forward = Uniform();

@@ -40,9 +40,10 @@ internal sealed class ExactProvider(Study study) : IInheritanceProvider
             throw new LinkageException(
                 "FamilyTooLarge",
                 $"{Phrases.Families(tooLarge.Length)} too large for exact multipoint analysis at "
-                    + $"-MaxBits {maxBits}: {Phrases.List(tooLarge)}. Cut them first, with "
-                    + $"Split-LinkageStudy -MaxBits {Math.Min(maxBits, 16)} or Split-LinkageStudy "
-                    + "-Nuclear."
+                    + $"-MaxBits {maxBits}: {Phrases.List(tooLarge)}. Leave out -Engine Exact to "
+                    + $"sample them whole, or raise -MaxBits, up to {EngineOptions.MostBits}: each bit "
+                    + "doubles the time and the memory. Cutting them, with Split-LinkageStudy "
+                    + $"-MaxBits {Math.Min(maxBits, 16)} or -Nuclear, can lose most of their evidence."
             );
         }
     }

@@ -23,7 +23,7 @@ internal sealed class ScoreTable
             Probabilities[scoreClass] += 1.0 / space.Count;
         }
 
-        double mean = raw.Zip(Probabilities, (value, p) => p * value).Sum();
+        double mean = Mean = raw.Zip(Probabilities, (value, p) => p * value).Sum();
         Deviation = Math.Sqrt(
             raw.Zip(Probabilities, (value, p) => p * (value - mean) * (value - mean)).Sum()
         );
@@ -40,6 +40,9 @@ internal sealed class ScoreTable
 
     /// <summary>[class], without linkage.</summary>
     public double[] Probabilities { get; }
+
+    /// <summary>Of the raw score without linkage.</summary>
+    public double Mean { get; }
 
     /// <summary>The standard deviation of the raw score without linkage.</summary>
     public double Deviation { get; }

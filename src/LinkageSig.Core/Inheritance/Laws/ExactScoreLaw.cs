@@ -24,6 +24,7 @@ internal sealed class ExactScoreLaw : ScoreLaw
         BySex? rates,
         Work work
     )
+        : base(score)
     {
         Table = new ScoreTable(space, affected, score, work);
         Outcomes = [.. Table.Scores.Zip(Table.Probabilities)];
@@ -51,6 +52,8 @@ internal sealed class ExactScoreLaw : ScoreLaw
     }
 
     public override IReadOnlyList<(double Z, double Probability)> Outcomes { get; }
+
+    public override double Mean => Table.Mean;
 
     public override double Deviation => Table.Deviation;
 

@@ -15,7 +15,6 @@ internal sealed class SampledScoreLaw : ScoreLaw
     // They give a scan's standard deviation to about half of one percent.
     private const int VectorsForScan = 50_000;
 
-    private readonly DescentScore score;
     private readonly double[] meiosisRates;
     private readonly LawSample sample;
     private (double, double)? searchedRange;
@@ -28,8 +27,9 @@ internal sealed class SampledScoreLaw : ScoreLaw
         LawSample sample,
         Work work
     )
+        : base(score)
     {
-        (Paths, this.score, this.sample) = (paths, score, sample);
+        (Paths, this.sample) = (paths, sample);
         meiosisRates = rates is { } perMorgan
             ? Array.ConvertAll(paths.Meioses, slot => RateIn(paths.Descent, slot, perMorgan))
             : [];
@@ -74,8 +74,7 @@ internal sealed class SampledScoreLaw : ScoreLaw
 
     public SharingPaths Paths { get; }
 
-    /// <summary>Of the raw score S.</summary>
-    public double Mean { get; }
+    public override double Mean { get; }
 
     public override double Deviation { get; }
 
@@ -99,9 +98,7 @@ internal sealed class SampledScoreLaw : ScoreLaw
         return law;
     }
 
-    public InheritanceWalk NewWalk() => new(Paths, score);
-
-    public double Standardise(double raw) => (raw - Mean) / Deviation;
+    public InheritanceWalk NewWalk() => new(Paths, Score);
 
     public override double CrossoverRateOf(Func<double, double> transform, Work work)
     {

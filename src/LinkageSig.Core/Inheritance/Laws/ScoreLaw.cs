@@ -5,8 +5,13 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Inheritance.Laws;
 
 /// <summary>How one family's score of descent behaves without linkage.</summary>
-internal abstract class ScoreLaw
+internal abstract class ScoreLaw(DescentScore score)
 {
+    public DescentScore Score => score;
+
+    /// <summary>Of the raw score.</summary>
+    public abstract double Mean { get; }
+
     /// <summary>
     /// The standardised values, with mean 0 and variance 1. A constant score has only 0.
     /// </summary>
@@ -39,6 +44,8 @@ internal abstract class ScoreLaw
     /// <see cref="CrossoverRate"/>.
     /// </summary>
     public abstract double CrossoverRateOf(Func<double, double> transform, Work work);
+
+    public double Standardise(double raw) => (raw - Mean) / Deviation;
 
     public double Moment(int order) =>
         Outcomes.Sum(outcome => outcome.Probability * Math.Pow(outcome.Z, order));

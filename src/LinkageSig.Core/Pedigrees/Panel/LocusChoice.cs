@@ -13,7 +13,7 @@ internal sealed class LocusChoice(Study study, TypedPerson[][] typed, MarkerOpti
 
     // SNPs to the cM. Sampling takes the most time for each. Where disequilibrium cannot be
     // measured, only distance guards against it.
-    private const double DensityWhenSampled = 4;
+    private const double DensityWhenSampled = 12;
     private const double DensityUnmeasured = 8;
     private const double DensityMeasured = 14;
 

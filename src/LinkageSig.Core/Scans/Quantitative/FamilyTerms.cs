@@ -98,6 +98,12 @@ internal sealed class FamilyTerms(
     public void AddImputedVariance(Span<Lane> sums)
     {
         PairRow[] pairs = family.Pairs;
+        if (family.Ibd.ImputedVariance is { } sampled)
+        {
+            AddSampledVariance(sampled, sums);
+            return;
+        }
+
         for (int a = 0, first = start; a < pairs.Length; a++)
         {
             pairWeights[a] = pairs[a].Weight(family.Weights.Score, n);
@@ -150,6 +156,21 @@ internal sealed class FamilyTerms(
         if (working.Correction is { } correction)
         {
             SubtractCorrection(working.Precision, correction, Strip(sums, 0));
+        }
+    }
+
+    private void AddSampledVariance(IImputedVariance sampled, Span<Lane> sums)
+    {
+        var weights = new double[family.Ibd.Pairs.Count];
+        foreach (PairRow row in family.Pairs)
+        {
+            weights[row.Pair] = row.Weight(family.Weights.Score, n);
+        }
+
+        float[] variances = sampled.Of(weights);
+        for (int block = 0; block < sums.Length; block++)
+        {
+            sums[block] += DoubleLanes.Load(variances, start + block * DoubleLanes.Count);
         }
     }
 

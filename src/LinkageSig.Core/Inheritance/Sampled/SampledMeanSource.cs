@@ -1,0 +1,85 @@
+namespace LinkageSig.Inheritance.Sampled;
+
+/// <summary>Expectations of functions of descent, as means over sampled paths.</summary>
+internal sealed class SampledMeanSource : IMeanSource
+{
+    private readonly SampledProvider provider;
+    private readonly IReadOnlyList<DescentFunction> functions;
+    private readonly (int Function, FamilyShape Member)[] families;
+
+    // [function]: one of the two is set.
+    private readonly TraitPeeler?[] traits;
+    private readonly ScoreMixture?[] laws;
+
+    public SampledMeanSource(
+        SampledProvider provider,
+        IReadOnlyList<DescentFunction> functions,
+        Work work
+    )
+    {
+        (this.provider, this.functions) = (provider, functions);
+        families =
+        [
+            .. functions.SelectMany((f, g) => f.Group.Members.Select(member => (g, member))),
+        ];
+        traits = new TraitPeeler?[functions.Count];
+        laws = new ScoreMixture?[functions.Count];
+        work.For(functions.Count, g =>
+        {
+            traits[g] = functions[g] is TraitRatio ratio ? new TraitPeeler(ratio, work) : null;
+            laws[g] = functions[g] is WeightedScore score ? ScoreMixture.Unlinked(score) : null;
+        });
+    }
+
+    public IEnumerable<ShapeGroup> Impossible =>
+        functions.Where((_, g) => traits[g] is { IsPossible: false }).Select(f => f.Group);
+
+    public IMeans Compute(Evidence evidence, bool withDistributions, Work work)
+    {
+        var means = new SampledMeans.OfFamily[families.Length];
+        SampledProvider.ForEachFamily(
+            families.Length,
+            (i, own) => means[i] = Sample(families[i].Function, families[i].Member, evidence, own),
+            work
+        );
+        return new SampledMeans(means);
+    }
+
+    private SampledMeans.OfFamily Sample(int g, FamilyShape member, Evidence evidence, Work work)
+    {
+        ShapeGroup group = functions[g].Group;
+        int family = member.Role.Family;
+        if (functions[g] is not WeightedScore score)
+        {
+            RatioTally[] ratios = provider.Sample(
+                this,
+                group,
+                member,
+                evidence,
+                bridge => new RatioTally(traits[g]!, bridge),
+                work
+            );
+            return new(
+                family,
+                Array.ConvertAll(RatioTally.Pool(ratios), ratio => (float)Math.Min(ratio, 1e37))
+            );
+        }
+
+        ScoreTally[] scores = provider.Sample(
+            this,
+            group,
+            member,
+            evidence,
+            bridge => new ScoreTally(score, bridge),
+            work
+        );
+        return new(
+            family,
+            Array.ConvertAll(ScoreTally.Pool(scores), z => (float)(score.Weight * z))
+        )
+        {
+            Unlinked = laws[g],
+            GivenMarkers = point => new(ScoreTally.OutcomesAt(scores, point), score.Weight),
+        };
+    }
+}
