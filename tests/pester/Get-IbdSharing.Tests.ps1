@@ -25,7 +25,7 @@ Describe 'Get-IbdSharing' {
     It 'refuses <Id>' -ForEach @(
         @{ Id = 'UnknownFamily'; Arguments = @{ Family = 'F999' } }
         @{ Id = 'UnknownChromosome'; Arguments = @{ Chromosome = 7 } }
-        @{ Id = 'FamilyTooLarge'; Arguments = @{ MaxBits = 3 } }
+        @{ Id = 'FamilyTooLarge'; Arguments = @{ MaxBits = 3; Engine = 'Exact' } }
         @{ Id = 'TooManyPositions'; Arguments = @{ Step = 1e-6 } }
     ) {
         { $study | Get-IbdSharing @Arguments -ErrorAction Stop } | Should -Throw -ErrorId "$Id*"

@@ -68,7 +68,7 @@ public class DescentChainTests
             .Chain(study.Families[0], 1, Enumerable.Range(0, study.Families[0].Pedigree.Count));
 
     /// <summary>As the plain chain numbers them, where a son's X takes his second bit.</summary>
-    private static int[] Vectors(DescentPath path)
+    internal static int[] Vectors(DescentPath path)
     {
         Descent descent = path.Descent;
         int[] children = [.. descent.Meioses.Select(slot => slot / 2).Distinct()];

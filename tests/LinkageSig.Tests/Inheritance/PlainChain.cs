@@ -25,6 +25,16 @@ internal sealed class PlainChain
     /// <summary>[vector][2 × person + side]: the founder's strand that it descends from.</summary>
     public int[][] Descents { get; }
 
+    /// <summary>[vector]: the chance of one marker's genotypes.</summary>
+    public double[] EmissionsAt(int marker) => emissions[marker];
+
+    /// <summary>The first vector under which the same slots hold the same strand.</summary>
+    public int VectorOf(int[] strands)
+    {
+        static IEnumerable<int> Pattern(int[] own) => own.Select(strand => Array.IndexOf(own, strand));
+        return Array.FindIndex(Descents, own => Pattern(own).SequenceEqual(Pattern(strands)));
+    }
+
     /// <summary>[vector]: its probability given every marker.</summary>
     public double[] At(double position)
     {
