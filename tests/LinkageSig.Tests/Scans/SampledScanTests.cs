@@ -19,16 +19,20 @@ public class SampledScanTests
     [InlineData(Statistic.NplPairs, KongCoxModel.Exponential)]
     [InlineData(Statistic.VarianceComponents, KongCoxModel.Linear)]
     [InlineData(Statistic.Regression, KongCoxModel.Linear)]
-    [InlineData(Statistic.Triangle, KongCoxModel.Linear)]
+    [InlineData(Statistic.TriangleAsp, KongCoxModel.Linear)]
     public void A_sampled_scan_is_the_exact_one_within_its_error(Statistic statistic, KongCoxModel model)
     {
-        Study study = Designs.Of("Cousins2+2", 6, 0, 6, 15).Affected().Measured(0.6).Draw(3);
         ScanOptions options = new() { Statistics = [statistic], Step = 5, Npl = new() { Model = model } };
-        ScanPoint[] exact = MarkerSample.Scan(study, options).Points;
+        ScanPoint[] Exact(Study study) => MarkerSample.Scan(study, options).Points;
+
+        // A LOD of zero throughout would compare nothing.
+        Study study = Enumerable.Range(1, 50)
+            .Select(Designs.Of("Cousins2+2", 4, 0, 6, 15).Affected().Measured(0.6).Draw)
+            .First(drawn => Exact(drawn).Any(point => Lod(point) > 0.3));
+        ScanPoint[] exact = Exact(study);
         ScanPoint[] sampled = MarkerSample.Scan(study, Sampled(options)).Points;
 
         Assert.All(exact, point => Assert.Null(point.LodError));
-        Assert.Contains(exact, point => Lod(point) > 0.05);
         Assert.All(exact.Zip(sampled), pair => AssertAgree(Lod(pair.First), pair.Second));
     }
 
