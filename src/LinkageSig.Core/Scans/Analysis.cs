@@ -131,10 +131,15 @@ internal sealed record ChromosomeData(Grid Grid, IReadOnlyList<Family> Families,
 {
     public ChromosomeKind Kind { get; init; }
 
-public GradeTally? Tally { get; init; }
+    public GradeTally? Tally { get; init; }
 
     public Sampling? Sampling { get; init; }
 
     public Evidence Evidence(ScanDetail detail) =>
-        new(Families, Grid) { WithInformation = detail == ScanDetail.Full, Tally = Tally, Sampling = Sampling };
+        new(Families, Grid)
+        {
+            WithInformation = detail == ScanDetail.Full,
+            Tally = Tally,
+            Sampling = Sampling,
+        };
 }

@@ -31,7 +31,8 @@ internal sealed class PlainChain
     /// <summary>The first vector under which the same slots hold the same strand.</summary>
     public int VectorOf(int[] strands)
     {
-        static IEnumerable<int> Pattern(int[] own) => own.Select(strand => Array.IndexOf(own, strand));
+        static IEnumerable<int> Pattern(int[] own) =>
+            own.Select(strand => Array.IndexOf(own, strand));
         return Array.FindIndex(Descents, own => Pattern(own).SequenceEqual(Pattern(strands)));
     }
 

@@ -20,13 +20,22 @@ public class SampledScanTests
     [InlineData(Statistic.VarianceComponents, KongCoxModel.Linear)]
     [InlineData(Statistic.Regression, KongCoxModel.Linear)]
     [InlineData(Statistic.TriangleAsp, KongCoxModel.Linear)]
-    public void A_sampled_scan_is_the_exact_one_within_its_error(Statistic statistic, KongCoxModel model)
+    public void A_sampled_scan_is_the_exact_one_within_its_error(
+        Statistic statistic,
+        KongCoxModel model
+    )
     {
-        ScanOptions options = new() { Statistics = [statistic], Step = 5, Npl = new() { Model = model } };
+        ScanOptions options = new()
+        {
+            Statistics = [statistic],
+            Step = 5,
+            Npl = new() { Model = model },
+        };
         ScanPoint[] Exact(Study study) => MarkerSample.Scan(study, options).Points;
 
         // A LOD of zero throughout would compare nothing.
-        Study study = Enumerable.Range(1, 50)
+        Study study = Enumerable
+            .Range(1, 50)
             .Select(Designs.Of("Cousins2+2", 4, 0, 6, 15).Affected().Measured(0.6).Draw)
             .First(drawn => Exact(drawn).Any(point => Lod(point) > 0.3));
         ScanPoint[] exact = Exact(study);
@@ -51,7 +60,9 @@ public class SampledScanTests
     public void The_exact_engine_refuses_a_large_family_and_names_the_cost_of_more_bits()
     {
         ScanOptions options = Recessive with { EngineChoice = LinkageEngine.Exact };
-        LinkageException fault = Assert.Throws<LinkageException>(() => MarkerSample.Scan(Deep(), options));
+        LinkageException fault = Assert.Throws<LinkageException>(() =>
+            MarkerSample.Scan(Deep(), options)
+        );
 
         Assert.Equal("FamilyTooLarge", fault.ErrorId);
         Assert.Matches("26 bits.*raise -MaxBits.*doubles", fault.Message);
@@ -61,7 +72,11 @@ public class SampledScanTests
     public void Small_families_stay_exact_beside_a_sampled_one()
     {
         RandomStream random = new(2);
-        Study study = ModelSample.Of(random, [Shapes.Sibs(5), Shapes.Sibs(3), Shapes.Sibs(3)], ChromosomeKind.Autosome);
+        Study study = ModelSample.Of(
+            random,
+            [Shapes.Sibs(5), Shapes.Sibs(3), Shapes.Sibs(3)],
+            ChromosomeKind.Autosome
+        );
         ScanOptions options = new()
         {
             Statistics = [Statistic.Parametric],
@@ -73,7 +88,9 @@ public class SampledScanTests
 
         Assert.NotEqual(exact.Scores!.Values[0], mixed.Scores!.Values[0]);
         Assert.Equal(exact.Scores.Values[1..], mixed.Scores.Values[1..]);
-        Assert.All(exact.Points.Zip(mixed.Points), pair => AssertAgree(Lod(pair.First), pair.Second));
+        Assert.All(exact.Points.Zip(mixed.Points), pair =>
+            AssertAgree(Lod(pair.First), pair.Second)
+        );
     }
 
     [Fact]
@@ -82,7 +99,13 @@ public class SampledScanTests
         Study study = Designs.Of("Cousins2+2", 5, 0, 20).Affected().Draw();
         double[] Scores(int seed, int threads) =>
             Array.ConvertAll(
-                MarkerSample.Scan(study, Sampled(new() { Step = 10, Seed = seed }), new Work { Threads = threads }).Points,
+                MarkerSample
+                    .Scan(
+                        study,
+                        Sampled(new() { Step = 10, Seed = seed }),
+                        new Work { Threads = threads }
+                    )
+                    .Points,
                 point => point.Z
             );
 
@@ -95,8 +118,19 @@ public class SampledScanTests
     {
         // A statistic that magnifies the sampler's noise stands in for chains that are stuck.
         Study study = Designs.Of("Sibs3", 1, 0, 40).Affected().Draw();
-        IbdQuery query = new InheritanceSource(study, ChromosomeKind.Autosome, new(Choice: LinkageEngine.Sampled))
-            .Pairs(new IbdRequest([[2, 3]], IbdDetail.Sharing), Work.Default);
+        IbdQuery query = new InheritanceSource(
+            study,
+            ChromosomeKind.Autosome,
+            new(Choice: LinkageEngine.Sampled)
+        ).Pairs(
+            new IbdRequest(
+                [
+                    [2, 3],
+                ],
+                IbdDetail.Sharing
+            ),
+            Work.Default
+        );
         Grid grid = new(1, [20]);
         List<int> strictness = [];
         ChromosomeScan scan = SampledScan.Run(
@@ -121,10 +155,16 @@ public class SampledScanTests
     }
 
     private static ScanOptions Sampled(ScanOptions options) =>
-        options with { EngineChoice = LinkageEngine.Sampled };
+        options with
+        {
+            EngineChoice = LinkageEngine.Sampled,
+        };
 
     private static Study Deep() =>
-        LinkageSig.Formats.StudyImporter.Import(new() { Path = Cases.PathOf("deep.ped") }, Work.Default);
+        LinkageSig.Formats.StudyImporter.Import(
+            new() { Path = Cases.PathOf("deep.ped") },
+            Work.Default
+        );
 
     private static double Lod(ScanPoint point) => LodScale.ToLod(point.ChiSquare);
 
@@ -136,7 +176,14 @@ public class SampledScanTests
     {
         public override IReadOnlyList<int> Families => [0];
 
-        public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work) =>
-            new(data.Grid, [new ScanPoint(0, 5 + 4 * Math.Sin(1e5 * data.Ibd!.Families[0].Sharing[0][0]))]);
+        public override ChromosomeScan Evaluate(
+            ChromosomeData data,
+            ScanDetail detail,
+            Work work
+        ) =>
+            new(
+                data.Grid,
+                [new ScanPoint(0, 5 + 4 * Math.Sin(1e5 * data.Ibd!.Families[0].Sharing[0][0]))]
+            );
     }
 }

@@ -55,18 +55,20 @@ public class SampledEngineTests
         DescentSampler sampler = new(loci, new(loci.Descent, loci.Typed), Work.Default);
         float[][][] byChain =
         [
-            .. Enumerable.Range(0, Chains).Select(_ =>
-            {
-                SharingTally tally = new(loci.Descent, bridge, pairs, IbdDetail.Sharing);
-                PickRows path = sampler.Start(random);
-                for (int sweep = 0; sweep < Sweeps; sweep++)
+            .. Enumerable
+                .Range(0, Chains)
+                .Select(_ =>
                 {
-                    sampler.Sweep(path, random);
-                    tally.Record(path, random);
-                }
+                    SharingTally tally = new(loci.Descent, bridge, pairs, IbdDetail.Sharing);
+                    PickRows path = sampler.Start(random);
+                    for (int sweep = 0; sweep < Sweeps; sweep++)
+                    {
+                        sampler.Sweep(path, random);
+                        tally.Record(path, random);
+                    }
 
-                return SharingTally.Pool([tally], pairs).Sharing;
-            }),
+                    return SharingTally.Pool([tally], pairs).Sharing;
+                }),
         ];
 
         foreach ((int point, double position) in positions.Index())
@@ -98,7 +100,11 @@ public class SampledEngineTests
         (Study study, _) = Sample(seed, new RandomStream(seed));
         Family family = study.Families[0];
         PlainChain plain = new(study, family);
-        InheritanceSource source = new(study, study.ModelOf(1).Kind, new(Choice: LinkageEngine.Sampled));
+        InheritanceSource source = new(
+            study,
+            study.ModelOf(1).Kind,
+            new(Choice: LinkageEngine.Sampled)
+        );
         DescentPath path = source
             .Chain(family, 1, Enumerable.Range(0, family.Pedigree.Count))
             .BestPath(Work.Default);
@@ -111,8 +117,19 @@ public class SampledEngineTests
     public void The_variance_of_imputed_sharing_agrees_with_the_exact_covariances()
     {
         RandomStream random = new(5);
-        Study study = ModelSample.Of(random, [Shapes.Cousins(2, 2)], ChromosomeKind.Autosome, 6, untyped: 0);
-        IbdRequest request = new([[.. Enumerable.Range(0, 10)]], IbdDetail.Covariance);
+        Study study = ModelSample.Of(
+            random,
+            [Shapes.Cousins(2, 2)],
+            ChromosomeKind.Autosome,
+            6,
+            untyped: 0
+        );
+        IbdRequest request = new(
+            [
+                [.. Enumerable.Range(0, 10)],
+            ],
+            IbdDetail.Covariance
+        );
         Evidence evidence = new(study.Families, new Grid(1, [4, 20]));
         FamilyIbd By(LinkageEngine engine) =>
             new InheritanceSource(study, ChromosomeKind.Autosome, new(Choice: engine))
@@ -121,10 +138,20 @@ public class SampledEngineTests
                 .Families[0];
 
         (FamilyIbd exact, FamilyIbd sampled) = (By(LinkageEngine.Exact), By(LinkageEngine.Sampled));
-        static double Weight((int First, int Second) pair) => Math.Sin(pair.First + 3 * pair.Second);
+        static double Weight((int First, int Second) pair) =>
+            Math.Sin(pair.First + 3 * pair.Second);
         double Form(Func<int, double> covariance) =>
-            exact.Pairs.Index().Sum(a => exact.Pairs.Index().Sum(b =>
-                Weight(a.Item) * Weight(b.Item) * covariance(Pedigree.PairIndex(a.Index, b.Index))));
+            exact
+                .Pairs.Index()
+                .Sum(a =>
+                    exact
+                        .Pairs.Index()
+                        .Sum(b =>
+                            Weight(a.Item)
+                            * Weight(b.Item)
+                            * covariance(Pedigree.PairIndex(a.Index, b.Index))
+                        )
+                );
 
         float[] variances = sampled.ImputedVariance!.Of([.. sampled.Pairs.Select(Weight)]);
         double prior = Form(cell => exact.PriorCovariance![cell]);
@@ -132,7 +159,8 @@ public class SampledEngineTests
         {
             // A variance from n draws has a relative error of √(2/n); at least 128 are kept.
             double expected = Form(cell => exact.ImputedCovariance![cell][point]);
-            double error = prior * Math.Sqrt(2.0 / 8192) + (prior - expected) * Math.Sqrt(2.0 / 128);
+            double error =
+                prior * Math.Sqrt(2.0 / 8192) + (prior - expected) * Math.Sqrt(2.0 / 128);
             Assert.Equal(expected, variances[point], 3 * error);
         }
     }
@@ -145,7 +173,10 @@ public class SampledEngineTests
         var kind = (ChromosomeKind)(seed % 3);
         Study study = ModelSample.Of(random, [pedigree], kind, marker == 0 ? 4 : 2, marker == 1);
         int[] people = [.. Enumerable.Range(0, pedigree.Count)];
-        return (study, FamilyLoci.Of(study, study.Families[0], 1, new Descent(pedigree, kind), people));
+        return (
+            study,
+            FamilyLoci.Of(study, study.Families[0], 1, new Descent(pedigree, kind), people)
+        );
     }
 
     private static int[] Strands(Descent descent, ReadOnlySpan<ulong> row)
