@@ -19,7 +19,7 @@ internal sealed record EngineOptions(
     /// <summary>No larger family can be enumerated.</summary>
     public const int MostBits = 28;
 
-    // Vectors times loci. Past this, enumerating SNPs with errors takes longer than sampling.
+    // Vectors times loci with errors: minutes of work, which sampling would do in seconds.
     private const double AffordableCells = 1L << 32;
 
     /// <summary>The loci to analyse. The sampled engine takes single SNPs, and no clusters.</summary>
@@ -47,7 +47,7 @@ internal sealed record EngineOptions(
         }
 
         int unreliable = study.Markers.Count(marker => !marker.IsExact);
-        return (int)
-            Math.Min(MaxBits, Math.Round(Math.Log2(AffordableCells / Math.Max(1, unreliable))));
+        double bits = Math.Round(Math.Log2(AffordableCells / Math.Max(1, unreliable)));
+        return (int)Math.Clamp(bits, LocusChoice.MostExactBits, MaxBits);
     }
 }

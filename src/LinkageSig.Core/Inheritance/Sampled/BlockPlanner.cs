@@ -51,6 +51,9 @@ internal sealed class BlockPlanner
         }
     }
 
+    /// <summary>If so, no strand passes unseen, and a chain's start needs little mending.</summary>
+    public bool AreParentsTyped => descent.Meioses.All(slot => isTyped[descent.GenomeOf(slot)]);
+
     private IEnumerable<int> People => Enumerable.Range(0, descent.Pedigree.Count);
 
     /// <summary>

@@ -45,7 +45,7 @@ internal sealed class DescentSampler(FamilyLoci loci, BlockPlanner planner, Work
             Update(path, block, random);
         }
 
-        foreach (float tolerance in Annealing)
+        foreach (float tolerance in planner.AreParentsTyped ? Annealing[^1..] : Annealing)
         {
             likelihood.Tolerance = tolerance;
             Sweep(path, random);

@@ -59,9 +59,12 @@ internal sealed class SampledMeanSource : IMeanSource
                 bridge => new RatioTally(traits[g]!, bridge),
                 work
             );
+            double scale = traits[g]!.RatioWithout(evidence.Sampling?.LeftOut);
             return new(
                 family,
-                Array.ConvertAll(RatioTally.Pool(ratios), ratio => (float)Math.Min(ratio, 1e37))
+                Array.ConvertAll(RatioTally.Pool(ratios), ratio =>
+                    (float)Math.Min(scale * ratio, 1e37)
+                )
             );
         }
 

@@ -87,6 +87,24 @@ internal sealed class TraitPeeler
 
     public bool IsPossible => double.IsFinite(LogUnlinked);
 
+    /// <summary>
+    /// What a likelihood ratio is multiplied by when a chain is left out, along with its share of
+    /// the draws behind <see cref="LogUnlinked"/>. A jackknife then covers their error too.
+    /// </summary>
+    public double RatioWithout(int? chain)
+    {
+        if (chain is not int own || drawnOnce == 0)
+        {
+            return 1;
+        }
+
+        int share = cumulative.Length / Sampling.Chains;
+        double theirs =
+            cumulative[(own + 1) * share - 1] - (own == 0 ? 0 : cumulative[own * share - 1]);
+        double others = Math.Max(cumulative[^1] - theirs, 1e-9 * cumulative[^1]);
+        return cumulative[^1] / others * (Sampling.Chains - 1) / Sampling.Chains;
+    }
+
     /// <summary>Draws an inheritance vector at the trait locus, given the phenotypes.</summary>
     /// <param name="picks">[slot], as <see cref="Descent.Trace"/> takes them.</param>
     public void Draw(TraitLikelihood likelihood, RandomStream random, Span<byte> picks)

@@ -30,6 +30,9 @@ internal sealed class LikelihoodAnalysis(
 {
     private const double Tolerance = 1e-6;
 
+    // Without one chain a fit barely moves, so the gain that its first step promises will do.
+    private const double JackknifeTolerance = 0.01;
+
     // A thread walks a run of positions, starting each from the one before. The runs do not depend
     // on the threads, so nor do the results.
     private const int RunLength = 16;
@@ -58,13 +61,18 @@ internal sealed class LikelihoodAnalysis(
         new LikelihoodAnalysis(Statistic, fit, HasDominance, work);
 
     protected override ChromosomeScan Test(
-        Grid grid,
+        ChromosomeData data,
         ScoredFamily[] families,
         ScoreSums sums,
         Work work
     )
     {
+        Grid grid = data.Grid;
         var points = new ScanPoint[grid.Positions.Length];
+
+        // [position]: the fit with every chain of a sampler.
+        double[]?[]? fits = data.Sampling?.Keep(this, () => new double[]?[points.Length]);
+        bool isJackknife = data.Sampling?.LeftOut is not null;
         List<int> rising = [];
         for (int position = 0; position < points.Length; position++)
         {
@@ -93,7 +101,7 @@ internal sealed class LikelihoodAnalysis(
                 new Likelihood(Fit.Model, Fit.Batches, Components.Count, pairs, work.Cancellation),
             (run, likelihood) =>
             {
-                FitRun(likelihood, runs[run], points);
+                FitRun(likelihood, runs[run], points, fits, isJackknife);
                 work.Progress(
                     $"Fitting {Name}",
                     (double)Interlocked.Increment(ref finished) / runs.Length
@@ -105,9 +113,15 @@ internal sealed class LikelihoodAnalysis(
             : WithScores(grid, points, sums);
     }
 
-    private void FitRun(Likelihood likelihood, int[] positions, ScanPoint[] points)
+    private void FitRun(
+        Likelihood likelihood,
+        int[] positions,
+        ScanPoint[] points,
+        double[]?[]? fits,
+        bool isJackknife
+    )
     {
-        ScoringAscent ascent = new(constraints, Tolerance);
+        ScoringAscent ascent = new(constraints, isJackknife ? JackknifeTolerance : Tolerance);
         double[] earlier = new double[constraints.Count];
         double[] onward = new double[constraints.Count];
         for (int i = 0, neighbours = 0; i < positions.Length; i++)
@@ -125,9 +139,15 @@ internal sealed class LikelihoodAnalysis(
             }
 
             double[] nearby = neighbours > 0 ? ascent.Point : nullPoint;
-            ascent.Start(canExtend ? onward : nearby, nullPoint, Fit.LogLikelihood);
+            double[]? whole = isJackknife ? fits![positions[i]] : null;
+            ascent.Start(whole ?? (canExtend ? onward : nearby), nullPoint, Fit.LogLikelihood);
             likelihood.MoveTo(positions[i]);
             likelihood.Maximise(ascent, Curvature.Average);
+            if (fits is not null && !isJackknife)
+            {
+                fits[positions[i]] = [.. ascent.Point];
+            }
+
             double chiSquare = ChiSquareOf(ascent, likelihood);
             points[positions[i]] = PointOf(Math.Sqrt(chiSquare), chiSquare, ascent.Point) with
             {

@@ -193,7 +193,7 @@ internal abstract class QuantitativeAnalysis : Analysis
             detail,
             work
         );
-        ChromosomeScan scan = Test(data.Grid, families, sums, work);
+        ChromosomeScan scan = Test(data, families, sums, work);
         for (
             int position = 0;
             detail == ScanDetail.Full && position < scan.Points.Length;
@@ -220,7 +220,7 @@ internal abstract class QuantitativeAnalysis : Analysis
     /// the one-sided one.
     /// </summary>
     protected abstract ChromosomeScan Test(
-        Grid grid,
+        ChromosomeData data,
         ScoredFamily[] families,
         ScoreSums sums,
         Work work

@@ -74,12 +74,13 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         new ScoreAnalysis(Statistic, fit, work);
 
     protected override ChromosomeScan Test(
-        Grid grid,
+        ChromosomeData data,
         ScoredFamily[] families,
         ScoreSums sums,
         Work work
     )
     {
+        Grid grid = data.Grid;
         var points = new ScanPoint[grid.Positions.Length];
         for (int position = 0; position < points.Length; position++)
         {
