@@ -7,6 +7,8 @@ internal sealed record Grid(int Chromosome, double[] Positions)
 {
     public const int MaxPositions = 1_000_000;
 
+    private const int HumanAutosomes = 22;
+
     /// <summary>
     /// A grid from each chromosome's first marker until it covers the last. A step of 0 gives the
     /// markers' own positions; imported IBD keeps its own.
@@ -27,7 +29,12 @@ internal sealed record Grid(int Chromosome, double[] Positions)
             );
         }
 
-        if (chromosomes.Except(present).ToArray() is { Length: > 0 } absent)
+        // 1..22 means the autosomes, of which a study may have only some.
+        int[] autosomes = [.. Enumerable.Range(1, HumanAutosomes)];
+        bool meansAutosomes =
+            autosomes.All(chromosomes.Contains) && autosomes.Any(present.Contains);
+        int[] absent = [.. chromosomes.Except(present).Except(meansAutosomes ? autosomes : [])];
+        if (absent.Length > 0)
         {
             throw new LinkageException(
                 "UnknownChromosome",
