@@ -26,8 +26,8 @@ internal sealed record ImportOptions
 
     public CallThresholds Thresholds { get; init; } = new();
 
-    /// <summary>Over a human genome, this leaves about 50 SNPs to a cM.</summary>
-    public int MostVcfSnps { get; init; } = 300_000;
+    /// <summary>Over a human genome, this leaves about 25 SNPs to a cM.</summary>
+    public int MostVcfSnps { get; init; } = 150_000;
 
     /// <summary>The people whose genotypes are left out, as <see cref="SampleNames"/> finds them.</summary>
     public IReadOnlyList<string> ExcludedSamples { get; init; } = [];

@@ -40,16 +40,27 @@ internal sealed record PlacedMarker(
 }
 
 /// <summary>A map's row on an autosome or X.</summary>
-internal sealed record AutosomalEntry(MapEntry Entry, int Chromosome);
+/// <param name="Typed">Its index in <see cref="TypedMarkers"/>.</param>
+internal readonly record struct AutosomalEntry(MapEntry Entry, int Chromosome, int Typed);
 
 /// <summary>
 /// Joins the typed markers to the maps, and leaves out those that are not on an autosome or X.
 /// </summary>
-internal sealed class MarkerPlacer(StudyDraft draft)
+internal sealed class MarkerPlacer
 {
-    private readonly Dictionary<string, PlacedMarker> typed = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, MapEntry> mapped = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<PlacedMarker> placed = [];
+    private readonly StudyDraft draft;
+    private readonly TypedMarkers typed;
+
+    // [typed marker]: its first row in the maps.
+    private readonly MapEntry?[] mapped;
+    private readonly List<PlacedMarker> placed;
+
+    public MarkerPlacer(StudyDraft draft)
+    {
+        this.draft = draft;
+        typed = new TypedMarkers(draft);
+        (mapped, placed) = (new MapEntry?[typed.Count], new(typed.Count));
+    }
 
     public static Problem NotInMap(MarkerName marker) =>
         marker.Place.Warning(
@@ -63,7 +74,6 @@ internal sealed class MarkerPlacer(StudyDraft draft)
     /// <summary>In map order.</summary>
     public List<PlacedMarker> Place()
     {
-        IndexTypedMarkers();
         if (typed.Count == 0)
         {
             return [];
@@ -71,7 +81,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
 
         if (draft.Maps.Count == 0 && draft.Options.IbdPaths.Count == 0)
         {
-            throw new Place(typed.Values.First().Marker.Place.File).Fault(
+            throw new Place(typed[0].Marker.Place.File).Fault(
                 "NoMap",
                 "There are markers but no map. Put a .map file beside the pedigree, "
                     + "or give -MapPath."
@@ -97,9 +107,7 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         }
 
         draft.Log.AddRange(
-            typed
-                .Values.Where(marker => !mapped.ContainsKey(marker.Name))
-                .Select(marker => NotInMap(marker.Marker))
+            Enumerable.Range(0, typed.Count).Where(i => mapped[i] is null).Select(i => NotInMap(typed[i].Marker))
         );
         if (
             Enumerable
@@ -121,42 +129,18 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         : a.Table != b.Table ? a.Table.CompareTo(b.Table)
         : a.Column.CompareTo(b.Column);
 
-    private void IndexTypedMarkers()
-    {
-        for (int table = 0; table < draft.Genotypes.Count; table++)
-        {
-            IReadOnlyList<MarkerName> markers = draft.Genotypes[table].Markers;
-            mapped.EnsureCapacity(typed.EnsureCapacity(typed.Count + markers.Count));
-            for (int column = 0; column < markers.Count; column++)
-            {
-                (string name, Place place) = markers[column];
-                if (!typed.TryAdd(name, new PlacedMarker(markers[column], 0, 0, table, column)))
-                {
-                    draft.Log.Add(
-                        place.Error(
-                            "DuplicateMarker",
-                            $"Marker {name} is also at {typed[name].Marker.Place}. "
-                                + "Give each marker its own name."
-                        ) with
-                        {
-                            Marker = name,
-                        }
-                    );
-                }
-            }
-        }
-    }
-
     private List<AutosomalEntry> Autosomal(MarkerMap map, ChromosomeNames names)
     {
         List<AutosomalEntry> entries = new(map.Entries.Count);
         List<MapEntry> others = [];
+        (string? Label, int? Number) chromosome = default;
         foreach (MapEntry entry in map.Entries)
         {
-            bool isTyped = typed.ContainsKey(entry.Marker);
-            if (isTyped && !mapped.TryAdd(entry.Marker, entry))
+            int index = typed.Find(entry.Marker);
+            bool isTyped = index != TypedMarkers.None;
+            chromosome = entry.Chromosome == chromosome.Label ? chromosome : (entry.Chromosome, names.Analysed(entry.Chromosome));
+            if (isTyped && (mapped[index] ??= entry) is var first && !ReferenceEquals(first, entry))
             {
-                MapEntry first = mapped[entry.Marker];
                 if (first.Chromosome != entry.Chromosome || !first.Position.Equals(entry.Position))
                 {
                     string message =
@@ -169,12 +153,13 @@ internal sealed class MarkerPlacer(StudyDraft draft)
                     );
                 }
             }
-            else if (names.Analysed(entry.Chromosome) is { } number)
+            else if (chromosome.Number is { } number)
             {
                 entries.Add(
                     new AutosomalEntry(
                         number == names.XNumber ? entry.OnX() : OnAutosome(entry),
-                        number
+                        number,
+                        index
                     )
                 );
             }
@@ -231,12 +216,13 @@ internal sealed class MarkerPlacer(StudyDraft draft)
 
     private void Add(AutosomalEntry row, MapPosition position, ChromosomeNames names)
     {
-        (MapEntry entry, int chromosome) = row;
-        if (!typed.TryGetValue(entry.Marker, out PlacedMarker? marker))
+        (MapEntry entry, int chromosome, int index) = row;
+        if (index == TypedMarkers.None)
         {
             return;
         }
 
+        (MarkerName marker, int table, int column) = typed[index];
         if (double.IsNaN(position.Average))
         {
             draft.Log.Add(
@@ -252,10 +238,8 @@ internal sealed class MarkerPlacer(StudyDraft draft)
         else
         {
             placed.Add(
-                marker with
+                new PlacedMarker(marker, chromosome, position.Average, table, column)
                 {
-                    Chromosome = chromosome,
-                    Position = position.Average,
                     BySex =
                         double.IsNaN(position.Female) || draft.Options.SexAveraged
                             ? null

@@ -105,15 +105,16 @@ internal sealed class PedFile
     private static void StopAtEnd(SourceText text, List<TextLine> lines, ProblemLog log)
     {
         int first = lines[0].Number;
-        TextLine? end = text.Lines.Find(line =>
+        int found = text.Lines.FindIndex(line =>
             line.Number > first
             && Ascii.EqualsIgnoreCase(new WordCursor(text.Bytes(line)).Next(), "end"u8)
         );
-        if (end is null)
+        if (found < 0)
         {
             return;
         }
 
+        TextLine end = text.Lines[found];
         int below = lines.Count(line => line.Number > end.Number);
         lines.RemoveAll(line => line.Number >= end.Number);
         if (below > 0)

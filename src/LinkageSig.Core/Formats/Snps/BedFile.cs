@@ -11,7 +11,6 @@ internal static class BedFile
     public static void Read(
         string path,
         SampleMatcher samples,
-        PersonIndex people,
         StudyDraft draft
     )
     {
@@ -20,7 +19,7 @@ internal static class BedFile
             fam.Words(line) is [string family, string id, ..]
                 ? (family, id)
                 : throw fam.At(line).Fault("ColumnCount", "A line begins with a family and an id.");
-        Read(path, samples.Match([.. fam.Lines.Select(Sample)], people, fam.Place), draft);
+        Read(path, samples.Match([.. fam.Lines.Select(Sample)], fam.Place), draft);
     }
 
     /// <param name="people">The person row of each sample, or <see cref="Person.Nobody"/>.</param>

@@ -42,8 +42,8 @@ internal sealed class MarkerFiles
             return;
         }
 
-        samples = new SampleMatcher(draft);
-        Array.ForEach(beds, path => BedFile.Read(path, samples, people, draft));
+        samples = new SampleMatcher(draft, people);
+        Array.ForEach(beds, path => BedFile.Read(path, samples, draft));
     }
 
     /// <summary>After the other files and the frequencies, which choose among the sites.</summary>

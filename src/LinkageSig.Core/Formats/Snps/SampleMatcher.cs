@@ -9,6 +9,7 @@ namespace LinkageSig.Formats;
 internal sealed class SampleMatcher
 {
     private readonly StudyDraft draft;
+    private readonly PersonIndex index;
     private readonly SampleNames names;
     private readonly HashSet<int> excluded = [];
     private readonly HashSet<int> matched = [];
@@ -17,9 +18,9 @@ internal sealed class SampleMatcher
     private readonly OrderedDictionary<string, Place> unmatched = [];
 
     /// <summary>The pedigree must be whole by now.</summary>
-    public SampleMatcher(StudyDraft draft)
+    public SampleMatcher(StudyDraft draft, PersonIndex index)
     {
-        this.draft = draft;
+        (this.draft, this.index) = (draft, index);
         names = new SampleNames(draft.People.Select(row => (row.Family, row.Id)));
         excluded.UnionWith(draft.Options.ExcludedSamples.Select(FindExcluded));
         excluded.Remove(Person.Nobody);
@@ -35,7 +36,7 @@ internal sealed class SampleMatcher
         Settle(samples, Array.ConvertAll(samples, sample => names.Find(sample, place)), place);
 
     /// <summary>The same for the rows of a .fam file.</summary>
-    public int[] Match((string Family, string Id)[] samples, PersonIndex people, Place place)
+    public int[] Match((string Family, string Id)[] samples, Place place)
     {
         // Where the file uses the pedigree's families, an id in another family is someone else.
         HashSet<string> families = [.. draft.People.Select(row => row.Family)];
@@ -43,7 +44,7 @@ internal sealed class SampleMatcher
         int Find((string Family, string Id) sample)
         {
             int row = usesFamilies
-                ? people.Find(sample.Family, sample.Id, place)
+                ? index.Find(sample.Family, sample.Id, place)
                 : names.Find(sample.Id, place);
             return row != Person.Nobody ? row : names.Find($"{sample.Family}_{sample.Id}", place);
         }
@@ -84,7 +85,11 @@ internal sealed class SampleMatcher
         }
     }
 
-    private int FindExcluded(string name) => names.Find(name, new Place(null));
+    /// <summary>Warnings name a person by the study's family, which may not be the file's.</summary>
+    private int FindExcluded(string name) =>
+        names.Find(name, default) is var row && row == Person.Nobody && name.Split('/', 2) is [string family, string id]
+            ? index.Find(family, id, default)
+            : row;
 
     private int[] Settle(string[] samples, int[] people, Place place)
     {

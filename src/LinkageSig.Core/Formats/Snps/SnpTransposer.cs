@@ -22,6 +22,9 @@ internal sealed class SnpTransposer
     private readonly ulong[][] everyone;
     private readonly ulong[][] males;
 
+    // [table][sample]: the person row, or Nobody for a sample that has no calls.
+    private readonly int[][] people;
+
     public SnpTransposer(StudyDraft draft, List<PlacedMarker> placed, HashSet<int> maleRows)
     {
         (this.draft, this.placed) = (draft, placed);
@@ -29,7 +32,8 @@ internal sealed class SnpTransposer
         Heterozygotes = new uint[placed.Count];
         everyone = [.. draft.Genotypes.Select(table => Mask(table, row => row != Person.Nobody))];
         males = [.. draft.Genotypes.Select(table => Mask(table, maleRows.Contains))];
-        HashSet<int> typed = [.. draft.Genotypes.SelectMany(table => table.People)];
+        people = [.. draft.Genotypes.Select(TypedPeople)];
+        HashSet<int> typed = [.. people.SelectMany(rows => rows)];
         ulong[] Bits(int row) =>
             typed.Contains(row) ? new ulong[SnpCalls.WordsFor(placed.Count)] : [];
         First = [.. Enumerable.Range(0, draft.People.Count).Select(Bits)];
@@ -71,6 +75,23 @@ internal sealed class SnpTransposer
             }
         );
         Array.ForEach(problems, draft.Log.AddRange);
+    }
+
+    /// <summary>A .fam lists the untyped relatives too, and they need no bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] TypedPeople(GenotypeTable table)
+    {
+        var anyCall = new byte[PackedSnps.BytesFor(table.People.Length)];
+        for (int marker = 0; marker < table.Markers.Count; marker++)
+        {
+            ReadOnlySpan<byte> calls = table.Snps!.At(marker);
+            for (int i = 0; i < anyCall.Length; i++)
+            {
+                anyCall[i] |= (byte)(calls[i] ^ PackedSnps.AllMissing);
+            }
+        }
+
+        return [.. table.People.Select((row, sample) => PackedSnps.Get(anyCall, sample) == 0 ? Person.Nobody : row)];
     }
 
     private static ulong[] Mask(GenotypeTable table, Func<int, bool> isChosen)
@@ -121,7 +142,6 @@ internal sealed class SnpTransposer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(ulong[] block, int table, int word, ulong moved, ulong swapped)
     {
-        int[] people = draft.Genotypes[table].People;
         int length = everyone[table].Length;
         Span<ulong> square = stackalloc ulong[Width];
         for (int part = 0; part < length; part++)
@@ -132,7 +152,7 @@ internal sealed class SnpTransposer
             }
 
             BitMatrix.Transpose(square);
-            ReadOnlySpan<int> rows = people.AsSpan(part * SamplesPerWord);
+            ReadOnlySpan<int> rows = people[table].AsSpan(part * SamplesPerWord);
             for (int i = 0; i < Math.Min(SamplesPerWord, rows.Length); i++)
             {
                 if (rows[i] != Person.Nobody)

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using LinkageSig.Pedigrees;
 
@@ -37,6 +38,8 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
 
     // The meaning of each field of the format, up to the last that matters.
     private Role[] roles = [];
+    private PlainCalls plain;
+    private bool isPlain;
 
     private enum Role : byte
     {
@@ -62,60 +65,53 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
             return [];
         }
 
-        ReadOnlySpan<byte> text = line.Samples;
         int alts = line.AltCount;
-        for (int sample = 0, at = 0; sample < calls.Length; sample++, at++)
+        for (int sample = 0, at = 0; sample < calls.Length; sample++)
         {
-            VcfCall call = new(NoAllele, NoAllele, CallKind.Missing);
-            bool passes = true;
-            foreach (Role role in roles)
-            {
-                int start = at;
-                if (role == Role.Genotype)
-                {
-                    at = IsPlainGenotype(text, at, alts, out call)
-                        ? at + 3
-                        : ReadGenotype(line, sample, at, out call);
-                }
-                else if (role is Role.Depth or Role.Quality)
-                {
-                    uint value = 0;
-                    for (; at < text.Length && (uint)(text[at] - '0') <= 9; at++)
-                    {
-                        value = 10 * value + (uint)(text[at] - '0');
-                    }
-
-                    bool isWhole = (uint)(at - start - 1) < 9 && EndsField(text, at);
-                    at = isWhole ? at : EndOfField(text, at);
-                    passes &= isWhole
-                        ? value >= Minimum(role)
-                        : Passes(line, sample, role, text[start..at]);
-                }
-                else
-                {
-                    at = EndOfField(text, at);
-                    passes &= role == Role.Other || Passes(line, sample, role, text[start..at]);
-                }
-
-                // Trailing fields may be dropped.
-                if (at == text.Length || text[at] == '\t')
-                {
-                    break;
-                }
-
-                at++;
-            }
-
-            if (at < text.Length && text[at] != '\t')
-            {
-                at = text[at..].IndexOf((byte)'\t') is >= 0 and int tab ? at + tab : text.Length;
-            }
-
-            calls[sample] =
-                passes || !call.IsUsable ? call : call with { Kind = CallKind.Doubtful };
+            sample += isPlain ? plain.Read(line.Samples, ref at, alts, calls.AsSpan(sample)) : 0;
+            calls[sample] = ReadCell(line, sample, alts, ref at);
         }
 
         return calls;
+    }
+
+    /// <param name="place">The cell's start, which is moved to that of the next.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private VcfCall ReadCell(in VcfLine line, int sample, int alts, ref int place)
+    {
+        ReadOnlySpan<byte> text = line.Samples;
+        VcfCall call = new(NoAllele, NoAllele, CallKind.Missing);
+        bool passes = true;
+        int at = place;
+        foreach (Role role in roles)
+        {
+            int end = EndOfField(text, at);
+            if (role == Role.Genotype)
+            {
+                call = ReadGenotype(line, sample, alts, text[at..end]);
+            }
+            else if (role != Role.Other)
+            {
+                passes &= Passes(line, sample, role, text[at..end]);
+            }
+
+            // Trailing fields may be dropped.
+            at = end;
+            if (at == text.Length || text[at] == '\t')
+            {
+                break;
+            }
+
+            at++;
+        }
+
+        while (at < text.Length && text[at] != '\t')
+        {
+            at++;
+        }
+
+        place = at + 1;
+        return passes || !call.IsUsable ? call : call with { Kind = CallKind.Doubtful };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -133,40 +129,20 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
         return at;
     }
 
-    /// <summary>Nearly every genotype is two alleles of one digit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlainGenotype(ReadOnlySpan<byte> text, int at, int alts, out VcfCall call)
-    {
-        call = default;
-        if (at + 3 > text.Length)
-        {
-            return false;
-        }
-
-        uint first = (uint)(text[at] - '0');
-        uint second = (uint)(text[at + 2] - '0');
-        uint highest = (uint)Math.Min(alts, 9);
-        call = new VcfCall((short)first, (short)second, CallKind.Diploid);
-        return first <= highest
-            && second <= highest
-            && text[at + 1] is (byte)'/' or (byte)'|'
-            && EndsField(text, at + 3);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Minimum(Role role) => role == Role.Quality ? thresholds.Quality : thresholds.Depth;
 
-    /// <summary>Returns where the field ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ReadGenotype(in VcfLine line, int sample, int start, out VcfCall call)
+    private VcfCall ReadGenotype(in VcfLine line, int sample, int alts, ReadOnlySpan<byte> field)
     {
-        int end = EndOfField(line.Samples, start);
-        ReadOnlySpan<byte> field = line.Samples[start..end];
+        if (field is [>= (byte)'0' and <= (byte)'9', (byte)'/' or (byte)'|', >= (byte)'0' and <= (byte)'9'] && Math.Max(field[0], field[2]) - '0' <= alts)
+        {
+            return new VcfCall((short)(field[0] - '0'), (short)(field[2] - '0'), CallKind.Diploid);
+        }
 
         // From version 4.4, the first allele may have a phase mark too.
         ReadOnlySpan<byte> text = field is [(byte)'/' or (byte)'|', _, ..] ? field[1..] : field;
         int mark = text.IndexOfAny((byte)'/', (byte)'|');
-        int alts = line.AltCount;
         if (
             !TryAllele(mark < 0 ? text : text[..mark], alts, out short first)
             || !TryAllele(text[(mark + 1)..], alts, out short second)
@@ -185,8 +161,7 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
             (NoAllele, _) or (_, NoAllele) => CallKind.Half,
             _ => mark < 0 ? CallKind.Haploid : CallKind.Diploid,
         };
-        call = new VcfCall(first, second, kind);
-        return end;
+        return new VcfCall(first, second, kind);
     }
 
     private static bool TryAllele(ReadOnlySpan<byte> text, int alts, out short allele)
@@ -199,11 +174,17 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
     }
 
     /// <summary>A value that is not given passes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Passes(in VcfLine line, int sample, Role role, ReadOnlySpan<byte> field)
     {
         if (role == Role.Filter)
         {
             return VcfLine.Passes(field);
+        }
+
+        if (Utf8Parser.TryParse(field, out uint whole, out int length) && length == field.Length)
+        {
+            return whole >= Minimum(role);
         }
 
         double? sum = null;
@@ -239,5 +220,15 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
             });
         int last = Array.FindLastIndex(all, role => role != Role.Other);
         roles = all.Contains(Role.Genotype) ? all[..(last + 1)] : [];
+        (int, int)[] bounds =
+        [
+            .. all.Index().Where(field => field.Item is Role.Depth or Role.Quality).Select(field => (field.Index, Minimum(field.Item))),
+        ];
+        plain = new PlainCalls(bounds);
+        isPlain =
+            all[0] == Role.Genotype
+            && bounds.Length <= 2
+            && all.Count(role => role != Role.Other) == 1 + bounds.Length
+            && Vector256.IsHardwareAccelerated;
     }
 }

@@ -1,36 +1,8 @@
-using System.Runtime.InteropServices;
-using System.Text;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using LinkageSig.Numerics;
-using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
-
-/// <summary>A SNP of a VCF that could be a marker.</summary>
-/// <param name="Frequency">Of the ALT, from the frequency field; or NaN.</param>
-/// <param name="Worth">Its heterozygosity, as far as that is known apart from the genotypes.</param>
-/// <param name="Called">The people who have a usable call.</param>
-/// <param name="IsInvariant">Nobody has the ALT, and its frequency is unknown.</param>
-internal readonly record struct Snp(
-    string Chromosome,
-    int BasePair,
-    char Ref,
-    char Alt,
-    Place Place,
-    double Frequency,
-    double Worth,
-    int Called,
-    bool IsInvariant
-);
-
-/// <summary>A SNP that is kept, with its ID, and its calls as <see cref="PackedSnps"/>.</summary>
-internal sealed class KeptSnp(int bytes)
-{
-    public Snp Snp { get; set; }
-
-    public string? Id { get; set; }
-
-    public byte[] Calls { get; } = new byte[bytes];
-}
 
 /// <summary>
 /// Keeps the best SNP of each window of base pairs. The windows start one base wide, and double
@@ -42,85 +14,149 @@ internal sealed class KeptSnp(int bytes)
 /// </remarks>
 internal sealed class SiteChooser(int people, int mostKept)
 {
-    private readonly Dictionary<string, int> chromosomes = [];
-    private readonly Stack<KeptSnp> spare = [];
-    private Dictionary<Window, KeptSnp> kept = [];
-    private (string? Label, int Index) last;
+    private const int WidestShift = 30;
 
-    public int WindowBasePairs => 1 << Shift;
+    private readonly List<string> chromosomes = [];
+    private SnpList kept = new(people);
+    private SnpList spare = new(people);
+    private long nextThinning = mostKept;
+    private int shift;
 
-    private int Shift { get; set; }
+    /// <summary>The labels, in the order of <see cref="Snp.Chromosome"/>.</summary>
+    public IReadOnlyList<string> Chromosomes => chromosomes;
 
-    public void Offer(in Snp snp, ReadOnlySpan<byte> id, ReadOnlySpan<byte> calls)
+    public int WindowBasePairs => 1 << shift;
+
+    /// <summary>Takes the next SNPs of the files, which are all on one chromosome.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Offer(string chromosome, SnpList snps, int start, int end)
     {
-        ref KeptSnp? holder = ref CollectionsMarshal.GetValueRefOrAddDefault(
-            kept,
-            WindowOf(snp, snp.IsInvariant),
-            out bool isTaken
-        );
-        holder ??= spare.TryPop(out KeptSnp? used) ? used : new(PackedSnps.BytesFor(people));
-        if (!isTaken || !Stays(holder, snp, calls))
+        if (!chromosomes.Contains(chromosome))
         {
-            holder.Snp = snp;
-            holder.Id = id.IsEmpty ? null : Encoding.UTF8.GetString(id);
-            calls.CopyTo(holder.Calls);
+            chromosomes.Add(chromosome);
         }
 
-        Limit.Markers.Check(kept.Count, snp.Place);
-        while (kept.Count > mostKept && Shift < 30)
+        int number = chromosomes.IndexOf(chromosome);
+        for (int i = start; i < end; i++)
         {
-            Shift++;
-            Regroup(kept.Values, keepsInvariantApart: true);
+            snps[i].Chromosome = number;
+            Take(kept, snps, i, keepsInvariantApart: true);
+        }
+
+        if (kept.Count > nextThinning)
+        {
+            Thin(withInvariant: true, keepsInvariantApart: true);
+            nextThinning = Math.Max(mostKept, kept.Count + mostKept / 2L);
         }
     }
 
-    /// <summary>By chromosome, in the order first met, then by base pair.</summary>
-    public KeptSnp[] Finish(bool withInvariant)
+    /// <summary>By chromosome, then by base pair.</summary>
+    public SnpList Finish(bool withInvariant)
     {
-        Regroup(kept.Values.Where(site => withInvariant || !site.Snp.IsInvariant), false);
-        KeptSnp[] sites = [.. kept.Values];
-        Array.Sort([.. kept.Keys.Select(window => window.Key)], sites);
-        return sites;
+        Thin(withInvariant, keepsInvariantApart: false);
+        return kept;
     }
 
-    private static double Merit(in Snp snp) => snp.Worth * snp.Called * snp.Called;
+    private static long PlaceOf(in Snp snp) => (long)snp.Chromosome << 31 | (uint)snp.BasePair;
 
-    private void Regroup(IEnumerable<KeptSnp> sites, bool keepsInvariantApart)
+    /// <summary>A scramble of the position breaks ties, so that the order of the sites does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsBetter(in Snp snp, in Snp other) =>
+        snp.Merit != other.Merit
+            ? snp.Merit > other.Merit
+            : RandomStream.Mix((ulong)snp.BasePair) > RandomStream.Mix((ulong)other.BasePair);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Thin(bool withInvariant, bool keepsInvariantApart)
     {
-        Dictionary<Window, KeptSnp> wider = new(kept.Count + 1);
-        foreach (KeptSnp site in sites)
+        int[] order = InOrder();
+        Widen(order);
+        spare.Clear();
+        foreach (int index in order)
         {
-            Window window = WindowOf(site.Snp, keepsInvariantApart && site.Snp.IsInvariant);
-            if (!wider.TryGetValue(window, out KeptSnp? holder))
+            if (withInvariant || !kept[index].IsInvariant)
             {
-                wider[window] = site;
-                continue;
+                Take(spare, kept, index, keepsInvariantApart);
+            }
+        }
+
+        (kept, spare) = (spare, kept);
+    }
+
+    /// <summary>Sites at one place stay in the order of the files.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] InOrder()
+    {
+        int[] order = [.. Enumerable.Range(0, kept.Count)];
+        for (int i = 1; i < order.Length; i++)
+        {
+            if (PlaceOf(kept[i]) < PlaceOf(kept[i - 1]))
+            {
+                Array.Sort(Array.ConvertAll(order, index => (PlaceOf(kept[index]), index)), order);
+                break;
+            }
+        }
+
+        return order;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Widen(int[] order)
+    {
+        // [k]: the neighbours whose places differ in bit k and no higher one. They are in
+        // different windows up to a shift of k.
+        Span<int> parted = stackalloc int[64];
+        for (int i = 1; i < order.Length; i++)
+        {
+            long differing = PlaceOf(kept[order[i]]) ^ PlaceOf(kept[order[i - 1]]);
+            parted[(int)long.Log2(differing)] += differing == 0 ? 0 : 1;
+        }
+
+        while (shift < WidestShift && TensorPrimitives.Sum<int>(parted[shift..]) >= mostKept)
+        {
+            shift++;
+        }
+    }
+
+    /// <summary>Adds a SNP, unless the list ends with a better one of the same window.</summary>
+    /// <param name="keepsInvariantApart">
+    /// Whether invariant sites compete apart, as they must until it is known if they are wanted.
+    /// </param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(SnpList target, SnpList source, int index, bool keepsInvariantApart)
+    {
+        ref Snp snp = ref source[index];
+        for (int held = target.Count - 1; held >= 0; held--)
+        {
+            ref Snp rival = ref target[held];
+            if (PlaceOf(rival) >> shift != PlaceOf(snp) >> shift)
+            {
+                break;
             }
 
-            bool stays = Stays(holder, site.Snp, site.Calls);
-            spare.Push(stays ? site : holder);
-            wider[window] = stays ? holder : site;
+            if ((rival.BasePair, rival.Ref, rival.Alt) == (snp.BasePair, snp.Ref, snp.Alt))
+            {
+                rival.Called += FillGaps(target.Calls(held), source.Calls(index));
+                rival.IsInvariant &= snp.IsInvariant;
+                return;
+            }
+
+            if (!keepsInvariantApart || rival.IsInvariant == snp.IsInvariant)
+            {
+                if (!IsBetter(snp, rival))
+                {
+                    return;
+                }
+
+                target.RemoveAt(held);
+                break;
+            }
         }
 
-        kept = wider;
+        target.Add(snp, source.Calls(index), source.Id(index));
     }
 
-    /// <summary>Whether a window's holder keeps it. The same SNP again fills in its calls.</summary>
-    private bool Stays(KeptSnp holder, in Snp other, ReadOnlySpan<byte> calls)
-    {
-        Snp held = holder.Snp;
-        if ((held.BasePair, held.Ref, held.Alt) == (other.BasePair, other.Ref, other.Alt))
-        {
-            holder.Snp = held with { Called = held.Called + FillGaps(holder.Calls, calls) };
-            return true;
-        }
-
-        // A scramble of the position breaks ties, so that the order of the sites does not.
-        return Merit(held) != Merit(other)
-            ? Merit(held) > Merit(other)
-            : RandomStream.Mix((ulong)held.BasePair) >= RandomStream.Mix((ulong)other.BasePair);
-    }
-
+    /// <summary>The same SNP, from a file of other samples.</summary>
     private int FillGaps(Span<byte> calls, ReadOnlySpan<byte> others)
     {
         int filled = 0;
@@ -135,27 +171,5 @@ internal sealed class SiteChooser(int people, int mostKept)
         }
 
         return filled;
-    }
-
-    private Window WindowOf(in Snp snp, bool isApart)
-    {
-        if (last.Label != snp.Chromosome)
-        {
-            chromosomes.TryAdd(snp.Chromosome, chromosomes.Count);
-            last = (snp.Chromosome, chromosomes[snp.Chromosome]);
-        }
-
-        long index = (long)last.Index << 31 | (uint)(snp.BasePair >> Shift);
-        return new Window(2 * index + (isApart ? 1 : 0));
-    }
-
-    /// <summary>
-    /// A chromosome and a stretch of it. Invariant sites compete apart, since it is known only at
-    /// the end whether they are wanted.
-    /// </summary>
-    private readonly record struct Window(long Key)
-    {
-        // Neighbours stay neighbours in the table, which keeps it in the cache.
-        public override int GetHashCode() => (int)Key + 1_000_003 * (int)(Key >> 32);
     }
 }

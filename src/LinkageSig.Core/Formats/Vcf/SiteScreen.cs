@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
 
 /// <summary>What the screens of one VCF share.</summary>
+/// <param name="File">Its place among the files.</param>
 /// <param name="Rows">[sample]: its row of the table, or <see cref="Person.Nobody"/>.</param>
 /// <param name="People">The rows of the table, over all files.</param>
 /// <param name="Mapped">The only names that are wanted, when a map is given.</param>
 internal sealed record ScreenPlan(
+    int File,
     VcfHeader Header,
     int[] Rows,
     int People,
@@ -33,16 +34,16 @@ internal sealed class SiteScreen(ScreenPlan plan, StudyDraft draft, SiteChooser 
     private readonly byte[] calls = new byte[PackedSnps.BytesFor(plan.People)];
     private readonly int matched = plan.Rows.Count(row => row != Person.Nobody);
 
-    // The SNPs since the last flush. The bytes hold each one's calls, then its ID.
-    private readonly List<(Snp Snp, int IdLength)> found = [];
-    private readonly List<byte> bytes = [];
+    // The SNPs since the last flush, and where each run of one chromosome starts among them.
+    private readonly SnpList found = new(plan.People);
+    private readonly List<(string Label, int Start)> runs = [];
     private (string? Label, bool IsAutosome) chromosome;
 
     public SiteTally Tally { get; } = new(plan.People);
 
     /// <summary>The name of a marker: the site's first ID, or else its place.</summary>
-    public static string NameOf(string? id, string chromosome, int basePair) =>
-        id ?? $"{chromosome}:{basePair}";
+    public static string NameOf(ReadOnlySpan<byte> id, string chromosome, int basePair) =>
+        id.IsEmpty ? $"{chromosome}:{basePair}" : Encoding.UTF8.GetString(id);
 
     public void Read(in VcfLine line)
     {
@@ -54,15 +55,14 @@ internal sealed class SiteScreen(ScreenPlan plan, StudyDraft draft, SiteChooser 
 
     public void Flush()
     {
-        ReadOnlySpan<byte> rest = CollectionsMarshal.AsSpan(bytes);
-        foreach ((Snp snp, int idLength) in found)
+        for (int run = 0; run < runs.Count; run++)
         {
-            chooser.Offer(snp, rest.Slice(calls.Length, idLength), rest[..calls.Length]);
-            rest = rest[(calls.Length + idLength)..];
+            int end = run + 1 < runs.Count ? runs[run + 1].Start : found.Count;
+            chooser.Offer(runs[run].Label, found, runs[run].Start, end);
         }
 
         found.Clear();
-        bytes.Clear();
+        runs.Clear();
     }
 
     /// <summary>
@@ -108,7 +108,7 @@ internal sealed class SiteScreen(ScreenPlan plan, StudyDraft draft, SiteChooser 
         string? name =
             plan.Mapped is null && draft.Frequencies.Count == 0
                 ? null
-                : NameOf(id.IsEmpty ? null : Encoding.UTF8.GetString(id), label, line.BasePair);
+                : NameOf(id, label, line.BasePair);
         if (plan.Mapped?.Contains(name!) == false)
         {
             return SkipReason.NotInMap;
@@ -131,20 +131,13 @@ internal sealed class SiteScreen(ScreenPlan plan, StudyDraft draft, SiteChooser 
                     : Math.Min(UnknownWorth, Heterozygosity(counted) / 3)
             );
         bool isInvariant = known is null && copies == 0;
-        Snp snp = new(
-            label,
-            line.BasePair,
-            Base(line.Ref),
-            Base(line.Allele(alt)),
-            line.Place,
-            frequency,
-            worth,
-            called,
-            isInvariant
-        );
-        found.Add((snp, id.Length));
-        bytes.AddRange(calls.AsSpan());
-        bytes.AddRange(id);
+        if (runs.Count == 0 || runs[^1].Label != label)
+        {
+            runs.Add((label, found.Count));
+        }
+
+        Snp snp = new(line.BasePair, Base(line.Ref), Base(line.Allele(alt)), plan.File, line.Place.Line, frequency, (float)worth, called, isInvariant);
+        found.Add(snp, calls, id);
         Tally.Usable++;
         Tally.Invariant += isInvariant ? 1 : 0;
         return null;

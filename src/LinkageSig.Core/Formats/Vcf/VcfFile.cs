@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using LinkageSig.Pedigrees;
 
@@ -117,6 +118,7 @@ internal sealed class VcfFile : IDisposable
         return [.. parts];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadPart(ReadOnlySpan<byte> text, long number, IVcfLineReader reader)
     {
         while (!text.IsEmpty)

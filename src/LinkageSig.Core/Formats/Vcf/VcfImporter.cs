@@ -44,30 +44,33 @@ internal sealed class VcfImporter
 
         // Sites that only other people of a larger call set have would pass for shared alleles.
         bool withInvariant = tally.Invariant <= tally.Usable / 2;
-        KeptSnp[] sites = chooser.Finish(withInvariant);
-        findings.Report(tally, sites.Length, withInvariant, chooser.WindowBasePairs);
+        SnpList sites = chooser.Finish(withInvariant);
+        findings.Report(tally, sites.Count, withInvariant, chooser.WindowBasePairs);
         Array.ForEach(sources, draft.Files.Add);
         draft.FrequencyFields = [.. headers.SelectMany(FrequencyField.Candidates).Distinct()];
-        MarkerName[] names = Name(sites);
+        MarkerName[] names = Name(sites, chooser.Chromosomes);
         AddTable(sites, names, field is not null);
-        AddMap(sites, names);
+        AddMap(sites, names, chooser.Chromosomes);
     }
 
-    private static MarkerName[] Name(KeptSnp[] sites)
+    private MarkerName[] Name(SnpList sites, IReadOnlyList<string> chromosomes)
     {
-        HashSet<string> taken = new(sites.Length, StringComparer.OrdinalIgnoreCase);
-        return Array.ConvertAll(sites, site =>
+        HashSet<string> taken = new(sites.Count, StringComparer.OrdinalIgnoreCase);
+        var names = new MarkerName[sites.Count];
+        for (int i = 0; i < names.Length; i++)
         {
             // One id is sometimes given to several places.
-            string? id = site.Id is not null && taken.Add(site.Id) ? site.Id : null;
-            string name = SiteScreen.NameOf(id, site.Snp.Chromosome, site.Snp.BasePair);
-            while (id is null && !taken.Add(name))
+            Snp snp = sites[i];
+            string name = SiteScreen.NameOf(sites.Id(i), chromosomes[snp.Chromosome], snp.BasePair);
+            for (int tries = 0; !taken.Add(name); tries++)
             {
-                name += $":{site.Snp.Alt}";
+                name = tries == 0 ? SiteScreen.NameOf([], chromosomes[snp.Chromosome], snp.BasePair) : $"{name}:{snp.Alt}";
             }
 
-            return new MarkerName(name, site.Snp.Place) { BasePair = site.Snp.BasePair };
-        });
+            names[i] = new MarkerName(name, new Place(paths[snp.File], snp.Line)) { BasePair = snp.BasePair };
+        }
+
+        return names;
     }
 
     private (SiteChooser, SiteTally, SourceFile[]) Stream(string? field)
@@ -84,6 +87,7 @@ internal sealed class VcfImporter
         {
             VcfOrigin origin = OriginOf(i, field);
             ScreenPlan plan = new(
+                i,
                 headers[i],
                 [
                     .. peopleOfFiles[i]
@@ -126,32 +130,24 @@ internal sealed class VcfImporter
         );
     }
 
-    private void AddTable(KeptSnp[] sites, MarkerName[] names, bool hasFrequencies)
+    private void AddTable(SnpList sites, MarkerName[] names, bool hasFrequencies)
     {
         int stride = PackedSnps.BytesFor(people.Length);
-        Limit.PackedGenotypes.Check((long)sites.Length * people.Length, headers[0].Place);
-        var bytes = new byte[sites.Length * stride];
-        for (int i = 0; i < sites.Length; i++)
+        var bytes = new byte[sites.Count * stride];
+        var alleles = new uint[sites.Count];
+        var frequencies = new double[sites.Count];
+        for (int i = 0; i < sites.Count; i++)
         {
-            sites[i].Calls.CopyTo(bytes, i * stride);
+            sites.Calls(i).CopyTo(bytes.AsSpan(i * stride));
+            alleles[i] = GenotypeCode.Of(AlleleCodes.OfCharacter(sites[i].Ref), AlleleCodes.OfCharacter(sites[i].Alt));
+            frequencies[i] = sites[i].Frequency;
         }
 
-        uint[] alleles = Array.ConvertAll(sites, site =>
-            GenotypeCode.Of(
-                AlleleCodes.OfCharacter(site.Snp.Ref),
-                AlleleCodes.OfCharacter(site.Snp.Alt)
-            )
-        );
-        PackedSnps snps = new(bytes, people.Length, alleles)
-        {
-            Frequencies = hasFrequencies
-                ? Array.ConvertAll(sites, site => site.Snp.Frequency)
-                : null,
-        };
+        PackedSnps snps = new(bytes, people.Length, alleles) { Frequencies = hasFrequencies ? frequencies : null };
         draft.Genotypes.Add(new GenotypeTable(names, [], people) { Snps = snps });
     }
 
-    private void AddMap(KeptSnp[] sites, MarkerName[] names)
+    private void AddMap(SnpList sites, MarkerName[] names, IReadOnlyList<string> chromosomes)
     {
         HashSet<string> mapped = draft.MappedNames();
         if (mapped.Count > 0 && names.Any(marker => mapped.Contains(marker.Name)))
@@ -159,19 +155,13 @@ internal sealed class VcfImporter
             return;
         }
 
-        List<MapEntry> entries =
-        [
-            .. sites.Select(
-                (site, i) =>
-                    new MapEntry(
-                        names[i].Name,
-                        site.Snp.Chromosome,
-                        0,
-                        site.Snp.Place,
-                        site.Snp.BasePair
-                    )
-            ),
-        ];
+        List<MapEntry> entries = new(names.Length);
+        foreach (MarkerName marker in names)
+        {
+            string chromosome = chromosomes[sites[entries.Count].Chromosome];
+            entries.Add(new MapEntry(marker.Name, chromosome, 0, marker.Place, marker.BasePair));
+        }
+
         draft.Maps.Add(MeanRates.MapOf(entries, new Place(paths[0]), draft));
     }
 }
