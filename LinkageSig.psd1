@@ -26,6 +26,7 @@
         'Get-NplDistribution'
         'Get-PointwiseThreshold'
         'Get-PolygenicModel'
+        'Get-Relatedness'
         'Get-TwoPointLod'
         'Import-LinkageStudy'
         'Invoke-LinkageScan'

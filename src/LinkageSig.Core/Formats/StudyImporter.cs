@@ -116,6 +116,7 @@ internal static class StudyImporter
             draft.Options.AllMarkers,
             draft.Options.ErrorRate
         );
+        draft.Log.AddRange(IdentityCheck.Run(study, draft.Work));
         if (draft.Options.MinimumSpacing > 0)
         {
             study = MarkerThinning.Thin(study, draft.Options.MinimumSpacing, draft.Work);

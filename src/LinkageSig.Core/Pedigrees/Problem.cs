@@ -17,6 +17,9 @@ internal sealed record Problem(Severity Severity, string Kind, string Message)
     /// <summary>Whether the analysis models it, so that an import need not warn.</summary>
     public bool IsAllowedFor { get; init; }
 
+    /// <summary>The one warning for all the problems that have it, in place of their messages.</summary>
+    public string? Summary { get; init; }
+
     public string? Family { get; init; }
 
     public string? Person { get; init; }

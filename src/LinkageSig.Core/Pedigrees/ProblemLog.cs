@@ -79,8 +79,8 @@ internal sealed class ProblemLog
     public IEnumerable<string> SummariseWarnings() =>
         problems
             .Where(problem => problem is { Severity: Severity.Warning, IsAllowedFor: false })
-            .GroupBy(problem => problem.Kind)
-            .Select(kind => Summarise([.. kind], WarningsQuoted));
+            .GroupBy(problem => (problem.Kind, problem.Summary))
+            .Select(kind => kind.Key.Summary ?? Summarise([.. kind], WarningsQuoted));
 
     public string SummariseErrors()
     {

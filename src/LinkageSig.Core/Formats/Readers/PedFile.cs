@@ -105,16 +105,15 @@ internal sealed class PedFile
     private static void StopAtEnd(SourceText text, List<TextLine> lines, ProblemLog log)
     {
         int first = lines[0].Number;
-        int found = text.Lines.FindIndex(line =>
+        TextLine? end = text.Lines.Find(line =>
             line.Number > first
             && Ascii.EqualsIgnoreCase(new WordCursor(text.Bytes(line)).Next(), "end"u8)
         );
-        if (found < 0)
+        if (end is null)
         {
             return;
         }
 
-        TextLine end = text.Lines[found];
         int below = lines.Count(line => line.Number > end.Number);
         lines.RemoveAll(line => line.Number >= end.Number);
         if (below > 0)

@@ -12,12 +12,11 @@ internal static class PedHeader
     /// <param name="isDescribed">Whether another file declares the format, and so the places.</param>
     public static void Check(SourceText text, int firstRow, bool isDescribed)
     {
-        TextLine above = text
+        TextLine? above = text
             .Lines.TakeWhile(line => line.Number < firstRow)
             .Concat(text.Comments.TakeWhile(line => line.Number < firstRow))
-            .DefaultIfEmpty()
             .MaxBy(line => line.Number);
-        if (above.Number == 0)
+        if (above is null)
         {
             return;
         }

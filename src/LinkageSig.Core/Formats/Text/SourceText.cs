@@ -5,7 +5,7 @@ using LinkageSig.Pedigrees;
 namespace LinkageSig.Formats;
 
 /// <summary>A line's number in its file, from 1, and the range of its bytes.</summary>
-internal readonly record struct TextLine(int Number, int Start, int Length);
+internal sealed record TextLine(int Number, int Start, int Length);
 
 /// <summary>A file as UTF-8, cut into lines.</summary>
 internal sealed class SourceText

@@ -30,7 +30,7 @@ internal record struct Snp(
 internal sealed class SnpList(int people)
 {
     private readonly int stride = PackedSnps.BytesFor(people);
-    private Item[] items = new Item[256];
+    private Entry[] items = new Entry[256];
 
     // Each SNP's calls, then its ID.
     private byte[] bytes = [];
@@ -62,7 +62,7 @@ internal sealed class SnpList(int people)
             Array.Resize(ref bytes, (int)(2 * needed));
         }
 
-        items[Count++] = new Item { Snp = snp, Start = used, IdLength = id.Length };
+        items[Count++] = new Entry { Snp = snp, Start = used, IdLength = id.Length };
         calls.CopyTo(bytes.AsSpan(used));
         id.CopyTo(bytes.AsSpan(used + stride));
         used = (int)needed;
@@ -84,7 +84,7 @@ internal sealed class SnpList(int people)
 
     public void Clear() => (Count, used) = (0, 0);
 
-    private struct Item
+    private struct Entry
     {
         public Snp Snp;
         public int Start;

@@ -67,8 +67,9 @@ internal sealed class ProblemSection(Findings findings)
 
     private static Markup Kind(IGrouping<string, Problem> kind)
     {
-        int count = kind.Count();
-        List<string> messages = [.. kind.Take(MostQuoted).Select(problem => problem.Message)];
+        string[] all = [.. kind.Select(problem => problem.Summary ?? problem.Message).Distinct()];
+        int count = all.Length;
+        List<string> messages = [.. all.Take(MostQuoted)];
         if (count > MostQuoted)
         {
             messages.Add($"… and {count - MostQuoted:N0} more. Test-LinkageStudy lists them all.");
