@@ -8,7 +8,8 @@ public sealed class RelatednessRow
     private readonly JudgedPair pair;
     private readonly PairJudge judge;
 
-    internal RelatednessRow(JudgedPair pair, PairJudge judge) => (this.pair, this.judge) = (pair, judge);
+    internal RelatednessRow(JudgedPair pair, PairJudge judge) =>
+        (this.pair, this.judge) = (pair, judge);
 
     public string Family1 => pair.One.Family;
 

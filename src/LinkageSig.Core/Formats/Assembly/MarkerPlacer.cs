@@ -107,7 +107,10 @@ internal sealed class MarkerPlacer
         }
 
         draft.Log.AddRange(
-            Enumerable.Range(0, typed.Count).Where(i => mapped[i] is null).Select(i => NotInMap(typed[i].Marker))
+            Enumerable
+                .Range(0, typed.Count)
+                .Where(i => mapped[i] is null)
+                .Select(i => NotInMap(typed[i].Marker))
         );
         if (
             Enumerable
@@ -138,7 +141,10 @@ internal sealed class MarkerPlacer
         {
             int index = typed.Find(entry.Marker);
             bool isTyped = index != TypedMarkers.None;
-            chromosome = entry.Chromosome == chromosome.Label ? chromosome : (entry.Chromosome, names.Analysed(entry.Chromosome));
+            chromosome =
+                entry.Chromosome == chromosome.Label
+                    ? chromosome
+                    : (entry.Chromosome, names.Analysed(entry.Chromosome));
             if (isTyped && (mapped[index] ??= entry) is var first && !ReferenceEquals(first, entry))
             {
                 if (first.Chromosome != entry.Chromosome || !first.Position.Equals(entry.Position))

@@ -8,11 +8,7 @@ internal static class BedFile
     private const int HeaderBytes = 3;
 
     /// <summary>For a set that is not the pedigree's own: its .fam only names the samples.</summary>
-    public static void Read(
-        string path,
-        SampleMatcher samples,
-        StudyDraft draft
-    )
+    public static void Read(string path, SampleMatcher samples, StudyDraft draft)
     {
         SourceText fam = draft.Files.ReadText(Companion(path, ".fam"));
         (string, string) Sample(TextLine line) =>

@@ -87,7 +87,9 @@ internal sealed class SampleMatcher
 
     /// <summary>Warnings name a person by the study's family, which may not be the file's.</summary>
     private int FindExcluded(string name) =>
-        names.Find(name, default) is var row && row == Person.Nobody && name.Split('/', 2) is [string family, string id]
+        names.Find(name, default) is var row
+        && row == Person.Nobody
+        && name.Split('/', 2) is [string family, string id]
             ? index.Find(family, id, default)
             : row;
 

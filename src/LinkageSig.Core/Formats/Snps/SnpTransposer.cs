@@ -91,7 +91,12 @@ internal sealed class SnpTransposer
             }
         }
 
-        return [.. table.People.Select((row, sample) => PackedSnps.Get(anyCall, sample) == 0 ? Person.Nobody : row)];
+        return
+        [
+            .. table.People.Select(
+                (row, sample) => PackedSnps.Get(anyCall, sample) == 0 ? Person.Nobody : row
+            ),
+        ];
     }
 
     private static ulong[] Mask(GenotypeTable table, Func<int, bool> isChosen)

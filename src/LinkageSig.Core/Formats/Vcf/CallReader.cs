@@ -135,7 +135,18 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private VcfCall ReadGenotype(in VcfLine line, int sample, int alts, ReadOnlySpan<byte> field)
     {
-        if (field is [>= (byte)'0' and <= (byte)'9', (byte)'/' or (byte)'|', >= (byte)'0' and <= (byte)'9'] && Math.Max(field[0], field[2]) - '0' <= alts)
+        if (
+            field
+                is [
+                    >= (byte)'0'
+                    and <= (byte)'9',
+                    (byte)'/'
+                    or (byte)'|',
+                    >= (byte)'0'
+                    and <= (byte)'9',
+                ]
+            && Math.Max(field[0], field[2]) - '0' <= alts
+        )
         {
             return new VcfCall((short)(field[0] - '0'), (short)(field[2] - '0'), CallKind.Diploid);
         }
@@ -222,7 +233,9 @@ internal sealed class CallReader(string[] samples, CallThresholds thresholds)
         roles = all.Contains(Role.Genotype) ? all[..(last + 1)] : [];
         (int, int)[] bounds =
         [
-            .. all.Index().Where(field => field.Item is Role.Depth or Role.Quality).Select(field => (field.Index, Minimum(field.Item))),
+            .. all.Index()
+                .Where(field => field.Item is Role.Depth or Role.Quality)
+                .Select(field => (field.Index, Minimum(field.Item))),
         ];
         plain = new PlainCalls(bounds);
         isPlain =

@@ -23,8 +23,12 @@ internal readonly struct PlainCalls
     /// <param name="bounds">The fields after GT that must reach some value, in order.</param>
     public PlainCalls(ReadOnlySpan<(int Field, int Least)> bounds)
     {
-        (firstField, firstLeast) = bounds is [var first, ..] ? (first.Field, Digits(first.Least)) : default;
-        (secondField, secondLeast) = bounds is [_, var next] ? (next.Field, Digits(next.Least)) : default;
+        (firstField, firstLeast) = bounds is [var first, ..]
+            ? (first.Field, Digits(first.Least))
+            : default;
+        (secondField, secondLeast) = bounds is [_, var next]
+            ? (next.Field, Digits(next.Least))
+            : default;
     }
 
     /// <summary>Reads cells from a place in the text until one is unusual. Returns how many.</summary>
@@ -42,10 +46,19 @@ internal readonly struct PlainCalls
                 Vector256<byte> bytes = Vector256.Load(cell);
                 uint tabs = Where(Vector256.Equals(bytes, Vector256.Create((byte)'\t')));
                 uint colons = Where(Vector256.Equals(bytes, Vector256.Create((byte)':')));
-                uint digits = Where(Vector256.LessThan(bytes - Vector256.Create((byte)'0'), Vector256.Create((byte)10)));
+                uint digits = Where(
+                    Vector256.LessThan(
+                        bytes - Vector256.Create((byte)'0'),
+                        Vector256.Create((byte)10)
+                    )
+                );
                 (uint first, uint second) = (cell[0] - (uint)'0', cell[2] - (uint)'0');
                 uint ends = tabs | colons;
-                bool isPlain = first <= highest && second <= highest && cell[1] is (byte)'/' or (byte)'|' && (ends & 8) != 0;
+                bool isPlain =
+                    first <= highest
+                    && second <= highest
+                    && cell[1] is (byte)'/' or (byte)'|'
+                    && (ends & 8) != 0;
 
                 // The colons before the first tab are this cell's.
                 colons &= tabs ^ (tabs - 1);
@@ -64,13 +77,20 @@ internal readonly struct PlainCalls
                     passes &= number >= secondLeast;
                 }
 
-                int length = tabs != 0 ? BitOperations.TrailingZeroCount(tabs) : text[at..].IndexOf((byte)'\t');
+                int length =
+                    tabs != 0
+                        ? BitOperations.TrailingZeroCount(tabs)
+                        : text[at..].IndexOf((byte)'\t');
                 if (!isPlain || length < 0)
                 {
                     break;
                 }
 
-                calls[sample] = new((short)first, (short)second, passes ? CallKind.Diploid : CallKind.Doubtful);
+                calls[sample] = new(
+                    (short)first,
+                    (short)second,
+                    passes ? CallKind.Diploid : CallKind.Doubtful
+                );
                 at += length + 1;
             }
         }
@@ -81,7 +101,9 @@ internal readonly struct PlainCalls
 
     /// <summary>A number's text as a big-endian word, which has the same order as the number.</summary>
     private static uint Digits(int number) =>
-        number > 9999 ? uint.MaxValue : $"{number}".Aggregate(0u, (word, digit) => word << 8 | digit);
+        number > 9999
+            ? uint.MaxValue
+            : $"{number}".Aggregate(0u, (word, digit) => word << 8 | digit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Where(Vector256<byte> matches) => matches.ExtractMostSignificantBits();
@@ -99,12 +121,22 @@ internal readonly struct PlainCalls
 
     /// <summary>The <see cref="Digits"/> of the field after the lowest colon, if it is a short number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe bool TryNumber(byte* cell, uint colons, uint digits, uint ends, out uint number)
+    private static unsafe bool TryNumber(
+        byte* cell,
+        uint colons,
+        uint digits,
+        uint ends,
+        out uint number
+    )
     {
         // With no colon, or one in the last byte, this starts at 32, where no field ends.
         int start = BitOperations.TrailingZeroCount(colons | 1u << Window - 1) + 1;
         int length = BitOperations.TrailingZeroCount(~((ulong)digits >> start));
-        number = BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(cell + start)) >> 8 * (MostDigits - length);
-        return (uint)(length - 1) < MostDigits && ((ulong)ends >> start + length & 1) != 0 && (cell[start] != '0' || length == 1);
+        number =
+            BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(cell + start))
+            >> 8 * (MostDigits - length);
+        return (uint)(length - 1) < MostDigits
+            && ((ulong)ends >> start + length & 1) != 0
+            && (cell[start] != '0' || length == 1);
     }
 }

@@ -136,7 +136,17 @@ internal sealed class SiteScreen(ScreenPlan plan, StudyDraft draft, SiteChooser 
             runs.Add((label, found.Count));
         }
 
-        Snp snp = new(line.BasePair, Base(line.Ref), Base(line.Allele(alt)), plan.File, line.Place.Line, frequency, (float)worth, called, isInvariant);
+        Snp snp = new(
+            line.BasePair,
+            Base(line.Ref),
+            Base(line.Allele(alt)),
+            plan.File,
+            line.Place.Line,
+            frequency,
+            (float)worth,
+            called,
+            isInvariant
+        );
         found.Add(snp, calls, id);
         Tally.Usable++;
         Tally.Invariant += isInvariant ? 1 : 0;

@@ -44,7 +44,8 @@ internal sealed class SnpList(int people)
     public Span<byte> Calls(int index) => bytes.AsSpan(items[index].Start, stride);
 
     /// <summary>Empty for an unnamed site.</summary>
-    public ReadOnlySpan<byte> Id(int index) => bytes.AsSpan(items[index].Start + stride, items[index].IdLength);
+    public ReadOnlySpan<byte> Id(int index) =>
+        bytes.AsSpan(items[index].Start + stride, items[index].IdLength);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Snp snp, ReadOnlySpan<byte> calls, ReadOnlySpan<byte> id)
@@ -62,7 +63,12 @@ internal sealed class SnpList(int people)
             Array.Resize(ref bytes, (int)(2 * needed));
         }
 
-        items[Count++] = new Entry { Snp = snp, Start = used, IdLength = id.Length };
+        items[Count++] = new Entry
+        {
+            Snp = snp,
+            Start = used,
+            IdLength = id.Length,
+        };
         calls.CopyTo(bytes.AsSpan(used));
         id.CopyTo(bytes.AsSpan(used + stride));
         used = (int)needed;

@@ -64,10 +64,16 @@ internal sealed class VcfImporter
             string name = SiteScreen.NameOf(sites.Id(i), chromosomes[snp.Chromosome], snp.BasePair);
             for (int tries = 0; !taken.Add(name); tries++)
             {
-                name = tries == 0 ? SiteScreen.NameOf([], chromosomes[snp.Chromosome], snp.BasePair) : $"{name}:{snp.Alt}";
+                name =
+                    tries == 0
+                        ? SiteScreen.NameOf([], chromosomes[snp.Chromosome], snp.BasePair)
+                        : $"{name}:{snp.Alt}";
             }
 
-            names[i] = new MarkerName(name, new Place(paths[snp.File], snp.Line)) { BasePair = snp.BasePair };
+            names[i] = new MarkerName(name, new Place(paths[snp.File], snp.Line))
+            {
+                BasePair = snp.BasePair,
+            };
         }
 
         return names;
@@ -139,11 +145,17 @@ internal sealed class VcfImporter
         for (int i = 0; i < sites.Count; i++)
         {
             sites.Calls(i).CopyTo(bytes.AsSpan(i * stride));
-            alleles[i] = GenotypeCode.Of(AlleleCodes.OfCharacter(sites[i].Ref), AlleleCodes.OfCharacter(sites[i].Alt));
+            alleles[i] = GenotypeCode.Of(
+                AlleleCodes.OfCharacter(sites[i].Ref),
+                AlleleCodes.OfCharacter(sites[i].Alt)
+            );
             frequencies[i] = sites[i].Frequency;
         }
 
-        PackedSnps snps = new(bytes, people.Length, alleles) { Frequencies = hasFrequencies ? frequencies : null };
+        PackedSnps snps = new(bytes, people.Length, alleles)
+        {
+            Frequencies = hasFrequencies ? frequencies : null,
+        };
         draft.Genotypes.Add(new GenotypeTable(names, [], people) { Snps = snps });
     }
 

@@ -28,7 +28,9 @@ internal static class Autozygosity
         // The upper tail is long, so the variance is taken halfway there.
         double halfway = expected == 0 ? 0 : (expected + share) / 2;
         double deviation = Math.Sqrt(halfway * (1 - halfway) * panel.CollateralShare);
-        return length >= LeastLength && share > expected + LeastExcess + Deviations * deviation ? share : null;
+        return length >= LeastLength && share > expected + LeastExcess + Deviations * deviation
+            ? share
+            : null;
     }
 
     /// <summary>
@@ -54,19 +56,27 @@ internal static class Autozygosity
         }
 
         // By the number of different alleles at a site.
-        ReadOnlySpan<double> scores = [0, Math.Log((1 - Errors) / (1 - rate)), Math.Log(Errors / rate)];
+        ReadOnlySpan<double> scores =
+        [
+            0,
+            Math.Log((1 - Errors) / (1 - rate)),
+            Math.Log(Errors / rate),
+        ];
         (double sites, double length, double score, double best) = (0, 0, 0, 0);
         (int start, int end) = (0, 0);
         for (int site = 0; site < panel.Count; site++)
         {
-            score += scores[(int)((first[site >> 6] >> site & 1) + (second[site >> 6] >> site & 1))];
+            score += scores[
+                (int)((first[site >> 6] >> site & 1) + (second[site >> 6] >> site & 1))
+            ];
             (best, end) = score > best ? (score, site) : (best, end);
             if (score > 0 && score > best - Evidence && !panel.EndsChromosome(site))
             {
                 continue;
             }
 
-            double span = best < Evidence ? 0 : panel.MarkerAt(end).Position - panel.MarkerAt(start).Position;
+            double span =
+                best < Evidence ? 0 : panel.MarkerAt(end).Position - panel.MarkerAt(start).Position;
             if (span >= Shortest)
             {
                 (sites, length) = (sites + end - start + 1, length + span);

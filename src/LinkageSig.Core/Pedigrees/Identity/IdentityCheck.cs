@@ -46,14 +46,17 @@ internal sealed class IdentityCheck
 
     private void FindIdentical(List<JudgedPair> across)
     {
-        List<JudgedPair> identical = failing.FindAll(pair => pair.Verdict == RelatednessVerdict.Identical);
+        List<JudgedPair> identical = failing.FindAll(pair =>
+            pair.Verdict == RelatednessVerdict.Identical
+        );
         failing.RemoveAll(identical.Contains);
         foreach (JudgedPair pair in identical.Concat(across))
         {
             bool mayBeTwins =
                 pair.One.Family == pair.Other.Family
                 && pair.One.Pedigree.AreFullSibs(pair.One.Index, pair.Other.Index)
-                && (pair.One.Person.Sex, pair.Other.Person.Sex) is not ((Sex.Male, Sex.Female) or (Sex.Female, Sex.Male));
+                && (pair.One.Person.Sex, pair.Other.Person.Sex)
+                    is not ((Sex.Male, Sex.Female) or (Sex.Female, Sex.Male));
 
             // The sample is of whichever fits their relatives better.
             Specimen copy = Failures(pair.One) > Failures(pair.Other) ? pair.One : pair.Other;
@@ -61,7 +64,9 @@ internal sealed class IdentityCheck
             Settle(copy);
             if (mayBeTwins)
             {
-                failing.RemoveAll(other => other.Verdict == RelatednessVerdict.Closer && other.Has(pair.Besides(copy)));
+                failing.RemoveAll(other =>
+                    other.Verdict == RelatednessVerdict.Closer && other.Has(pair.Besides(copy))
+                );
             }
         }
     }
@@ -70,11 +75,17 @@ internal sealed class IdentityCheck
     {
         // Of two people who only fail each other, either may be the one.
         Specimen? Alternative(Specimen person) =>
-            people.Families.First(members => members.Contains(person)) is [var one, var other] ? (one == person ? other : one) : null;
-        List<(Specimen One, Specimen Other)> swaps = failing.Count == 0 ? [] : new SwapSearch(people, work).Run(failing);
+            people.Families.First(members => members.Contains(person)) is [var one, var other]
+                ? (one == person ? other : one)
+                : null;
+        List<(Specimen One, Specimen Other)> swaps =
+            failing.Count == 0 ? [] : new SwapSearch(people, work).Run(failing);
         foreach ((Specimen one, Specimen other) in swaps)
         {
-            bool isOpen = one.Family != other.Family && Alternative(one) is not null && Alternative(other) is not null;
+            bool isOpen =
+                one.Family != other.Family
+                && Alternative(one) is not null
+                && Alternative(other) is not null;
             findings.Swapped(one, other, isOpen ? (Alternative(one)!, Alternative(other)!) : null);
             Settle(one);
             Settle(other);
@@ -85,7 +96,12 @@ internal sealed class IdentityCheck
     private void FindMisfits()
     {
         static bool IsTooDistant(JudgedPair pair) => pair.Verdict != RelatednessVerdict.Closer;
-        foreach (IGrouping<string, JudgedPair> family in failing.Where(IsTooDistant).GroupBy(pair => pair.One.Family).ToArray())
+        foreach (
+            IGrouping<string, JudgedPair> family in failing
+                .Where(IsTooDistant)
+                .GroupBy(pair => pair.One.Family)
+                .ToArray()
+        )
         {
             for (List<JudgedPair> left = [.. family]; left.Count > 0; )
             {
@@ -106,7 +122,11 @@ internal sealed class IdentityCheck
 
                 // What is wrong with their ancestry is wrong with their descendants' too.
                 bool IsExplained(JudgedPair pair) =>
-                    pair.Has(person) || (pair.Verdict == RelatednessVerdict.MoreDistant && person.IsAncestorOf(pair.One) != person.IsAncestorOf(pair.Other));
+                    pair.Has(person)
+                    || (
+                        pair.Verdict == RelatednessVerdict.MoreDistant
+                        && person.IsAncestorOf(pair.One) != person.IsAncestorOf(pair.Other)
+                    );
                 left.RemoveAll(IsExplained);
                 failing.RemoveAll(pair => pair.Has(person));
             }
@@ -116,11 +136,17 @@ internal sealed class IdentityCheck
     private void FindConsanguinity(Work work)
     {
         var shares = new double?[people.People.Length];
-        work.For(shares.Length, i => shares[i] = Autozygosity.Unexplained(people.People[i], people.Panel));
-        ILookup<string, JudgedPair> closer = failing.Where(pair => pair.Verdict == RelatednessVerdict.Closer).ToLookup(pair => pair.One.Family);
+        work.For(shares.Length, i =>
+            shares[i] = Autozygosity.Unexplained(people.People[i], people.Panel)
+        );
+        ILookup<string, JudgedPair> closer = failing
+            .Where(pair => pair.Verdict == RelatednessVerdict.Closer)
+            .ToLookup(pair => pair.One.Family);
         foreach (IGrouping<string, JudgedPair> family in closer)
         {
-            findings.Closer([.. family.OrderByDescending(pair => pair.Kinship - pair.Relation.Kinship)]);
+            findings.Closer([
+                .. family.OrderByDescending(pair => pair.Kinship - pair.Relation.Kinship),
+            ]);
         }
 
         foreach ((Specimen person, double? share) in people.People.Zip(shares))
@@ -135,7 +161,10 @@ internal sealed class IdentityCheck
     /// <summary>Whether the genotypes show some first-degree relative to be a close one.</summary>
     private bool FitsAnyCloseRelative(Specimen person) =>
         people.WithinFamilies.Any(pair =>
-            pair.Has(person) && pair.Relation.Kinship >= 0.25 && pair.Verdict == RelatednessVerdict.AsExpected && pair.Kinship > 0.125
+            pair.Has(person)
+            && pair.Relation.Kinship >= 0.25
+            && pair.Verdict == RelatednessVerdict.AsExpected
+            && pair.Kinship > 0.125
         );
 
     private int Failures(Specimen person) => failing.Count(pair => pair.Has(person));

@@ -26,12 +26,23 @@ internal sealed class IdentityPanel
                 Marker marker = study.Markers[index];
                 bool isSnp = marker.Frequencies.Length == 2;
                 HasOnlySnps &= isSnp;
-                chosen.AddRange(isSnp ? [new Site(index, marker, 0b10)] : [Divide(index, marker, 0), Divide(index, marker, 1)]);
+                chosen.AddRange(
+                    isSnp
+                        ? [new Site(index, marker, 0b10)]
+                        : [Divide(index, marker, 0), Divide(index, marker, 1)]
+                );
             }
         }
 
         sites = [.. chosen];
-        isLast = [.. sites.Select((site, i) => i + 1 == sites.Length || sites[i + 1].Marker.Chromosome != site.Marker.Chromosome)];
+        isLast =
+        [
+            .. sites.Select(
+                (site, i) =>
+                    i + 1 == sites.Length
+                    || sites[i + 1].Marker.Chromosome != site.Marker.Chromosome
+            ),
+        ];
         double[] variances = Array.ConvertAll(sites, site => site.Variance);
         OppositePerHeterozygote = variances.Sum(pq => pq * pq) / variances.Sum();
         LinealShare = VarianceShare(0.02);
@@ -80,10 +91,17 @@ internal sealed class IdentityPanel
     }
 
     /// <summary>A few relatives' own frequencies would favour the SNPs at which they differ.</summary>
-    private static IEnumerable<int> BestOfEachStretch(IReadOnlyList<Marker> markers, Chromosome chromosome)
+    private static IEnumerable<int> BestOfEachStretch(
+        IReadOnlyList<Marker> markers,
+        Chromosome chromosome
+    )
     {
         (int best, double bestWorth, double stretch) = (-1, 0, double.NaN);
-        for (int i = chromosome.FirstMarker; i < chromosome.FirstMarker + chromosome.MarkerCount; i++)
+        for (
+            int i = chromosome.FirstMarker;
+            i < chromosome.FirstMarker + chromosome.MarkerCount;
+            i++
+        )
         {
             Marker marker = markers[i];
             if (Math.Floor(marker.Position / Spacing) is var own && own != stretch)
@@ -96,7 +114,10 @@ internal sealed class IdentityPanel
                 (best, bestWorth, stretch) = (-1, 0, own);
             }
 
-            double worth = marker.FrequencySource == FrequencySource.Shrunk ? 0.5 : 1 - TensorPrimitives.SumOfSquares<double>(marker.Frequencies);
+            double worth =
+                marker.FrequencySource == FrequencySource.Shrunk
+                    ? 0.5
+                    : 1 - TensorPrimitives.SumOfSquares<double>(marker.Frequencies);
             (best, bestWorth) = worth > bestWorth ? (i, worth) : (best, bestWorth);
         }
 
@@ -152,9 +173,10 @@ internal sealed class IdentityPanel
         for (int i = 0; i < sites.Length; i++)
         {
             (Marker here, Marker before) = (sites[i].Marker, sites[Math.Max(0, i - 1)].Marker);
-            earlier = i > 0 && before.Chromosome == here.Chromosome
-                ? (earlier + 1) * Math.Exp(-rate * (here.Position - before.Position))
-                : 0;
+            earlier =
+                i > 0 && before.Chromosome == here.Chromosome
+                    ? (earlier + 1) * Math.Exp(-rate * (here.Position - before.Position))
+                    : 0;
             sum += 1 + 2 * earlier;
         }
 

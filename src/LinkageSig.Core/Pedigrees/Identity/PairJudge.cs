@@ -42,7 +42,8 @@ internal readonly record struct Relation(double Kinship, double Inbreeding, doub
         // Kinship at a place is 0, 1/4 or 1/2, so its mean square is Φ/4 + Δ₇/8.
         Pedigree pedigree = one.Pedigree;
         double kinship = pedigree.Kinship(one.Index, other.Index);
-        double variance = kinship * (0.25 - kinship) + pedigree.BothShared(one.Index, other.Index) / 8;
+        double variance =
+            kinship * (0.25 - kinship) + pedigree.BothShared(one.Index, other.Index) / 8;
         return new Relation(kinship, inbreeding, Math.Max(0, variance) + PerInbreeding * inbreeding)
         {
             IsParentAndChild = one.IsParentOf(other) || other.IsParentOf(one),
@@ -65,7 +66,10 @@ internal sealed class PairJudge(IdentityPanel panel, long pairs)
     private const double Inflation = 2;
     private const int FewestHeterozygous = 20;
 
-    private readonly double critical = Math.Max(4, -Normal.InvCDF(0, 1, FalseAlarms / 2 / Math.Max(1, pairs)));
+    private readonly double critical = Math.Max(
+        4,
+        -Normal.InvCDF(0, 1, FalseAlarms / 2 / Math.Max(1, pairs))
+    );
 
     /// <summary>The Ibd0 that errors may give a parent and child. Sibs have 1/4.</summary>
     public double ErrorAllowance { get; init; } = 0.1;
@@ -107,7 +111,8 @@ internal sealed class PairJudge(IdentityPanel panel, long pairs)
         if (relation.IsParentAndChild)
         {
             double unrelated = OppositeIfUnrelated(counts, relation);
-            return IsTooMany(counts.Opposite, ErrorAllowance * unrelated) ? RelatednessVerdict.NotParentAndChild
+            return IsTooMany(counts.Opposite, ErrorAllowance * unrelated)
+                    ? RelatednessVerdict.NotParentAndChild
                 : IsTooMany(unrelated, ErrorAllowance * unrelated) ? RelatednessVerdict.AsExpected
                 : RelatednessVerdict.Inconclusive;
         }
@@ -127,7 +132,8 @@ internal sealed class PairJudge(IdentityPanel panel, long pairs)
         panel.OppositePerHeterozygote * OutbredHeterozygous(counts, relation);
 
     /// <summary>The root of a Poisson count has a standard deviation of 1/2.</summary>
-    private bool IsTooMany(double count, double allowed) => Math.Sqrt(count) > Math.Sqrt(allowed) + critical / 2;
+    private bool IsTooMany(double count, double allowed) =>
+        Math.Sqrt(count) > Math.Sqrt(allowed) + critical / 2;
 
     /// <summary>From the chance of meiosis over this map, and from the sampling of sites.</summary>
     private double StandardError(PairCounts counts, Relation relation, double gap)
@@ -136,7 +142,8 @@ internal sealed class PairJudge(IdentityPanel panel, long pairs)
         double halfway = Math.Clamp(relation.Kinship + gap / 2, 0, 0.125);
         bool canVary = relation.Kinship > 0 && !relation.IsParentAndChild;
         double atOnePlace = Math.Max(relation.Variance, canVary ? halfway * (0.25 - halfway) : 0);
-        double meiosis = atOnePlace * (relation.IsLineal ? panel.LinealShare : panel.CollateralShare);
+        double meiosis =
+            atOnePlace * (relation.IsLineal ? panel.LinealShare : panel.CollateralShare);
 
         // The estimate is the ratio of BothHeterozygous − 2 Opposite to Heterozygous.
         double kinship = relation.Kinship;

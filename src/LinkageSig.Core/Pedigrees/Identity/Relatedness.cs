@@ -32,7 +32,12 @@ internal sealed class Relatedness
     {
         this.work = work;
         Panel = new IdentityPanel(study);
-        Family[] families = [.. study.Families.Where(family => Panel.Count > 0 && family.Pedigree.Count <= largestFamily)];
+        Family[] families =
+        [
+            .. study.Families.Where(family =>
+                Panel.Count > 0 && family.Pedigree.Count <= largestFamily
+            ),
+        ];
         var calls = new SnpCalls[families.Length];
         work.For(families.Length, f => calls[f] = Panel.Gather(families[f]));
 
@@ -54,10 +59,15 @@ internal sealed class Relatedness
             counted[f] = Count(Families[f]);
         });
         Judge = new PairJudge(Panel, within);
-        Judge = new PairJudge(Panel, within) { ErrorAllowance = Allowance(counted.SelectMany(pairs => pairs)) };
+        Judge = new PairJudge(Panel, within)
+        {
+            ErrorAllowance = Allowance(counted.SelectMany(pairs => pairs)),
+        };
         WithinFamilies =
         [
-            .. counted.SelectMany(pairs => pairs).Select(pair => pair with { Verdict = Judge.Judge(pair.Counts, pair.Relation) }),
+            .. counted
+                .SelectMany(pairs => pairs)
+                .Select(pair => pair with { Verdict = Judge.Judge(pair.Counts, pair.Relation) }),
         ];
     }
 
@@ -88,9 +98,15 @@ internal sealed class Relatedness
                     continue;
                 }
 
-                (Relation relation, PairCounts counts) = (Relation.Of(People[i], other), PairCounts.Of(People[i], other));
+                (Relation relation, PairCounts counts) = (
+                    Relation.Of(People[i], other),
+                    PairCounts.Of(People[i], other)
+                );
                 RelatednessVerdict verdict = across.Judge(counts, relation);
-                if (verdict == RelatednessVerdict.Identical || (verdict == RelatednessVerdict.Closer && !onlyIdentical))
+                if (
+                    verdict == RelatednessVerdict.Identical
+                    || (verdict == RelatednessVerdict.Closer && !onlyIdentical)
+                )
                 {
                     found[i].Add(new JudgedPair(People[i], other, relation, counts, verdict));
                 }
@@ -102,13 +118,20 @@ internal sealed class Relatedness
     private static long Pairs(int people) => (long)people * (people - 1) / 2;
 
     private static bool Differ(Specimen one, Specimen other) =>
-        PairCounts.Of(one, other, ScreenWords) is var counts && counts.Distance > 4 + counts.Heterozygous / 4;
+        PairCounts.Of(one, other, ScreenWords) is var counts
+        && counts.Distance > 4 + counts.Heterozygous / 4;
 
     private static IEnumerable<Specimen> SpecimensOf(Family family, SnpCalls calls) =>
         Enumerable
             .Range(0, calls.PersonCount)
             .Where(row => !calls.CarriesFirst(row).IsEmpty)
-            .Select(row => new Specimen(family.Cluster, family.Origin?.Pedigree ?? family.Pedigree, family.Origin?.People[row] ?? row, calls, row));
+            .Select(row => new Specimen(
+                family.Cluster,
+                family.Origin?.Pedigree ?? family.Pedigree,
+                family.Origin?.People[row] ?? row,
+                calls,
+                row
+            ));
 
     private List<JudgedPair> Count(Specimen[] members)
     {
@@ -118,7 +141,15 @@ internal sealed class Relatedness
             work.ThrowIfCancelled();
             foreach (Specimen other in members.AsSpan(i + 1))
             {
-                pairs.Add(new JudgedPair(members[i], other, Relation.Of(members[i], other), PairCounts.Of(members[i], other), default));
+                pairs.Add(
+                    new JudgedPair(
+                        members[i],
+                        other,
+                        Relation.Of(members[i], other),
+                        PairCounts.Of(members[i], other),
+                        default
+                    )
+                );
             }
         }
 

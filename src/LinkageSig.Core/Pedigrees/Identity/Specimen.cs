@@ -37,7 +37,9 @@ internal sealed class Specimen(string family, Pedigree pedigree, int index, SnpC
         );
 
     public bool IsAncestorOf(Specimen other) =>
-        Family == other.Family && Index < other.Index && (other.ancestors ??= Pedigree.WithAncestors([other.Index])).Contains(Index);
+        Family == other.Family
+        && Index < other.Index
+        && (other.ancestors ??= Pedigree.WithAncestors([other.Index])).Contains(Index);
 }
 
 /// <summary>How two people's genotypes compare, at the sites where both are typed.</summary>

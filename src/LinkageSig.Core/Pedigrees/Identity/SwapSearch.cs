@@ -6,7 +6,9 @@ internal sealed class SwapSearch(Relatedness people, Work work)
     // With more trouble than this, the files are wrong in some other way.
     private const int MostTried = 60;
 
-    private readonly Dictionary<string, Specimen[]> families = people.Families.ToDictionary(members => members[0].Family);
+    private readonly Dictionary<string, Specimen[]> families = people.Families.ToDictionary(
+        members => members[0].Family
+    );
     private readonly Dictionary<(Specimen, Specimen), PairCounts> counts = [];
     private readonly Dictionary<(Specimen, Specimen), Relation> relations = [];
 
@@ -15,8 +17,14 @@ internal sealed class SwapSearch(Relatedness people, Work work)
 
     public List<(Specimen One, Specimen Other)> Run(IReadOnlyList<JudgedPair> failing)
     {
-        Dictionary<Specimen, int> before = failing.SelectMany(pair => new[] { pair.One, pair.Other }).CountBy(person => person).ToDictionary();
-        Specimen[] suspects = [.. before.Keys.OrderByDescending(person => before[person]).Take(MostTried)];
+        Dictionary<Specimen, int> before = failing
+            .SelectMany(pair => new[] { pair.One, pair.Other })
+            .CountBy(person => person)
+            .ToDictionary();
+        Specimen[] suspects =
+        [
+            .. before.Keys.OrderByDescending(person => before[person]).Take(MostTried),
+        ];
         List<(Specimen One, Specimen Other)> swaps = [];
         foreach (Specimen person in suspects)
         {
@@ -41,7 +49,8 @@ internal sealed class SwapSearch(Relatedness people, Work work)
         }
 
         return swaps.FindAll(swap =>
-            Failures(swap.One) + Failures(swap.Other) <= (before[swap.One] + before.GetValueOrDefault(swap.Other)) / 4
+            Failures(swap.One) + Failures(swap.Other)
+            <= (before[swap.One] + before.GetValueOrDefault(swap.Other)) / 4
         );
     }
 
@@ -53,13 +62,16 @@ internal sealed class SwapSearch(Relatedness people, Work work)
         int after = Failures(one) + Failures(other);
 
         // Lack of evidence against a sample is no reason to move it.
-        bool isSupported = Verdicts(one).Concat(Verdicts(other)).Contains(RelatednessVerdict.AsExpected);
+        bool isSupported = Verdicts(one)
+            .Concat(Verdicts(other))
+            .Contains(RelatednessVerdict.AsExpected);
         samples.Remove(one);
         samples.Remove(other);
         return isSupported ? before - after : 0;
     }
 
-    private int Failures(Specimen person) => Verdicts(person).Count(verdict => verdict > RelatednessVerdict.Inconclusive);
+    private int Failures(Specimen person) =>
+        Verdicts(person).Count(verdict => verdict > RelatednessVerdict.Inconclusive);
 
     private IEnumerable<RelatednessVerdict> Verdicts(Specimen person)
     {
