@@ -2,6 +2,7 @@ using LinkageSig.Inheritance;
 using LinkageSig.Inheritance.Grading;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
+using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig.Scans;
 
@@ -45,6 +46,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// </summary>
     public virtual IReadOnlyList<IEnumerable<SharingTerm>> Directions => [];
 
+    /// <summary>The quantitative traits, as they are analysed.</summary>
+    public virtual IEnumerable<Phenotypes> Measurements => [];
+
     /// <summary>The names of the score components.</summary>
     public virtual IReadOnlyList<string> Components => ["Linkage"];
 
@@ -74,6 +78,9 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public virtual string? BootstrapObjection =>
         $"{statistic} has no fitted model of the phenotypes to draw from";
 
+    /// <summary>Why a trait's residuals may not be shuffled, or null when they may.</summary>
+    public virtual string? ResidualObjection => BootstrapObjection;
+
     /// <summary>The word for the statistic in <see cref="Name"/>.</summary>
     protected virtual string Title => $"{statistic}";
 
@@ -94,6 +101,10 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     /// </summary>
     public virtual Analysis Resample(RandomStream random, Work work) =>
         throw new NotSupportedException(BootstrapObjection);
+
+    /// <summary>The same analysis of other values of each trait, in the same people.</summary>
+    public virtual Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
+        throw new NotSupportedException(ResidualObjection);
 }
 
 /// <summary>The large-sample null distribution of the statistic at one position.</summary>

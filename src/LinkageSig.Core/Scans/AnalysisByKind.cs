@@ -1,6 +1,7 @@
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
+using LinkageSig.Scans.Quantitative;
 
 namespace LinkageSig.Scans;
 
@@ -41,6 +42,11 @@ internal sealed class AnalysisByKind : Analysis
 
     public override string? BootstrapObjection => Any(form => form.BootstrapObjection);
 
+    public override string? ResidualObjection => Any(form => form.ResidualObjection);
+
+    public override IEnumerable<Phenotypes> Measurements =>
+        forms.SelectMany(form => form.Analysis.Measurements);
+
     public override string Name => first.Name;
 
     public static Analysis Of((ChromosomeKind Kind, Analysis Analysis)[] forms) =>
@@ -73,6 +79,11 @@ internal sealed class AnalysisByKind : Analysis
             Array.ConvertAll(forms, form => (form.Kind, form.Analysis.Resample(new(seed), work)))
         );
     }
+
+    public override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
+        new AnalysisByKind(
+            Array.ConvertAll(forms, form => (form.Kind, form.Analysis.Refit(redraw, work)))
+        );
 
     /// <summary>One form's scores, among the families and components of all the forms.</summary>
     private FamilyScores Widen(FamilyScores scores, Analysis form, int positions)

@@ -5,6 +5,11 @@ using LinkageSig.Significance.Resampling;
 
 namespace LinkageSig.Significance;
 
+internal sealed record AutoChoice(NullMethod Method, string Reason)
+{
+    public bool IsCalibrated { get; init; } = true;
+}
+
 /// <summary>
 /// Chooses the fastest null method that is calibrated for the scans. docs/validation.md holds the
 /// evidence for its limits.
@@ -18,10 +23,34 @@ internal static class AutoRule
     // Half of the way from 0.05 to the limits of 0.035 and 0.065.
     private const double MostError = 0.15;
 
-    // Families that keep their own IBD take their evidence out of the test.
     private const double MostFixedShare = 0.2;
 
-    public static (NullMethod Method, string Reason) Choose(
+    // With fewer, the permutations and not the replicates set the least p-value.
+    private const double PlentyOfPermutations = 1e4;
+
+    /// <summary>Explains the choice, and warns if no method suits the scans.</summary>
+    public static AutoChoice ChooseAloud(NullRequest request, Work work)
+    {
+        AutoChoice choice = Choose(request.Scans, request.Scale);
+        work.Explain($"Auto chose {choice.Method}: {choice.Reason}.");
+        if (!choice.IsCalibrated)
+        {
+            bool ofAffection = request.Scans.All(selection =>
+                AnalysisCatalog.NeedsAffection(selection.Scan.Analysis.Statistic)
+            );
+            string otherwise = ofAffection
+                ? ", or use -Method FullInformation, which is strict"
+                : "";
+            work.Warn(
+                $"The genome-wide p-values are from {choice.Method}, and may be far off: "
+                    + $"{choice.Reason}. Import the markers without -IbdPath{otherwise}."
+            );
+        }
+
+        return choice;
+    }
+
+    public static AutoChoice Choose(
         IReadOnlyList<ScanSelection> scans,
         StatisticScale? scale = null
     )
@@ -33,7 +62,7 @@ internal static class AutoRule
         ];
         if (verdicts.All(verdict => verdict.Suits))
         {
-            return (
+            return new(
                 NullMethod.Multiplier,
                 string.Join("; ", verdicts.Select(verdict => verdict.Why))
             );
@@ -44,27 +73,35 @@ internal static class AutoRule
             scans.All(scan => ResamplingNulls.Objection(method, scan.Scan) is null);
         if (Allows(NullMethod.GeneDrop))
         {
-            return (NullMethod.GeneDrop, doubt);
+            return new(NullMethod.GeneDrop, doubt);
         }
 
         doubt += ", and imported IBD leaves no genes to drop";
-        static bool MostlyMove(ExchangeableFamilies families) =>
-            families.CanPermute && families.FixedShare <= MostFixedShare;
-        if (Allows(NullMethod.Permutation) && ExchangeableFamilies.Of(scans).Values.All(MostlyMove))
+        bool Permutes(Func<ExchangeableFamilies, bool> suits) =>
+            Allows(NullMethod.Permutation) && ExchangeableFamilies.Of(scans).Values.All(suits);
+
+        // Permutation is exact, but a family with no like takes its evidence out of the test.
+        if (
+            Permutes(sets => sets.Fixed.Count == 0 && sets.PermutationCount >= PlentyOfPermutations)
+        )
         {
-            return (NullMethod.Permutation, doubt);
+            return new(NullMethod.Permutation, doubt);
         }
 
-        if (Allows(NullMethod.Bootstrap))
+        if (Allows(NullMethod.Residuals))
         {
-            return (
-                NullMethod.Bootstrap,
-                $"{doubt}; too few families are alike to permute it, so the trait is "
-                    + "taken to follow its fitted model"
-            );
+            return new(NullMethod.Residuals, $"{doubt}; too few families are alike to permute it");
         }
 
-        return (NullMethod.Multiplier, $"{doubt}; no other method applies, so the result is rough");
+        return Permutes(sets => sets.CanPermute && sets.FixedShare <= MostFixedShare)
+            ? new(NullMethod.Permutation, doubt)
+            : new(
+                NullMethod.Multiplier,
+                $"{doubt}; no other method applies, so the result is rough"
+            )
+            {
+                IsCalibrated = false,
+            };
     }
 
     private static (bool Suits, string Why) JudgeMultipliers(

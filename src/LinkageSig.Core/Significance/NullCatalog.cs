@@ -11,8 +11,7 @@ internal static class NullCatalog
     {
         if (request.Method == NullMethod.Auto && request.Scans.Count > 0)
         {
-            (NullMethod method, string reason) = AutoRule.Choose(request.Scans, request.Scale);
-            work.Explain($"Auto chose {method}: {reason}.");
+            (NullMethod method, string reason) = AutoRule.ChooseAloud(request, work);
             GenomewideNull chosen = Build(request with { Method = method }, work);
             chosen.Reason = reason;
             return chosen;

@@ -14,4 +14,5 @@ public enum NullMethod
     FullInformation,
     ChiSquareMixture,
     FixedFounders,
+    Residuals,
 }

@@ -38,9 +38,7 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
     {
         if (request.Method == NullMethod.Auto)
         {
-            (NullMethod method, string reason) = AutoRule.Choose(request.Scans, request.Scale);
-            work.Explain($"Auto chose {method}: {reason}.");
-            request = request with { Method = method };
+            request = request with { Method = AutoRule.ChooseAloud(request, work).Method };
         }
 
         bool multiplies = request.Method == NullMethod.Multiplier;
@@ -49,7 +47,7 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
             throw new LinkageException(
                 "MethodHasNoReplicates",
                 $"-Method {request.Method} has no replicates to write. Use Auto, "
-                    + "Multiplier, GeneDrop, Permutation or Bootstrap."
+                    + "Multiplier, GeneDrop, Permutation, Residuals or Bootstrap."
             );
         }
 

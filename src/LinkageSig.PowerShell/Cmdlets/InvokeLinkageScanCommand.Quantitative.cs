@@ -11,10 +11,20 @@ public sealed partial class InvokeLinkageScanCommand
     [Parameter]
     public SwitchParameter AllRelatives { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[] Skewness { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[] Kurtosis { get; set; } = [];
+
     private QuantitativeOptions QuantitativeOptions() =>
         TraitModel() with
         {
             Dominance = Dominance,
+            Skewnesses = Skewness,
+            Kurtoses = Kurtosis,
             AllRelatives = AllRelatives,
         };
 }

@@ -25,6 +25,7 @@ public sealed class MeasureLinkagePowerCommand : DesignCmdlet
         nameof(NullMethod.Multiplier),
         nameof(NullMethod.GeneDrop),
         nameof(NullMethod.FixedFounders),
+        nameof(NullMethod.Residuals),
         nameof(NullMethod.Permutation),
         nameof(NullMethod.Bootstrap),
         nameof(NullMethod.Dense),

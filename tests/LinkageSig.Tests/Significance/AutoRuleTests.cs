@@ -215,7 +215,7 @@ public class AutoRuleTests
 
     [Theory]
     [InlineData(12, NullMethod.Permutation)]
-    [InlineData(3, NullMethod.Bootstrap)]
+    [InlineData(3, NullMethod.Residuals)]
     public void Imported_IBD_is_permuted_where_it_can_be(int families, NullMethod expected)
     {
         static Family WithIbd(Family family)

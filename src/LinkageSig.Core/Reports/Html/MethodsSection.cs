@@ -226,6 +226,9 @@ internal sealed class MethodsSection(Findings findings, Bibliography sources)
                 + $"{sources.Cite(Citation.ChenBromanLiang)}",
             NullMethod.Permutation => "permuting identity by descent among families of one shape "
                 + $"{sources.Cite(Citation.ChurchillDoerge)}",
+            NullMethod.Residuals =>
+                "reassigning the residuals by randomly rotating each family's decorrelated normal "
+                    + "scores, with identity by descent fixed",
             NullMethod.Bootstrap => "drawing phenotypes from the fitted model without linkage",
             NullMethod.Dense =>
                 $"the formula for a dense map {sources.Cite(Citation.LanderKruglyak)}",

@@ -50,6 +50,8 @@ internal abstract class JointAnalysis : Analysis
     public override PointwiseLaw Law =>
         Traits.Count == 1 ? PointwiseLaw.OneSided : PointwiseLaw.OtherCone;
 
+    public override IEnumerable<Phenotypes> Measurements => Model.Traits;
+
     public override string? PermutationObjection => null;
 
     public override string? BootstrapObjection => null;
@@ -98,6 +100,7 @@ internal abstract class JointAnalysis : Analysis
         foreach (Phenotypes trait in phenotypes)
         {
             QuantitativeAnalyses.CheckFamilies(trait, Relatives.Of(trait), work);
+            OutlierCheck.Warn(trait, work);
             foreach (Statistic normal in statistics.Except([Statistic.RobustScore]))
             {
                 trait.WarnIfNotNormal(normal, "the genome-wide p-value from Get-LinkagePeak", work);
@@ -156,6 +159,9 @@ internal abstract class JointAnalysis : Analysis
                     + "traits. Check that they are genotyped."
             );
     }
+
+    public sealed override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
+        Of(Statistic, new JointNullModel([.. Model.Traits.Select(redraw)], work));
 
     public sealed override Analysis Resample(RandomStream random, Work work) =>
         Of(Statistic, new JointNullModel(Model.Draw(random), work));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
@@ -119,6 +120,41 @@ internal sealed class FamilyTerms(
                         DoubleLanes.Load(covariance, first + block * DoubleLanes.Count) * weight;
                 }
             }
+        }
+    }
+
+    /// <summary>
+    /// A second estimate of w′Σw that cannot be negative: its value with fully informative markers,
+    /// times the share of their prior variance that the pairs' squared deviations reach.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddSteadyVariance(Span<Lane> sums)
+    {
+        PairRow[] pairs = family.Pairs;
+        double[] prior = family.Ibd.PriorCovariance!;
+        double complete = 0;
+        double expected = 0;
+        Span<Lane> reached = Strip(traces[0], 0);
+        reached.Clear();
+        for (int a = 0; a < pairs.Length; a++)
+        {
+            double weight = pairWeights[a] = pairs[a].Weight(family.Weights.Score, n);
+            double own = weight * weight * prior[Pedigree.PairIndex(pairs[a].Pair, pairs[a].Pair)];
+            expected += own;
+            complete += own;
+            for (int b = 0; b < a; b++)
+            {
+                double covariance = prior[Pedigree.PairIndex(pairs[a].Pair, pairs[b].Pair)];
+                complete += 2 * weight * pairWeights[b] * covariance;
+            }
+
+            Span<Lane> deviation = Strip(deviations[0], a);
+            DoubleLanes.AddProducts(weight * weight, deviation, deviation, reached);
+        }
+
+        for (int block = 0; expected > 0 && block < sums.Length; block++)
+        {
+            sums[block] += Vector256.Min(reached[block] * (1 / expected), Lane.One) * complete;
         }
     }
 

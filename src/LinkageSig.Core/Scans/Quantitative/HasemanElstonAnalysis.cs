@@ -106,6 +106,9 @@ internal sealed class HasemanElstonAnalysis : Analysis
         }
     }
 
+    public override IEnumerable<Phenotypes> Measurements =>
+        traits.Select(trait => trait.Model.Phenotypes);
+
     public override IReadOnlyList<int> Families => families;
 
     public override IReadOnlyList<string> Components { get; }
@@ -134,6 +137,9 @@ internal sealed class HasemanElstonAnalysis : Analysis
             ? $"joint {Statistic} has no fitted model of how the traits vary together"
             : QuantitativeAnalysis.ObjectionToDrawing(traits[0].Model);
 
+    public override string? ResidualObjection =>
+        QuantitativeAnalysis.ObjectionToDrawing(traits[0].Model);
+
     protected override string? Variant => allRelatives ? AllRelativesVariant : null;
 
     public override Analysis Resample(RandomStream random, Work work) =>
@@ -146,6 +152,15 @@ internal sealed class HasemanElstonAnalysis : Analysis
                 allRelatives,
                 work
             );
+
+    public override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
+        new HasemanElstonAnalysis(
+            Statistic,
+            Array.ConvertAll(traits, trait => trait.Model.With(redraw)),
+            predictors > 1,
+            allRelatives,
+            work
+        );
 
     public override ChromosomeScan Evaluate(ChromosomeData data, ScanDetail detail, Work work)
     {

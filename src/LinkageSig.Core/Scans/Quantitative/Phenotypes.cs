@@ -57,6 +57,17 @@ internal sealed record Phenotypes(
 
     public int PersonCount => Families.Sum(family => family.Count);
 
+    /// <summary>By enough to matter, and by more than chance would give.</summary>
+    public bool IsFarFromNormal
+    {
+        get
+        {
+            (_, double skewness, double kurtosis) = Moments();
+            return Math.Abs(skewness) > Math.Max(0.5, 4 * Math.Sqrt(6.0 / PersonCount))
+                || kurtosis > Math.Max(0.8, 4 * Math.Sqrt(24.0 / PersonCount));
+        }
+    }
+
     public static Phenotypes Of(Study study, int trait, QuantitativeOptions options, Work work)
     {
         string name = study.Traits[trait].Name;
@@ -193,18 +204,12 @@ internal sealed record Phenotypes(
         return (second, third / Math.Pow(second, 1.5), fourth / (second * second) - 3);
     }
 
-    /// <summary>
-    /// Warns when the trait is too far from normal for a test that assumes it, and by more than
-    /// chance would give.
-    /// </summary>
+    /// <summary>Warns when the trait does not suit a test that assumes normality.</summary>
     public void WarnIfNotNormal(Statistic statistic, string remedy, Work work)
     {
-        (_, double skewness, double kurtosis) = Moments();
-        if (
-            Math.Abs(skewness) > Math.Max(0.5, 4 * Math.Sqrt(6.0 / PersonCount))
-            || kurtosis > Math.Max(0.8, 4 * Math.Sqrt(24.0 / PersonCount))
-        )
+        if (IsFarFromNormal)
         {
+            (_, double skewness, double kurtosis) = Moments();
             work.Warn(
                 $"'{Name}' is not normal (skewness {skewness:0.00}, excess kurtosis "
                     + $"{kurtosis:0.00}), so the pointwise p-values of {statistic} may be too "

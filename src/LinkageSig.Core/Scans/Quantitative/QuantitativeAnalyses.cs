@@ -53,10 +53,12 @@ internal static class QuantitativeAnalyses
             }
         }
 
+        StatisticChecks.RefuseIdleMoments(statistics, chosen);
         VarianceModel[] models = Models(study, traits, chosen, work);
         foreach (VarianceModel model in models)
         {
             CheckFamilies(model.Phenotypes, model.Families, work);
+            SelectedSampleCheck.Warn(model, work);
             if (chosen.Dominance)
             {
                 Relatives.RefuseInbred(model.Families, "-Dominance");
@@ -75,6 +77,7 @@ internal static class QuantitativeAnalyses
             ? [.. statistics.Select(Joint)]
             : [.. models.SelectMany(model => OfOneTrait(model, statistics, chosen, work))];
         Array.ForEach(analyses, analysis => StatisticChecks.CheckClusters(analysis, study, work));
+        OutlierCheck.Warn(analyses, work);
         return analyses;
     }
 
@@ -133,6 +136,9 @@ internal static class QuantitativeAnalyses
     public static bool IsHasemanElston(Statistic statistic) =>
         statistic is Statistic.HasemanElston or Statistic.HasemanElstonOriginal;
 
+    public static bool UsesMoments(Statistic statistic) =>
+        statistic is Statistic.HigherMoment or Statistic.RobustHigherMoment;
+
     public static bool FitsLocus(Statistic statistic) =>
         statistic
             is Statistic.VarianceComponents
@@ -177,9 +183,11 @@ internal static class QuantitativeAnalyses
                 );
             }
 
-            yield return FitsLocus(statistic)
+            QuantitativeAnalysis analysis = FitsLocus(statistic)
                 ? new LikelihoodAnalysis(statistic, fit, options.Dominance, work)
                 : new ScoreAnalysis(statistic, fit, work);
+            InformationCheck.WarnIfTooSmall(analysis, work);
+            yield return analysis;
         }
     }
 }

@@ -82,6 +82,11 @@ internal abstract class QuantitativeAnalysis : Analysis
 
     public NullFit Fit { get; }
 
+    /// <summary>Each family that can show linkage, with the weights of its pairs.</summary>
+    public IEnumerable<(int Family, ScoreCoefficients Weights)> Weights => Scored.Zip(weights);
+
+    public override IEnumerable<Phenotypes> Measurements => [Fit.Model.Phenotypes];
+
     public override IReadOnlyList<int> Families { get; }
 
     public override IReadOnlyList<string> Components { get; }
@@ -156,11 +161,14 @@ internal abstract class QuantitativeAnalysis : Analysis
     public static string? ObjectionToDrawing(VarianceModel model) =>
         model.Population.IsFixed
             ? "-Mean, -Variance and -Heritability mark a selected sample, and phenotypes "
-                + "drawn from the population would not repeat the selection"
+                + "drawn afresh would not repeat the selection"
             : null;
 
     public sealed override Analysis Resample(RandomStream random, Work work) =>
         Refit(NullFit.Of(Fit.Draw(random), work), work);
+
+    public sealed override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
+        Refit(NullFit.Of(Fit.Model.With(redraw), work), work);
 
     public sealed override ChromosomeScan Evaluate(
         ChromosomeData data,

@@ -24,12 +24,17 @@ internal sealed record QuantitativeOptions
 
     public bool SharedEnvironment { get; init; }
 
-    /// <summary>Empty to estimate it, or one value for each trait; likewise the next two.</summary>
+    /// <summary>Empty to estimate it, or one value for each trait; likewise the rest.</summary>
     public IReadOnlyList<double> Means { get; init; } = [];
 
     public IReadOnlyList<double> Variances { get; init; } = [];
 
     public IReadOnlyList<double> Heritabilities { get; init; } = [];
+
+    public IReadOnlyList<double> Skewnesses { get; init; } = [];
+
+    /// <summary>In excess of a normal trait's.</summary>
+    public IReadOnlyList<double> Kurtoses { get; init; } = [];
 
     /// <summary>
     /// The parameters that were given, for an analysis that must refuse those it cannot honour.
@@ -46,6 +51,8 @@ internal sealed record QuantitativeOptions
             ("-Mean", Means.Count > 0),
             ("-Variance", Variances.Count > 0),
             ("-Heritability", Heritabilities.Count > 0),
+            ("-Skewness", Skewnesses.Count > 0),
+            ("-Kurtosis", Kurtoses.Count > 0),
         }
             .Where(option => option.IsGiven)
             .Select(option => option.Name);
@@ -97,15 +104,29 @@ internal sealed record QuantitativeOptions
                 "at least 0 and below 1"
             )
         );
-        return
+        double? skewness = Pick(Skewnesses, "-Skewness", _ => true, "a finite number");
+        double least = Math.Pow(skewness ?? 0, 2) - 2;
+        double? kurtosis = Pick(
+            Kurtoses,
+            "-Kurtosis",
+            excess => excess >= least,
+            $"at least {least:0.##}, the squared skewness less 2"
+        );
+        if (
             Transform == TraitTransform.RankNormal
-            && (population.Mean ?? population.Variance) is not null
-            ? throw new LinkageException(
+            && (population.Mean ?? population.Variance ?? skewness ?? kurtosis) is not null
+        )
+        {
+            throw new LinkageException(
                 "TransformOfFixedScale",
-                "-Transform RankNormal replaces the trait's scale, so -Mean and -Variance "
-                    + "do not apply to it. Leave out one or the other."
-            )
-            : population;
+                "-Transform RankNormal replaces the trait's scale, so -Mean, -Variance, "
+                    + "-Skewness and -Kurtosis do not apply to it. Leave out one or the other."
+            );
+        }
+
+        // A selected sample's shape is the selection's (Chen, Broman and Liang, Discussion).
+        double? unstated = population.IsFixed ? 0 : null;
+        return population with { Skewness = skewness ?? unstated, Kurtosis = kurtosis ?? unstated };
     }
 }
 
@@ -119,5 +140,9 @@ internal sealed record Population(
     double? Heritability = null
 )
 {
+    public double? Skewness { get; init; }
+
+    public double? Kurtosis { get; init; }
+
     public bool IsFixed => (Mean ?? Variance ?? Heritability) is not null;
 }

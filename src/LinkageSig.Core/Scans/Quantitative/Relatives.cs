@@ -108,6 +108,16 @@ internal sealed class Relatives
             );
         });
 
+    /// <summary>
+    /// The varying pairs of two different people, by their places among the measured. The variance
+    /// of a pair's sharing is between a quarter and a half of its Relatedness, 2Φ.
+    /// </summary>
+    public IEnumerable<(int A, int B, double Relatedness)> PlacedPairs() =>
+        VaryingPairs
+            .Where(pair => pair.First != pair.Second)
+            .Select(pair => (A: places[pair.First], B: places[pair.Second]))
+            .Select(pair => (pair.A, pair.B, Additive[pair.A * People.Length + pair.B]));
+
     /// <summary>The rows of IBD that belong to pairs of measured people.</summary>
     public PairRow[] Rows(FamilyIbd ibd, bool withDominance)
     {

@@ -12,9 +12,7 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         fit,
         1,
         VarianceOf(statistic),
-        statistic is Statistic.HigherMoment or Statistic.RobustHigherMoment
-            ? UsableMoments(fit, work)
-            : null,
+        QuantitativeAnalyses.UsesMoments(statistic) ? UsableMoments(fit, work) : null,
         work
     )
 {
@@ -23,12 +21,14 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
     private const double LeastShareOfGaussian = 0.05;
 
     /// <summary>
-    /// The sample's skewness and kurtosis, shrunk towards 0 as far as it takes to make M a
-    /// covariance matrix.
+    /// The population's skewness and kurtosis, or else the sample's, shrunk towards 0 as far as it
+    /// takes to make M a covariance matrix.
     /// </summary>
     public static HigherMoments UsableMoments(NullFit fit, Work work)
     {
         (_, double skewness, double kurtosis) = fit.Model.Phenotypes.Moments();
+        skewness = fit.Model.Population.Skewness ?? skewness;
+        kurtosis = fit.Model.Population.Kurtosis ?? kurtosis;
         HigherMoments Shrunk(double share) =>
             new(
                 share * skewness * Math.Pow(fit.TotalVariance, 1.5),
@@ -91,15 +91,6 @@ internal sealed class ScoreAnalysis(Statistic statistic, NullFit fit, Work work)
         if (sums.FamilyScores is null)
         {
             return new ChromosomeScan(grid, points);
-        }
-
-        if (sums.HasNegativeVariance)
-        {
-            work.Warn(
-                $"{Name}: on parts of chromosome {grid.Chromosome} the markers say so "
-                    + "little that the estimated variance of the score is negative. Z is 0 "
-                    + "there. RobustScore does not have this fault."
-            );
         }
 
         double[][] variance = new double[points.Length][];

@@ -16,6 +16,9 @@ internal sealed class ScoreSums
     // it is rounding.
     private const double ImputedRounding = 1e-6;
 
+    // The imputed variance is healthy while it is at least this share of the steady one.
+    private const double HealthyShare = 0.6;
+
     // A strip is narrowed until a family's matrices along it stay in the cache.
     private const int WidestStrip = 16;
     private const int MostVectors = 4096;
@@ -94,12 +97,6 @@ internal sealed class ScoreSums
     /// </summary>
     public float[][]? FamilyScores { get; }
 
-    /// <summary>
-    /// Whether the imputed covariance gave a negative variance anywhere, as it can with few
-    /// families or poor markers.
-    /// </summary>
-    public bool HasNegativeVariance { get; private set; }
-
     public double Score(int position, int component = 0) => Read(scores, position, component);
 
     /// <summary>Of the first component.</summary>
@@ -128,6 +125,16 @@ internal sealed class ScoreSums
                 .Select(element => Read(nuisance, position, element)),
         ];
 
+    /// <summary>
+    /// The imputed variance has terms of either sign, so one heavy family can bring it to 0 and the
+    /// LOD to any height. Once it is not healthy the steady one takes over, and at 0 has wholly.
+    /// </summary>
+    private static Lane Steadied(Lane imputed, Lane steady)
+    {
+        Lane mirrored = steady - Vector256.Max(imputed, Lane.Zero) * (1 / HealthyShare - 1);
+        return Vector256.Max(imputed, mirrored);
+    }
+
     private double Read(Lane[][] sums, int position, int element)
     {
         (int strip, int block) = Math.DivRem(position / DoubleLanes.Count, width);
@@ -146,6 +153,7 @@ internal sealed class ScoreSums
         Lane[] squaredDeviations = new Lane[length];
         Lane[] own = new Lane[length];
         Lane[] cluster = new Lane[length];
+        Lane[] steady = new Lane[length];
         for (int f = 0; f < families.Length; f++)
         {
             ref readonly ScoredFamily family = ref families[f];
@@ -187,6 +195,7 @@ internal sealed class ScoreSums
             if (kind == ScoreVariance.Imputed)
             {
                 terms.AddImputedVariance(variances[strip]);
+                terms.AddSteadyVariance(steady);
             }
             else if (
                 kind == ScoreVariance.Information
@@ -197,14 +206,14 @@ internal sealed class ScoreSums
             }
         }
 
-        ProjectOutNuisance(strip, KeepInformed(strip, squaredDeviations));
+        ProjectOutNuisance(strip, KeepInformed(strip, squaredDeviations, steady));
     }
 
     /// <summary>
     /// Settles the variance, clears the lanes that have no information, and returns the masks of
     /// the others.
     /// </summary>
-    private Lane[] KeepInformed(int strip, Lane[] squaredDeviations)
+    private Lane[] KeepInformed(int strip, Lane[] squaredDeviations, Lane[] steady)
     {
         var informed = new Lane[squaredDeviations.Length];
         Lane floor = Vector256.Create(
@@ -216,6 +225,7 @@ internal sealed class ScoreSums
             {
                 ScoreVariance.Information => information[strip][block],
                 ScoreVariance.Pooled => squaredDeviations[block] * (squaredWeights / pairCount),
+                ScoreVariance.Imputed => Steadied(variances[strip][block], steady[block]),
                 _ => variances[strip][block],
             };
             variances[strip][block] = variance;
@@ -223,11 +233,6 @@ internal sealed class ScoreSums
                 squaredDeviations[block],
                 Vector256.Create(PairRow.NoInformation * pairCount)
             );
-            if (Vector256.LessThanAny(variance & varies, -floor))
-            {
-                HasNegativeVariance = true;
-            }
-
             informed[block] = varies & Vector256.GreaterThan(variance, floor);
             foreach (
                 Lane[] sums in (ReadOnlySpan<Lane[]>)

@@ -34,6 +34,21 @@ internal static class StatisticChecks
         }
     }
 
+    public static void RefuseIdleMoments(
+        IReadOnlyList<Statistic> statistics,
+        QuantitativeOptions options
+    )
+    {
+        if (options.Skewnesses.Count + options.Kurtoses.Count > 0 && !statistics.Any(UsesMoments))
+        {
+            throw new LinkageException(
+                "OptionNotUsed",
+                "This scan would ignore -Skewness and -Kurtosis, which can serve only "
+                    + "HigherMoment and RobustHigherMoment."
+            );
+        }
+    }
+
     public static void CheckSuitability(Statistic statistic, VarianceModel model, Work work)
     {
         string? robust = statistic switch

@@ -163,6 +163,12 @@ internal sealed record VarianceModel(
         return new Constraints(lower, upper, held);
     }
 
+    public VarianceModel With(Func<Phenotypes, Phenotypes> redraw) =>
+        this with
+        {
+            Phenotypes = redraw(Phenotypes),
+        };
+
     /// <summary>A point within the constraints, from which to fit the null model.</summary>
     public double[] Start()
     {

@@ -134,6 +134,24 @@ internal sealed class WorkingCovariance
         return SmallMatrix.Sandwich(Precision, adjusted, n);
     }
 
+    /// <summary>
+    /// The model's variance of W's element for two different people: the information when D is 1
+    /// for that pair alone.
+    /// </summary>
+    public double VarianceOfWeight(int a, int b)
+    {
+        int n = Count;
+        double[] p = Precision;
+        double gaussian = p[a * n + a] * p[b * n + b] + p[a * n + b] * p[a * n + b];
+        if (Correction is null)
+        {
+            return gaussian;
+        }
+
+        double[] v = [.. Enumerable.Range(0, n).Select(i => p[a * n + i] * p[b * n + i])];
+        return gaussian - SmallMatrix.Dot(v, SmallMatrix.Times(Correction, v));
+    }
+
     private double[] SpreadSlope(int parameter)
     {
         VarianceModel model = fit.Model;

@@ -63,6 +63,7 @@ internal sealed record AnalyticOptions
                             or NullMethod.GeneDrop
                             or NullMethod.FixedFounders
                             or NullMethod.Permutation
+                            or NullMethod.Residuals
                             or NullMethod.Bootstrap => true,
                 "-CrossoverRate" => method
                     is NullMethod.FullInformation

@@ -9,7 +9,28 @@ internal sealed class BootstrapResampler : Resampler
     private readonly ChromosomeData[] observed;
 
     public BootstrapResampler(NullRequest request, Work work)
-        : base(NullMethod.Bootstrap, request) => observed = LoadObserved(work);
+        : base(NullMethod.Bootstrap, request)
+    {
+        string[] notNormal =
+        [
+            .. Scans
+                .Select(selection => selection.Scan.Analysis)
+                .Where(analysis => analysis.Statistic != Statistic.StudentT)
+                .SelectMany(analysis => analysis.Measurements)
+                .Where(trait => trait.IsFarFromNormal)
+                .Select(trait => $"'{trait.Name}'")
+                .Distinct(),
+        ];
+        if (notNormal.Length > 0)
+        {
+            work.Warn(
+                $"Bootstrap draws normal traits, unlike {Phrases.List(notNormal)}, so its "
+                    + "p-values may be much too small. Use -Method Residuals."
+            );
+        }
+
+        observed = LoadObserved(work);
+    }
 
     protected override void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work)
     {

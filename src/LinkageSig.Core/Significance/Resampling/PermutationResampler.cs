@@ -27,7 +27,7 @@ internal sealed class PermutationResampler : Resampler
                     "IBD can be permuted only among families of one shape with the same "
                         + "people measured, and this study allows just "
                         + $"{Phrases.Count((long)families.PermutationCount, "permutation")}. Use "
-                        + "-Method GeneDrop or Bootstrap."
+                        + "-Method GeneDrop or Residuals."
                 );
             }
 

@@ -17,6 +17,7 @@ internal static class ResamplingNulls
             is NullMethod.GeneDrop
                 or NullMethod.FixedFounders
                 or NullMethod.Permutation
+                or NullMethod.Residuals
                 or NullMethod.Bootstrap;
 
     public static GenomewideNull Build(NullRequest request, Work work)
@@ -91,6 +92,7 @@ internal static class ResamplingNulls
         {
             NullMethod.Permutation => new PermutationResampler(request, work),
             NullMethod.Bootstrap => new BootstrapResampler(request, work),
+            NullMethod.Residuals => new ResidualResampler(request, work),
             _ => new GeneDropResampler(request),
         };
     }
@@ -101,6 +103,7 @@ internal static class ResamplingNulls
         {
             NullMethod.Permutation => scan.Analysis.PermutationObjection,
             NullMethod.Bootstrap => scan.Analysis.BootstrapObjection,
+            NullMethod.Residuals => scan.Analysis.ResidualObjection,
             _ => GeneDropResampler.Objection(scan),
         };
 }

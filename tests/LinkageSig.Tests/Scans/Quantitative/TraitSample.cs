@@ -205,7 +205,9 @@ internal sealed record TraitSample(Study Study, StudyIbd Ibd)
                 ),
             ],
 
-            // Any covariance matrix serves to test the formulas.
+            // Any covariance matrix serves to test the formulas. This prior one keeps the floor under
+            // their variance out of the way.
+            PriorCovariance = new double[Pedigree.PairIndex(0, pairs.Count)],
             ImputedCovariance =
             [
                 .. Enumerable
