@@ -102,6 +102,11 @@ internal abstract class Analysis(Statistic statistic, IReadOnlyList<string> trai
     public virtual Analysis Resample(RandomStream random, Work work) =>
         throw new NotSupportedException(BootstrapObjection);
 
+    /// <summary>
+    /// How many times its nominal size the chi-square is without linkage, given these phenotypes.
+    /// </summary>
+    public virtual double Inflation(Work work) => 1;
+
     /// <summary>The same analysis of other values of each trait, in the same people.</summary>
     public virtual Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
         throw new NotSupportedException(ResidualObjection);

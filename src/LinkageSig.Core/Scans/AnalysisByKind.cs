@@ -80,6 +80,8 @@ internal sealed class AnalysisByKind : Analysis
         );
     }
 
+    public override double Inflation(Work work) => first.Inflation(work);
+
     public override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
         new AnalysisByKind(
             Array.ConvertAll(forms, form => (form.Kind, form.Analysis.Refit(redraw, work)))

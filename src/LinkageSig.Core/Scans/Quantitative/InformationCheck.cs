@@ -3,11 +3,45 @@ using LinkageSig.Numerics;
 namespace LinkageSig.Scans.Quantitative;
 
 /// <summary>
-/// HigherMoment divides by the variance that each person's skewness and kurtosis imply, which misses
-/// relatives who are extreme together. The squared weights show the true one.
+/// A model's information is the variance of the score in an average study. It misses relatives who
+/// are extreme together, whose squared weights show the variance in this one.
 /// </summary>
 internal static class InformationCheck
 {
+    /// <summary>The variance given the phenotypes, as a multiple of the model's.</summary>
+    public static double Inflation(QuantitativeAnalysis analysis, Work work)
+    {
+        double actual = 0;
+        double assumed = 0;
+        Dictionary<WorkingCovariance, double> assumedOfAlike = [];
+        foreach ((int index, ScoreCoefficients weights) in analysis.Weights)
+        {
+            Relatives relatives = analysis.Fit.Model.Families[index];
+            if (
+                !relatives.Family.Genotypes.Any
+                && relatives.Family.ImportedIbd is not { Count: > 0 }
+            )
+            {
+                continue;
+            }
+
+            WorkingCovariance working = weights.Working;
+            bool isKnown = assumedOfAlike.TryGetValue(working, out double own);
+            foreach ((int a, int b, double relatedness) in relatives.PlacedPairs())
+            {
+                work.ThrowIfCancelled();
+                actual += relatedness * Math.Pow(weights.Score[a * working.Count + b], 2);
+                own += isKnown ? 0 : relatedness * working.VarianceOfWeight(a, b);
+            }
+
+            assumedOfAlike[working] = own;
+            assumed += own;
+        }
+
+        return actual > 0 && assumed > 0 ? actual / assumed : 1;
+    }
+
+    /// <summary>The normal-theory tests have their own warning, from the trait's moments.</summary>
     public static void WarnIfTooSmall(QuantitativeAnalysis analysis, Work work)
     {
         VarianceModel model = analysis.Fit.Model;
@@ -16,23 +50,10 @@ internal static class InformationCheck
             return;
         }
 
-        double actual = 0;
-        double assumed = 0;
-        int pairs = 0;
-        foreach ((int family, ScoreCoefficients weights) in analysis.Weights)
-        {
-            foreach ((int a, int b, double relatedness) in model.Families[family].PlacedPairs())
-            {
-                work.ThrowIfCancelled();
-                actual += relatedness * Math.Pow(weights.Score[a * weights.Working.Count + b], 2);
-                assumed += relatedness * weights.Working.VarianceOfWeight(a, b);
-                pairs++;
-            }
-        }
-
         // The square of a product of two normals has a variance of 8.
-        double ratio = actual / assumed;
+        int pairs = model.Families.Sum(family => family.VaryingPairs.Count);
         double error = Math.Sqrt(8.0 / Math.Min(pairs, model.Phenotypes.PersonCount));
+        double ratio = Inflation(analysis, work);
         if (ratio > 1 + Math.Max(0.3, 4 * error))
         {
             double share = Tails.Normal(Tails.NormalQuantile(0.001) / Math.Sqrt(ratio));

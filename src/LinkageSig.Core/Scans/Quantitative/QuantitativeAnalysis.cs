@@ -167,6 +167,11 @@ internal abstract class QuantitativeAnalysis : Analysis
     public sealed override Analysis Resample(RandomStream random, Work work) =>
         Refit(NullFit.Of(Fit.Draw(random), work), work);
 
+    public sealed override double Inflation(Work work) =>
+        VarianceKind == ScoreVariance.Information && !Fit.Model.IsStudent
+            ? InformationCheck.Inflation(this, work)
+            : 1;
+
     public sealed override Analysis Refit(Func<Phenotypes, Phenotypes> redraw, Work work) =>
         Refit(NullFit.Of(Fit.Model.With(redraw), work), work);
 

@@ -13,6 +13,7 @@ internal sealed class ResidualResampler : Resampler
 {
     private readonly Dictionary<Phenotypes, ResidualShuffle> shuffles = [];
     private readonly ChromosomeData[] observed;
+    private readonly double[] inflations;
 
     // Those of a family who have any of the traits, ascending.
     private readonly Dictionary<(Study Study, int Family), int[]> measured = [];
@@ -37,6 +38,7 @@ internal sealed class ResidualResampler : Resampler
             }
         }
 
+        inflations = [.. Scans.Select(selection => selection.Scan.Analysis.Inflation(work))];
         observed = LoadObserved(work);
     }
 
@@ -59,6 +61,16 @@ internal sealed class ResidualResampler : Resampler
         {
             work.ThrowIfCancelled();
             Parts[p].Raise(maxima, observed[p], refitted, Scale, work);
+        }
+
+        // Gene dropping would hold the phenotypes fixed, and with them the variance of the score.
+        // Each replicate is brought to that variance, so that the two methods agree study by study.
+        for (int selection = 0; selection < maxima.Length; selection++)
+        {
+            if (refitted[selection] is { } analysis)
+            {
+                maxima[selection] *= inflations[selection] / analysis.Inflation(work);
+            }
         }
     }
 
