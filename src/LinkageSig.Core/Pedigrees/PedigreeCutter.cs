@@ -29,7 +29,8 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
             Adopt(best);
         }
 
-        AddTypedSibs();
+        AddTypedChildren(AreSibs, work);
+        AddTypedChildren(HasParentIn, work);
         return
         [
             .. groupOf
@@ -174,23 +175,23 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
     }
 
     /// <summary>
-    /// Spends spare bits on other typed children, whose genotypes help to infer their parents'.
+    /// Spends spare bits on other typed people. Their genotypes help to infer their parents', and a
+    /// parametric LOD counts their own meioses.
     /// </summary>
-    private void AddTypedSibs()
+    private void AddTypedChildren(Func<int, Group, bool> belongsWith, Work work)
     {
         for (int person = 0; person < pedigree.Count; person++)
         {
+            work.ThrowIfCancelled();
             if (groupOf[person] is not { Information: 0 } spare || !family.IsTyped(person))
             {
                 continue;
             }
 
-            Group? larger = Enumerable
-                .Range(0, pedigree.Count)
-                .Where(sib => pedigree.AreFullSibs(person, sib))
-                .Select(sib => groupOf[sib]!)
+            Group? larger = groupOf
+                .OfType<Group>()
                 .Distinct()
-                .Where(group => group.Information > 0)
+                .Where(group => group.Information > 0 && belongsWith(person, group))
                 .Select(group => Build([.. group.Children, .. spare.Children]))
                 .FirstOrDefault(group => group is not null);
             if (larger is not null)
@@ -198,6 +199,20 @@ internal sealed class PedigreeCutter(Family family, bool[] subjects, int maxBits
                 Adopt(larger);
             }
         }
+    }
+
+    private bool AreSibs(int person, Group group) =>
+        group.Children.Any(child => pedigree.AreFullSibs(person, child));
+
+    /// <summary>Unless the other parent would make a child of someone from another piece.</summary>
+    private bool HasParentIn(int person, Group group)
+    {
+        int[] parents = [pedigree[person].Father, pedigree[person].Mother];
+        int[] members = [.. group.Members.Union(parents).Union([person])];
+        bool BecomesChild(int member) =>
+            members.Contains(pedigree[member].Father) && members.Contains(pedigree[member].Mother);
+        return parents.Any(group.Members.Contains)
+            && !members.Except([person, .. group.Children]).Any(BecomesChild);
     }
 
     /// <summary>Null when the piece would not fit.</summary>

@@ -3,13 +3,16 @@ namespace LinkageSig.Pedigrees;
 /// <summary>Cuts a study's pedigrees into pieces that remember where they came from.</summary>
 internal static class StudySplitter
 {
+    // The sibs of a nuclear family of 16 bits.
+    private const int MostSibs = 9;
+
     /// <summary>
-    /// Every couple with their children. With traits, only sibs who have one, and only where there
-    /// are two or more.
+    /// Every couple with their children. With traits, only where two or more sibs have one. For a
+    /// disease their typed sibs stay too, as far as they fit.
     /// </summary>
     public static Study Nuclear(Study study, IReadOnlyList<string> traits, Work work) =>
         Split(study, traits, work, (family, subjects) =>
-            NuclearFamilies(family.Pedigree, traits.Count > 0 ? subjects : null)
+            NuclearFamilies(family, traits.Count > 0 ? subjects : null, IsForDisease(study, traits))
         );
 
     /// <summary>Families that fit stay whole.</summary>
@@ -44,25 +47,16 @@ internal static class StudySplitter
 
         HashSet<string> usedIds = [.. study.Families.Select(family => family.Id)];
         List<Family> pieces = [];
-        List<string> leftOut = [];
-        List<string> relationsCut = [];
+        SplitLosses losses = new();
         foreach ((int f, Family family) in study.Families.Index())
         {
-            HashSet<int> kept = [.. cuts[f].SelectMany(members => members)];
-            leftOut.AddRange(
-                Enumerable
-                    .Range(0, family.Pedigree.Count)
-                    .Where(person =>
-                        subjects[f][person] && cuts[f].Count > 0 && !kept.Contains(person)
-                    )
-                    .Select(person => $"{family.Id}/{family.Pedigree[person].Id}")
-            );
             if (cuts[f] is [int[] everyone] && everyone.Length == family.Pedigree.Count)
             {
                 pieces.Add(family);
                 continue;
             }
 
+            losses.Add(family, cuts[f], subjects[f]);
             int number = 0;
             foreach (int[] members in cuts[f])
             {
@@ -78,7 +72,7 @@ internal static class StudySplitter
                 pieces.Add(piece.ToFamily(id));
                 if (piece.LosesRelationships)
                 {
-                    relationsCut.Add(id);
+                    losses.AddCutLoop(id);
                 }
             }
         }
@@ -97,12 +91,12 @@ internal static class StudySplitter
         }
 
         List<string> warnings = [.. study.SplitWarnings];
-        Work noting = work with { Warn = work.Warn + warnings.Add };
-        Report(
-            [.. study.Families.Where((_, f) => cuts[f].Count == 0).Select(family => family.Id)],
-            leftOut,
-            relationsCut,
-            noting
+        losses.Report(
+            IsForDisease(study, traitNames),
+            work with
+            {
+                Warn = work.Warn + warnings.Add,
+            }
         );
         work.Explain(
             $"{Phrases.Families(study.Families.Count)} became {pieces.Count}; "
@@ -130,57 +124,30 @@ internal static class StudySplitter
         return [.. Enumerable.Range(0, family.Pedigree.Count).Select(IsSubject)];
     }
 
-    private static List<int[]> NuclearFamilies(Pedigree pedigree, bool[]? subjects)
+    private static bool IsForDisease(Study study, IReadOnlyList<string> traits) =>
+        traits.Any(name => study.Traits[study.TraitIndex(name)].Kind == TraitKind.Affection);
+
+    private static List<int[]> NuclearFamilies(Family family, bool[]? subjects, bool keepsTyped)
     {
+        Pedigree pedigree = family.Pedigree;
         var sibships = Enumerable
             .Range(0, pedigree.Count)
-            .Where(person => !pedigree[person].IsFounder && (subjects is null || subjects[person]))
+            .Where(person => !pedigree[person].IsFounder)
             .GroupBy(person => (pedigree[person].Father, pedigree[person].Mother));
         List<int[]> families = [];
         foreach (var sibs in sibships)
         {
-            if (subjects is null || sibs.DistinctBy(pedigree.FirstTwin).Count() >= 2)
+            int[] wanted = [.. sibs.Where(sib => subjects is null || subjects[sib])];
+            if (subjects is null || wanted.DistinctBy(pedigree.FirstTwin).Count() >= 2)
             {
-                int[] members = [sibs.Key.Father, sibs.Key.Mother, .. sibs];
+                IEnumerable<int> others = sibs.Except(wanted)
+                    .Where(sib => keepsTyped && family.IsTyped(sib))
+                    .Take(MostSibs - wanted.Length);
+                int[] members = [sibs.Key.Father, sibs.Key.Mother, .. wanted, .. others];
                 families.Add([.. members.Order()]);
             }
         }
 
         return families;
-    }
-
-    private static void Report(
-        List<string> emptyFamilies,
-        List<string> leftOut,
-        List<string> relationsCut,
-        Work work
-    )
-    {
-        if (emptyFamilies.Count > 0)
-        {
-            work.Warn(
-                $"{Phrases.Families(emptyFamilies.Count)} gave no piece that is informative for "
-                    + $"linkage: {Phrases.List(emptyFamilies)}."
-            );
-        }
-
-        if (leftOut.Count > 0)
-        {
-            work.Warn(
-                $"The pieces leave out {Phrases.Count(leftOut.Count, "person", "people")} with "
-                    + $"data: {Phrases.List(leftOut)}."
-            );
-        }
-
-        if (relationsCut.Count > 0)
-        {
-            work.Warn(
-                $"A loop was cut in {Phrases.Count(relationsCut.Count, "piece")} "
-                    + $"({Phrases.List(relationsCut)}), so some people there are closer kin than "
-                    + "the piece shows. That can inflate sharing, "
-                    + "and imported IBD is dropped for those pairs. "
-                    + "Scan the markers themselves, and judge peaks with -Method GeneDrop."
-            );
-        }
     }
 }

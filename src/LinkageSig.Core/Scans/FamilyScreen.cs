@@ -40,19 +40,21 @@ internal sealed class FamilyScreen(Study study, string analysis, Work work)
         }
     }
 
-    public void Report()
+    /// <param name="advice">A sentence that names what would use the families left out.</param>
+    public void Report(string? advice = null)
     {
+        string summary = $"{string.Join("; ", reasons)}. {advice}".TrimEnd();
         if (Remaining.Length == 0)
         {
             throw new LinkageException(
                 "NoInformativeFamily",
-                $"{analysis} has no family to analyse. It left out {string.Join("; ", reasons)}."
+                $"{analysis} has no family to analyse. It left out {summary}"
             );
         }
 
         if (reasons.Count > 0)
         {
-            work.Warn($"{analysis} leaves out {string.Join("; ", reasons)}.");
+            work.Warn($"{analysis} leaves out {summary}");
         }
     }
 }

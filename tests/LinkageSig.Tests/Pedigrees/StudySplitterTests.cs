@@ -24,8 +24,25 @@ public class StudySplitterTests
             ["disease"],
             new Work { Warn = warnings.Add }
         );
-        Assert.Equal("4 6 9 11", Ids(Assert.Single(split.Families)));
-        Assert.Contains("1 person with data: F/7", Assert.Single(warnings));
+        Assert.Equal("4 6 9 10 11", Ids(Assert.Single(split.Families)));
+        Assert.Contains(
+            "6 people with data: F/1, F/2, F/3, F/5, F/7, F/8.",
+            Assert.Single(warnings)
+        );
+        Assert.Contains("lose most of a parametric LOD", warnings[0]);
+    }
+
+    [Fact]
+    public void Spare_bits_go_to_the_typed_children_of_a_piece_s_members()
+    {
+        // The affected are the two sibs of the middle generation, who need only 2 of the 6 bits.
+        Study split = StudySplitter.ToFit(
+            StudyOf(Shapes.Cousins(2, 3), 3, 4),
+            6,
+            ["disease"],
+            Work.Default
+        );
+        Assert.Equal("1 2 3 4 5 6 7 8 9", Ids(Assert.Single(split.Families)));
     }
 
     [Fact]

@@ -236,6 +236,31 @@ public class AutoRuleTests
         };
         ScanSelection[] scans = study.Scanned(Statistic.RobustScore);
         Assert.Equal(expected, AutoRule.Choose(scans).Method);
+        List<string> warnings = [];
+        Study affected = study with
+        {
+            Traits = [new("disease", TraitKind.Affection)],
+            Families =
+            [
+                .. study.Families.Select(family =>
+                    family with
+                    {
+                        Values =
+                        [
+                            [1, 1, 2, 2],
+                        ],
+                    }
+                ),
+            ],
+        };
+        AutoRule.ChooseAloud(
+            new NullRequest { Scans = affected.Scanned() },
+            OneThread with
+            {
+                Warn = warnings.Add,
+            }
+        );
+        Assert.Contains("may be far off", Assert.Single(warnings), StringComparison.Ordinal);
         AssertFault("GeneDropNotValid", () =>
             NullCatalog.Build(
                 new NullRequest { Method = NullMethod.GeneDrop, Scans = scans },

@@ -51,7 +51,7 @@ internal static class SteadyVariance
             StudyDesign design = new(
                 FamilyTemplate.OfShapes([(shape, count)], absentParents: 1),
                 MarkerMaps.WithAlleles(
-                    MarkerMaps.Evenly(MarkerMaps.HumanAutosomes, spacing),
+                    MarkerMaps.Evenly(HumanChromosomes.Autosomes, spacing),
                     alleles
                 )
             )

@@ -31,7 +31,12 @@ internal sealed class NplSample
             .. groups.Where((_, g) => laws[g].IsConstant).SelectMany(group => group.Families),
         ];
         screen.Drop(constant.Contains, "affected people whose sharing cannot vary");
-        screen.Report();
+        screen.Report(
+            OtherStatistics.Advice(study, trait, statistic, family =>
+                Array.BinarySearch(screen.Remaining, family) < 0
+                && options.Npl.WeightOf(study.Families[family]) > 0
+            )
+        );
         Families = screen.Remaining;
 
         // Weights are scaled to a mean square of 1, so that δ does not depend on their units.

@@ -35,6 +35,7 @@ internal sealed class ParametricAnalysis : Analysis
         inheritance.RequireGenotypes("A parametric LOD");
         StatusModel statuses = new(study, trait, options.Parametric);
         UsualModels.WarnIfProtective(Name, statuses.Model, work);
+        SplitLosses.WarnOfParametricScan(study, work);
         FamilyScreen screen = new(study, Name, work);
         screen.Drop(family => !statuses.AnyKnown(study.Families[family]), "no affection status");
         screen.DropUntyped();

@@ -91,9 +91,16 @@ internal sealed class HasemanElstonAnalysis : Analysis
         ];
         if (unused.Length > 0)
         {
+            bool HasOnlyOtherPairs(MeasuredFamily family, Relatives people) =>
+                !HasPairs(family.Index) && people.PlacedPairs().Any();
+            bool othersWouldServe = models.Any(model =>
+                model.Phenotypes.Families.Zip(model.Families, HasOnlyOtherPairs).Contains(true)
+            );
+            string advice =
+                othersWouldServe && !allRelatives ? " -AllRelatives uses other pairs too." : "";
             work.Warn(
                 $"{Name}: left out {Phrases.Families(unused.Length)} without two measured "
-                    + $"{relatives}: {Phrases.List(unused)}."
+                    + $"{relatives}: {Phrases.List(unused)}.{advice}"
             );
         }
 

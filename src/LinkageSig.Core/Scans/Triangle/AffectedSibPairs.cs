@@ -14,6 +14,7 @@ internal static class AffectedSibPairs
         List<AffectedSibPair> pairs = [];
         List<string> inbred = [];
         List<string> without = [];
+        bool hasOtherRelatives = false;
         for (int index = 0; index < study.Families.Count; index++)
         {
             Family family = study.Families[index];
@@ -21,6 +22,7 @@ internal static class AffectedSibPairs
             if (sibships.Length == 0)
             {
                 without.Add(family.Id);
+                hasOtherRelatives |= family.Pedigree.VaryingPairs(family.Affected(trait)).Count > 0;
             }
 
             foreach (int[] sibs in sibships)
@@ -66,9 +68,10 @@ internal static class AffectedSibPairs
 
         if (without.Count > 0)
         {
+            string advice = hasOtherRelatives ? " NplAll uses other affected relatives too." : "";
             work.Warn(
                 $"{name} leaves out {Phrases.Families(without.Count)} with no two affected "
-                    + $"full sibs: {Phrases.List(without)}."
+                    + $"full sibs: {Phrases.List(without)}.{advice}"
             );
         }
 
