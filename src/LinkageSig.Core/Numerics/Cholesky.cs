@@ -6,7 +6,6 @@ namespace LinkageSig.Numerics;
 /// A = LL′ for small symmetric matrices, in place and without allocation. Matrices are row-major, n
 /// × n.
 /// </summary>
-/// <remarks>Up to n = 32 this takes at most about half the time of MathNet's.</remarks>
 internal static class Cholesky
 {
     /// <summary>

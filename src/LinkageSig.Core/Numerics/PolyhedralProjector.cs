@@ -20,7 +20,7 @@ internal sealed class PolyhedralProjector : ConeProjector
         cosines = new double[edges.Length * edges.Length];
         for (int i = 0; i < cosines.Length; i++)
         {
-            cosines[i] = Math.Clamp(Dot(edges[i / edges.Length], edges[i % edges.Length]), -1, 1);
+            cosines[i] = Math.Clamp(SmallMatrix.Dot(edges[i / edges.Length], edges[i % edges.Length]), -1, 1);
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class PolyhedralProjector : ConeProjector
         Span<double> along = stackalloc double[edges.Length];
         for (int edge = 0; edge < edges.Length; edge++)
         {
-            along[edge] = Dot(edges[edge], white);
+            along[edge] = SmallMatrix.Dot(edges[edge], white);
         }
 
         return Project(along, Tolerance * Math.Sqrt(bound));
@@ -57,17 +57,6 @@ internal sealed class PolyhedralProjector : ConeProjector
             : Tails.ChiBarSquare(statistic, 0.5 - inside, 0.5, inside);
     }
 
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
     /// <summary>
     /// Adds the edge that the residual leans on most, until it leans on none. Every step lengthens
     /// the projection.
@@ -84,7 +73,7 @@ internal sealed class PolyhedralProjector : ConeProjector
             double steepest = tolerance;
             for (int edge = 0; edge < count; edge++)
             {
-                double gradient = along[edge] - Dot(cosines.AsSpan(edge * count, count), weights);
+                double gradient = along[edge] - SmallMatrix.Dot(cosines.AsSpan(edge * count, count), weights);
                 if (weights[edge] == 0 && gradient > steepest)
                 {
                     entering = edge;
@@ -99,7 +88,7 @@ internal sealed class PolyhedralProjector : ConeProjector
 
             face[size] = entering;
             size = Settle(face[..(size + 1)], along, weights);
-            double longer = Dot(weights, along);
+            double longer = SmallMatrix.Dot(weights, along);
             if (longer <= length)
             {
                 return length;

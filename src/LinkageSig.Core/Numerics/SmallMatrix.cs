@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Numerics;
@@ -5,13 +6,18 @@ namespace LinkageSig.Numerics;
 /// <summary>Products of short vectors and small row-major square matrices.</summary>
 internal static class SmallMatrix
 {
-    /// <summary>
-    /// The inner product over the length of the first vector. Up to about twenty elements this loop
-    /// beats TensorPrimitives.Dot, which is the one to use for long vectors.
-    /// </summary>
+    // Up to here a plain loop is faster than the call.
+    private const int LongestLoop = 16;
+
+    /// <summary>The inner product over the length of the first vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
+        if (first.Length > LongestLoop)
+        {
+            return TensorPrimitives.Dot(first, second[..first.Length]);
+        }
+
         double sum = 0;
         for (int i = 0; i < first.Length; i++)
         {

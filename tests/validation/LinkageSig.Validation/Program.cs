@@ -10,6 +10,7 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
     ["auto-x"] = AutoSize.MeasureWithX,
     ["residuals"] = ResidualSize.Measure,
     ["steady-variance"] = SteadyVariance.Measure,
+    ["awkward"] = AwkwardStudies.Measure,
     ["lin-zou"] = LinZou.Measure,
     ["lin-zou-genome"] = LinZouGenome.Measure,
     ["chen"] = Chen.Measure,

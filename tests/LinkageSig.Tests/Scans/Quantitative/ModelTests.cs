@@ -150,7 +150,7 @@ public class ModelTests
         );
         List<string> warnings = [];
         opposed.Prepare(Statistic.RobustLrt, work: new Work { Warn = warnings.Add });
-        Assert.Contains("heritability of 0", Assert.Single(warnings));
+        Assert.Collection(warnings, said => Assert.Contains("negatively correlated", said), said => Assert.Contains("heritability of 0", said));
     }
 
     [Fact]
