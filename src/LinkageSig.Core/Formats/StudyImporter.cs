@@ -128,6 +128,7 @@ internal static class StudyImporter
                 new CrossoverCheck(study, draft.Work).Run(
                     draft.Maps.FirstOrDefault()?.Place ?? default
                 ),
+                FrequencyCheck.Run(study),
             ]);
             study = study with { MarkerOptions = modelling };
             draft.Log.AddRange([PanelWarnings.DisequilibriumRisk(study)]);

@@ -20,7 +20,11 @@ internal sealed class PolyhedralProjector : ConeProjector
         cosines = new double[edges.Length * edges.Length];
         for (int i = 0; i < cosines.Length; i++)
         {
-            cosines[i] = Math.Clamp(SmallMatrix.Dot(edges[i / edges.Length], edges[i % edges.Length]), -1, 1);
+            cosines[i] = Math.Clamp(
+                SmallMatrix.Dot(edges[i / edges.Length], edges[i % edges.Length]),
+                -1,
+                1
+            );
         }
     }
 
@@ -73,7 +77,8 @@ internal sealed class PolyhedralProjector : ConeProjector
             double steepest = tolerance;
             for (int edge = 0; edge < count; edge++)
             {
-                double gradient = along[edge] - SmallMatrix.Dot(cosines.AsSpan(edge * count, count), weights);
+                double gradient =
+                    along[edge] - SmallMatrix.Dot(cosines.AsSpan(edge * count, count), weights);
                 if (weights[edge] == 0 && gradient > steepest)
                 {
                     entering = edge;

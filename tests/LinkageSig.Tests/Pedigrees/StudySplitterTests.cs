@@ -101,7 +101,11 @@ public class StudySplitterTests
             new Work { Warn = warnings.Add }
         );
         Assert.Null(split.Families[0].ImportedIbd![1].Sharing[Pedigree.PairIndex(2, 3)]);
-        Assert.Collection(warnings, said => Assert.Contains("leave out 6 people", said), said => Assert.Contains("A loop was cut in 1 piece (F_1)", said));
+        Assert.Collection(
+            warnings,
+            said => Assert.Contains("leave out 6 people", said),
+            said => Assert.Contains("A loop was cut in 1 piece (F_1)", said)
+        );
     }
 
     [Fact]

@@ -22,7 +22,12 @@ internal static class AwkwardStudies
     }
 
     /// <param name="Pointwise">The share of positions with a small p-value.</param>
-    private sealed record Outcome(Judgement Auto, Judgement? Residuals, double Pointwise, bool Warned);
+    private sealed record Outcome(
+        Judgement Auto,
+        Judgement? Residuals,
+        double Pointwise,
+        bool Warned
+    );
 
     private static readonly Condition[] Conditions =
     [
@@ -76,7 +81,8 @@ internal static class AwkwardStudies
                 studies =>
                 {
                     string all = $"{studies.Average(study => study.Pointwise):0.000}";
-                    string silent = $"{studies.Average(study => study.Warned ? 0 : study.Pointwise):0.000}";
+                    string silent =
+                        $"{studies.Average(study => study.Warned ? 0 : study.Pointwise):0.000}";
                     return all == silent ? all : $"{all}; {silent}";
                 }
             ),
@@ -93,11 +99,13 @@ internal static class AwkwardStudies
         [
             .. MarkerMaps
                 .WithAlleles(MarkerMaps.Evenly([40], 5), 2)
-                .Select((marker, m) =>
-                {
-                    double common = condition.Frequencies[m % condition.Frequencies.Length];
-                    return marker with { Frequencies = [common, 1 - common] };
-                }),
+                .Select(
+                    (marker, m) =>
+                    {
+                        double common = condition.Frequencies[m % condition.Frequencies.Length];
+                        return marker with { Frequencies = [common, 1 - common] };
+                    }
+                ),
         ];
         StudyDesign design = NullDesigns.Of(condition.Shapes, markers) with
         {
@@ -116,7 +124,11 @@ internal static class AwkwardStudies
         {
             Study drawn = simulator.Simulate(seed, number, work);
             Study study = AwkwardTraits.Bend(drawn, new RandomStream(seed, ~number));
-            return Judge(new ScanPlan(study, options, work).Run(work), PowerStudy.SeedOf(seed, number), work);
+            return Judge(
+                new ScanPlan(study, options, work).Run(work),
+                PowerStudy.SeedOf(seed, number),
+                work
+            );
         });
     }
 
@@ -141,7 +153,12 @@ internal static class AwkwardStudies
         );
         Outcome Of(Scan scan)
         {
-            if (scan.Loci.Any(locus => !double.IsFinite(locus.Point.ChiSquare) && scan.Analysis.Statistic != Statistic.Parametric))
+            if (
+                scan.Loci.Any(locus =>
+                    !double.IsFinite(locus.Point.ChiSquare)
+                    && scan.Analysis.Statistic != Statistic.Parametric
+                )
+            )
             {
                 throw new InvalidOperationException($"{scan.Analysis.Name} is not finite.");
             }

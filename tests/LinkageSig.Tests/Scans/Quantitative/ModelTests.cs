@@ -150,7 +150,11 @@ public class ModelTests
         );
         List<string> warnings = [];
         opposed.Prepare(Statistic.RobustLrt, work: new Work { Warn = warnings.Add });
-        Assert.Collection(warnings, said => Assert.Contains("negatively correlated", said), said => Assert.Contains("heritability of 0", said));
+        Assert.Collection(
+            warnings,
+            said => Assert.Contains("negatively correlated", said),
+            said => Assert.Contains("heritability of 0", said)
+        );
     }
 
     [Fact]
