@@ -33,6 +33,6 @@ Describe 'Import-LinkageStudy, on other programs'' files,' {
         }
         finally { [cultureinfo]::CurrentCulture = $before }
 
-        [double[]](Get-Content "$TestDrive/$_.ped").ForEach{ $_.Split()[5] } | Should -Be -1.25, 1234.5, -2.5e-7
+        [double[]](Get-Content "$TestDrive/$_.ped").ForEach{ $_.Split()[5] } | Should -Be $rows.dose
     }
 }

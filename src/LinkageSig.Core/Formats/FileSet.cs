@@ -99,6 +99,11 @@ internal sealed class FileSet
             throw new Place(genotypes).Fault("NotText", ForeignFiles.AboutPgen(genotypes));
         }
 
+        if (HasExtension(file, ".lgen"))
+        {
+            throw new Place(file).Fault("NoPeople", ForeignFiles.AboutLgen(file));
+        }
+
         return HasExtension(file, ".bed", ".bim") ? Required(".fam")
             : HasExtension(file, ".tped") ? Required(".tfam", ".fam")
             : HasExtension(file, ".dat") && HoldsPeople(file, draft) ? file

@@ -27,7 +27,19 @@ internal static class UnreadGenotypes
                     + $"{Phrases.List(unread.Select(Path.GetFileName)!, 3)}. {Remedy(unread[0])}"
             );
         }
-        else if (draft.Maps.Count > 0 && draft.Genotypes.All(table => table.Markers.Count == 0))
+        else if (pedigree is not null && FileSet.HasExtension(pedigree, ".raw"))
+        {
+            draft.Log.Warn(
+                new Place(pedigree),
+                "NoMarkers",
+                "The study has no markers, since the allele counts of PLINK's .raw are read as "
+                    + "phenotypes. Import the .bed or .ped that it was made from."
+            );
+        }
+        else if (
+            draft.Maps.Exists(map => map.Entries.Count > 0)
+            && draft.Genotypes.All(table => table.Markers.Count == 0)
+        )
         {
             draft.Log.Warn(
                 draft.Maps[0].Place,
@@ -47,6 +59,7 @@ internal static class UnreadGenotypes
             ".TPED" => $"Import {Path.GetFileName(file)}, with its .tfam beside it.",
             ".PED" when SourceFiles.Beside(file, ".map") is not null =>
                 $"Import {Path.GetFileName(file)}.",
+            ".LGEN" => ForeignFiles.AboutLgen(file),
             ".PGEN" => ForeignFiles.AboutPgen(file),
             ".BCF" => ForeignFiles.AboutBcf(file),
             _ => null,

@@ -101,7 +101,7 @@ public sealed class DoubtfulValueTests() : CaseFolder()
         Import(WithColumns("smoker", "1 2 2 1"));
 
         AssertWarned(
-            "smoker has only 1 and 2, so it was read as an affection status, and is scanned by default in place of height"
+            "smoker has only two values, so it was read as an affection status, and is scanned by default in place of height"
         );
     }
 

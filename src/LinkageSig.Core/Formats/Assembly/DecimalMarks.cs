@@ -35,6 +35,21 @@ internal sealed class DecimalMarks(List<TraitColumn> columns)
             : Find('.', ',', isNative: !column.DecimalCommas);
     }
 
+    /// <summary>
+    /// The first row, if every number may be grouped by a mark that is foreign to the file; or -1.
+    /// Either reading then keeps the numbers' ratios.
+    /// </summary>
+    public int FindUnconfirmed(TraitColumn column, List<int> rows)
+    {
+        char mark = column.DecimalCommas ? '.' : ',';
+        return
+            rows.Count > 0
+            && rows.TrueForAll(row => Cells.MayBeGrouped(column.Texts[row]!, mark))
+            && !MarksDecimals(column, mark)
+            ? rows[0]
+            : -1;
+    }
+
     /// <summary>Whether some number in the column's file has this mark where no grouping can.</summary>
     private bool MarksDecimals(TraitColumn column, char mark)
     {

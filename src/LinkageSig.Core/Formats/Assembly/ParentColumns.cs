@@ -25,6 +25,23 @@ internal static class ParentColumns
         List<PersonRow> wrong = people.FindAll(HasWrongSex);
         if (wrong.Count == 0)
         {
+            List<PersonRow> born = people.FindAll(row =>
+                row is { Father: not null, Mother: not null }
+            );
+            if (
+                !sexes.ContainsValue(Sex.Female)
+                && born.TrueForAll(child => SexesOf(child).Father == Sex.Male)
+                && born.Find(child => child.Sex == Sex.Unknown) is { } daughter
+            )
+            {
+                log.Warn(
+                    daughter.Place,
+                    "UnknownSex",
+                    "There are males and no females, since 0 is an unknown sex. "
+                        + "If it means female here, write 2 or F."
+                );
+            }
+
             return;
         }
 

@@ -8,7 +8,7 @@ internal sealed record ParsedTrait(Trait Trait, double[] Values)
     /// <summary>The numbers that were read as missing.</summary>
     public double[] MissingCodes { get; init; } = [];
 
-    /// <summary>Whether its kind rests only on its being coded 1 and 2.</summary>
+    /// <summary>Whether its kind rests only on its being coded 1 and 2, or yes and no.</summary>
     public bool IsGuessed { get; init; }
 }
 
@@ -91,20 +91,29 @@ internal static class TraitAssembler
     /// <summary>A scan takes the first status, or else the first quantitative trait.</summary>
     private static void WarnOfGuessedDefault(ParsedTrait[] traits, StudyDraft draft)
     {
-        int first = Array.FindIndex(traits, parsed => parsed.Trait.Kind == TraitKind.Affection);
-        ParsedTrait? displaced = Array.Find(traits, parsed =>
-            parsed is { Trait.Kind: TraitKind.Affection, IsGuessed: false }
+        static bool IsStatus(ParsedTrait parsed) => parsed.Trait.Kind == TraitKind.Affection;
+        int first = Array.FindIndex(traits, IsStatus);
+        if (first < 0 || draft.Traits[first].Kind is not null)
+        {
+            return;
+        }
+
+        string name = traits[first].Trait.Name;
+        bool isBackground = TraitNames.IsBackground(name);
+        ParsedTrait[] others = [.. traits.Where((_, index) => index != first)];
+        ParsedTrait? displaced = Array.Find(others, parsed =>
+            IsStatus(parsed) && (isBackground || !parsed.IsGuessed)
         )
-            ?? Array.Find(traits[..Math.Max(0, first)], parsed =>
+            ?? Array.Find(isBackground ? others : traits[..first], parsed =>
                 parsed.Trait.Kind == TraitKind.Quantitative
             );
-        if (first >= 0 && traits[first].IsGuessed && displaced is not null)
+        if ((isBackground || traits[first].IsGuessed) && displaced is not null)
         {
             draft.Log.Warn(
                 draft.Traits[first].Place,
                 "TraitKind",
-                $"{traits[first].Trait.Name} has only 1 and 2, so it was read as an affection status, "
-                    + $"and is scanned by default in place of {displaced.Trait.Name}. "
+                $"{name} has only two values, so it was read as an affection status, and is scanned "
+                    + $"by default in place of {displaced.Trait.Name}. "
                     + "If it is not a disease, name it in -Covariate."
             );
         }

@@ -80,11 +80,12 @@ internal sealed partial class TraitParser
 
     public static ParsedTrait Parse(TraitColumn column, DecimalMarks marks, StudyDraft draft)
     {
-        TraitParser parser = new(column, draft);
         bool isCovariate = draft.Options.Covariates.Contains(
             column.Name,
             StringComparer.OrdinalIgnoreCase
         );
+        bool isOpen = !isCovariate && column.Kind is null && !TraitNames.IsCovariate(column.Name);
+        TraitParser parser = new(isOpen ? StatusWords.WithLegend(column) : column, draft);
         TraitKind kind =
             isCovariate || column.Kind == TraitKind.Covariate
                 ? parser.CovariateKind()
@@ -127,11 +128,13 @@ internal sealed partial class TraitParser
         }
 
         if (
-            words.TrueForAll(row => AffectionWord(column.Texts[row]!) is not null)
+            words.TrueForAll(row => StatusWords.ValueOf(column.Texts[row]!) is not null)
             && numbers.TrueForAll(IsCode)
         )
         {
-            return NamedLikeAffection || words.Count > 0 ? TraitKind.Affection : KindOfCodes();
+            return words.Count > 0 ? KindOfWords()
+                : NamedLikeAffection ? TraitKind.Affection
+                : KindOfCodes();
         }
 
         // To PLINK, any other number makes its phenotype quantitative.
@@ -148,7 +151,7 @@ internal sealed partial class TraitParser
         // A few strays in a status column are faults to report, not a reason to take it for
         // something else.
         int statusWords = NamedLikeAffection
-            ? words.Count(row => AffectionWord(column.Texts[row]!) is not null)
+            ? words.Count(row => StatusWords.ValueOf(column.Texts[row]!) is not null)
             : 0;
         if (
             NamedLikeAffection
@@ -161,7 +164,9 @@ internal sealed partial class TraitParser
         if (statusWords > 0 && statusWords < words.Count && IsMostlyText)
         {
             string stray = Cells.Quote(
-                words.Select(row => column.Texts[row]!).First(text => AffectionWord(text) is null)
+                words
+                    .Select(row => column.Texts[row]!)
+                    .First(text => StatusWords.ValueOf(text) is null)
             );
             Warn(
                 "TraitKind",
@@ -170,7 +175,44 @@ internal sealed partial class TraitParser
             );
         }
 
+        if (IsMostlyText)
+        {
+            WarnIfNearlyNumbers();
+        }
+
         return IsMostlyText ? TraitKind.Categorical : TraitKind.Quantitative;
+    }
+
+    private void WarnIfNearlyNumbers()
+    {
+        List<int> adorned = words.FindAll(row => AdornedNumber().IsMatch(column.Texts[row]!));
+        if (2 * adorned.Count > words.Count)
+        {
+            Warn(
+                "TraitKind",
+                $"{column.Name} was read as a covariate with categories, since it has "
+                    + $"{Cells.Quote(column.Texts[adorned[0]]!)} on line {column.Lines[adorned[0]]}. "
+                    + "If it is a measurement, write plain numbers; if not, name it in -Covariate."
+            );
+        }
+    }
+
+    /// <summary>For a column of words such as yes and no.</summary>
+    private TraitKind KindOfWords()
+    {
+        bool areAnswers = words.TrueForAll(row => StatusWords.IsAnswer(column.Texts[row]!));
+        isGuessed = areAnswers && !NamedLikeAffection;
+        if (areAnswers && TraitNames.IsHealth(column.Name))
+        {
+            Warn(
+                "TraitKind",
+                $"{column.Name} was read as a covariate, since its yes does not mean affected. "
+                    + "To scan it, write affected and unaffected."
+            );
+            return CovariateKind();
+        }
+
+        return TraitKind.Affection;
     }
 
     private void WarnIfNearlyStatus(List<int> strays)
@@ -255,26 +297,9 @@ internal sealed partial class TraitParser
 
         foreach (int row in words)
         {
-            values[row] = AffectionWord(column.Texts[row]!) ?? Reject(row, expected);
+            values[row] = StatusWords.ValueOf(column.Texts[row]!) ?? Reject(row, expected);
         }
     }
-
-    private static double? AffectionWord(string text) =>
-        text.ToUpperInvariant() switch
-        {
-            "A" or "D" or "Y" or "YES" or "TRUE" or "AFF" or "AFFECTED" or "CASE" => Trait.Affected,
-            "U"
-            or "N"
-            or "NO"
-            or "FALSE"
-            or "UNAFF"
-            or "UNAFFECTED"
-            or "CONTROL"
-            or "HEALTHY"
-            or "NORMAL" => Trait.Unaffected,
-
-            _ => null,
-        };
 
     private void ReadNumbers(DecimalMarks marks)
     {
@@ -293,6 +318,14 @@ internal sealed partial class TraitParser
                 doubtful,
                 "The mark may be one of decimals or thousands. "
                     + "Write numbers without thousands separators, and with one decimal mark."
+            );
+        }
+        else if (marks.FindUnconfirmed(column, numbers) is >= 0 and int unconfirmed)
+        {
+            Warn(
+                "DecimalMark",
+                $"{column.Name} has {column.Texts[unconfirmed]} and the like throughout, and the "
+                    + "mark was read as one of decimals. If it groups thousands, remove it."
             );
         }
         if (!hasDoubtfulNumbers)
@@ -411,4 +444,8 @@ internal sealed partial class TraitParser
 
     [GeneratedRegex("^[-+]?[0-9]{1,3}([,. '’\u2009][0-9]{3})+([.,][0-9]+)?$")]
     private static partial Regex GroupedNumber();
+
+    // With a unit, a bound or an accountant's sign: 12 kg, 7%, <0.5, (1.2) or 1.2-.
+    [GeneratedRegex(@"^(?:[(<>≤≥~] ?-?[0-9.,]+\)?|-?[0-9.,]+(?:-| ?%| \p{L}[\p{L}/]{0,6}))$")]
+    private static partial Regex AdornedNumber();
 }

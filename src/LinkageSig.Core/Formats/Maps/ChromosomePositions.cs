@@ -106,7 +106,18 @@ internal sealed class ChromosomePositions(MapEntry[] entries, ProblemLog log)
     private void CheckAverage()
     {
         double[] basePairs = BasePairs();
-        if (Array.TrueForAll(basePairs, double.IsNaN))
+        bool hasGuide = !Array.TrueForAll(basePairs, double.IsNaN);
+
+        // Beside base pairs, a negative code is a dummy that they replace.
+        List<int> coded = PositionCheck.Codes(Average, includesNegative: !hasGuide);
+        coded.ForEach(row => Average[row] = double.NaN);
+        Warn(
+            "DummyPosition",
+            coded,
+            "a position such as -9 or 999, far from the rest, which is taken for unknown",
+            "If it is real, write it as a near number, such as -9.001."
+        );
+        if (!hasGuide)
         {
             List<int> dummies = PositionCheck.DummiesByOrder(Average);
             dummies.ForEach(row => Average[row] = double.NaN);

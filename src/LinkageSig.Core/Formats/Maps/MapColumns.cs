@@ -25,7 +25,10 @@ internal sealed class MapColumns
         "KB KBP",
         "MB MBP",
         "END",
-        "RATE RRATE PER THETA"
+        // These are measured in cM too, and are not positions.
+        "RATE RRATE PER THETA",
+        "GAP INTERVAL SPACING NEXT PREVIOUS PREV DELTA DIFF",
+        "ERROR SE SD"
     );
 
     private static readonly string[] OfPosition = ["POSITION", "DISTANCE", "MAP", "SEX"];
@@ -125,7 +128,7 @@ internal sealed class MapColumns
         bool IsOf(string word) =>
             name.Is(word, [.. OfPosition, "GENETIC"])
             || (name.Has(word) && (isGenetic || isPosition));
-        if (name.Has("RATE") || (isGenetic && name.Has("KB", "MB")))
+        if (name.Has("RATE", "GAP", "ERROR") || (isGenetic && name.Has("KB", "MB")))
         {
             return Role.None;
         }

@@ -68,7 +68,7 @@ internal static class MapFile
         int width = rows.Length == 0 ? 0 : rows[0].Cells.Length;
         if (rows.Length > 0 && rows.Length < all.Length)
         {
-            RefuseHeader(text, text.Lines[all.Length - rows.Length - 1], width);
+            MapTitles.RefuseHeader(text, text.Lines[all.Length - rows.Length - 1], width);
         }
 
         if (width is < 3 or > 6)
@@ -81,7 +81,11 @@ internal static class MapFile
         }
 
         bool positionFirst = rows.All(row => Cells.IsNumber(row[1]) && !Cells.IsNumber(row[2]));
+        bool markerFirst =
+            width == 3
+            && rows.All(row => !ChromosomeNames.IsOne(row[0]) && ChromosomeNames.IsOne(row[1]));
         bool isPlink = width is 4 or 6;
+        bool hasBasePairs = isPlink && HoldsBasePairs(rows, text, draft.Log);
 
         // A .pvar with no header may leave out the cM, and end with the alleles.
         bool lacksCentimorgans =
@@ -100,11 +104,14 @@ internal static class MapFile
                 );
             }
 
-            (string marker, string position) = positionFirst ? (row[2], row[1]) : (row[1], row[2]);
+            (string chromosome, string marker, string position) =
+                positionFirst ? (row[0], row[2], row[1])
+                : markerFirst ? (row[1], row[0], row[2])
+                : (row[0], row[1], row[2]);
             entries.Add(
-                isPlink ? Entry(marker, row[0], position, row[3], place)
-                : lacksCentimorgans ? Entry(marker, row[0], "0", position, place)
-                : Entry(marker, row[0], position, "", place) with
+                isPlink ? Entry(marker, chromosome, position, hasBasePairs ? row[3] : "", place)
+                : lacksCentimorgans ? Entry(marker, chromosome, "0", position, place)
+                : Entry(marker, chromosome, position, "", place) with
                 {
                     Female = MapCells.Position(row[3], marker, place),
                     Male = MapCells.Position(row[4], marker, place),
@@ -113,37 +120,32 @@ internal static class MapFile
         }
 
         MapStyle style = isPlink || lacksCentimorgans ? MapStyle.Plink : MapStyle.Merlin;
-        return new MarkerMap(text.Place, style, entries);
+        MarkerMap map = new(text.Place, style, entries);
+        MapTitles.WarnOfUnread(text, rows[0].Line, map, draft);
+        return map;
     }
 
     /// <summary>
-    /// A line above the rows that has their columns is a header, and it was not understood. Words
-    /// between blanks may be a title by chance, unless one of them names a column.
+    /// PLINK's base pairs are whole. Where some are not, the two positions may be any, in any order.
     /// </summary>
-    private static void RefuseHeader(SourceText text, TextLine line, int width)
+    private static bool HoldsBasePairs(TableRow[] rows, SourceText text, ProblemLog log)
     {
-        string content = text.Text(line);
-        bool Fits(string[] names) =>
-            names.Length == width && names.Skip(1).All(name => name.Length > 0);
-        string[] words = text.Words(line);
-        string[]? header = "\t;,"
-            .Select(mark => TextTable.Split(content, mark))
-            .FirstOrDefault(Fits);
-        if (header is null && Fits(words) && !words.Any(Cells.IsNumber))
+        static bool IsFraction(string cell) =>
+            cell.AsSpan().ContainsAny('.', ',')
+            && Cells.TryNumber(cell, out _)
+            && double.IsNaN(MapCells.BasePair(cell, "", default));
+        if (Array.Find(rows, row => IsFraction(row[3])) is not { } first)
         {
-            MapColumns columns = MapColumns.Of(words);
-            header = columns.Chromosome >= 0 || columns.Marker >= 0 ? words : null;
+            return true;
         }
 
-        if (header is not null)
-        {
-            throw text.At(line)
-                .Fault(
-                    "InvalidMap",
-                    $"The header is not understood: {Phrases.List(header)}. "
-                        + "Name the columns Chromosome, Marker, and cM or BP."
-                );
-        }
+        log.Warn(
+            new Place(text.Path, first.Line),
+            "MapColumn",
+            $"The fourth column has {first[3]}, so it is not PLINK's base pairs. It is not used, "
+                + "and the third is taken for cM. A header that names the columns settles this."
+        );
+        return false;
     }
 
     private static string[] Split(SourceText text, TextLine line)

@@ -49,9 +49,14 @@ internal sealed class MapTable
             !names.Any(Cells.IsNumber)
             && MapColumns.Of(names) is { HasPosition: true } columns
             && isEnough(columns);
-        return TextTable.Find(text, IsHeader, mustFitRows: true) is { } table
-            ? new MapTable(table, draft).Read()
-            : null;
+        if (TextTable.Find(text, IsHeader, mustFitRows: true) is not { } table)
+        {
+            return null;
+        }
+
+        MarkerMap map = new MapTable(table, draft).Read();
+        MapTitles.WarnOfUnread(text, table.HeaderLine, map, draft);
+        return map;
     }
 
     private MarkerMap Read()

@@ -49,6 +49,20 @@ internal sealed class PositionCheck(double[] positions, double[] guide)
         return isRepeated || rising >= SortedBeyondDoubt ? dummies : [];
     }
 
+    /// <summary>The rows that hold a code such as -9 or 999, with no other position near it.</summary>
+    public static List<int> Codes(double[] values, bool includesNegative)
+    {
+        static bool IsCode(double value) => value is -9 or -99 or -999 or -9999 or 999 or 9999;
+        bool IsApart(double code) =>
+            code < 0
+                ? includesNegative && !Array.Exists(values, value => value < 0 && !IsCode(value))
+                : !Array.Exists(values, value => value > code / 2 && !IsCode(value));
+        double[] codes = [.. values.Where(IsCode).Distinct().Where(IsApart)];
+        return codes.Length == 0
+            ? []
+            : [.. Enumerable.Range(0, values.Length).Where(row => codes.Contains(values[row]))];
+    }
+
     /// <summary>Moves each dummy to where its guide puts it, or to NaN. Returns their rows.</summary>
     /// <param name="steepestRate">The most cM that one unit of the guide can hold.</param>
     public List<int> ReplaceDummies(double steepestRate)

@@ -64,6 +64,14 @@ internal static class PedigreeTable
             );
         }
 
+        Dictionary<string, string> sexes = HeaderLegend.Of(
+            columns.Sex < 0 ? "" : table.Header[columns.Sex]
+        );
+        string SexOf(string code) =>
+            sexes.TryGetValue(code, out string? word) && Cells.ToSex(word) is not null
+                ? word
+                : code;
+
         List<(TableRow, int)> rows = [];
         foreach (TableRow row in table.Rows)
         {
@@ -127,7 +135,7 @@ internal static class PedigreeTable
                 row[columns.Id],
                 row[columns.Father],
                 row[columns.Mother],
-                row[columns.Sex],
+                SexOf(row[columns.Sex]),
                 table.At(row),
                 label
             );
@@ -167,6 +175,9 @@ internal static class PedigreeTable
     private static bool IsSummary(TableRow row, PersonColumns columns) =>
         row.Cells.FirstOrDefault(cell => cell.Length > 0) is { } label
         && Cells.Key(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM" or "MEAN" or "AVERAGE"
-        && row[columns.Father].Length + row[columns.Mother].Length == 0
-        && row[columns.Sex].Length == 0;
+        && (
+            row[columns.Id].Length == 0
+            || row[columns.Father].Length + row[columns.Mother].Length + row[columns.Sex].Length
+                == 0
+        );
 }

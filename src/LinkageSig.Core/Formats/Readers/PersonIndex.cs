@@ -34,7 +34,10 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
     {
         rowOf ??= Build();
         bool hasFamilies = people[0].Family.Length > 0;
-        return rowOf.GetValueOrDefault((hasFamilies ? family : null, id), Person.Nobody);
+        (string?, string) key = (hasFamilies ? family : null, id);
+        return rowOf.TryGetValue(key, out int row)
+            ? row
+            : rowOf.GetValueOrDefault(Plain(key), Person.Nobody);
     }
 
     /// <summary>
@@ -114,6 +117,15 @@ internal sealed class PersonIndex(List<PersonRow> people, List<CheckedFamily> fa
             Array.ForEach(family.Rows, row => index.TryAdd((family.Id, people[row].Id), row));
         }
 
+        foreach (var (key, row) in index.Where(entry => Plain(entry.Key) != entry.Key).ToArray())
+        {
+            index.TryAdd(Plain(key), row);
+        }
+
         return index;
     }
+
+    /// <summary>One file may have 100000 where pandas wrote 100000.0, or R 1e+05.</summary>
+    private static (string?, string) Plain((string? Family, string Id) key) =>
+        (key.Family is null ? null : WholeNumbers.Plain(key.Family), WholeNumbers.Plain(key.Id));
 }

@@ -34,8 +34,11 @@ internal sealed class PersonTable(
             ?? (mayLackHeader ? WithoutHeader(text, people, draft) : null)
             ?? throw text.Place.Fault(
                 "MissingColumn",
-                "No header was found. The first row should name an ID column and, "
-                    + "if ids repeat between families, a FAMID column."
+                FileSet.HasExtension(text.Path, ".ped", ".tped") && !mayLackHeader
+                    ? "It has no header, and a .ped or .tped is read as the study's own path. "
+                        + "To join it to another pedigree, give the .bed of plink --make-bed."
+                    : "No header was found. The first row should name an ID column and, "
+                        + "if ids repeat between families, a FAMID column."
             );
         PersonColumns columns = ColumnsOf(table, people, draft);
         List<(TableRow, int)> rows = [];
@@ -98,7 +101,7 @@ internal sealed class PersonTable(
         {
             draft.Work.ThrowIfCancelled();
             string name = table.Header[column];
-            if (identifying.Contains(column) || IsUnnamed(column, draft))
+            if (identifying.Contains(column) || IsUnnamed(column, draft) || IsRowNumber(column))
             {
                 continue;
             }
@@ -153,7 +156,20 @@ internal sealed class PersonTable(
             }
         }
 
-        if (markers.Count > 0)
+        if (
+            markers.Count > 0
+            && !allMarkers
+            && draft.Maps.Count + draft.Options.IbdPaths.Count == 0
+        )
+        {
+            draft.Log.Warn(
+                table.Place,
+                "MarkerNotInMap",
+                "There are markers but no map, so they are skipped: "
+                    + $"{Phrases.List(markers.Select(marker => marker.Marker), 5)}. Give -MapPath."
+            );
+        }
+        else if (markers.Count > 0)
         {
             draft.Genotypes.Add(GenotypeColumns.Read(table, markers, rows, draft));
         }
@@ -302,6 +318,15 @@ internal sealed class PersonTable(
 
         return table.Header[column].Length == 0;
     }
+
+    /// <summary>R and pandas name their row numbers when they read a file and write it again.</summary>
+    private bool IsRowNumber(int column) =>
+        column == 0
+        && Cells.Key(table.Header[0]) is "X" or "1" or "INDEX" or "ROWNAME" or "ROWNAMES"
+        && rows.Select(item => Cells.TryWhole(item.Row[0], out int number) ? number : -1).ToArray()
+            is var numbers
+        && numbers[0] >= 0
+        && numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
 
     private void AddTrait(int column, TraitKind? kind, bool replaces, StudyDraft draft)
     {

@@ -13,16 +13,15 @@ internal sealed class PlinkFrequencies(TextTable table, StudyDraft draft)
     private readonly int referenceCount = table.Column("C2");
     private readonly int total = table.Column("OBSCT");
 
+    private bool NamesAlleles => marker >= 0 && reference >= 0 && others >= 0;
+
     private bool IsUnderstood =>
-        marker >= 0
-        && reference >= 0
-        && others >= 0
-        && (frequencies >= 0 || (counts >= 0 && Math.Max(referenceCount, total) >= 0));
+        frequencies >= 0 || (counts >= 0 && Math.Max(referenceCount, total) >= 0);
 
     public static bool TryRead(SourceText text, StudyDraft draft)
     {
         bool IsHeader(string[] names) =>
-            new PlinkFrequencies(new TextTable(text.Path, names, []), draft).IsUnderstood;
+            new PlinkFrequencies(new TextTable(text.Path, names, []), draft).NamesAlleles;
         if (TextTable.Find(text, IsHeader) is not { } table)
         {
             return false;
@@ -39,6 +38,15 @@ internal sealed class PlinkFrequencies(TextTable table, StudyDraft draft)
             throw table.Place.Fault(
                 "InvalidFrequencyFile",
                 "It has frequencies for each cluster. Run PLINK's --freq without --within."
+            );
+        }
+
+        if (!IsUnderstood)
+        {
+            throw table.Place.Fault(
+                "InvalidFrequencyFile",
+                "This report of PLINK's has no column MAF or ALT_FREQS. "
+                    + "Give the .frq or .afreq of a plain --freq."
             );
         }
 
@@ -69,6 +77,14 @@ internal sealed class PlinkFrequencies(TextTable table, StudyDraft draft)
         if (Cells.IsMissing(texts[0]))
         {
             return [];
+        }
+
+        if (cell.Contains('='))
+        {
+            throw place.Fault(
+                "InvalidFrequencyFile",
+                $"{Cells.Quote(cell)} is from --freq cols=alteq. Give the .afreq of a plain --freq."
+            );
         }
 
         double[] values = Array.ConvertAll(texts, text =>

@@ -35,6 +35,10 @@ internal static class ForeignFiles
             + $"plink2 {option} {stem}{zstd} --max-alleles 2 --make-bed --out {stem}-bed";
     }
 
+    public static string AboutLgen(string path) =>
+        "PLINK's .lgen is not read. Convert it, and import the .bed: plink --lfile "
+        + $"{Path.GetFileNameWithoutExtension(path)} --make-bed --out converted";
+
     public static string AboutBcf(string path) =>
         "BCF is not read. Convert it, and give the VCF as -MarkerPath: bcftools view "
         + $"{Path.GetFileName(path)} -Oz -o {Path.GetFileNameWithoutExtension(path)}.vcf.gz";

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using LinkageSig.Pedigrees;
@@ -13,7 +14,7 @@ internal sealed record TableRow(int Line, string[] Cells)
 
 /// <summary>Named columns of text, from a delimited file or from the pipeline.</summary>
 /// <param name="Delimiter">A space stands for any run of blanks.</param>
-internal sealed record TextTable(
+internal sealed partial record TextTable(
     string Source,
     string[] Header,
     IEnumerable<TableRow> Rows,
@@ -86,6 +87,14 @@ internal sealed record TextTable(
                     .. Split(content, delimiter).Select(name => name.Trim().Trim('"').Trim()),
                 ];
 
+                if (
+                    HeaderFit.Names(text, line, header, delimiter) is { } fitted
+                    && isHeader(fitted)
+                )
+                {
+                    return Below(text, line, fitted, delimiter);
+                }
+
                 // A header in a comment may list optional columns that the rows do not have.
                 if (text.Lines.Count > 0 && line.Number < text.Lines[0].Number)
                 {
@@ -106,6 +115,7 @@ internal sealed record TextTable(
     private static bool FitsRows(SourceText text, TextLine headerLine, string[] header) =>
         text.Lines.Find(line => line.Number > headerLine.Number) is not { } first
         || text.Words(first).Length == header.Length
+        || Split(text.Text(first), ' ').Length == header.Length
         || text.Words(text.Lines[^1]).Length == header.Length
             && text.Words(first).Any(Cells.IsNumber);
 
@@ -147,7 +157,7 @@ internal sealed record TextTable(
         SourceText text
     )
     {
-        foreach (TableRow row in rows)
+        foreach (TableRow row in rows.Where(row => !IsDecoration(row)))
         {
             string[] cells = row.Cells;
             bool hasExtra =
@@ -168,6 +178,11 @@ internal sealed record TextTable(
             }
         }
     }
+
+    /// <summary>The rules and the count that a database's shell or Markdown puts around rows.</summary>
+    private static bool IsDecoration(TableRow row) =>
+        row.Cells is ["" or ['-' or '+' or ':' or '(' or '`', ..], ..]
+        && Decoration().IsMatch(string.Join(' ', row.Cells));
 
     private static IEnumerable<TableRow> ReadDelimited(
         SourceText text,
@@ -217,7 +232,9 @@ internal sealed record TextTable(
     {
         if (delimiter == ' ')
         {
-            return line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            return line.Contains('"')
+                ? [.. WordOrQuotation().Matches(line).Select(word => word.Groups["text"].Value)]
+                : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         }
 
         return line.Contains('"')
@@ -240,4 +257,14 @@ internal sealed record TextTable(
             TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
         };
+
+    [GeneratedRegex(
+        """
+            "(?<text>[^"]*)"(?![^ \t])|(?<text>[^ \t]+)
+            """
+    )]
+    private static partial Regex WordOrQuotation();
+
+    [GeneratedRegex(@"^(?:(?=.*---)[-+:| ]+|\([0-9]+ rows?\)|```)$")]
+    private static partial Regex Decoration();
 }
