@@ -22,6 +22,11 @@ internal static class MultiplierError
     // stretch of this many cM.
     private const double LengthPerTest = 8;
 
+    // The term in z⁴ cancels in a likelihood ratio of one parameter. Its χ² is left too large by
+    // Bartlett's factor of about 1 + κ/2n for scores of kurtosis κ, and so its tail by κz²/4n.
+    // This is κ/4, for a κ somewhat above the normal's.
+    private const double Bartlett = 0.85;
+
     public static double Threshold(IReadOnlyList<ScanSelection> scans)
     {
         static double Tests(double[] positions, int[] points)
@@ -55,11 +60,24 @@ internal static class MultiplierError
     )
     {
         (double toSkewness, double toFewness) = Sensitivity(analysis, scale);
-        return (
-                toSkewness * Math.Abs(profile.Skewness) * Math.Pow(z, 3)
-                + toFewness * Math.Pow(z, 4) / profile.EffectiveClusters
-            ) / 6;
+        double fewness = toFewness * Math.Pow(z, 4) / 6;
+        if (IsNplLod(analysis, scale) && !HasEmpiricalVariance(analysis))
+        {
+            fewness = Math.Min(fewness, Bartlett * z * z);
+        }
+
+        return toSkewness * Math.Abs(profile.Skewness) * Math.Pow(z, 3) / 6
+            + fewness / profile.EffectiveClusters;
     }
+
+    private static bool IsNplLod(Analysis analysis, StatisticScale? scale) =>
+        analysis.Statistic is Statistic.NplAll or Statistic.NplPairs
+        && scale != StatisticScale.NplScore;
+
+    private static bool HasEmpiricalVariance(Analysis analysis) =>
+        analysis.On(ChromosomeKind.Autosome)
+            is NplAnalysis { HasEmpiricalVariance: true }
+                or PairwiseNplAnalysis { HasEmpiricalVariance: true };
 
     /// <summary>
     /// A true likelihood ratio absorbs nearly all of its score's skewness, and one that treats
@@ -72,12 +90,7 @@ internal static class MultiplierError
     ) =>
         analysis.Statistic switch
         {
-            Statistic.NplAll or Statistic.NplPairs when scale != StatisticScale.NplScore =>
-                analysis.On(ChromosomeKind.Autosome)
-                    is NplAnalysis { HasEmpiricalVariance: true }
-                        or PairwiseNplAnalysis { HasEmpiricalVariance: true }
-                    ? (2, 1)
-                    : (0.1, 0.6),
+            _ when IsNplLod(analysis, scale) => HasEmpiricalVariance(analysis) ? (2, 1) : (0.1, 0.6),
             Statistic.TriangleAsp => (
                 analysis.On(ChromosomeKind.Autosome)
                     is TriangleAnalysis { PairsAreIndependent: true }

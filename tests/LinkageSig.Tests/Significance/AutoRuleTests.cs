@@ -94,6 +94,14 @@ public class AutoRuleTests
         );
     }
 
+    [Fact]
+    public void A_likelihood_ratio_needs_fewer_pairs_over_a_genome_than_its_score()
+    {
+        ScanSelection[] scans = [.. Of("Sibs2", 100, Genome).Affected().Draw().Scanned()];
+        Assert.Equal(NullMethod.Multiplier, AutoRule.Choose(scans).Method);
+        Assert.Equal(NullMethod.GeneDrop, AutoRule.Choose(scans, StatisticScale.NplScore).Method);
+    }
+
     [Theory]
     [InlineData(0.09, NullMethod.GeneDrop)]
     [InlineData(0.005, NullMethod.Multiplier)]

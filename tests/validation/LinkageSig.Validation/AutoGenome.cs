@@ -43,6 +43,7 @@ internal static class AutoGenome
     [
         ("20 pairs", [("Sibs2", 20)], Usual, 30),
         ("60 pairs", [("Sibs2", 60)], Usual, 40),
+        ("90 pairs", [("Sibs2", 90)], Npl, 60),
         ("150 pairs", [("Sibs2", 150)], Usual, 40),
         ("500 pairs", [("Sibs2", 500)], Usual, 20),
         ("1,500 pairs", [("Sibs2", 1500)], Traits, 20),
