@@ -47,6 +47,19 @@ internal sealed class StudyDraft(ImportOptions options, Work work)
     /// <summary>The chromosome of markers whose file does not name one.</summary>
     public int UnnamedChromosome => options.Chromosomes.Count > 0 ? options.Chromosomes[0] : 1;
 
+    /// <summary>
+    /// Frees what a finished stage left behind. The runtime would keep it for as long as the
+    /// machine has memory to spare, which on an array doubles the import's peak.
+    /// </summary>
+    public static void ReleaseMemory(int markers)
+    {
+        const int WorthCollecting = 250_000;
+        if (markers >= WorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true);
+        }
+    }
+
     public HashSet<string> MappedNames() =>
         new(
             Maps.SelectMany(map => map.Entries).Select(entry => entry.Marker),

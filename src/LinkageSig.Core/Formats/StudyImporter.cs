@@ -58,6 +58,10 @@ internal static class StudyImporter
             Study? study = Assemble(draft);
             if (study is not null)
             {
+                draft.Genotypes.Clear();
+                draft.Maps.Clear();
+                StudyDraft.ReleaseMemory(study.Markers.Count);
+
                 // The study's problems are the log's own list, and so follow this.
                 PanelWarnings.Review(study, draft.Log, draft.Work);
             }

@@ -90,7 +90,9 @@ internal static class MultiplierError
     ) =>
         analysis.Statistic switch
         {
-            _ when IsNplLod(analysis, scale) => HasEmpiricalVariance(analysis) ? (2, 1) : (0.1, 0.6),
+            _ when IsNplLod(analysis, scale) => HasEmpiricalVariance(analysis)
+                ? (2, 1)
+                : (0.1, 0.6),
             Statistic.TriangleAsp => (
                 analysis.On(ChromosomeKind.Autosome)
                     is TriangleAnalysis { PairsAreIndependent: true }

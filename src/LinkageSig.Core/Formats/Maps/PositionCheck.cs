@@ -82,6 +82,11 @@ internal sealed class PositionCheck(double[] positions, double[] guide)
             guide[row] > start || first > Slack + steepestRate * (start - guide[row]);
         bool hasDummies =
             doubtful.Exists(IsOutOfPlace) || doubtful.Count(row => double.IsNaN(guide[row])) > 1;
+        if (!hasDummies && doubtful.Count == 1)
+        {
+            return [];
+        }
+
         Polyline? line = Line();
         List<int> moved = [];
         foreach (int row in hasDummies ? doubtful : LongRunAtOrigin(doubtful, line))
@@ -121,7 +126,8 @@ internal sealed class PositionCheck(double[] positions, double[] guide)
         );
         for (int i = 0; i < real.Length; i++)
         {
-            int length = ~ends.BinarySearch(i, byPosition);
+            bool rises = ends.Count > 0 && positions[real[ends[^1]]] <= positions[real[i]];
+            int length = rises ? ends.Count : ~ends.BinarySearch(i, byPosition);
             previous[i] = length == 0 ? -1 : ends[length - 1];
             if (length == ends.Count)
             {

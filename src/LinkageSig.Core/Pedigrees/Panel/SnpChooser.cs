@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace LinkageSig.Pedigrees;
 
@@ -35,6 +36,7 @@ internal sealed class SnpChooser(PanelSample sample, double spacing, int cluster
     private readonly Stack<float[]> spareDosages = [];
 
     /// <returns>The markers of each locus.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IEnumerable<int[]> Along(Chromosome chromosome, Work work)
     {
         int last = chromosome.FirstMarker + chromosome.MarkerCount - 1;
@@ -77,6 +79,7 @@ internal sealed class SnpChooser(PanelSample sample, double spacing, int cluster
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TakeBest()
     {
         Offer? best = null;
@@ -114,6 +117,7 @@ internal sealed class SnpChooser(PanelSample sample, double spacing, int cluster
     }
 
     /// <summary>What a SNP would add to those already taken, and which it would join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Offer Fit(int marker, float[] dosages, double worth)
     {
         bool canMeasure = sample.EffectiveSize >= FewestForDisequilibrium;
