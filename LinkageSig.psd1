@@ -21,6 +21,7 @@
         'Get-GenomewidePValue'
         'Get-GenomewideThreshold'
         'Get-IbdSharing'
+        'Get-LinkageHaplotype'
         'Get-LinkagePeak'
         'Get-MultivariateLrtNull'
         'Get-NplDistribution'

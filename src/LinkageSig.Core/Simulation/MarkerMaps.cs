@@ -90,8 +90,15 @@ internal static class MarkerMaps
                             alleles,
                             frequencies()
                         )
+                        {
+                            BasePair = BasePairAt(place.Position),
+                        }
                 ),
         ];
+
+    /// <summary>A Mb to a cM, as in humans on average, as far as a VCF can count.</summary>
+    private static int? BasePairAt(double position) =>
+        position is >= 0 and < 2000 ? 1 + (int)Math.Round(1e6 * position) : null;
 
     private static double[] UnequalFrequencies(int alleleCount, RandomStream random)
     {

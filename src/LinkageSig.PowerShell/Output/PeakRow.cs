@@ -60,5 +60,7 @@ public sealed class PeakRow : SignificanceRow
     /// <summary>Extrapolated to a human genome; empty if the search was nearly one.</summary>
     public double? WholeGenomePValue => peak.WholeGenomePValue;
 
+    internal Peak Peak => peak;
+
     internal ScanLocus? Locus => peak.Curve.Loci?[peak.Index];
 }

@@ -199,6 +199,7 @@ internal sealed unsafe class ExactChain : IDescentChain
         while (checkpoints.Count * stride < count)
         {
             Fill(checkpoints.Count - 1);
+            work.Progress("", checkpoints.Count * stride / (2.0 * count));
             checkpoints.Add([.. forward[^1]]);
         }
 
@@ -206,6 +207,7 @@ internal sealed unsafe class ExactChain : IDescentChain
         {
             for (int k = Fill(block) - 1; k >= 0; k--)
             {
+                work.Progress("", 1 - (block * stride + k) / (2.0 * count));
                 yield return (block * stride + k, forward[k]);
             }
         }

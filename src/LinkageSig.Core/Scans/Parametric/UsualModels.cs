@@ -20,6 +20,12 @@ internal static class UsualModels
                 ]
             );
 
+    /// <summary>Recessive if a second copy adds more to the risk than the first does.</summary>
+    public static ModeOfInheritance ModeOf(IReadOnlyList<double[]> classes) =>
+        classes.Sum(risk => risk[2] - risk[1]) > classes.Sum(risk => risk[1] - risk[0])
+            ? ModeOfInheritance.Recessive
+            : ModeOfInheritance.Dominant;
+
     /// <summary>The mode names the analysis, so penetrances that refine it must bear it out.</summary>
     public static void RefuseOtherMode(ModeOfInheritance mode, IReadOnlyList<double[]> classes)
     {

@@ -1,0 +1,152 @@
+using System.Xml.Linq;
+using LinkageSig.Regions;
+
+namespace LinkageSig.Reports.Plots;
+
+/// <summary>One family's strands around a peak, as upright bars beside a scale.</summary>
+internal sealed class HaplotypeBars
+{
+    public const double Height = 120;
+    public const double FontSize = 10;
+
+    /// <summary>A strand that is less certain is drawn narrow.</summary>
+    public const double LeastCertainty = 0.8;
+
+    private const double BarWidth = 10;
+    private const double LeastMargin = 3;
+
+    private readonly FamilyHaplotypes haplotypes;
+    private readonly SharedRegion? region;
+    private readonly ILookup<int, Segment> bySlot;
+    private readonly Dictionary<int, string> fills = [];
+
+    // In cM: what is marked, and what is shown.
+    private readonly (double Start, double End) marked;
+    private readonly (double Start, double End) window;
+
+    /// <param name="region">Null to mark the peak's support interval.</param>
+    public HaplotypeBars(PeakPlace place, FamilyHaplotypes haplotypes, SharedRegion? region, StrandFills palette)
+    {
+        (this.haplotypes, this.region) = (haplotypes, region);
+        marked = region is null ? (place.Peak.Start, place.Peak.End) : (region.Start, region.End);
+        double margin = Math.Max(LeastMargin, (marked.End - marked.Start) / 2);
+        window = (
+            Math.Max(haplotypes.Chromosome.Start, marked.Start - margin),
+            Math.Min(haplotypes.Chromosome.End, marked.End + margin)
+        );
+        bySlot = haplotypes
+            .Segments.Where(one => haplotypes.Typed.Contains(one.Slot / 2))
+            .Where(one => one.End >= window.Start && one.Start <= window.End)
+            .ToLookup(one => one.Slot);
+        foreach ((int number, int strand) in (region?.Strands ?? []).Index())
+        {
+            fills[strand] = number == 0 ? StrandFills.Shared : palette.SecondShared;
+        }
+
+        IEnumerable<int> commonestFirst = bySlot
+            .SelectMany(segments => segments)
+            .GroupBy(one => one.Strand)
+            .OrderByDescending(same => same.Sum(one => Depth(one.End) - Depth(one.Start)))
+            .Select(same => same.Key)
+            .Except([.. fills.Keys]);
+        foreach ((int rank, int strand) in commonestFirst.Index())
+        {
+            fills[strand] = palette.Of(rank);
+        }
+    }
+
+    /// <summary>The room that the names of the flanking markers need on the right.</summary>
+    public double NamesWidth => Flanks().Select(one => Svg.Width(one.Name, FontSize)).DefaultIfEmpty().Max();
+
+    /// <summary>The father's strand on the left, and the mother's on the right.</summary>
+    /// <param name="person">In the descent.</param>
+    public IEnumerable<XElement> Of(int person, double x, double top)
+    {
+        bool isSingle = haplotypes.Descent.IsHemizygous(person);
+        foreach (Segment segment in bySlot[2 * person].Concat(bySlot[2 * person + 1]))
+        {
+            double middle = isSingle ? x : x + (segment.Slot % 2 - 0.5) * (BarWidth + 2);
+            double width = segment.Doubts.Certainty < LeastCertainty ? BarWidth / 2.5 : BarWidth;
+            (double from, double to) = (Depth(segment.Start), Depth(segment.End));
+            if (to > from)
+            {
+                yield return Svg.Box(new(middle - width / 2, top + from, width, to - from), fills[segment.Strand], Svg.Ink);
+            }
+        }
+    }
+
+    /// <summary>The scale on the left of a row, and the marked band across it.</summary>
+    public IEnumerable<XElement> Frame(double left, double right, double top)
+    {
+        (double upper, double lower) = (top + Depth(marked.Start), top + Depth(marked.End));
+        yield return Svg.Box(new(left, upper, right - left, lower - upper), "#EFEFEF");
+        yield return Svg.Line(left, upper, right, upper, "3 3");
+        yield return Svg.Line(left, lower, right, lower, "3 3");
+        foreach ((string name, double depth) in Flanks())
+        {
+            yield return Svg.Text(right + 4, top + depth, name, FontSize);
+        }
+
+        yield return Svg.Line(left, top, left, top + Height);
+        (string unit, IEnumerable<(double Value, double Position)> ticks) = Ticks();
+        yield return Svg.Text(left - 6, top - 9, unit, FontSize, "end", Svg.Grey);
+        double last = double.NegativeInfinity;
+        foreach ((double value, double position) in ticks)
+        {
+            double y = top + Depth(position);
+            if (y > last + FontSize)
+            {
+                yield return Svg.Line(left - 4, y, left, y);
+                yield return Svg.Text(left - 6, y + 3.5, Digits.Plain(value), FontSize, "end");
+                last = y;
+            }
+        }
+    }
+
+    private static IEnumerable<double> RoundValues(double start, double end)
+    {
+        double step = Figure.RoundStep(Math.Max(1e-3, end - start) / 5);
+        for (double count = Math.Ceiling(start / step); count * step <= end; count++)
+        {
+            yield return count * step;
+        }
+    }
+
+    /// <summary>How far down a bar a position lies.</summary>
+    private double Depth(double position) =>
+        window.End > window.Start
+            ? Height * Math.Clamp((position - window.Start) / (window.End - window.Start), 0, 1)
+            : 0;
+
+    private (string Name, double Baseline)[] Flanks() =>
+        region is null
+            ? []
+            :
+            [
+                (region.StartMarker.Name, Depth(marked.Start) - 1),
+                (region.EndMarker.Name, Depth(marked.End) + FontSize - 2),
+            ];
+
+    /// <summary>In Mb where the map has base pairs.</summary>
+    private (string Unit, IEnumerable<(double Value, double Position)> Ticks) Ticks()
+    {
+        double? Megabases(double position) =>
+            haplotypes.Study.BasePairs.At(haplotypes.Chromosome.Number, position) / 1e6;
+
+        double PositionOf(double megabases)
+        {
+            (double low, double high) = window;
+            while (high - low > 1e-4)
+            {
+                double middle = (low + high) / 2;
+                (low, high) = Megabases(middle) < megabases ? (middle, high) : (low, middle);
+            }
+
+            return low;
+        }
+
+        return (Megabases(window.Start), Megabases(window.End)) is (double start, double end)
+            ? ("Mb", RoundValues(start, end).Select(value => (value, PositionOf(value))))
+            : ("cM", RoundValues(window.Start, window.End).Select(value => (value, value)));
+    }
+}
