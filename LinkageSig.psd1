@@ -7,12 +7,18 @@
     Description          = 'Genetic linkage analysis, with genome-wide significance for your own families and markers.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
-    FormatsToProcess     = 'views/Studies.Format.ps1xml', 'views/Scans.Format.ps1xml', 'views/Significance.Format.ps1xml'
+    FormatsToProcess     = @(
+        'views/Studies.Format.ps1xml'
+        'views/Scans.Format.ps1xml'
+        'views/Significance.Format.ps1xml'
+        'views/Regions.Format.ps1xml'
+    )
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
     CmdletsToExport      = @(
         'Export-LinkagePlot'
+        'Export-LinkageRegion'
         'Export-LinkageReport'
         'Export-LinkageStudy'
         'Get-CrossoverRate'
@@ -23,6 +29,7 @@
         'Get-IbdSharing'
         'Get-LinkageHaplotype'
         'Get-LinkagePeak'
+        'Get-LinkageVariant'
         'Get-MultivariateLrtNull'
         'Get-NplDistribution'
         'Get-PointwiseThreshold'

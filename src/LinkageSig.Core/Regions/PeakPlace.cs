@@ -47,6 +47,10 @@ internal sealed class PeakPlace
                 + "Pipe it straight from: Invoke-LinkageScan | Get-LinkagePeak."
         );
 
+    /// <summary>Whether a VCF's label names the peak's chromosome, as X or by its number.</summary>
+    public bool IsChromosome(string? label) =>
+        label == Study.NameOf(Chromosome) || label == $"{Chromosome}";
+
     /// <summary>NaN where it is unknown, and for everyone when the trait is quantitative.</summary>
     public double StatusOf(Family family, int person) =>
         Affection is int trait ? family.Values[trait][person] : double.NaN;

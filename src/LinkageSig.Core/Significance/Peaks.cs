@@ -147,6 +147,16 @@ internal static class Peaks
         return peaks;
     }
 
+    /// <summary>The highest top of some curves, with no verdict.</summary>
+    public static Peak Highest(IEnumerable<Curve> curves)
+    {
+        (Curve curve, int top) = curves
+            .SelectMany(curve => curve.Points.Select((_, index) => (curve, index)))
+            .MaxBy(at => at.curve.Points[at.index].ChiSquare);
+        (double start, double end) = (SupportLimit(curve, top, -1), SupportLimit(curve, top, 1));
+        return new Peak(curve, top, start, end, default, Verdict.None) { Search = new Search(curve.Positions[^1] - curve.Positions[0], 1) };
+    }
+
     /// <summary>
     /// Of peaks given best first, those that share a region with no better one, as another
     /// analysis's may.

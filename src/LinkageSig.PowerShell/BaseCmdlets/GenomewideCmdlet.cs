@@ -98,7 +98,7 @@ public abstract class GenomewideCmdlet : LinkageCmdlet
             Analytic = AnalyticOptions(),
         };
 
-    private protected sealed override void Process() => Query.Add(InputObject ?? []);
+    private protected override void Process() => Query.Add(InputObject ?? []);
 
     private AnalyticOptions AnalyticOptions() =>
         new()

@@ -1,4 +1,7 @@
 using System.Management.Automation;
+using System.Xml.Linq;
+using LinkageSig.Pedigrees;
+using LinkageSig.Regions;
 using LinkageSig.Reports;
 using LinkageSig.Reports.Plots;
 using LinkageSig.Significance;
@@ -9,6 +12,7 @@ namespace LinkageSig.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
 {
+    private readonly List<Peak> peaks = [];
     private OutputFile file = null!;
 
     [Parameter]
@@ -18,6 +22,10 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
     [ValidateNotNullOrEmpty]
     [ChromosomeArgument]
     public int[] Chromosome { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Family { get; set; } = [];
 
     [Parameter]
     public SwitchParameter NoThreshold { get; set; }
@@ -43,25 +51,62 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
                     + "-NoThreshold nor -Chromosome."
             );
         }
+
+        if (Kind != PlotKind.Haplotypes && Family.Length > 0)
+        {
+            throw new LinkageException("ConflictingParameters", "-Family needs -Kind Haplotypes.");
+        }
     }
 
-    private protected override void End() => file.Write(Compose, PassThru);
-
-    private string Compose()
+    private protected override void Process()
     {
+        if (Kind == PlotKind.Haplotypes && InputObject is [{ BaseObject: PeakRow }, ..])
+        {
+            peaks.AddRange(InputObject.Select(row => row?.BaseObject).OfType<PeakRow>().Select(row => row.Peak));
+        }
+        else
+        {
+            base.Process();
+        }
+    }
+
+    private protected override void End() =>
+        file.Write(() => $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Compose()}\n", PassThru);
+
+    private XElement Compose()
+    {
+        if (peaks.Count > 0)
+        {
+            Curve[] shown = ScanPlot.Select([.. peaks.Select(peak => peak.Curve)], Chromosome);
+            return Run(work => Haplotypes(peaks.First(peak => shown.Contains(peak.Curve)), work));
+        }
+
         NullRequest request = Query.Request() with { Alpha = Alpha };
         return Run(work => Compose(request, GenomewideQuery.Curves(request, work), work));
     }
 
-    private string Compose(NullRequest request, List<Curve> curves, Work work)
+    private XElement Haplotypes(Peak peak, Work work)
+    {
+        PeakPlace place = new(peak);
+        IReadOnlyList<Family> families =
+            Family.Length > 0 ? place.Study.FamiliesNamed(Family) : HaplotypePlot.FamiliesBehind(place);
+        return HaplotypePlot.Draw(place, families, Title, Width, "haplotypes", work);
+    }
+
+    private XElement Compose(NullRequest request, List<Curve> curves, Work work)
     {
         Curve[] shown = ScanPlot.Select(curves, Chromosome);
+        if (Kind == PlotKind.Haplotypes)
+        {
+            return Haplotypes(Peaks.Highest(shown), work);
+        }
+
         Assessment? assessment = NoThreshold ? null : Assess(request, curves, work);
         Figure figure =
             Kind == PlotKind.Null
                 ? NullPlot.Draw(assessment!, Title, work)
                 : ScanPlot.Draw(shown, assessment, Kind, Title);
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{figure.ToSvg(Width, Height)}\n";
+        return figure.ToSvg(Width, Height);
     }
 
     /// <summary>Null for rows that say too little for any method, but can be drawn.</summary>

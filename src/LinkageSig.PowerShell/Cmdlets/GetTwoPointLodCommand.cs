@@ -66,14 +66,12 @@ public sealed class GetTwoPointLodCommand : ParallelCmdlet
             LiabilityClass = LiabilityClass,
         };
         int[] places = TwoPointTable.Choose(study, Chromosome, Marker);
-        double[][] lods = Run(work =>
-            new TwoPointTable(study, Trait, model, Theta, places, work).Lods(work)
-        );
-        foreach ((int place, double[] byTheta) in places.Zip(lods))
+        TwoPointTable table = Run(work => new TwoPointTable(study, Trait, model, Theta, places, work));
+        foreach ((Marker marker, double[] byTheta) in table.Markers.Zip(Run(table.Lods)))
         {
             foreach ((double theta, double lod) in Theta.Zip(byTheta))
             {
-                WriteObject(new TwoPointRow(study.Markers[place], theta, lod));
+                WriteObject(new TwoPointRow(marker, theta, lod));
             }
         }
     }

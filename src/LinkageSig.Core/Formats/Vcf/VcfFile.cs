@@ -42,6 +42,8 @@ internal sealed class VcfFile : IDisposable
 
     public VcfHeader Header { get; }
 
+    public List<string> DeclaredContigs { get; } = [];
+
     /// <summary>Of the file's bytes, after <see cref="ReadSites"/>.</summary>
     public string Sha256 => lines.Sha256;
 
@@ -99,6 +101,9 @@ internal sealed class VcfFile : IDisposable
             Array.ForEach(readers[..parts.Length], reader => reader!.Flush());
         }
     }
+
+    /// <summary>Takes the first site, in place of <see cref="ReadSites"/>.</summary>
+    public string FirstContig() => NextLine()?.Split('\t')[0] ?? "";
 
     public void Dispose() => lines.Dispose();
 
@@ -196,6 +201,10 @@ internal sealed class VcfFile : IDisposable
             if (VcfHeader.ReadInfo(line) is { } field)
             {
                 info.Add(field);
+            }
+            else if (line.StartsWith("##contig=<ID=", StringComparison.Ordinal))
+            {
+                DeclaredContigs.Add(line.Split('=', ',', '>')[2]);
             }
         }
 

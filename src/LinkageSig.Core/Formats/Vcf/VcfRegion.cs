@@ -59,6 +59,20 @@ internal sealed record VcfRegion(VcfHeader Header, List<VcfSite> Sites)
         }
     }
 
+    /// <summary>The contigs that the header declares, and that of the first site.</summary>
+    public static string[] ContigsOf(string path, Work work)
+    {
+        try
+        {
+            using VcfFile file = new(path, work);
+            return [.. file.DeclaredContigs, file.FirstContig()];
+        }
+        catch (FatalProblemException fault)
+        {
+            throw new LinkageException(fault.Problem.Kind, fault.Message, fault);
+        }
+    }
+
     /// <summary>Refuses a VCF that is no longer the one from which a study was imported.</summary>
     public static void RequireUnchanged(SourceFile source)
     {

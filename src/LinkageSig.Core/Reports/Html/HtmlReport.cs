@@ -38,6 +38,7 @@ internal static class HtmlReport
                 {Figure(scan, "scan", 400, caption)}
                 {PeakSections.Table(findings)}
                 {PeakSections.Families(findings, work)}
+                {HaplotypeSection.Write(findings, work)}
                 {ThresholdSection.Write(findings, sources, work)}
                 {problems.Write()}
                 {new MethodsSection(findings, sources).Write()}

@@ -48,6 +48,7 @@ internal static class StyleSheet
         figure { margin: 1.25rem 0; }
         svg { display: block; width: 100%; height: auto; }
         .wide { overflow-x: auto; }
+        .pedigree { min-width: var(--least); }
         table {
           width: 100%;
           margin: 0.5rem 0;
@@ -83,6 +84,7 @@ internal static class StyleSheet
           h2, h3 { break-after: avoid; }
           figure, tr, #answer, .peak table, #thresholds table { break-inside: avoid; }
           .wide { overflow: visible; }
+          .pedigree { min-width: 0; }
           .download { display: none; }
         }
         """;

@@ -16,4 +16,7 @@ public enum PlotKind
 
     /// <summary>The null distribution of the scan's maximum, with the observed one.</summary>
     Null,
+
+    /// <summary>The pedigrees behind the highest peak, with their haplotypes.</summary>
+    Haplotypes,
 }

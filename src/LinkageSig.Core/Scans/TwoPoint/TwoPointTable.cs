@@ -28,7 +28,7 @@ internal sealed class TwoPointTable
         Work work
     )
     {
-        (this.study, this.thetas, this.places) = (study, thetas, places);
+        (this.study, this.thetas) = (study, thetas);
         int column = study.AffectionIndex(trait);
         string name = $"{study.Traits[column].Name} TwoPoint";
         StatusModel statuses = new(study, column, options);
@@ -40,9 +40,22 @@ internal sealed class TwoPointTable
         families = Array.ConvertAll(screen.Remaining, family => study.Families[family]);
         foreach (var markers in places.Select(place => study.Markers[place]).GroupBy(KindOf))
         {
-            peelings[markers.Key] = Prepare(statuses, markers.Key, markers, work);
+            try
+            {
+                peelings[markers.Key] = Prepare(statuses, markers.Key, markers, work);
+            }
+            catch (LinkageException fault) when (fault.ErrorId == "ImpossiblePhenotypes" && peelings.Count > 0)
+            {
+                // Only X, which comes last, can fail where the autosomes did not.
+                work.Warn($"X is left out of {name}. {fault.Message}");
+            }
         }
+
+        this.places = [.. places.Where(place => peelings.ContainsKey(KindOf(study.Markers[place])))];
     }
+
+    /// <summary>Those that <see cref="Lods"/> covers.</summary>
+    public IEnumerable<Marker> Markers => places.Select(place => study.Markers[place]);
 
     /// <summary>The numbers of the markers on some chromosomes. An empty list asks for all.</summary>
     public static int[] Choose(Study study, IReadOnlyList<int> chromosomes, string[] names)

@@ -24,10 +24,10 @@ internal sealed class FamilyPanel
     private readonly double labelHeight;
     private readonly double left;
 
-    public FamilyPanel(PeakPlace place, FamilyHaplotypes haplotypes, StrandFills palette)
+    public FamilyPanel(PeakHaplotypes found, StrandFills palette)
     {
-        (this.place, this.haplotypes, pedigree) = (place, haplotypes, haplotypes.Family.Pedigree);
-        SharedRegion? region = SharedRegion.At(place, haplotypes);
+        (place, haplotypes, SharedRegion? region) = found;
+        pedigree = haplotypes.Family.Pedigree;
         bars = new HaplotypeBars(place, haplotypes, region, palette);
         Chart = new PedigreeChart(pedigree);
         double longest = pedigree.People.Max(person => Svg.Width(person.Id, LabelSize));

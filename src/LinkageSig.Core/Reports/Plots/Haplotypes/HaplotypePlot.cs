@@ -17,8 +17,9 @@ internal static class HaplotypePlot
     private const double LeastShare = 0.2;
 
     /// <summary>The families that give most of a peak's LOD, strongest first.</summary>
-    public static Family[] FamiliesBehind(PeakPlace place, NullRequest request)
+    public static Family[] FamiliesBehind(PeakPlace place)
     {
+        NullRequest request = new() { Scans = [ScanSelection.Whole(place.Scan)] };
         FamilySupport[] support = FamilySupport.At(place.Peak, request);
         IEnumerable<string> ids =
             support.Length > 0 && support[0].Lod > 0
@@ -41,8 +42,8 @@ internal static class HaplotypePlot
     {
         StrandFills palette = new(id);
         FamilyPanel[] panels = Array.ConvertAll(
-            HaplotypeFinder.Find(place.Study, place.Chromosome, families, place.Scan.Plan.Options.Engine, work),
-            haplotypes => new FamilyPanel(place, haplotypes, palette)
+            PeakHaplotypes.Find(place, families, work),
+            found => new FamilyPanel(found, palette)
         );
         string subject =
             $"Haplotypes on chromosome {place.Study.NameOf(place.Chromosome)}, around the peak "
