@@ -21,7 +21,8 @@ internal sealed record Panel(Study Source, IReadOnlyList<ChosenLocus> Loci, doub
 /// </summary>
 internal static class AnalysedStudy
 {
-    private const double FineDensity = 16;
+    // Enough to find the crossovers, which every SNP then places.
+    private const double FineDensity = 4;
 
     private static readonly ConditionalWeakTable<Study, Study> Derived = [];
 
@@ -32,7 +33,7 @@ internal static class AnalysedStudy
             : study;
 
     /// <summary>
-    /// One chromosome with enough single SNPs to place crossovers, whatever the size of the
+    /// One chromosome with enough single SNPs to find crossovers, whatever the size of the
     /// families. A study whose markers are all used is returned whole.
     /// </summary>
     public static Study AnalysedFinely(this Study study, int chromosome, Work work)

@@ -40,6 +40,7 @@ internal sealed class FamilyHaplotypes
             .. Enumerable
                 .Range(0, Descent.SlotCount)
                 .Where(slot => slot % 2 == 0 || !Descent.IsHemizygous(slot / 2))
+                .Where(slot => Typed.Contains(slot / 2) || !Descent.Pedigree[slot / 2].IsFounder)
                 .SelectMany(slot => SegmentsOf(slot, doubts, work)),
         ];
     }
@@ -59,7 +60,7 @@ internal sealed class FamilyHaplotypes
 
     public Descent Descent => Path.Descent;
 
-    /// <summary>By slot, then position. A male's X has only his first slot.</summary>
+    /// <summary>By slot, then position. A male's X has only his first slot, and an untyped founder none.</summary>
     public Segment[] Segments { get; }
 
     public string IdOf(int person) => Descent.Pedigree[person].Id;

@@ -10,7 +10,9 @@ internal sealed class FamilyPanel
     private const double LabelSize = 10;
     private const double CaptionSize = 12;
     private const double LeastPitch = 34;
-    private const double LeastWidth = 300;
+    private const double AmplePitch = 52;
+    private const double LeastWidth = 280;
+    private const double AmpleWidth = 480;
     private const double ScaleWidth = 40;
 
     // A longer name stands on end, so that it does not widen the whole chart.
@@ -24,17 +26,19 @@ internal sealed class FamilyPanel
     private readonly double labelHeight;
     private readonly double left;
 
-    public FamilyPanel(PeakHaplotypes found, StrandFills palette)
+    /// <param name="room">The width that it should fill, as far as that helps.</param>
+    public FamilyPanel(PeakHaplotypes found, StrandFills palette, double room)
     {
         (place, haplotypes, SharedRegion? region) = found;
         pedigree = haplotypes.Family.Pedigree;
         bars = new HaplotypeBars(place, haplotypes, region, palette);
         Chart = new PedigreeChart(pedigree);
         double longest = pedigree.People.Max(person => Svg.Width(person.Id, LabelSize));
-        pitch = Math.Max(LeastPitch, longest > WidestLabel ? 0 : longest + 6);
+        double filling = (room - ScaleWidth - bars.NamesWidth - 6) / (Chart.Span + 1.4);
+        pitch = Math.Max(Math.Clamp(filling, LeastPitch, AmplePitch), longest > WidestLabel ? 0 : longest + 6);
         labelHeight = longest > WidestLabel ? longest : LabelSize;
         double chartWidth = (Chart.Span + 1.4) * pitch;
-        Width = Math.Max(LeastWidth, ScaleWidth + chartWidth + bars.NamesWidth + 6);
+        Width = Math.Max(Math.Clamp(room, LeastWidth, AmpleWidth), ScaleWidth + chartWidth + bars.NamesWidth + 6);
         left = ScaleWidth + (Width - ScaleWidth - bars.NamesWidth - 6 - Chart.Span * pitch) / 2;
 
         Caption = RegionCaption.Of(place, haplotypes, region);

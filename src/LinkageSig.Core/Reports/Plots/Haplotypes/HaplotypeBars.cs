@@ -88,35 +88,37 @@ internal sealed class HaplotypeBars
         }
 
         yield return Svg.Line(left, top, left, top + Height);
-        (string unit, IEnumerable<(double Value, double Position)> ticks) = Ticks();
+        string unit = haplotypes.Study.BasePairs.Covers(haplotypes.Chromosome.Number) ? "Mb" : "cM";
         yield return Svg.Text(left - 6, top - 9, unit, FontSize, "end", Svg.Grey);
-        double last = double.NegativeInfinity;
-        foreach ((double value, double position) in ticks)
+        foreach (double value in RoundValues(OnScale(window.Start), OnScale(window.End)))
         {
-            double y = top + Depth(position);
-            if (y > last + FontSize)
-            {
-                yield return Svg.Line(left - 4, y, left, y);
-                yield return Svg.Text(left - 6, y + 3.5, Digits.Plain(value), FontSize, "end");
-                last = y;
-            }
+            double y = top + DepthOnScale(value);
+            yield return Svg.Line(left - 4, y, left, y);
+            yield return Svg.Text(left - 6, y + 3.5, Digits.Plain(value), FontSize, "end");
         }
     }
 
     private static IEnumerable<double> RoundValues(double start, double end)
     {
-        double step = Figure.RoundStep(Math.Max(1e-3, end - start) / 5);
+        double step = Figure.RoundStep(Math.Max(1e-3, end - start) / 6);
         for (double count = Math.Ceiling(start / step); count * step <= end; count++)
         {
             yield return count * step;
         }
     }
 
+    /// <summary>In Mb where the map has base pairs, and otherwise in cM.</summary>
+    private double OnScale(double position) =>
+        haplotypes.Study.BasePairs.At(haplotypes.Chromosome.Number, position) / 1e6 ?? position;
+
     /// <summary>How far down a bar a position lies.</summary>
-    private double Depth(double position) =>
-        window.End > window.Start
-            ? Height * Math.Clamp((position - window.Start) / (window.End - window.Start), 0, 1)
-            : 0;
+    private double Depth(double position) => DepthOnScale(OnScale(position));
+
+    private double DepthOnScale(double value)
+    {
+        (double start, double end) = (OnScale(window.Start), OnScale(window.End));
+        return end > start ? Height * Math.Clamp((value - start) / (end - start), 0, 1) : 0;
+    }
 
     private (string Name, double Baseline)[] Flanks() =>
         region is null
@@ -126,27 +128,4 @@ internal sealed class HaplotypeBars
                 (region.StartMarker.Name, Depth(marked.Start) - 1),
                 (region.EndMarker.Name, Depth(marked.End) + FontSize - 2),
             ];
-
-    /// <summary>In Mb where the map has base pairs.</summary>
-    private (string Unit, IEnumerable<(double Value, double Position)> Ticks) Ticks()
-    {
-        double? Megabases(double position) =>
-            haplotypes.Study.BasePairs.At(haplotypes.Chromosome.Number, position) / 1e6;
-
-        double PositionOf(double megabases)
-        {
-            (double low, double high) = window;
-            while (high - low > 1e-4)
-            {
-                double middle = (low + high) / 2;
-                (low, high) = Megabases(middle) < megabases ? (middle, high) : (low, middle);
-            }
-
-            return low;
-        }
-
-        return (Megabases(window.Start), Megabases(window.End)) is (double start, double end)
-            ? ("Mb", RoundValues(start, end).Select(value => (value, PositionOf(value))))
-            : ("cM", RoundValues(window.Start, window.End).Select(value => (value, value)));
-    }
 }

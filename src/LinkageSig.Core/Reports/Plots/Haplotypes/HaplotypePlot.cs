@@ -9,6 +9,7 @@ namespace LinkageSig.Reports.Plots;
 internal static class HaplotypePlot
 {
     private const int MostFamilies = 6;
+    private const int MostColumns = 3;
     private const double Margin = 16;
     private const double Gutter = 28;
     private const double LegendSize = 11;
@@ -41,9 +42,10 @@ internal static class HaplotypePlot
     )
     {
         StrandFills palette = new(id);
+        double room = (width - 2 * Margin + Gutter) / Math.Min(families.Count, MostColumns) - Gutter - 1;
         FamilyPanel[] panels = Array.ConvertAll(
             PeakHaplotypes.Find(place, families, work),
-            found => new FamilyPanel(found, palette)
+            found => new FamilyPanel(found, palette, room)
         );
         string subject =
             $"Haplotypes on chromosome {place.Study.NameOf(place.Chromosome)}, around the peak "

@@ -22,8 +22,8 @@ internal static class RegionCaption
             _ => "share a strand",
         };
         string extent = (region.StartBasePair, region.EndBasePair) is (int start, int end)
-            ? $"{Digits.Range(start / 1e6, end / 1e6)} Mb"
-            : $"{Digits.Range(region.Start, region.End)} cM";
+            ? $"{Digits.Range(start / 1e6, end / 1e6)}\u00A0Mb"
+            : $"{Digits.Range(region.Start, region.End)}\u00A0cM";
         string unaffected =
             region.UnaffectedCarriers.Length == 0
                 ? ""
