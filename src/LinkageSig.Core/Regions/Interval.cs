@@ -49,7 +49,9 @@ internal sealed record Interval(
     private static BasePairRange Between(PeakPlace place, double start, double end)
     {
         PhysicalMap map = place.Study.BasePairs;
-        return (map.First(place.Chromosome, start), map.Last(place.Chromosome, end)) is (int first, int last)
+        return
+            (map.First(place.Chromosome, start), map.Last(place.Chromosome, end))
+                is (int first, int last)
             ? new BasePairRange(first, last)
             : throw new LinkageException(
                 "NoBasePairs",
@@ -63,6 +65,9 @@ internal sealed record Interval(
     {
         Chromosome chromosome = place.Study.ChromosomeNumbered(place.Chromosome);
         (int first, int last) = Between(place, start, end);
-        return new(start <= chromosome.Start ? 1 : first, end >= chromosome.End ? int.MaxValue : last);
+        return new(
+            start <= chromosome.Start ? 1 : first,
+            end >= chromosome.End ? int.MaxValue : last
+        );
     }
 }

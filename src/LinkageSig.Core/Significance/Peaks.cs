@@ -154,7 +154,10 @@ internal static class Peaks
             .SelectMany(curve => curve.Points.Select((_, index) => (curve, index)))
             .MaxBy(at => at.curve.Points[at.index].ChiSquare);
         (double start, double end) = (SupportLimit(curve, top, -1), SupportLimit(curve, top, 1));
-        return new Peak(curve, top, start, end, default, Verdict.None) { Search = new Search(curve.Positions[^1] - curve.Positions[0], 1) };
+        return new Peak(curve, top, start, end, default, Verdict.None)
+        {
+            Search = new Search(curve.Positions[^1] - curve.Positions[0], 1),
+        };
     }
 
     /// <summary>

@@ -62,7 +62,9 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
     {
         if (Kind == PlotKind.Haplotypes && InputObject is [{ BaseObject: PeakRow }, ..])
         {
-            peaks.AddRange(InputObject.Select(row => row?.BaseObject).OfType<PeakRow>().Select(row => row.Peak));
+            peaks.AddRange(
+                InputObject.Select(row => row?.BaseObject).OfType<PeakRow>().Select(row => row.Peak)
+            );
         }
         else
         {
@@ -89,7 +91,9 @@ public sealed class ExportLinkagePlotCommand : ExportScanCmdlet
     {
         PeakPlace place = new(peak);
         IReadOnlyList<Family> families =
-            Family.Length > 0 ? place.Study.FamiliesNamed(Family) : HaplotypePlot.FamiliesBehind(place);
+            Family.Length > 0
+                ? place.Study.FamiliesNamed(Family)
+                : HaplotypePlot.FamiliesBehind(place);
         return HaplotypePlot.Draw(place, families, Title, Width, "haplotypes", work);
     }
 

@@ -46,7 +46,10 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
                         + "from Get-LinkagePeak."
                 );
             default:
-                throw RegionInput.Unsuitable(InputObject, "a study, or a peak from Get-LinkagePeak");
+                throw RegionInput.Unsuitable(
+                    InputObject,
+                    "a study, or a peak from Get-LinkagePeak"
+                );
         }
     }
 
@@ -58,7 +61,12 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
             FamilyHaplotypes[] found = Run(work =>
                 HaplotypeFinder.Find(study, grid.Chromosome, families, new EngineOptions(), work)
             );
-            WriteAll(found.SelectMany(one => one.Segments, (one, segment) => new HaplotypeRow(one, segment, null)));
+            WriteAll(
+                found.SelectMany(
+                    one => one.Segments,
+                    (one, segment) => new HaplotypeRow(one, segment, null)
+                )
+            );
         }
     }
 
@@ -69,7 +77,10 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
         );
         if (SharedRegion)
         {
-            WriteAll(Run(work => PeakHaplotypes.Regions(place, found, work)).Select(region => new SharedRegionRow(region)));
+            WriteAll(
+                Run(work => PeakHaplotypes.Regions(place, found, work))
+                    .Select(region => new SharedRegionRow(region))
+            );
             return;
         }
 

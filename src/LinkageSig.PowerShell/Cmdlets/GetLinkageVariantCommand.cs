@@ -48,7 +48,9 @@ public sealed class GetLinkageVariantCommand : ParallelCmdlet
             foreach (string field in InfoField.Distinct(StringComparer.OrdinalIgnoreCase))
             {
                 string name = row.Properties[field] is null ? field : $"Info{field}";
-                row.Properties.Add(new PSNoteProperty(name, InfoColumn.Of(candidate.Variant, field)));
+                row.Properties.Add(
+                    new PSNoteProperty(name, InfoColumn.Of(candidate.Variant, field))
+                );
             }
 
             WriteObject(row);

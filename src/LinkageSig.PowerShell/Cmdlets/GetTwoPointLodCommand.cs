@@ -66,7 +66,14 @@ public sealed class GetTwoPointLodCommand : ParallelCmdlet
             LiabilityClass = LiabilityClass,
         };
         int[] places = TwoPointTable.Choose(study, Chromosome, Marker);
-        TwoPointTable table = Run(work => new TwoPointTable(study, Trait, model, Theta, places, work));
+        TwoPointTable table = Run(work => new TwoPointTable(
+            study,
+            Trait,
+            model,
+            Theta,
+            places,
+            work
+        ));
         foreach ((Marker marker, double[] byTheta) in table.Markers.Zip(Run(table.Lods)))
         {
             foreach ((double theta, double lod) in Theta.Zip(byTheta))

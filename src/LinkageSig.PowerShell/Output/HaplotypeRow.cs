@@ -78,5 +78,6 @@ public sealed class HaplotypeRow
 
     private int Holder => segment.Slot / 2;
 
-    private Crossover? Ending => segment.Ending is int number ? found.Path.Crossovers[number] : null;
+    private Crossover? Ending =>
+        segment.Ending is int number ? found.Path.Crossovers[number] : null;
 }

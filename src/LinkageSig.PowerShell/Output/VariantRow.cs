@@ -42,7 +42,8 @@ public sealed class VariantRow
     public string? UnaffectedCarriers => Carriers(status => status == Trait.Unaffected);
 
     /// <summary>Those whose status is unknown.</summary>
-    public string? OtherCarriers => Carriers(status => status is not (Trait.Affected or Trait.Unaffected));
+    public string? OtherCarriers =>
+        Carriers(status => status is not (Trait.Affected or Trait.Unaffected));
 
     public string? Homozygotes => Names(variant.Who(copies => copies == 2));
 

@@ -34,22 +34,43 @@ internal static class Crossovers
         {
             string name = kind == ChromosomeKind.X ? $"{shape}, on X" : shape;
             Tally[] tallies = run.Each(name, run.Scaled(count), (study, work) =>
-                Count(KnownDescent.Draw(shape, untyped, Length, kind, new RandomStream(run.SeedOf(name), study)), work)
+                Count(
+                    KnownDescent.Draw(
+                        shape,
+                        untyped,
+                        Length,
+                        kind,
+                        new RandomStream(run.SeedOf(name), study)
+                    ),
+                    work
+                )
             );
             bool[] areFound = [.. tallies.SelectMany(tally => tally.AreFound)];
-            (Crossover Own, Crossover? True)[] reported = [.. tallies.SelectMany(tally => tally.Reported)];
+            (Crossover Own, Crossover? True)[] reported =
+            [
+                .. tallies.SelectMany(tally => tally.Reported),
+            ];
             (Crossover Own, double Truth)[] right =
             [
-                .. reported.Where(one => one.True is not null).Select(one => (one.Own, one.True!.Position)),
+                .. reported
+                    .Where(one => one.True is not null)
+                    .Select(one => (one.Own, one.True!.Position)),
             ];
-            double[] errors = [.. right.Select(one => Math.Abs(one.Own.Position - one.Truth)).Order()];
+            double[] errors =
+            [
+                .. right.Select(one => Math.Abs(one.Own.Position - one.Truth)).Order(),
+            ];
             table.Add(
                 name,
                 $"{areFound.Length}",
                 Table.Rate(Run.Share(areFound, isFound => isFound)),
                 $"{reported.Length}",
                 Table.Rate(Run.Share(reported, one => one.True is null)),
-                Table.Rate(Run.Share(right, one => one.Own.Before.Position < one.Truth && one.Truth < one.Own.After.Position)),
+                Table.Rate(
+                    Run.Share(right, one =>
+                        one.Own.Before.Position < one.Truth && one.Truth < one.Own.After.Position
+                    )
+                ),
                 $"{errors[errors.Length / 2]:0.00}"
             );
         }
@@ -67,7 +88,9 @@ internal static class Crossovers
                 .MinBy(truth => Math.Abs(truth.Position - reported[crossover].Position));
 
         bool IsFound(Crossover truth) =>
-            Enumerable.Range(0, reported.Length).Any(one => KnownDescent.Matches(found, one, truth));
+            Enumerable
+                .Range(0, reported.Length)
+                .Any(one => KnownDescent.Matches(found, one, truth));
 
         return new Tally(
             Array.ConvertAll(known.Revealed(), IsFound),

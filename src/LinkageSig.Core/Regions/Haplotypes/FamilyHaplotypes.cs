@@ -83,7 +83,14 @@ internal sealed class FamilyHaplotypes
             {
                 double end = isLast ? Chromosome.End : Path.Crossovers[stretch].Position;
                 int? ending = isLast ? null : stretch;
-                yield return new Segment(slot, strand, start, end, ending, doubts.Of(slot, start, end));
+                yield return new Segment(
+                    slot,
+                    strand,
+                    start,
+                    end,
+                    ending,
+                    doubts.Of(slot, start, end)
+                );
                 start = end;
             }
         }

@@ -52,7 +52,12 @@ internal static class HaplotypeFinder
                 chain.SamplePaths(Draws, random, Stage(1)),
                 draw => CrossoverPath.Of(draw, loci)
             );
-            MarkerTrack track = new(study, family, study.ChromosomeNumbered(chromosome), best.People);
+            MarkerTrack track = new(
+                study,
+                family,
+                study.ChromosomeNumbered(chromosome),
+                best.People
+            );
             double errorRate = analysed.Panel?.ErrorRate ?? 0;
             CrossoverPath start = CrossoverPath.Of(best, loci);
             CrossoverPath path = PathRefiner.Refine(track, start, errorRate, Stage(2));

@@ -86,7 +86,48 @@ internal sealed class PathRefiner
             work.Progress("", Math.Min(1, turn / (2.0 * meioses.Length)));
         }
 
-        return new CrossoverPath(descent, PicksAt(0), meioses.SelectMany(slot => placed[slot]));
+        CrossoverPath path = new(descent, PicksAt(0), meioses.SelectMany(slot => placed[slot]));
+        return hasErrors ? WithoutIdlePairs(path) : path;
+    }
+
+    /// <summary>
+    /// A false stretch of sharing may begin in one meiosis and end in another, so that neither can
+    /// drop it alone. It shrinks to two close crossovers that together change nothing.
+    /// </summary>
+    private CrossoverPath WithoutIdlePairs(CrossoverPath path)
+    {
+        Crossover[] all = path.Crossovers;
+        for (int first = 0; first < all.Length; first++)
+        {
+            for (
+                int second = first + 1;
+                second < all.Length
+                    && all[second].Position - all[first].Position < LeastDoubleCrossover;
+                second++
+            )
+            {
+                CrossoverPath without = new(
+                    descent,
+                    path.FirstPicks,
+                    all.Except([all[first], all[second]])
+                );
+                bool isIdle = Enumerable
+                    .Range(second + 1, all.Length - second)
+                    .All(after =>
+                        CrossoverPath.ShareAlike(
+                            path.Strands(after),
+                            without.Strands(after - 2),
+                            typedSlots
+                        )
+                    );
+                if (isIdle)
+                {
+                    return WithoutIdlePairs(without);
+                }
+            }
+        }
+
+        return path;
     }
 
     private byte[] PicksOf(CrossoverPath path, int slot)
@@ -149,11 +190,11 @@ internal sealed class PathRefiner
                 }
             }
 
-            StrandGraph graph = new(slot is null ? strands : changed, track.Typed);
+            DescentLikelihood descended = new(slot is null ? strands : changed, track.Typed);
             for (int marker = start; marker < end; marker++)
             {
                 double[] frequencies = markers[marker].Frequencies;
-                likelihoods[marker] = graph.LogLikelihood(track.At(marker), frequencies);
+                likelihoods[marker] = descended.LogLikelihood(track.At(marker), frequencies);
             }
         }
     }

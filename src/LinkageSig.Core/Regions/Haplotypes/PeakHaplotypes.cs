@@ -4,7 +4,11 @@ namespace LinkageSig.Regions;
 
 /// <summary>One family's haplotypes at a peak.</summary>
 /// <param name="Region">Null if its affected share nothing there.</param>
-internal sealed record PeakHaplotypes(PeakPlace Place, FamilyHaplotypes Haplotypes, SharedRegion? Region)
+internal sealed record PeakHaplotypes(
+    PeakPlace Place,
+    FamilyHaplotypes Haplotypes,
+    SharedRegion? Region
+)
 {
     /// <summary>Those that reach into the support interval or the shared region.</summary>
     public IEnumerable<Segment> Segments =>
@@ -13,9 +17,19 @@ internal sealed record PeakHaplotypes(PeakPlace Place, FamilyHaplotypes Haplotyp
             && segment.Start <= Math.Max(Place.Peak.End, Region?.End ?? Place.Peak.End)
         );
 
-    public static PeakHaplotypes[] Find(PeakPlace place, IReadOnlyList<Family> families, Work work) =>
+    public static PeakHaplotypes[] Find(
+        PeakPlace place,
+        IReadOnlyList<Family> families,
+        Work work
+    ) =>
         Array.ConvertAll(
-            HaplotypeFinder.Find(place.Study, place.Chromosome, families, place.Scan.Plan.Options.Engine, work),
+            HaplotypeFinder.Find(
+                place.Study,
+                place.Chromosome,
+                families,
+                place.Scan.Plan.Options.Engine,
+                work
+            ),
             haplotypes => new PeakHaplotypes(place, haplotypes, SharedRegion.At(place, haplotypes))
         );
 
@@ -31,7 +45,10 @@ internal sealed record PeakHaplotypes(PeakPlace Place, FamilyHaplotypes Haplotyp
             );
         }
 
-        string[] without = [.. found.Where(one => one.Region is null).Select(one => one.Haplotypes.Family.Id)];
+        string[] without =
+        [
+            .. found.Where(one => one.Region is null).Select(one => one.Haplotypes.Family.Id),
+        ];
         if (without.Length > 0)
         {
             work.Warn(

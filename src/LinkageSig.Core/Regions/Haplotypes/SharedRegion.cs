@@ -105,7 +105,9 @@ internal sealed record SharedRegion(
                 .SelectMany(PairOf)
                 .Distinct()
                 .Select(strand => new[] { strand });
-            IEnumerable<int[]> pairs = affected.Select(PairOf).DistinctBy(pair => (pair[0], pair[1]));
+            IEnumerable<int[]> pairs = affected
+                .Select(PairOf)
+                .DistinctBy(pair => (pair[0], pair[1]));
             IEnumerable<int[]> patterns = place.Mode switch
             {
                 ModeOfInheritance.Dominant => singles,
@@ -134,7 +136,8 @@ internal sealed record SharedRegion(
             RegionSharing sharing = (pattern.Length, shared.Length) switch
             {
                 (2, 2) => RegionSharing.BothStrands,
-                (2, 1) when !carriers.All(haplotypes.Descent.IsHemizygous) => RegionSharing.Autozygous,
+                (2, 1) when !carriers.All(haplotypes.Descent.IsHemizygous) =>
+                    RegionSharing.Autozygous,
                 _ => RegionSharing.OneStrand,
             };
             return new SharedRegion(
@@ -173,7 +176,9 @@ internal sealed record SharedRegion(
             while (
                 reached + direction >= 0
                 && reached + direction <= haplotypes.Path.Crossovers.Length
-                && holders.All(slots => AllShare(slots, haplotypes.Path.Strands(reached + direction)))
+                && holders.All(slots =>
+                    AllShare(slots, haplotypes.Path.Strands(reached + direction))
+                )
             )
             {
                 reached += direction;

@@ -73,7 +73,9 @@ internal sealed record Candidate(
     public static bool AreMostCalled(Variant variant, HashSet<string> families)
     {
         int Affected(Func<int, bool> hasCopies) =>
-            variant.Who(hasCopies).Count(one => one.Status == Trait.Affected && families.Contains(one.Family));
+            variant
+                .Who(hasCopies)
+                .Count(one => one.Status == Trait.Affected && families.Contains(one.Family));
 
         return Affected(copies => copies >= 0) >= Affected(copies => copies == Variant.Uncalled);
     }
@@ -85,7 +87,9 @@ internal sealed record Candidate(
         int Spared(double status) =>
             variant
                 .Who(copies => copies >= 0 && copies < needed)
-                .Count(one => one.Status == status && (families.Count == 0 || families.Contains(one.Family)));
+                .Count(one =>
+                    one.Status == status && (families.Count == 0 || families.Contains(one.Family))
+                );
 
         int affected = variant.Count(Trait.Affected, copies => copies >= needed);
         int unaffected = variant.Count(Trait.Unaffected, copies => copies >= needed);

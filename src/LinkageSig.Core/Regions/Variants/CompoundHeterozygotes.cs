@@ -18,7 +18,10 @@ internal static class CompoundHeterozygotes
         Half[] halves =
         [
             .. candidates
-                .Select((candidate, index) => new Half(index, candidate.Variant, candidate.Variant.Families()))
+                .Select(
+                    (candidate, index) =>
+                        new Half(index, candidate.Variant, candidate.Variant.Families())
+                )
                 .Where(CouldBeHalf)
                 .OrderBy(half => half.Variant.Site.BasePair),
         ];
@@ -26,10 +29,21 @@ internal static class CompoundHeterozygotes
         {
             work.ThrowIfCancelled();
             (int index, Variant variant, HashSet<string> families) = halves[i];
-            if (Nearby(halves, i).FirstOrDefault(other => Complement(halves[i], other)) is { } partner)
+            if (
+                Nearby(halves, i).FirstOrDefault(other => Complement(halves[i], other)) is
+                { } partner
+            )
             {
                 int affected = variant.Count(Trait.Affected, copies => copies == 1);
-                candidates[index] = new Candidate(variant, RiskGenotype.CompoundHeterozygous, families.Count, affected, 0, 0, true)
+                candidates[index] = new Candidate(
+                    variant,
+                    RiskGenotype.CompoundHeterozygous,
+                    families.Count,
+                    affected,
+                    0,
+                    0,
+                    true
+                )
                 {
                     Partner = partner.Variant,
                 };
@@ -54,7 +68,11 @@ internal static class CompoundHeterozygotes
                 ? Math.Abs(halves[at].Variant.Site.BasePair - halves[middle].Variant.Site.BasePair)
                 : long.MaxValue;
 
-        for (int left = middle - 1, right = middle + 1; Math.Min(Distance(left), Distance(right)) <= LongestGene; )
+        for (
+            int left = middle - 1, right = middle + 1;
+            Math.Min(Distance(left), Distance(right)) <= LongestGene;
+
+        )
         {
             yield return Distance(left) <= Distance(right) ? halves[left--] : halves[right++];
         }
@@ -63,7 +81,9 @@ internal static class CompoundHeterozygotes
     private static bool Complement(Half first, Half second) =>
         first.Families.Overlaps(second.Families)
         && !first
-            .Variant.Samples.Where((_, i) => first.Variant.Copies[i] > 0 && second.Variant.Copies[i] > 0)
+            .Variant.Samples.Where(
+                (_, i) => first.Variant.Copies[i] > 0 && second.Variant.Copies[i] > 0
+            )
             .Any(one => one.Status == Trait.Unaffected);
 
     private sealed record Half(int Index, Variant Variant, HashSet<string> Families);

@@ -20,9 +20,18 @@ internal static class InfoColumn
         {
             IEnumerable<string> values = items
                 .Select(item => item.Split('|'))
-                .Where(parts => IsOfAllele(variant, parts.ElementAtOrDefault(Array.IndexOf(field.Parts, "Allele"))))
+                .Where(parts =>
+                    IsOfAllele(
+                        variant,
+                        parts.ElementAtOrDefault(Array.IndexOf(field.Parts, "Allele"))
+                    )
+                )
                 .Select(parts => parts.ElementAtOrDefault(part) ?? "");
-            return string.Join(',', values.Where(value => value.Length > 0).Distinct()) is { Length: > 0 } joined ? joined : null;
+            return
+                string.Join(',', values.Where(value => value.Length > 0).Distinct())
+                    is { Length: > 0 } joined
+                ? joined
+                : null;
         }
 
         string? own = field.Number switch
@@ -43,7 +52,9 @@ internal static class InfoColumn
             || region.Sites.Any(site => Entry(site.Info, name) is not null);
         if (!isKnown)
         {
-            IEnumerable<string> names = region.Header.Info.SelectMany(one => one.Parts.Prepend(one.Id));
+            IEnumerable<string> names = region.Header.Info.SelectMany(one =>
+                one.Parts.Prepend(one.Id)
+            );
             throw new LinkageException(
                 "UnknownField",
                 $"'{region.Header.Place.File}' has no INFO field {name}. It declares: "
@@ -57,7 +68,8 @@ internal static class InfoColumn
     {
         bool IsName(string id) => id.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-        InfoField? whole = header.Info.Find(one => one.Id == name) ?? header.Info.Find(one => IsName(one.Id));
+        InfoField? whole = header.Info.Find(one => one.Id == name)
+            ?? header.Info.Find(one => IsName(one.Id));
         InfoField? annotation = header.Info.Find(one => one.Parts.Any(IsName));
         return whole is not null || annotation is null
             ? (whole, -1)
@@ -78,6 +90,9 @@ internal static class InfoColumn
         string own = alts[variant.Alt - 1];
         string trimmed = own.Length > 1 ? own[1..] : "-";
         bool isTrimmed = alts.Any(alt => alt.Length != variant.Site.Ref.Length);
-        return allele is null || alts.Length == 1 || allele == own || (isTrimmed && allele == trimmed);
+        return allele is null
+            || alts.Length == 1
+            || allele == own
+            || (isTrimmed && allele == trimmed);
     }
 }

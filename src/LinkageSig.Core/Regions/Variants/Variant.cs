@@ -19,7 +19,12 @@ internal sealed class Variant
     /// <param name="samples">Those of all the files.</param>
     public Variant(IReadOnlyList<Listing> listings, VcfSample[] samples)
     {
-        (Header, Site, Alt, Samples) = (listings[0].Header, listings[0].Site, listings[0].Alt, samples);
+        (Header, Site, Alt, Samples) = (
+            listings[0].Header,
+            listings[0].Site,
+            listings[0].Alt,
+            samples
+        );
         Copies = new sbyte[samples.Length];
         Array.Fill(Copies, Uncalled);
         foreach ((_, VcfSite site, int alt, int[] sampleOfColumn) in listings)
@@ -28,7 +33,9 @@ internal sealed class Variant
             {
                 if (sample >= 0 && call.IsUsable && Copies[sample] == Uncalled)
                 {
-                    Copies[sample] = (sbyte)((call.First == alt ? 1 : 0) + (call.Second == alt ? 1 : 0));
+                    Copies[sample] = (sbyte)(
+                        (call.First == alt ? 1 : 0) + (call.Second == alt ? 1 : 0)
+                    );
                 }
             }
         }
@@ -46,7 +53,8 @@ internal sealed class Variant
     /// <summary>[sample]. A male's X counts twice.</summary>
     public sbyte[] Copies { get; }
 
-    public double? Frequency => double.IsNaN(Site.Frequencies[Alt - 1]) ? null : Site.Frequencies[Alt - 1];
+    public double? Frequency =>
+        double.IsNaN(Site.Frequencies[Alt - 1]) ? null : Site.Frequencies[Alt - 1];
 
     /// <summary>An allele with no frequency has not been seen in the population.</summary>
     public bool IsRare => !(Frequency > MostRareFrequency);
@@ -61,5 +69,9 @@ internal sealed class Variant
 
     /// <summary>The families in which someone affected carries it.</summary>
     public HashSet<string> Families() =>
-        [.. Who(copies => copies > 0).Where(one => one.Status == Trait.Affected).Select(one => one.Family)];
+        [
+            .. Who(copies => copies > 0)
+                .Where(one => one.Status == Trait.Affected)
+                .Select(one => one.Family),
+        ];
 }

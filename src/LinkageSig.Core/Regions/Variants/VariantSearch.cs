@@ -57,7 +57,10 @@ internal sealed record VariantSearch
 
         bool IsWanted(Candidate one) =>
             !(one.Variant.Frequency > MaximumFrequency)
-            && (interval.Bounds.Holds(one.Variant.Site.BasePair) || (one.Segregates && one.Variant.IsRare));
+            && (
+                interval.Bounds.Holds(one.Variant.Site.BasePair)
+                || (one.Segregates && one.Variant.IsRare)
+            );
 
         return [.. Candidate.BestFirst(all.Where(IsWanted))];
     }
@@ -70,13 +73,18 @@ internal sealed record VariantSearch
     {
         // A sample that was mixed up in an imported file may be right in another.
         IReadOnlySet<string> Excluded(string path) =>
-            sources.FirstOrDefault(source => source.Path == path)?.Vcf!.Excluded ?? new HashSet<string>();
+            sources.FirstOrDefault(source => source.Path == path)?.Vcf!.Excluded
+            ?? new HashSet<string>();
 
         VcfOrigin? origin = sources.FirstOrDefault()?.Vcf;
-        VcfRegion[] regions = Array.ConvertAll(paths, path => ReadFile(path, origin, interval, work));
+        VcfRegion[] regions = Array.ConvertAll(paths, path =>
+            ReadFile(path, origin, interval, work)
+        );
         VcfSample?[][] columns =
         [
-            .. paths.Zip(regions, (path, region) => VcfSamples.Match(interval, region.Header, Excluded(path))),
+            .. paths.Zip(regions, (path, region) =>
+                VcfSamples.Match(interval, region.Header, Excluded(path))
+            ),
         ];
         VcfSample[] samples = VcfSamples.Union(interval, regions[0].Header, columns, work);
         IEnumerable<Listing> listings =

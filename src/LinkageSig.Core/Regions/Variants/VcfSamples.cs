@@ -12,7 +12,11 @@ internal static class VcfSamples
 {
     /// <summary>[column]: null for one who is not in the interval's families.</summary>
     /// <param name="excluded">Samples that the import left out on purpose.</param>
-    public static VcfSample?[] Match(Interval interval, VcfHeader header, IReadOnlySet<string> excluded)
+    public static VcfSample?[] Match(
+        Interval interval,
+        VcfHeader header,
+        IReadOnlySet<string> excluded
+    )
     {
         (Family Family, int Person)[] people =
         [
@@ -26,7 +30,8 @@ internal static class VcfSamples
         string IdOf(int index) => people[index].Family.Pedigree[people[index].Person].Id;
 
         SampleNames names = new(people.Select((one, index) => (one.Family.Cluster, IdOf(index))));
-        bool areIdsUnique = people.Select((_, index) => IdOf(index)).Distinct().Count() == people.Length;
+        bool areIdsUnique =
+            people.Select((_, index) => IdOf(index)).Distinct().Count() == people.Length;
         HashSet<Family> wanted = [.. interval.Families];
         var samples = new VcfSample?[header.Samples.Length];
         foreach ((int column, string sample) in header.Samples.Index())
@@ -36,7 +41,11 @@ internal static class VcfSamples
             {
                 (Family family, int person) = people[found];
                 string name = SampleNames.Of(areIdsUnique ? "" : family.Cluster, IdOf(found));
-                samples[column] = new(family.Cluster, name, interval.Place.StatusOf(family, person));
+                samples[column] = new(
+                    family.Cluster,
+                    name,
+                    interval.Place.StatusOf(family, person)
+                );
             }
         }
 
@@ -44,12 +53,22 @@ internal static class VcfSamples
     }
 
     /// <summary>Everyone who is in any of the files.</summary>
-    public static VcfSample[] Union(Interval interval, VcfHeader first, IEnumerable<VcfSample?[]> byFile, Work work)
+    public static VcfSample[] Union(
+        Interval interval,
+        VcfHeader first,
+        IEnumerable<VcfSample?[]> byFile,
+        Work work
+    )
     {
-        VcfSample[] samples = [.. byFile.SelectMany(columns => columns).OfType<VcfSample>().Distinct()];
+        VcfSample[] samples =
+        [
+            .. byFile.SelectMany(columns => columns).OfType<VcfSample>().Distinct(),
+        ];
         if (samples.Length == 0)
         {
-            IEnumerable<Person> people = interval.Families.SelectMany(family => family.Pedigree.People);
+            IEnumerable<Person> people = interval.Families.SelectMany(family =>
+                family.Pedigree.People
+            );
             throw new LinkageException(
                 "NoSamplesMatch",
                 $"No sample of '{first.Place.File}' is in the families. It has "
@@ -59,7 +78,10 @@ internal static class VcfSamples
             );
         }
 
-        if (interval.Place.Affection is not null && samples.All(one => one.Status != Trait.Affected))
+        if (
+            interval.Place.Affection is not null
+            && samples.All(one => one.Status != Trait.Affected)
+        )
         {
             work.Warn($"No sample of '{first.Place.File}' is affected, so no variant segregates.");
         }

@@ -21,7 +21,9 @@ internal static class HaplotypeSection
         [
             .. regions
                 .Where((peak, rank) => rank == 0 || peak.Verdict == Verdict.Significant)
-                .Where(peak => peak.Lod > 0 && peak.Curve.Loci?[0].Scan.Study.ImportedPositions is null)
+                .Where(peak =>
+                    peak.Lod > 0 && peak.Curve.Loci?[0].Scan.Study.ImportedPositions is null
+                )
                 .Where(peak => peak.Curve.Loci is not null),
         ];
         if (peaks.Length == 0)
@@ -34,9 +36,13 @@ internal static class HaplotypeSection
         );
         Markup cut =
             peaks.Length > MostPeaks
-                ? Markup.Aside($"Only the best {MostPeaks} peaks are shown. Export-LinkagePlot -Kind Haplotypes draws any.")
+                ? Markup.Aside(
+                    $"Only the best {MostPeaks} peaks are shown. Export-LinkagePlot -Kind Haplotypes draws any."
+                )
                 : Markup.Empty;
-        return Markup.Of($"<section id=\"haplotypes\"><h2>Haplotypes</h2>\n{figures}\n{cut}</section>");
+        return Markup.Of(
+            $"<section id=\"haplotypes\"><h2>Haplotypes</h2>\n{figures}\n{cut}</section>"
+        );
     }
 
     private static Markup Of(Peak peak, string id, Work work)
@@ -51,7 +57,9 @@ internal static class HaplotypeSection
             XElement svg = HaplotypePlot.Draw(place, families, "", Figure.DefaultWidth, id, work);
             double least = Math.Round(LeastScale * (double)svg.Attribute("width")!);
             string caption = $"{subject}, in the families that give most of its LOD.";
-            Markup sized = Markup.Of($"<div class=\"pedigree\" style=\"--least:{least}px\">{Markup.Of(svg)}</div>");
+            Markup sized = Markup.Of(
+                $"<div class=\"pedigree\" style=\"--least:{least}px\">{Markup.Of(svg)}</div>"
+            );
             return Markup.Of(
                 $"<figure id=\"{id}\"><div class=\"wide\">{sized}</div><figcaption>{caption}</figcaption></figure>"
             );

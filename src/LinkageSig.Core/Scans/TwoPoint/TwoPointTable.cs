@@ -44,14 +44,18 @@ internal sealed class TwoPointTable
             {
                 peelings[markers.Key] = Prepare(statuses, markers.Key, markers, work);
             }
-            catch (LinkageException fault) when (fault.ErrorId == "ImpossiblePhenotypes" && peelings.Count > 0)
+            catch (LinkageException fault)
+                when (fault.ErrorId == "ImpossiblePhenotypes" && peelings.Count > 0)
             {
                 // Only X, which comes last, can fail where the autosomes did not.
                 work.Warn($"X is left out of {name}. {fault.Message}");
             }
         }
 
-        this.places = [.. places.Where(place => peelings.ContainsKey(KindOf(study.Markers[place])))];
+        this.places =
+        [
+            .. places.Where(place => peelings.ContainsKey(KindOf(study.Markers[place]))),
+        ];
     }
 
     /// <summary>Those that <see cref="Lods"/> covers.</summary>

@@ -21,7 +21,11 @@ internal static class ChartOrder
         (List<ChartSymbol[]>[] current, int crossings) = (Copy(rows), Crossings(rows));
         double pairs = rows.Sum(row => Math.Pow(row.Sum(chain => chain.Length), 2));
         RandomStream random = new(0);
-        for (int move = 0; crossings > 0 && move < Math.Min(MostMoves, MostComparisons / pairs); move++)
+        for (
+            int move = 0;
+            crossings > 0 && move < Math.Min(MostMoves, MostComparisons / pairs);
+            move++
+        )
         {
             List<ChartSymbol[]>[] trial = Copy(current);
             int row = random.Next(rows.Length);
@@ -54,7 +58,9 @@ internal static class ChartOrder
                 SortByParents(rows[row]);
             }
 
-            foreach ((int place, ChartSymbol symbol) in rows[row].SelectMany(chain => chain).Index())
+            foreach (
+                (int place, ChartSymbol symbol) in rows[row].SelectMany(chain => chain).Index()
+            )
             {
                 symbol.X = place;
             }
@@ -68,10 +74,14 @@ internal static class ChartOrder
             [.. chain.Where(one => one.Parents is not null).Select(one => one.Parents!.X)];
 
         int[] places = [.. Enumerable.Range(0, row.Count).Where(i => Above(row[i]).Length > 0)];
-        ChartSymbol[][] sorted = [.. places.Select(i => row[i]).OrderBy(one => Above(one).Average())];
+        ChartSymbol[][] sorted =
+        [
+            .. places.Select(i => row[i]).OrderBy(one => Above(one).Average()),
+        ];
         foreach ((int place, ChartSymbol[] chain) in places.Zip(sorted))
         {
-            row[place] = Above(chain)[0] > Above(chain)[^1] ? [.. Enumerable.Reverse(chain)] : chain;
+            row[place] =
+                Above(chain)[0] > Above(chain)[^1] ? [.. Enumerable.Reverse(chain)] : chain;
         }
     }
 

@@ -49,7 +49,10 @@ internal sealed class DescentLines
     public IEnumerable<XElement> Draw(Func<double, double> toPixels, double[] heights)
     {
         double SibshipHeight(ChartCouple couple) =>
-            heights[couple.Father.Row + 1] - PersonSymbol.Radius - Drop - LaneHeight * lanes[couple];
+            heights[couple.Father.Row + 1]
+            - PersonSymbol.Radius
+            - Drop
+            - LaneHeight * lanes[couple];
 
         foreach (ChartCouple couple in chart.Couples)
         {
@@ -64,7 +67,12 @@ internal sealed class DescentLines
             double[] offsets = AreRelated(couple) ? [-2, 2] : [0];
             foreach (double offset in offsets)
             {
-                yield return Svg.Line(toPixels(couple.Father.X), y + offset, toPixels(couple.Mother.X), y + offset);
+                yield return Svg.Line(
+                    toPixels(couple.Father.X),
+                    y + offset,
+                    toPixels(couple.Mother.X),
+                    y + offset
+                );
             }
 
             double sibship = SibshipHeight(couple);
@@ -93,7 +101,12 @@ internal sealed class DescentLines
                 yield return Svg.Line(stem, sibship, x, top);
                 if (stem != x)
                 {
-                    yield return Svg.Line(stem, (sibship + top) / 2, (stem + x) / 2, (sibship + top) / 2);
+                    yield return Svg.Line(
+                        stem,
+                        (sibship + top) / 2,
+                        (stem + x) / 2,
+                        (sibship + top) / 2
+                    );
                 }
             }
         }

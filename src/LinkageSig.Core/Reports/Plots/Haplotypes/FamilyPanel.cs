@@ -35,14 +35,21 @@ internal sealed class FamilyPanel
         Chart = new PedigreeChart(pedigree);
         double longest = pedigree.People.Max(person => Svg.Width(person.Id, LabelSize));
         double filling = (room - ScaleWidth - bars.NamesWidth - 6) / (Chart.Span + 1.4);
-        pitch = Math.Max(Math.Clamp(filling, LeastPitch, AmplePitch), longest > WidestLabel ? 0 : longest + 6);
+        pitch = Math.Max(
+            Math.Clamp(filling, LeastPitch, AmplePitch),
+            longest > WidestLabel ? 0 : longest + 6
+        );
         labelHeight = longest > WidestLabel ? longest : LabelSize;
         double chartWidth = (Chart.Span + 1.4) * pitch;
-        Width = Math.Max(Math.Clamp(room, LeastWidth, AmpleWidth), ScaleWidth + chartWidth + bars.NamesWidth + 6);
+        Width = Math.Max(
+            Math.Clamp(room, LeastWidth, AmpleWidth),
+            ScaleWidth + chartWidth + bars.NamesWidth + 6
+        );
         left = ScaleWidth + (Width - ScaleWidth - bars.NamesWidth - 6 - Chart.Span * pitch) / 2;
 
         Caption = RegionCaption.Of(place, haplotypes, region);
-        Drawing = Svg.Element("g").With(Svg.Text(0, 14, $"Family {haplotypes.Family.Id}", 13).Bold());
+        Drawing = Svg.Element("g")
+            .With(Svg.Text(0, 14, $"Family {haplotypes.Family.Id}", 13).Bold());
         Height = 16;
         foreach (string line in Svg.Wrap(Caption, CaptionSize, Width))
         {
@@ -97,12 +104,17 @@ internal sealed class FamilyPanel
     {
         Person person = pedigree[symbol.Person];
         double x = ToPixels(symbol.X);
-        double? status = place.Affection is null ? null : place.StatusOf(haplotypes.Family, symbol.Person);
+        double? status = place.Affection is null
+            ? null
+            : place.StatusOf(haplotypes.Family, symbol.Person);
         double foot = y + PersonSymbol.Radius;
         XElement label =
             labelHeight > LabelSize
                 ? Svg.Moved(x + 3.5, foot + 4)
-                    .With(Svg.Text(0, 0, person.Id, LabelSize, "end").With(new XAttribute("transform", "rotate(-90)")))
+                    .With(
+                        Svg.Text(0, 0, person.Id, LabelSize, "end")
+                            .With(new XAttribute("transform", "rotate(-90)"))
+                    )
                 : Svg.Text(x, foot + LabelSize + 2, person.Id, LabelSize, "middle");
         return
         [

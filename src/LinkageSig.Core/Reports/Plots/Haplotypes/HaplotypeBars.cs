@@ -25,7 +25,12 @@ internal sealed class HaplotypeBars
     private readonly (double Start, double End) window;
 
     /// <param name="region">Null to mark the peak's support interval.</param>
-    public HaplotypeBars(PeakPlace place, FamilyHaplotypes haplotypes, SharedRegion? region, StrandFills palette)
+    public HaplotypeBars(
+        PeakPlace place,
+        FamilyHaplotypes haplotypes,
+        SharedRegion? region,
+        StrandFills palette
+    )
     {
         (this.haplotypes, this.region) = (haplotypes, region);
         marked = region is null ? (place.Peak.Start, place.Peak.End) : (region.Start, region.End);
@@ -56,7 +61,8 @@ internal sealed class HaplotypeBars
     }
 
     /// <summary>The room that the names of the flanking markers need on the right.</summary>
-    public double NamesWidth => Flanks().Select(one => Svg.Width(one.Name, FontSize)).DefaultIfEmpty().Max();
+    public double NamesWidth =>
+        Flanks().Select(one => Svg.Width(one.Name, FontSize)).DefaultIfEmpty().Max();
 
     /// <summary>The father's strand on the left, and the mother's on the right.</summary>
     /// <param name="person">In the descent.</param>
@@ -70,7 +76,11 @@ internal sealed class HaplotypeBars
             (double from, double to) = (Depth(segment.Start), Depth(segment.End));
             if (to > from)
             {
-                yield return Svg.Box(new(middle - width / 2, top + from, width, to - from), fills[segment.Strand], Svg.Ink);
+                yield return Svg.Box(
+                    new(middle - width / 2, top + from, width, to - from),
+                    fills[segment.Strand],
+                    Svg.Ink
+                );
             }
         }
     }

@@ -42,7 +42,8 @@ internal static class HaplotypePlot
     )
     {
         StrandFills palette = new(id);
-        double room = (width - 2 * Margin + Gutter) / Math.Min(families.Count, MostColumns) - Gutter - 1;
+        double room =
+            (width - 2 * Margin + Gutter) / Math.Min(families.Count, MostColumns) - Gutter - 1;
         FamilyPanel[] panels = Array.ConvertAll(
             PeakHaplotypes.Find(place, families, work),
             found => new FamilyPanel(found, palette, room)
@@ -78,7 +79,10 @@ internal static class HaplotypePlot
         }
 
         (width, double height) = (Math.Ceiling(width), Math.Ceiling(y + Margin));
-        string description = string.Join(' ', panels.Select(one => one.Caption).Prepend($"{subject}."));
+        string description = string.Join(
+            ' ',
+            panels.Select(one => one.Caption).Prepend($"{subject}.")
+        );
         return Svg.Element(
                 "svg",
                 ("width", width),
@@ -113,7 +117,9 @@ internal static class HaplotypePlot
 
     private static string Legend(PeakPlace place, FamilyPanel[] panels)
     {
-        bool hasCopies = panels.Any(panel => panel.Chart.Rows.Any(row => row.Any(one => one.IsCopy)));
+        bool hasCopies = panels.Any(panel =>
+            panel.Chart.Rows.Any(row => row.Any(one => one.IsCopy))
+        );
         return (place.Affection is null ? "" : "Filled symbols are affected, and ? is unknown. ")
             + "A double line joins related partners. "
             + (hasCopies ? "A dashed symbol repeats someone. " : "")

@@ -89,7 +89,10 @@ internal sealed class PedigreeChart
             for (ChartSymbol? at = from; at is not null; )
             {
                 passed.Add(at);
-                at = at.Couples.Select(couple => couple.PartnerOf(passed[^1])).Except(passed).FirstOrDefault();
+                at = at
+                    .Couples.Select(couple => couple.PartnerOf(passed[^1]))
+                    .Except(passed)
+                    .FirstOrDefault();
             }
 
             return passed;

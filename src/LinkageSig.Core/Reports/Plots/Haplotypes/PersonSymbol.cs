@@ -14,7 +14,13 @@ internal static class PersonSymbol
         const double Side = 2 * Radius;
         XElement shape = sex switch
         {
-            Sex.Male => Svg.Element("rect", ("x", -Radius), ("y", -Radius), ("width", Side), ("height", Side)),
+            Sex.Male => Svg.Element(
+                "rect",
+                ("x", -Radius),
+                ("y", -Radius),
+                ("width", Side),
+                ("height", Side)
+            ),
             Sex.Female => Svg.Element("circle", ("r", Radius)),
             _ => Svg.Element("path", ("d", $"M0-{Radius}L{Radius} 0L0 {Radius}L-{Radius} 0z")),
         };
@@ -27,6 +33,9 @@ internal static class PersonSymbol
         );
         bool isUnknown = status is not (null or Trait.Affected or Trait.Unaffected);
         return Svg.Moved(x, y)
-            .With(style.With(shape), isUnknown ? Svg.Text(0, 4, "?", 12, "middle", Svg.Grey) : null);
+            .With(
+                style.With(shape),
+                isUnknown ? Svg.Text(0, 4, "?", 12, "middle", Svg.Grey) : null
+            );
     }
 }

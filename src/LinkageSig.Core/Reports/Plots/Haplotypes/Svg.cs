@@ -30,7 +30,13 @@ internal static class Svg
     public static XElement Moved(double x, double y) =>
         Element("g", ("transform", $"translate({Show(x)} {Show(y)})"));
 
-    public static XElement Line(double x1, double y1, double x2, double y2, string? dashes = null) =>
+    public static XElement Line(
+        double x1,
+        double y1,
+        double x2,
+        double y2,
+        string? dashes = null
+    ) =>
         Element(
             "line",
             ("x1", x1),
@@ -63,7 +69,14 @@ internal static class Svg
         string anchor = "start",
         string fill = Ink
     ) =>
-        Element("text", ("x", x), ("y", y), ("font-size", size), ("text-anchor", anchor), ("fill", fill))
+        Element(
+                "text",
+                ("x", x),
+                ("y", y),
+                ("font-size", size),
+                ("text-anchor", anchor),
+                ("fill", fill)
+            )
             .With(Figure.Printable(text));
 
     public static XElement Bold(this XElement text) =>

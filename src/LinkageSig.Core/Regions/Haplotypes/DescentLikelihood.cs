@@ -10,7 +10,7 @@ namespace LinkageSig.Regions;
 /// Each typed person joins their two founder strands. Once one strand of a connected set has an
 /// allele, the genotypes settle all the others, so a set has at most two assignments.
 /// </remarks>
-internal sealed class StrandGraph
+internal sealed class DescentLikelihood
 {
     // [strand]: the typed people who carry it, each with their other strand.
     private readonly (int Person, int Other)[][] carriers;
@@ -21,7 +21,7 @@ internal sealed class StrandGraph
 
     /// <param name="strands">[slot].</param>
     /// <param name="typed">The people whose genotypes will be given, in that order.</param>
-    public StrandGraph(int[] strands, int[] typed)
+    public DescentLikelihood(int[] strands, int[] typed)
     {
         (int Strand, int Person, int Other)[] ends =
         [

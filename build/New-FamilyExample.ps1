@@ -1,0 +1,112 @@
+# Writes examples/family.ped and examples/family.vcf.gz: second cousins, five of whose six children have a rare
+# recessive disease. The genotypes come from New-LinkageStudy. The genes and their consequences are invented.
+[CmdletBinding()]
+param([string] $Destination = (Join-Path $PSScriptRoot '..' 'examples'), [int] $Seed = 1)
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+Import-Module (Join-Path $PSScriptRoot '..' 'LinkageSig.psd1')
+
+# Name, father, mother and sex. The last two generations are sequenced.
+$people = @(
+    'I-1 0 0 1', 'I-2 0 0 2'
+    'II-1 0 0 2', 'II-2 I-1 I-2 1', 'II-3 I-1 I-2 2', 'II-4 0 0 1'
+    'III-1 0 0 1', 'III-2 II-2 II-1 2', 'III-3 II-4 II-3 1', 'III-4 0 0 2'
+    'IV-1 III-1 III-2 1', 'IV-2 III-3 III-4 2'
+    1..6 | ForEach-Object { "V-$_ IV-1 IV-2 $(1 + $_ % 2)" }
+)
+$firstSequenced = 10
+
+# The lengths of the human chromosomes in Mb, each of which is taken as one cM.
+$lengths = 248, 242, 198, 190, 181, 170, 159, 145, 138, 133, 135, 133, 114, 107, 101, 90, 83, 80, 58, 64, 46, 50, 155
+$causal = @{ Chromosome = '7'; BasePair = 94312077 }
+$consequences = 'intron', 'intron', 'synonymous', 'synonymous', 'missense', '3_prime_UTR'
+$random = [Random]::new($Seed)
+
+# About three sites to a Mb. One in six is rare in the population, and is more common here than there only because
+# a VCF lists no site that its samples lack.
+function New-Site([string] $Chromosome, [int] $Megabases) {
+    $basePairs = 1..(3 * $Megabases) | ForEach-Object { $random.Next(3000000, $Megabases * 1000000) }
+    foreach ($basePair in $basePairs | Sort-Object -Unique) {
+        $isRare = $random.Next(6) -eq 0
+        $frequency = $isRare ? [Math]::Pow(10, -2 - 3 * $random.NextDouble()) : 0.2 + 0.6 * $random.NextDouble()
+        $frequency = [double] $frequency.ToString('G2', [cultureinfo]::InvariantCulture)
+        [pscustomobject] @{
+            Name = "s${Chromosome}_$basePair"; Chromosome = $Chromosome; BasePair = $basePair; Frequency = $frequency
+            Drawn = $isRare ? 0.1 : $frequency; Consequence = $consequences[$random.Next($consequences.Count)]
+        }
+    }
+}
+
+# Each sequenced person's status, a trait that counts their disease alleles, and their genotypes.
+function Get-Simulated([object[]] $Site, [string] $Stem) {
+    @('A disease') + $Site.ForEach({ "M $($_.Name)" }) | Set-Content "$Stem.dat"
+    $Site.ForEach({ "$($_.Chromosome) $($_.Name) $($_.BasePair / 1e6)" }) | Set-Content "$Stem.map"
+    $Site.ForEach({ "M $($_.Name)", "F $(1 - $_.Drawn) $($_.Drawn)" }) | Set-Content "$Stem.freq"
+    $lines = for ($i = 0; $i -lt $people.Count; $i++) {
+        $seen = [int] ($i -ge $firstSequenced)
+        "FAM $($people[$i]) $seen" + " $seen/$seen" * $Site.Count
+    }
+    $lines | Set-Content "$Stem.ped"
+
+    $design = @{
+        AlleleFrequency = 0.0001; Penetrance = 0, 0, 1; MinimumAffected = 5
+        LocusChromosome = $causal.Chromosome; LocusPosition = $causal.BasePair / 1e6
+        LocusVariance = 1; PolygenicVariance = 0; Disequilibrium = 0.1; ErrorRate = 0.002; MissingRate = 0.005
+    }
+    Import-LinkageStudy "$Stem.ped" -WarningAction Ignore | New-LinkageStudy @design -Seed $Seed |
+        Export-LinkageStudy -Path "$Stem-drawn.ped" -WarningAction Ignore
+    $rows = @{}
+    foreach ($line in Get-Content "$Stem-drawn.ped" | Where-Object { $_ -like 'FAM*' }) {
+        $cells = $line -split '\s+'
+        $rows[$cells[1]] = @{ Sex = $cells[4]; Status = $cells[5]; Dose = $cells[6]; Calls = $cells[7..$cells.Count] }
+    }
+    $samples.ForEach({ $rows[$_] })
+}
+
+function Format-Site([object] $Site, [string[]] $Call) {
+    $ref, $alt = ('AG', 'CT', 'GA', 'TC')[$Site.BasePair % 4].ToCharArray()
+    $gene = 'SIM{0}G{1}' -f $Site.Chromosome, [Math]::Floor($Site.BasePair / 500000)
+    $frequency = $Site.Frequency.ToString([cultureinfo]::InvariantCulture)
+    $info = "gnomAD_AF=$frequency;Gene=$gene;Consequence=$($Site.Consequence)"
+    @("chr$($Site.Chromosome)", $Site.BasePair, '.', $ref, $alt, '.', 'PASS', $info, 'GT') + $Call -join "`t"
+}
+
+$samples = $people[$firstSequenced..$people.Count].ForEach({ $_.Split()[0] })
+$names = @(1..22) + 'X'
+$sites = 0..22 | ForEach-Object { New-Site $names[$_] $lengths[$_] }
+$scratch = [IO.Directory]::CreateTempSubdirectory('LinkageSig')
+try { $drawn = Get-Simulated $sites (Join-Path $scratch 'family') }
+finally { $scratch.Delete($true) }
+
+$twoCopies = [double] $drawn.Where({ $_.Status -eq '2' })[0].Dose
+$planted = $drawn.ForEach({ ('0/0', '0/1', '1/1')[[Math]::Round(2 * [double] $_.Dose / $twoCopies)] })
+$vcf = [Collections.Generic.List[string]] @(
+    '##fileformat=VCFv4.2'
+    '##source=LinkageSig simulation. No site, gene or frequency is real.'
+    0..22 | ForEach-Object { "##contig=<ID=chr$($names[$_]),length=$($lengths[$_])000000>" }
+    '##INFO=<ID=gnomAD_AF,Number=A,Type=Float,Description="Simulated population frequency">'
+    '##INFO=<ID=Gene,Number=1,Type=String,Description="Invented gene">'
+    '##INFO=<ID=Consequence,Number=A,Type=String,Description="Invented consequence">'
+    '##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">'
+    @('#CHROM', 'POS', 'ID', 'REF', 'ALT', 'QUAL', 'FILTER', 'INFO', 'FORMAT') + $samples -join "`t"
+)
+for ($i = 0; $i -lt $sites.Count; $i++) {
+    $site = $sites[$i]
+    if ($planted -and $site.Chromosome -eq $causal.Chromosome -and $site.BasePair -gt $causal.BasePair) {
+        $vcf.Add((Format-Site ($causal + @{ Frequency = 0.000008; Consequence = 'stop_gained' }) $planted))
+        $planted = $null
+    }
+    $calls = foreach ($person in $drawn) {
+        $call = $person.Calls[$i].Replace('0', '.').Replace('1', '0').Replace('2', '1')
+        $site.Chromosome -eq 'X' -and $person.Sex -eq '1' ? $call.Substring(0, 1) : $call
+    }
+    if ($site.Frequency -gt 0.1 -or $calls -match '1') { $vcf.Add((Format-Site $site $calls)) }
+}
+
+$statuses = @('0') * $firstSequenced + $drawn.Status
+0..($people.Count - 1) | ForEach-Object { "FAM $($people[$_]) $($statuses[$_])" -replace ' ', "`t" } |
+    Set-Content (Join-Path $Destination 'family.ped')
+$file = [IO.File]::Create((Join-Path (Convert-Path $Destination) 'family.vcf.gz'))
+$gzip = [IO.Compression.GZipStream]::new($file, [IO.Compression.CompressionLevel]::SmallestSize)
+try { $gzip.Write([Text.Encoding]::ASCII.GetBytes(($vcf -join "`n") + "`n")) }
+finally { $gzip.Dispose() }
