@@ -7,7 +7,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Test
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Test', 'Demo', 'Benchmark', 'Validate', 'Browser', 'Pack', 'Install', 'Surface')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Benchmark', 'Validate', 'Browser', 'Pack', 'Install', 'Surface', 'Examples')]
     [string] $Task = 'Build',
 
     # Benchmark: the topics to run. Validate: the tables. The default is all.
@@ -26,7 +26,7 @@ param(
     # Pack: the folder for the package. Install: the modules folder.
     [string] $Destination,
 
-    # Pack, Install and Surface: uses the module as it was last built.
+    # Pack, Install, Surface and Examples: uses the module as it was last built.
     [switch] $NoBuild
 )
 Set-StrictMode -Version Latest

@@ -21,7 +21,9 @@ internal sealed class PeakPlace
             Model = Scan.Plan.Options.Parametric.ModelFor(Study.Traits[trait]);
         }
 
-        Mode = mode ?? (Model is null ? null : UsualModels.ModeOf(Model.Penetrances));
+        ModeOfInheritance? scanned = Model is null ? null : UsualModels.ModeOf(Model.Penetrances);
+        Mode = mode ?? scanned;
+        Model = Mode == scanned ? Model : null;
     }
 
     public Peak Peak { get; }
@@ -36,6 +38,7 @@ internal sealed class PeakPlace
     /// <summary>The number of the trait. Null for a quantitative one.</summary>
     public int? Affection { get; }
 
+    /// <summary>The scan's, unless another mode was asked for.</summary>
     public DiseaseModel? Model { get; }
 
     public ModeOfInheritance? Mode { get; }

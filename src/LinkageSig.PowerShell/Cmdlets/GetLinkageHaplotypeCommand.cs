@@ -29,6 +29,16 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
     [Parameter]
     public ModeOfInheritance? DiseaseModel { get; set; }
 
+    [Parameter]
+    public LinkageEngine? Engine { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, EngineOptions.MostBits)]
+    public int? MaxBits { get; set; }
+
+    [Parameter]
+    public int? Seed { get; set; }
+
     private protected override void Process()
     {
         switch (InputObject.BaseObject)
@@ -53,13 +63,16 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
         }
     }
 
+    private EngineOptions EngineFrom(EngineOptions usual) =>
+        new(MaxBits ?? usual.MaxBits, Engine ?? usual.Choice, Seed ?? usual.Seed);
+
     private void WriteChromosomes(Study study)
     {
         IReadOnlyList<Family> families = study.FamiliesNamed(Family);
         foreach (Grid grid in Grid.Of(study, 0, Chromosome))
         {
             FamilyHaplotypes[] found = Run(work =>
-                HaplotypeFinder.Find(study, grid.Chromosome, families, new EngineOptions(), work)
+                HaplotypeFinder.Find(study, grid.Chromosome, families, EngineFrom(new()), work)
             );
             WriteAll(
                 found.SelectMany(
@@ -73,7 +86,7 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
     private void WritePeak(PeakPlace place)
     {
         PeakHaplotypes[] found = Run(work =>
-            PeakHaplotypes.Find(place, place.Study.FamiliesNamed(Family), work)
+            PeakHaplotypes.Find(place, place.Study.FamiliesNamed(Family), work, EngineFrom(place.Scan.Plan.Options.Engine))
         );
         if (SharedRegion)
         {

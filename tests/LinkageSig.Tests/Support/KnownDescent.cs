@@ -61,8 +61,8 @@ internal sealed record KnownDescent(Study Study, CrossoverPath Truth)
         );
     }
 
-    public FamilyHaplotypes Find(Work work) =>
-        HaplotypeFinder.Find(Study, 1, Study.Families, new EngineOptions(), work)[0];
+    public FamilyHaplotypes Find(Work work, LinkageEngine engine = LinkageEngine.Auto) =>
+        HaplotypeFinder.Find(Study, 1, Study.Families, new EngineOptions(Choice: engine), work)[0];
 
     /// <summary>
     /// Those that change which typed strands are identical by descent, more than 1 cM from an end

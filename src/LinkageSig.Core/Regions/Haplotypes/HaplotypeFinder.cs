@@ -47,7 +47,7 @@ internal static class HaplotypeFinder
             IDescentChain chain = source.Chain(byId[family.Id], chromosome, []);
             DescentPath best = chain.BestPath(Stage(0));
             long stream = (long)default(Fingerprint).Add(family.Id).Value;
-            RandomStream random = new(1, stream, chromosome);
+            RandomStream random = new(options.Seed, stream, chromosome);
             CrossoverPath[] draws = Array.ConvertAll(
                 chain.SamplePaths(Draws, random, Stage(1)),
                 draw => CrossoverPath.Of(draw, loci)

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Regions;
@@ -17,17 +18,9 @@ internal sealed record PeakHaplotypes(
             && segment.Start <= Math.Max(Place.Peak.End, Region?.End ?? Place.Peak.End)
         );
 
-    public static PeakHaplotypes[] Find(
-        PeakPlace place,
-        IReadOnlyList<Family> families,
-        Work work
-    ) =>
-        Array.ConvertAll(
-            HaplotypeFinder.Find(
-                place.Study,
-                place.Chromosome,
-                families,
-                place.Scan.Plan.Options.Engine,
+    /// <param name="engine">Null for that of the scan.</param>
+    public static PeakHaplotypes[] Find(PeakPlace place, IReadOnlyList<Family> families, Work work, EngineOptions? engine = null) =>
+        Array.ConvertAll(HaplotypeFinder.Find(place.Study, place.Chromosome, families, engine ?? place.Scan.Plan.Options.Engine,
                 work
             ),
             haplotypes => new PeakHaplotypes(place, haplotypes, SharedRegion.At(place, haplotypes))
@@ -63,7 +56,5 @@ internal sealed record PeakHaplotypes(
     /// <summary>Whether it carries a strand of the affected, within their region.</summary>
     public bool IsShared(Segment segment) =>
         Region is not null
-        && Region.Strands.Contains(segment.Strand)
-        && segment.End > Region.Start
-        && segment.Start < Region.End;
+        && Region.Pieces(segment).Any(piece => piece.Shared >= 0 && piece.End > Region.Start && piece.Start < Region.End);
 }

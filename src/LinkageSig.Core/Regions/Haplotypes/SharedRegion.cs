@@ -15,22 +15,27 @@ public enum RegionSharing
     Autozygous,
 }
 
+/// <param name="Shared">Which of the shared strands it is, or −1 for neither.</param>
+internal sealed record SegmentPiece(Segment Segment, double Start, double End, int Shared);
+
 /// <summary>The stretch at a peak over which a family's affected keep sharing.</summary>
-/// <param name="Strands">The founder strands that they share at the peak: one or two.</param>
+/// <param name="Strands">
+/// [stretch − <paramref name="First"/>]: the one or two founder strands that they share there.
+/// </param>
 /// <param name="Carriers">The typed affected who do, as people of the descent.</param>
 /// <param name="First">The first stretch of the path in which they all do.</param>
 internal sealed record SharedRegion(
     PeakPlace Place,
     FamilyHaplotypes Haplotypes,
     RegionSharing Sharing,
-    int[] Strands,
+    int[][] Strands,
     int[] Carriers,
     int[] NonCarriers,
     int[] UnaffectedCarriers,
-    int First,
-    int Last
+    int First
 )
 {
+    public int Last => First + Strands.Length - 1;
     /// <summary>The number of the crossover at its start; null at the chromosome's.</summary>
     public int? Opening => First > 0 ? First - 1 : null;
 
@@ -88,6 +93,27 @@ internal sealed record SharedRegion(
         return string.Join(" or ", slots.Select(slot => Haplotypes.IdOf(slot / 2)).Distinct());
     }
 
+    /// <summary>
+    /// Cuts a segment where its strand starts or stops being a shared one. The strands at each end
+    /// of the region stay so beyond it, in those who still carry them.
+    /// </summary>
+    public IEnumerable<SegmentPiece> Pieces(Segment segment)
+    {
+        int SharedIn(int number) => Array.IndexOf(Strands[number], segment.Strand);
+
+        double start = segment.Start;
+        for (int number = 0; number < Strands.Length && start < segment.End; number++)
+        {
+            bool isLast = number == Strands.Length - 1;
+            double end = isLast ? segment.End : Math.Min(segment.End, Crossovers[First + number].Position);
+            if (end > start && (isLast || SharedIn(number) != SharedIn(number + 1)))
+            {
+                yield return new SegmentPiece(segment, start, end, SharedIn(number));
+                start = end;
+            }
+        }
+    }
+
     private Marker MarkerAt(int number) =>
         Haplotypes.Study.Markers[Haplotypes.Chromosome.FirstMarker + number];
 
@@ -122,18 +148,24 @@ internal sealed record SharedRegion(
         private static int[] WithStatus(PeakPlace place, FamilyHaplotypes found, double status) =>
             [.. found.Typed.Where(i => place.StatusOf(found.Family, found.People[i]) == status)];
 
+        private static bool Has(int[] strands, int person, int[] pattern)
+        {
+            (int paternal, int maternal) = (strands[2 * person], strands[2 * person + 1]);
+            return pattern is [int first, int second]
+                ? (paternal, maternal) == (first, second) || (maternal, paternal) == (first, second)
+                : paternal == pattern[0] || maternal == pattern[0];
+        }
+
         private int[] PairOf(int person) => [.. strands[(2 * person)..(2 * person + 2)].Order()];
 
         private SharedRegion RegionOf(int[] pattern)
         {
-            bool Has(int person) =>
-                pattern is [int strand]
-                    ? PairOf(person).Contains(strand)
-                    : PairOf(person).SequenceEqual(pattern);
+            bool Carries(int person) => Has(strands, person, pattern);
 
-            int[] carriers = [.. affected.Where(Has)];
-            int[] shared = [.. pattern.Distinct()];
-            RegionSharing sharing = (pattern.Length, shared.Length) switch
+            int[] carriers = [.. affected.Where(Carries)];
+            
+            int[][] before = [.. Extend(pattern, carriers, -1).Reverse()];
+            RegionSharing sharing = (pattern.Length, pattern.Distinct().Count()) switch
             {
                 (2, 2) => RegionSharing.BothStrands,
                 (2, 1) when !carriers.All(haplotypes.Descent.IsHemizygous) =>
@@ -144,47 +176,39 @@ internal sealed record SharedRegion(
                 place,
                 haplotypes,
                 sharing,
-                shared,
-                carriers,
+[.. before, pattern, .. Extend(pattern, carriers, 1)],
+carriers,
                 [.. affected.Except(carriers)],
-                [.. unaffected.Where(Has)],
-                Extend(pattern, carriers, -1),
-                Extend(pattern, carriers, 1)
-            );
+                [.. unaffected.Where(Carries)],
+                stretch - before.Length
+);
         }
 
         /// <summary>
-        /// The farthest stretch in one direction up to which the carriers keep sharing. A crossover
-        /// above them all changes the strand's name, and nothing else.
+        /// The shared strands of each further stretch in one direction, while the carriers keep
+        /// sharing. A crossover that they all inherit changes the strand's name, and nothing else.
         /// </summary>
-        private int Extend(int[] pattern, int[] carriers, int direction)
+        private IEnumerable<int[]> Extend(int[] pattern, int[] carriers, int direction)
         {
-            // [strand of the pattern][carrier]: the slots that hold it.
-            int[][][] holders = Array.ConvertAll(pattern, strand =>
-                Array.ConvertAll(carriers, person =>
-                    new[] { 2 * person, 2 * person + 1 }.Where(s => strands[s] == strand).ToArray()
-                )
-            );
-
-            // Someone with two copies of a dominant strand needs only one.
-            bool AllShare(int[][] slots, int[] there) =>
-                pattern.Length == 1
-                    ? slots[0].Any(lead => slots.All(own => own.Any(s => there[s] == there[lead])))
-                    : slots.All(own => own.All(s => there[s] == there[slots[0][0]]));
-
-            int reached = stretch;
-            while (
-                reached + direction >= 0
-                && reached + direction <= haplotypes.Path.Crossovers.Length
-                && holders.All(slots =>
-                    AllShare(slots, haplotypes.Path.Strands(reached + direction))
-                )
-            )
+            CrossoverPath path = haplotypes.Path;
+            bool isAutozygous = pattern is [int one, int other] && one == other;
+            for (int next = stretch + direction; next >= 0 && next <= path.Crossovers.Length; next += direction)
             {
-                reached += direction;
-            }
+                (int[] here, int[] there) = (path.Strands(next - direction), path.Strands(next));
+                int[]? continued = carriers
+                    .SelectMany(person => new[] { 2 * person, 2 * person + 1 })
+                    .Where(slot => here[slot] == pattern[0])
+                    .Select(slot => new[] { there[slot], there[slot ^ 1] }[..pattern.Length])
+                    .Where(heir => !isAutozygous || heir[0] == heir[1])
+                    .FirstOrDefault(heir => carriers.All(person => Has(there, person, heir)));
+                if (continued is null)
+                {
+                    yield break;
+                }
 
-            return reached;
+                pattern = continued;
+                yield return pattern;
+            }
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Candidate(
             _ => [RiskGenotype.Homozygous, RiskGenotype.Carrier],
         };
         return genotypes
-            .Select(genotype => Of(variant, genotype, place.Model))
+            .Select(genotype => Of(variant, genotype, place))
             .MinBy(candidate => (!candidate.Segregates, candidate.Conflicts))!;
     }
 
@@ -80,7 +80,7 @@ internal sealed record Candidate(
         return Affected(copies => copies >= 0) >= Affected(copies => copies == Variant.Uncalled);
     }
 
-    private static Candidate Of(Variant variant, RiskGenotype genotype, DiseaseModel? model)
+    private static Candidate Of(Variant variant, RiskGenotype genotype, PeakPlace place)
     {
         int needed = genotype == RiskGenotype.Carrier ? 1 : 2;
         HashSet<string> families = variant.Families();
@@ -95,15 +95,26 @@ internal sealed record Candidate(
         int unaffected = variant.Count(Trait.Unaffected, copies => copies >= needed);
         int lacking = Spared(Trait.Affected);
 
-        // The most lenient liability class stands for all.
-        double penetrance = model?.Penetrances.Min(risks => risks[needed]) ?? 1;
-        double phenocopy = model?.Penetrances.Max(risks => risks[needed - 1]) ?? 0;
+        (double phenocopy, double penetrance) = Risks(place, needed);
         bool segregates =
             affected > lacking
             && AreMostCalled(variant, families)
             && IsPlausible(unaffected, affected + unaffected, 1 - penetrance)
             && IsPlausible(lacking, lacking + Spared(Trait.Unaffected), phenocopy);
         return new(variant, genotype, families.Count, affected, lacking, unaffected, segregates);
+    }
+
+    /// <summary>Of the most lenient liability class, and on X of the more lenient sex.</summary>
+    private static (double Without, double With) Risks(PeakPlace place, int needed)
+    {
+        if (place.Model is not { } model)
+        {
+            return (0, 1);
+        }
+
+        IEnumerable<double[]> ofMales = place.Study.IsX(place.Chromosome) ? model.MalePenetrances ?? [] : [];
+        double[][] pairs = [.. model.Penetrances.Select(risks => risks[(needed - 1)..(needed + 1)]), .. ofMales];
+        return (pairs.Max(pair => pair[0]), pairs.Min(pair => pair[1]));
     }
 
     private static bool IsPlausible(int count, int trials, double chance) =>

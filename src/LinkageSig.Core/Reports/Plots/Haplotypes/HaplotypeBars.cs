@@ -17,7 +17,10 @@ internal sealed class HaplotypeBars
 
     private readonly FamilyHaplotypes haplotypes;
     private readonly SharedRegion? region;
-    private readonly ILookup<int, Segment> bySlot;
+    private readonly ILookup<int, SegmentPiece> bySlot;
+    private readonly StrandFills palette;
+
+    // By founder strand, for the pieces that are not shared.
     private readonly Dictionary<int, string> fills = [];
 
     // In cM: what is marked, and what is shown.
@@ -32,7 +35,7 @@ internal sealed class HaplotypeBars
         StrandFills palette
     )
     {
-        (this.haplotypes, this.region) = (haplotypes, region);
+        (this.haplotypes, this.region, this.palette) = (haplotypes, region, palette);
         marked = region is null ? (place.Peak.Start, place.Peak.End) : (region.Start, region.End);
         double margin = Math.Max(LeastMargin, (marked.End - marked.Start) / 2);
         window = (
@@ -41,19 +44,15 @@ internal sealed class HaplotypeBars
         );
         bySlot = haplotypes
             .Segments.Where(one => haplotypes.Typed.Contains(one.Slot / 2))
-            .Where(one => one.End >= window.Start && one.Start <= window.End)
-            .ToLookup(one => one.Slot);
-        foreach ((int number, int strand) in (region?.Strands ?? []).Index())
-        {
-            fills[strand] = number == 0 ? StrandFills.Shared : palette.SecondShared;
-        }
-
+            .SelectMany(one => region?.Pieces(one) ?? [new(one, one.Start, one.End, -1)])
+            .Where(one => Depth(one.End) > Depth(one.Start))
+            .ToLookup(one => one.Segment.Slot);
         IEnumerable<int> commonestFirst = bySlot
-            .SelectMany(segments => segments)
-            .GroupBy(one => one.Strand)
+            .SelectMany(pieces => pieces)
+            .Where(one => one.Shared < 0)
+            .GroupBy(one => one.Segment.Strand)
             .OrderByDescending(same => same.Sum(one => Depth(one.End) - Depth(one.Start)))
-            .Select(same => same.Key)
-            .Except([.. fills.Keys]);
+            .Select(same => same.Key);
         foreach ((int rank, int strand) in commonestFirst.Index())
         {
             fills[strand] = palette.Of(rank);
@@ -69,19 +68,19 @@ internal sealed class HaplotypeBars
     public IEnumerable<XElement> Of(int person, double x, double top)
     {
         bool isSingle = haplotypes.Descent.IsHemizygous(person);
-        foreach (Segment segment in bySlot[2 * person].Concat(bySlot[2 * person + 1]))
+        foreach (SegmentPiece piece in bySlot[2 * person].Concat(bySlot[2 * person + 1]))
         {
+            Segment segment = piece.Segment;
             double middle = isSingle ? x : x + (segment.Slot % 2 - 0.5) * (BarWidth + 2);
             double width = segment.Doubts.Certainty < LeastCertainty ? BarWidth / 2.5 : BarWidth;
-            (double from, double to) = (Depth(segment.Start), Depth(segment.End));
-            if (to > from)
+            (double from, double to) = (Depth(piece.Start), Depth(piece.End));
+            string fill = piece.Shared switch
             {
-                yield return Svg.Box(
-                    new(middle - width / 2, top + from, width, to - from),
-                    fills[segment.Strand],
-                    Svg.Ink
-                );
-            }
+                0 => StrandFills.Shared,
+                1 => palette.SecondShared,
+                _ => fills[segment.Strand],
+            };
+            yield return Svg.Box(new(middle - width / 2, top + from, width, to - from), fill, Svg.Ink);
         }
     }
 

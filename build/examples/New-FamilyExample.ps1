@@ -1,10 +1,8 @@
-# Writes examples/family.ped and examples/family.vcf.gz: second cousins, five of whose six children have a rare
-# recessive disease. The genotypes come from New-LinkageStudy. The genes and their consequences are invented.
+# Writes family.ped, family.vcf.gz and family.gmap: second cousins, five of whose six children have a rare recessive
+# disease. The genotypes come from New-LinkageStudy. The map, the genes and their consequences are invented.
 [CmdletBinding()]
-param([string] $Destination = (Join-Path $PSScriptRoot '..' 'examples'), [int] $Seed = 1)
-Set-StrictMode -Version Latest
-$ErrorActionPreference = 'Stop'
-Import-Module (Join-Path $PSScriptRoot '..' 'LinkageSig.psd1')
+param([Parameter(Mandatory)][string] $Destination, [int] $Seed = 1)
+. $PSScriptRoot/Common.ps1
 
 # Name, father, mother and sex. The last two generations are sequenced.
 $people = @(
@@ -16,11 +14,19 @@ $people = @(
 )
 $firstSequenced = 10
 
-# The lengths of the human chromosomes in Mb, each of which is taken as one cM.
+# The lengths of the human chromosomes in Mb.
 $lengths = 248, 242, 198, 190, 181, 170, 159, 145, 138, 133, 135, 133, 114, 107, 101, 90, 83, 80, 58, 64, 46, 50, 155
+$names = @(1..22) + 'X'
 $causal = @{ Chromosome = '7'; BasePair = 94312077 }
 $consequences = 'intron', 'intron', 'synonymous', 'synonymous', 'missense', '3_prime_UTR'
 $random = [Random]::new($Seed)
+
+# As in humans, a little over a cM to a Mb, and more toward the ends.
+function Get-Position([string] $Chromosome, [double] $BasePair) {
+    $megabases = $lengths[([string[]] $names).IndexOf($Chromosome)]
+    $share = $BasePair / 1e6 / $megabases
+    [Math]::Round(1.2 * $megabases * ($share + 0.06 * [Math]::Sin(2 * [Math]::PI * $share)), 4)
+}
 
 # About three sites to a Mb. One in six is rare in the population, and is more common here than there only because
 # a VCF lists no site that its samples lack.
@@ -40,7 +46,8 @@ function New-Site([string] $Chromosome, [int] $Megabases) {
 # Each sequenced person's status, a trait that counts their disease alleles, and their genotypes.
 function Get-Simulated([object[]] $Site, [string] $Stem) {
     @('A disease') + $Site.ForEach({ "M $($_.Name)" }) | Set-Content "$Stem.dat"
-    $Site.ForEach({ "$($_.Chromosome) $($_.Name) $($_.BasePair / 1e6)" }) | Set-Content "$Stem.map"
+    $Site.ForEach({ "$($_.Chromosome) $($_.Name) $(Get-Position $_.Chromosome $_.BasePair)" }) |
+        Set-Content "$Stem.map"
     $Site.ForEach({ "M $($_.Name)", "F $(1 - $_.Drawn) $($_.Drawn)" }) | Set-Content "$Stem.freq"
     $lines = for ($i = 0; $i -lt $people.Count; $i++) {
         $seen = [int] ($i -ge $firstSequenced)
@@ -50,7 +57,7 @@ function Get-Simulated([object[]] $Site, [string] $Stem) {
 
     $design = @{
         AlleleFrequency = 0.0001; Penetrance = 0, 0, 1; MinimumAffected = 5
-        LocusChromosome = $causal.Chromosome; LocusPosition = $causal.BasePair / 1e6
+        LocusChromosome = $causal.Chromosome; LocusPosition = Get-Position @causal
         LocusVariance = 1; PolygenicVariance = 0; Disequilibrium = 0.1; ErrorRate = 0.002; MissingRate = 0.005
     }
     Import-LinkageStudy "$Stem.ped" -WarningAction Ignore | New-LinkageStudy @design -Seed $Seed |
@@ -58,21 +65,20 @@ function Get-Simulated([object[]] $Site, [string] $Stem) {
     $rows = @{}
     foreach ($line in Get-Content "$Stem-drawn.ped" | Where-Object { $_ -like 'FAM*' }) {
         $cells = $line -split '\s+'
-        $rows[$cells[1]] = @{ Sex = $cells[4]; Status = $cells[5]; Dose = $cells[6]; Calls = $cells[7..$cells.Count] }
+        $rows[$cells[1]] = @{ Sex = $cells[4]; Status = $cells[5]; Dose = $cells[6]; Calls = $cells[7..($cells.Count - 1)] }
     }
     $samples.ForEach({ $rows[$_] })
 }
 
 function Format-Site([object] $Site, [string[]] $Call) {
     $ref, $alt = ('AG', 'CT', 'GA', 'TC')[$Site.BasePair % 4].ToCharArray()
-    $gene = 'SIM{0}G{1}' -f $Site.Chromosome, [Math]::Floor($Site.BasePair / 500000)
+    $gene = 'G{0}_{1}' -f $Site.Chromosome, [Math]::Floor($Site.BasePair / 500000)
     $frequency = $Site.Frequency.ToString([cultureinfo]::InvariantCulture)
-    $info = "gnomAD_AF=$frequency;Gene=$gene;Consequence=$($Site.Consequence)"
+    $info = "POP_AF=$frequency;Gene=$gene;Consequence=$($Site.Consequence)"
     @("chr$($Site.Chromosome)", $Site.BasePair, '.', $ref, $alt, '.', 'PASS', $info, 'GT') + $Call -join "`t"
 }
 
-$samples = $people[$firstSequenced..$people.Count].ForEach({ $_.Split()[0] })
-$names = @(1..22) + 'X'
+$samples = $people[$firstSequenced..($people.Count - 1)].ForEach({ $_.Split()[0] })
 $sites = 0..22 | ForEach-Object { New-Site $names[$_] $lengths[$_] }
 $scratch = [IO.Directory]::CreateTempSubdirectory('LinkageSig')
 try { $drawn = Get-Simulated $sites (Join-Path $scratch 'family') }
@@ -84,7 +90,7 @@ $vcf = [Collections.Generic.List[string]] @(
     '##fileformat=VCFv4.2'
     '##source=LinkageSig simulation. No site, gene or frequency is real.'
     0..22 | ForEach-Object { "##contig=<ID=chr$($names[$_]),length=$($lengths[$_])000000>" }
-    '##INFO=<ID=gnomAD_AF,Number=A,Type=Float,Description="Simulated population frequency">'
+    '##INFO=<ID=POP_AF,Number=A,Type=Float,Description="Simulated population frequency">'
     '##INFO=<ID=Gene,Number=1,Type=String,Description="Invented gene">'
     '##INFO=<ID=Consequence,Number=A,Type=String,Description="Invented consequence">'
     '##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">'
@@ -106,7 +112,10 @@ for ($i = 0; $i -lt $sites.Count; $i++) {
 $statuses = @('0') * $firstSequenced + $drawn.Status
 0..($people.Count - 1) | ForEach-Object { "FAM $($people[$_]) $($statuses[$_])" -replace ' ', "`t" } |
     Set-Content (Join-Path $Destination 'family.ped')
-$file = [IO.File]::Create((Join-Path (Convert-Path $Destination) 'family.vcf.gz'))
-$gzip = [IO.Compression.GZipStream]::new($file, [IO.Compression.CompressionLevel]::SmallestSize)
-try { $gzip.Write([Text.Encoding]::ASCII.GetBytes(($vcf -join "`n") + "`n")) }
-finally { $gzip.Dispose() }
+Write-Gzip (Join-Path $Destination 'family.vcf.gz') $vcf
+$map = foreach ($i in 0..22) {
+    foreach ($basePair in 0..20 | ForEach-Object { $_ * 50000 * $lengths[$i] }) {
+        "$($names[$i]) $basePair $(Get-Position $names[$i] $basePair)"
+    }
+}
+@('chr position Genetic_Map(cM)') + $map | Set-Content (Join-Path $Destination 'family.gmap')
