@@ -51,7 +51,7 @@ function Get-Simulated([object[]] $Site, [string] $Stem) {
     $Site.ForEach({ "M $($_.Name)", "F $(1 - $_.Drawn) $($_.Drawn)" }) | Set-Content "$Stem.freq"
     $lines = for ($i = 0; $i -lt $people.Count; $i++) {
         $seen = [int] ($i -ge $firstSequenced)
-        "FAM $($people[$i]) $seen" + " $seen/$seen" * $Site.Count
+        "FAM $($people[$i]) $(2 * $seen)" + " $seen/$seen" * $Site.Count
     }
     $lines | Set-Content "$Stem.ped"
 
