@@ -86,7 +86,12 @@ public sealed class GetLinkageHaplotypeCommand : ParallelCmdlet
     private void WritePeak(PeakPlace place)
     {
         PeakHaplotypes[] found = Run(work =>
-            PeakHaplotypes.Find(place, place.Study.FamiliesNamed(Family), work, EngineFrom(place.Scan.Plan.Options.Engine))
+            PeakHaplotypes.Find(
+                place,
+                place.Study.FamiliesNamed(Family),
+                work,
+                EngineFrom(place.Scan.Plan.Options.Engine)
+            )
         );
         if (SharedRegion)
         {

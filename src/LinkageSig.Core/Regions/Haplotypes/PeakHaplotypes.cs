@@ -19,8 +19,18 @@ internal sealed record PeakHaplotypes(
         );
 
     /// <param name="engine">Null for that of the scan.</param>
-    public static PeakHaplotypes[] Find(PeakPlace place, IReadOnlyList<Family> families, Work work, EngineOptions? engine = null) =>
-        Array.ConvertAll(HaplotypeFinder.Find(place.Study, place.Chromosome, families, engine ?? place.Scan.Plan.Options.Engine,
+    public static PeakHaplotypes[] Find(
+        PeakPlace place,
+        IReadOnlyList<Family> families,
+        Work work,
+        EngineOptions? engine = null
+    ) =>
+        Array.ConvertAll(
+            HaplotypeFinder.Find(
+                place.Study,
+                place.Chromosome,
+                families,
+                engine ?? place.Scan.Plan.Options.Engine,
                 work
             ),
             haplotypes => new PeakHaplotypes(place, haplotypes, SharedRegion.At(place, haplotypes))
@@ -56,5 +66,9 @@ internal sealed record PeakHaplotypes(
     /// <summary>Whether it carries a strand of the affected, within their region.</summary>
     public bool IsShared(Segment segment) =>
         Region is not null
-        && Region.Pieces(segment).Any(piece => piece.Shared >= 0 && piece.End > Region.Start && piece.Start < Region.End);
+        && Region
+            .Pieces(segment)
+            .Any(piece =>
+                piece.Shared >= 0 && piece.End > Region.Start && piece.Start < Region.End
+            );
 }

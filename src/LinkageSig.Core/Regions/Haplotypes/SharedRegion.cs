@@ -36,6 +36,7 @@ internal sealed record SharedRegion(
 )
 {
     public int Last => First + Strands.Length - 1;
+
     /// <summary>The number of the crossover at its start; null at the chromosome's.</summary>
     public int? Opening => First > 0 ? First - 1 : null;
 
@@ -105,7 +106,9 @@ internal sealed record SharedRegion(
         for (int number = 0; number < Strands.Length && start < segment.End; number++)
         {
             bool isLast = number == Strands.Length - 1;
-            double end = isLast ? segment.End : Math.Min(segment.End, Crossovers[First + number].Position);
+            double end = isLast
+                ? segment.End
+                : Math.Min(segment.End, Crossovers[First + number].Position);
             if (end > start && (isLast || SharedIn(number) != SharedIn(number + 1)))
             {
                 yield return new SegmentPiece(segment, start, end, SharedIn(number));
@@ -163,7 +166,7 @@ internal sealed record SharedRegion(
             bool Carries(int person) => Has(strands, person, pattern);
 
             int[] carriers = [.. affected.Where(Carries)];
-            
+
             int[][] before = [.. Extend(pattern, carriers, -1).Reverse()];
             RegionSharing sharing = (pattern.Length, pattern.Distinct().Count()) switch
             {
@@ -176,12 +179,12 @@ internal sealed record SharedRegion(
                 place,
                 haplotypes,
                 sharing,
-[.. before, pattern, .. Extend(pattern, carriers, 1)],
-carriers,
+                [.. before, pattern, .. Extend(pattern, carriers, 1)],
+                carriers,
                 [.. affected.Except(carriers)],
                 [.. unaffected.Where(Carries)],
                 stretch - before.Length
-);
+            );
         }
 
         /// <summary>
@@ -192,7 +195,11 @@ carriers,
         {
             CrossoverPath path = haplotypes.Path;
             bool isAutozygous = pattern is [int one, int other] && one == other;
-            for (int next = stretch + direction; next >= 0 && next <= path.Crossovers.Length; next += direction)
+            for (
+                int next = stretch + direction;
+                next >= 0 && next <= path.Crossovers.Length;
+                next += direction
+            )
             {
                 (int[] here, int[] there) = (path.Strands(next - direction), path.Strands(next));
                 int[]? continued = carriers

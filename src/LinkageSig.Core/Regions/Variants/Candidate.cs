@@ -112,8 +112,14 @@ internal sealed record Candidate(
             return (0, 1);
         }
 
-        IEnumerable<double[]> ofMales = place.Study.IsX(place.Chromosome) ? model.MalePenetrances ?? [] : [];
-        double[][] pairs = [.. model.Penetrances.Select(risks => risks[(needed - 1)..(needed + 1)]), .. ofMales];
+        IEnumerable<double[]> ofMales = place.Study.IsX(place.Chromosome)
+            ? model.MalePenetrances ?? []
+            : [];
+        double[][] pairs =
+        [
+            .. model.Penetrances.Select(risks => risks[(needed - 1)..(needed + 1)]),
+            .. ofMales,
+        ];
         return (pairs.Max(pair => pair[0]), pairs.Min(pair => pair[1]));
     }
 

@@ -11,7 +11,11 @@ public class HaplotypeFinderTests
     [InlineData("Inbred5", false, LinkageEngine.Exact)]
     [InlineData("Sibs8", true, LinkageEngine.Exact)]
     [InlineData("Kindred30", false, LinkageEngine.Sampled)]
-    public void The_true_crossovers_are_found_on_an_array_with_errors(string shape, bool isOnX, LinkageEngine engine)
+    public void The_true_crossovers_are_found_on_an_array_with_errors(
+        string shape,
+        bool isOnX,
+        LinkageEngine engine
+    )
     {
         ChromosomeKind kind = isOnX ? ChromosomeKind.X : ChromosomeKind.Autosome;
         KnownDescent known = KnownDescent.Draw(shape, 0, 60, kind, new RandomStream(1));
@@ -22,15 +26,32 @@ public class HaplotypeFinderTests
         int[] reported = [.. Enumerable.Range(0, found.Path.Crossovers.Length)];
         Crossover[] revealed = known.Revealed();
         Assert.True(revealed.Length >= 3);
-        Assert.InRange(revealed.Count(truth => !reported.Any(one => KnownDescent.Matches(found, one, truth))), 0, 1);
-        Assert.InRange(reported.Count(one => !known.Truth.Crossovers.Any(truth => KnownDescent.Matches(found, one, truth))), 0, 1);
+        Assert.InRange(
+            revealed.Count(truth => !reported.Any(one => KnownDescent.Matches(found, one, truth))),
+            0,
+            1
+        );
+        Assert.InRange(
+            reported.Count(one =>
+                !known.Truth.Crossovers.Any(truth => KnownDescent.Matches(found, one, truth))
+            ),
+            0,
+            1
+        );
     }
 
     [Fact]
     public void Segments_cover_each_strand_and_are_the_same_on_any_threads()
     {
-        KnownDescent known = KnownDescent.Draw("Inbred3", 0, 40, ChromosomeKind.Autosome, new RandomStream(2));
-        Segment[] On(int threads) => known.Find(new Work { Threads = threads }, LinkageEngine.Sampled).Segments;
+        KnownDescent known = KnownDescent.Draw(
+            "Inbred3",
+            0,
+            40,
+            ChromosomeKind.Autosome,
+            new RandomStream(2)
+        );
+        Segment[] On(int threads) =>
+            known.Find(new Work { Threads = threads }, LinkageEngine.Sampled).Segments;
 
         Segment[] segments = On(1);
 
@@ -38,7 +59,10 @@ public class HaplotypeFinderTests
         Assert.Equal(segments.Select(Facts), On(3).Select(Facts));
         Chromosome chromosome = known.Study.Chromosomes[0];
         Assert.All(segments.GroupBy(one => one.Slot), strand =>
-            Assert.Equal(strand.Select(one => one.End).Prepend(chromosome.Start), strand.Select(one => one.Start).Append(chromosome.End))
+            Assert.Equal(
+                strand.Select(one => one.End).Prepend(chromosome.Start),
+                strand.Select(one => one.Start).Append(chromosome.End)
+            )
         );
     }
 }

@@ -80,7 +80,11 @@ internal sealed class HaplotypeBars
                 1 => palette.SecondShared,
                 _ => fills[segment.Strand],
             };
-            yield return Svg.Box(new(middle - width / 2, top + from, width, to - from), fill, Svg.Ink);
+            yield return Svg.Box(
+                new(middle - width / 2, top + from, width, to - from),
+                fill,
+                Svg.Ink
+            );
         }
     }
 

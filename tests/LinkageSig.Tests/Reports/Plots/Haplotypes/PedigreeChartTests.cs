@@ -16,18 +16,31 @@ public class PedigreeChartTests
 
             PedigreeChart chart = new(pedigree);
 
-            IEnumerable<ChartSymbol> originals = chart.Rows.SelectMany(row => row).Where(one => !one.IsCopy);
-            Assert.Equal(Enumerable.Range(0, pedigree.Count), originals.Select(one => one.Person).Order());
-            Assert.All(chart.Rows.SelectMany(row => row.Zip(row.Skip(1))), pair => Assert.True(pair.Second.X - pair.First.X > 0.999));
+            IEnumerable<ChartSymbol> originals = chart
+                .Rows.SelectMany(row => row)
+                .Where(one => !one.IsCopy);
+            Assert.Equal(
+                Enumerable.Range(0, pedigree.Count),
+                originals.Select(one => one.Person).Order()
+            );
+            Assert.All(chart.Rows.SelectMany(row => row.Zip(row.Skip(1))), pair =>
+                Assert.True(pair.Second.X - pair.First.X > 0.999)
+            );
             foreach (ChartSymbol child in originals.Where(one => !pedigree[one.Person].IsFounder))
             {
-                (ChartSymbol father, ChartSymbol mother) = (child.Parents!.Father, child.Parents.Mother);
+                (ChartSymbol father, ChartSymbol mother) = (
+                    child.Parents!.Father,
+                    child.Parents.Mother
+                );
                 Assert.Equal(pedigree[child.Person].Father, father.Person);
                 Assert.Equal(pedigree[child.Person].Mother, mother.Person);
                 ChartSymbol[] above = chart.Rows[child.Row - 1];
                 Assert.Contains(father, above);
                 Assert.Contains(mother, above);
-                Assert.Equal(1, Math.Abs(Array.IndexOf(above, father) - Array.IndexOf(above, mother)));
+                Assert.Equal(
+                    1,
+                    Math.Abs(Array.IndexOf(above, father) - Array.IndexOf(above, mother))
+                );
             }
         }
     }
