@@ -34,6 +34,10 @@ Describe 'Counts from another program' {
         $peak.Position, $peak.ChiSquare, $peak.PairCount | Should -Be 15, $expected, 100
     }
 
+    It 'are not a line of text' {
+        { 'counts.csv' | Test-TriangleConstrainedAsp @strict } | Should -Throw "*'counts.csv' is not a row*Get-Item*"
+    }
+
     It 'are refused with <Cause>' -ForEach @(
         @{ Lines = 'Share0,IBD0,N1,N2', '1,2,3,4'; Cause = 'Share0 and IBD0 could each be' }
         @{ Lines = 'IBS0,IBS1,IBS2', '1,2,3'; Cause = 'no N0 or IBD0 column' }
@@ -44,6 +48,14 @@ Describe 'Counts from another program' {
         @{ Lines = 'N0,N1,N2', '922,2.047,1.131'; Cause = 'decimals or thousands' }
     ) {
         { $Lines | ConvertFrom-Csv | Test-TriangleConstrainedAsp @strict } | Should -Throw "Row 1: *$Cause*"
+    }
+}
+
+Describe 'A workbook of counts' {
+    It 'is read from the first sheet that has them, and names the others' {
+        $book = Get-Item (Join-Path $cases 'formats' 'tables' 'counts.xlsx')
+        ($book | Test-TriangleConstrainedAsp -WarningVariable said 3> $null).ChiSquare | Should -Be $expected
+        "$said" | Should -BeLike '*counts.xlsx, only the first sheet*not chr2.*'
     }
 }
 

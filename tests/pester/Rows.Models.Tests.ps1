@@ -43,6 +43,11 @@ Describe 'Pedigree rows and crossover rates' {
         { $rates | Get-GenomewideThreshold @Options @strict } | Should -Throw "*$Cause*"
     }
 
+    It 'do not guess a weight that one family lacks' {
+        { 'Family,Rho,Weight', 'A,2,3', 'B,1,' | ConvertFrom-Csv | Get-GenomewideThreshold @strict } |
+            Should -Throw 'Row 2: Weight has no value.'
+    }
+
     It 'give the threshold of the study that they describe' {
         $pedigrees | Export-Csv $file
         $expected = Import-LinkageStudy $file | Get-GenomewideThreshold
@@ -103,11 +108,37 @@ Describe 'A labelled matrix' {
         @{ Lines = '"",hdl.c,BMI', 'hdl c,0.9,0.3', 'bmi,0.3,0.3' }
         @{ Lines = 'hdl c,bmi', '0.9,0.3', '0.3,0.3' }
         @{ Lines = 'row,hdl c,bmi', '1,0.9,', '2,0.3,0.3' }
+        @{ Lines = 'Trait,bmi,hdl c,Remarks', 'bmi,0.3,NA,', 'hdl c,0.3,0.9,fasting' }
         @{ Lines = 'hdl c,bmi,name', '0.3,0.3,bmi', '0.9,0.3,hdl c' }
     ) {
         $environmental = $Lines | ConvertFrom-Csv 3> $null
         (Get-MultivariateLrtNull -Polygenic $polygenic -Environmental $environmental @question @strict).PValue |
             Should -Be $expected
+    }
+
+    It 'is read from its file, under a title and above a total' {
+        Set-Content $file 'Residual covariance;;', ';hdl c;bmi', 'hdl c;0,9;0,3', 'bmi;0,3;0,3', 'Total;1,2;0,6'
+        foreach ($source in $file, (Get-Item $file)) {
+            $matrices = @{ Polygenic = $polygenic; Environmental = $source }
+            (Get-MultivariateLrtNull @matrices @question -WarningVariable said 3> $null).PValue | Should -Be $expected
+            "$said" | Should -BeLike "Skipped the row 'Total' of -Environmental*"
+        }
+    }
+
+    It 'has thousands, not decimals, in <Lines>' -ForEach @(
+        @{ Lines = 'a;b', '1,600;-1,200', '-1,200;950.5' }
+        @{ Lines = 'a;b', '1.600;-1.200', '-1.200;950,5' }
+        @{ Lines = 'a;b', '1 600;-1,200.0', "-1'200;950.5" }
+    ) {
+        $question = $question + @{ Environmental = 300, 300, 300, 900 }
+        (Get-MultivariateLrtNull -Polygenic ($Lines | ConvertFrom-Csv -Delimiter ';') @question @strict).PValue |
+            Should -Be (Get-MultivariateLrtNull -Polygenic 1600, -1200, -1200, 950.5 @question).PValue
+    }
+
+    It 'is refused when nothing shows what its comma marks' {
+        $doubtful = 'a;b', '1,600;0', '0;950' | ConvertFrom-Csv -Delimiter ';'
+        { Get-MultivariateLrtNull -Polygenic $doubtful -Environmental 1, 0, 0, 1 } |
+            Should -Throw '*decimals or thousands*'
     }
 
     It 'is refused with other labels: <Lines>' -ForEach @(

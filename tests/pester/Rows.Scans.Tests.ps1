@@ -20,6 +20,22 @@ Describe "MERLIN's tables" {
             Should -BeLike '*Significant*'
     }
 
+    It 'are read from Import-Csv with no delimiter, unless a comma has cut a line' {
+        $table = Join-Path $cases 'small-nonparametric.tbl'
+        (Import-Csv $table | Get-LinkagePeak @quiet).Lod | Should -Be (Get-Item $table | Get-LinkagePeak @quiet).Lod
+        (Get-Content $table) -replace '\[ALL', '[QTL, Mean = 0' | Set-Content $file
+        { Import-Csv $file | Get-LinkagePeak @quiet } | Should -Throw '*cut short*Get-Item*'
+    }
+
+    It 'may come with the table of information, or with one that has no rows' {
+        $table = Get-Item (Join-Path $cases 'small-nonparametric.tbl')
+        Set-Content "$TestDrive/merlin-info.tbl" "CHR`tPOS`tLABEL`tINFO", "1`t0.0000`t0.000`t0.43500"
+        Get-Content $table -First 1 | Set-Content "$TestDrive/merlin-cut.tbl"
+        $peaks = @($table) + (Get-Item "$TestDrive/merlin-*.tbl") | Get-LinkagePeak -WarningVariable said 3> $null
+        $peaks.Lod | Should -Be ($table | Get-LinkagePeak @quiet).Lod
+        "$said" | Should -BeLike "*merlin-cut.tbl has no rows*information table*'merlin-info.tbl'*"
+    }
+
     It 'are read from Import-Csv too, with a LOD of minus infinity, and a word on the HLOD' {
         $rows = 'CHR,POS,LABEL,MODEL,LOD,ALPHA,HLOD', '1,0.0000,M1,Rare,-INF,0.2,0.5', '1,0.0700,M2,Rare,0.4,0.6,3.5' |
             ConvertFrom-Csv
@@ -67,12 +83,23 @@ Describe 'A table of LODs' {
     }
 }
 
+Describe 'A table of scores' {
+    It 'does not take a thousands mark for a decimal point' {
+        { 'Family;Position;Score', 'A;990;0.5', 'A;1,010;0.7' | ConvertFrom-Csv -Delimiter ';' |
+            Get-LinkagePeak @quiet } | Should -Throw "Row 2: Position is '1,010', but other cells*"
+    }
+}
+
 Describe 'Our own rows' {
     BeforeAll {
         $scan = $study | Invoke-LinkageScan -Step 20 -Chromosome 1
         $fixed = $quiet + @{ Seed = -7; Replicates = 20 }
         $kinds = @(
             @{ Rows = $scan; Read = { ($input | Get-LinkagePeak -All @quiet).Z } }
+            @{
+                Rows = $scan | Select-Object Position, Lod, @{ Name = 'Z'; Expression = { [double]::NaN } }
+                Read = { ($input | Get-LinkagePeak -All @quiet).Lod }
+            }
             @{ Rows = $scan | Get-FamilyScore; Read = { ($input | Get-GenomewideThreshold @fixed).Z } }
             @{ Rows = $scan | Get-GenomewideNull @fixed; Read = { ($input | Get-GenomewideThreshold @quiet).Z } }
             @{ Rows = $study | Get-CrossoverRate; Read = { ($input | Get-GenomewideThreshold @quiet).Z } }
@@ -91,6 +118,7 @@ Describe 'Our own rows' {
             Group-Object -CaseSensitive { [Convert]::ToHexString([Text.Encoding]::UTF8.GetBytes(
                 (-1.5e-20).ToString($_) + $_.TextInfo.ListSeparator)) } |
             ForEach-Object { $_.Group[0] }
+        $cultures += [cultureinfo[]] ('he-IL', 'ar-SA', 'fa-IR', 'fi-FI')
     }
 
     It 'read back in every culture' {

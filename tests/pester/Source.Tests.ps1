@@ -7,6 +7,17 @@ Describe 'The core' {
         $outside | Select-String 'Inheritance\.(Exact|Sampled|Imported)\b' -CaseSensitive | Should -BeNullOrEmpty
     }
 
+    It 'has the tests of each class in the folder that mirrors its own' {
+        $core = Join-Path $repository 'src' 'LinkageSig.Core'
+        $tests = Join-Path $repository 'tests' 'LinkageSig.Tests'
+        $sources = Get-ChildItem -LiteralPath $core -Recurse -Filter *.cs | Group-Object BaseName -AsHashTable
+        $misplaced = Get-ChildItem -LiteralPath $tests -Recurse -Filter *Tests.cs | Where-Object {
+            $tested = $sources[$_.BaseName -replace 'Tests$']
+            $tested -and $_.DirectoryName.Replace($tests, $core) -notin $tested.DirectoryName
+        }
+        $misplaced | Should -BeNullOrEmpty
+    }
+
     It 'has folders that use only those above them in docs/architecture.md' {
         $core = Join-Path $repository 'src' 'LinkageSig.Core'
         $rows = Select-String '^\| `(\w+)` \|' -LiteralPath (Join-Path $repository 'docs' 'architecture.md')

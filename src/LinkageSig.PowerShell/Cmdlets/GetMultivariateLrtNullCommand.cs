@@ -193,8 +193,8 @@ public sealed class GetMultivariateLrtNullCommand : SimulatingCmdlet
 
     private RankOneMetric MetricOfMatrices()
     {
-        MatrixArgument polygenic = MatrixArgument.Read(Polygenic, "-Polygenic");
-        MatrixArgument environmental = MatrixArgument.Read(Environmental, "-Environmental");
+        MatrixArgument polygenic = MatrixArgument.Read(this, Polygenic, "-Polygenic");
+        MatrixArgument environmental = MatrixArgument.Read(this, Environmental, "-Environmental");
         return SibPairModel.Of(polygenic.Rows, environmental.InOrderOf(polygenic, WriteWarning));
     }
 

@@ -78,7 +78,7 @@ internal sealed class CountRows
             return percentage / 100;
         }
 
-        if (DecimalMarks.DoubtfulMark(text) is not char mark || Unit(row, column) > 1)
+        if (TableDecimals.DoubtfulMark(text) is not char mark || Unit(row, column) > 1)
         {
             return row.OptionalNumber(column) / Unit(row, column);
         }

@@ -15,6 +15,7 @@ internal sealed class CrossoverRates
 
     public void Add(InputRow row)
     {
+        row.ShowDecimalMarksOf("CrossoverRate", "Weight");
         double rate = NotNegative(row, "CrossoverRate") ?? throw row.Lacks("CrossoverRate");
         if (
             row.Text("Statistic") is string statistic
@@ -30,7 +31,8 @@ internal sealed class CrossoverRates
         string family = row.Text("Family") ?? $"row {row.Place.Line}";
         if (!family.Equals(OverallName, StringComparison.OrdinalIgnoreCase))
         {
-            families.Add((family, rate, NotNegative(row, "Weight")));
+            double? weight = row.Has("Weight") ? NotNegative(row, "Weight") ?? throw row.Lacks("Weight") : null;
+ families.Add((family, rate, weight));
         }
         else
         {

@@ -90,7 +90,7 @@ internal sealed class GenomewideInput
     {
         // A title may hold one such word, but hardly two.
         static bool IsHeader(RowHeader header) =>
-            KeyColumns.Count(header.Has) >= 2 || header.IsOfPedigree;
+            KeyColumns.Count(header.Has) >= 2 || header.IsOfPedigree || MerlinTable.IsInformation(header);
 
         bool Take(InputRow row)
         {
@@ -106,13 +106,12 @@ internal sealed class GenomewideInput
             return false;
         }
 
-        TableFile.Read(
-            path,
-            IsHeader,
-            "scan, score or null rows, such as Family,Position,Score",
-            Take,
-            work
-        );
+        const string Wanted = "scan, score or null rows, such as Chromosome,Position,LOD or Family,Position,Score. "
+   + "For a pedigree file, use Import-LinkageStudy";
+        if (!TableFile.Read(path, IsHeader, Wanted, Take, work))
+        {
+            work.Warn($"{Path.GetFileName(path)} has no rows below its header.");
+        }
     }
 
     /// <summary>The request, with the input filled in and checked.</summary>
@@ -179,6 +178,9 @@ internal sealed class GenomewideInput
             { IsOfPedigree: true } => AddPerson,
             _ when SolarTable.Is(header) => Translated(new SolarTable(skipped).Translate),
             _ when MerlinTable.Is(header) => Translated(merlin.Translate),
+            _ when MerlinTable.IsInformation(header) => row =>
+                skipped.Add("of MERLIN's information table, which has no LOD", Path.GetFileName(row.Place.File) ?? "INFO"),
+            _ when MerlinTable.Unsplit(header) is { } real => Split(real, RouteOf(real)),
             _ when header.Has("Score") => scores.Add,
             _ when Commands.NullRows.Fits(header) => nullRows.Add,
             _ when hasStatistic => statistics.Add,
@@ -187,6 +189,9 @@ internal sealed class GenomewideInput
             _ => row => throw row.Fault(WhyUnusable(header)),
         };
     }
+
+    private static Action<InputRow> Split(RowHeader real, Action<InputRow> take) =>
+        row => take(MerlinTable.Split(row, real));
 
     private Action<InputRow> Translated(Func<InputRow, InputRow?> translate) =>
         row =>

@@ -12,6 +12,10 @@ namespace LinkageSig.Commands;
 /// <param name="Place">With no file, its line is the row's place in the pipeline, from 1.</param>
 internal readonly record struct InputRow(RowHeader Header, object?[] Values, Place Place)
 {
+    // Export-Csv writes NaN as its culture does, which may be a word in Arabic or Finnish.
+    private static readonly Lazy<HashSet<string>> NaNSymbols = new(() =>
+        [.. CultureInfo.GetCultures(CultureTypes.AllCultures).Select(culture => ToText(culture.NumberFormat.NaNSymbol)!)]);
+
     /// <summary>Every cell as tidy text.</summary>
     public IEnumerable<string> Texts =>
         Values.Take(Header.Names.Length).Select(value => ToText(value) ?? "");
@@ -69,7 +73,7 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
 
         if (
             Header.Marks.Mark is char own
-            && DecimalMarks.DoubtfulMark(text) is char mark
+            && TableDecimals.DoubtfulMark(text) is char mark
             && mark != own
         )
         {
@@ -82,9 +86,10 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
 
         return
             Cells.TryNumber(text, out double value)
-            || Cells.TryNumber(DecimalMarks.Ungrouped(text), out value)
+            || Cells.TryNumber(TableDecimals.Ungrouped(text), out value)
             ? value
-            : throw Unusable(column, "which is not a number");
+ : NaNSymbols.Value.Contains(text) ? null
+ : throw Unusable(column, "which is not a number");
     }
 
     public double Number(string column) => OptionalNumber(column) ?? throw Lacks(column);
@@ -133,6 +138,18 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
             if (Values[column] is string && !Header.Find("Marker").Contains(column))
             {
                 Header.Marks.Observe(text);
+            }
+        }
+    }
+
+    /// <summary>The same for a few columns, until one mark has been shown.</summary>
+    public void ShowDecimalMarksOf(params ReadOnlySpan<string> columns)
+    {
+        foreach (string column in columns)
+        {
+            if (Header.Marks.Mark is null && Value(column) is string)
+            {
+                Header.Marks.Observe(Text(column) ?? "");
             }
         }
     }

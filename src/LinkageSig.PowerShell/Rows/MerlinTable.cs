@@ -32,12 +32,32 @@ internal sealed class MerlinTable
             || Holds(header, "H2", "LOD")
         );
 
+    /// <summary>The table of --information, which a wildcard takes along with the others.</summary>
+    public static bool IsInformation(RowHeader header) =>
+        header.Names is ["CHR", "POS", "LABEL", "INFO"];
+
+    /// <summary>
+    /// The real columns of a table that Import-Csv read as one, not knowing of its tabs; else null.
+    /// Only MERLIN's can be trusted then, since Import-Csv cuts a line at a decimal comma.
+    /// </summary>
+    public static RowHeader? Unsplit(RowHeader header) =>
+        header.Names is [string only]
+        && new RowHeader(only.Split('\t')) is var real
+        && (Is(real) || IsInformation(real))
+            ? real
+            : null;
+
+    public static InputRow Split(InputRow row, RowHeader real) =>
+        $"{row.Values[0]}".Split('\t') is var cells && cells.Length == real.Names.Length
+            ? row with { Header = real, Values = [.. cells] }
+            : throw row.Fault("the line was cut short, perhaps at a comma. Pipe the file itself, from Get-Item");
+
     /// <summary>
     /// The row under our names; null for one that gives the least or most possible.
     /// </summary>
     public InputRow? Translate(InputRow row)
     {
-        if (row.Text("CHR") == "na" && row.Text("LABEL") is "min" or "max")
+        if (row.Text("CHR") == "na" && row.Text("POS") == "na")
         {
             return null;
         }

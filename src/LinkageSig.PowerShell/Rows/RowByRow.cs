@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using LinkageSig.Formats;
 
 namespace LinkageSig.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class RowByRow(LinkageCmdlet cmdlet, Predicate<RowHeader> isHead
     /// <param name="answer">Null for a row that has no result.</param>
     public void Answer(PSObject item, Func<InputRow, object?> answer)
     {
-        List<InputRow> rows = item.BaseObject is FileInfo file ? Read(file) : [reader.Read(item)];
+        List<InputRow> rows = Read(item);
         rows.RemoveAll(Skipped.Skips);
         rows.ForEach(row => row.ShowDecimalMarks());
         foreach (InputRow row in rows)
@@ -44,22 +45,11 @@ internal sealed class RowByRow(LinkageCmdlet cmdlet, Predicate<RowHeader> isHead
             Values = [value],
         };
 
-    private List<InputRow> Read(FileInfo file) =>
-        cmdlet.Run(work =>
+    private List<InputRow> Read(PSObject item) =>
+        item.BaseObject switch
         {
-            List<InputRow> rows = [];
-            bool Keep(InputRow row)
-            {
-                rows.Add(row);
-                return true;
-            }
-
-            TableFile.Read(file.FullName, isHeader, wanted, Keep, work);
-            return rows.Count > 0
-                ? rows
-                : throw new LinkageException(
-                    "NoInput",
-                    $"{file.Name} has no rows below its header."
-                );
-        });
+            FileInfo file => cmdlet.Run(work => TableFile.ReadAll(file.FullName, isHeader, wanted, work)),
+            string text => throw reader.Skip().Fault($"{Cells.Quote(text)} is not a row. Pipe a table from Import-Csv or Get-Item"),
+            _ => [reader.Read(item)],
+        };
 }

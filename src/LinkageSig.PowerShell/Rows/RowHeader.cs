@@ -14,7 +14,7 @@ internal sealed class RowHeader(string[] names)
 
     public string[] Names => names;
 
-    public DecimalMarks Marks { get; } = new();
+    public TableDecimals Marks { get; } = new();
 
     public bool IsOfPedigree =>
         isOfPedigree ??= PersonColumns.Of(names) is { Id: >= 0, Father: >= 0 };

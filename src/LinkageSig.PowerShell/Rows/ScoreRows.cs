@@ -49,6 +49,7 @@ internal sealed class ScoreRows
 
     private ScoreRecord Read(InputRow row)
     {
+        row.ShowDecimalMarksOf("Score", "Position");
         string analysis = row.Text("Analysis") ?? StatisticRows.UnnamedAnalysis;
         double score = row.Has("Score")
             ? row.OptionalNumber("Score") ?? MissingCode

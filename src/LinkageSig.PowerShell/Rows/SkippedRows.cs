@@ -39,6 +39,10 @@ internal sealed partial class SkippedRows
         return false;
     }
 
+    /// <summary>Whether a label says Total or the like, and nothing else.</summary>
+    public static bool IsTotal(string label) =>
+        NamesTotal().Match(label) is { Success: true } match && match.Length == label.Length;
+
     public void AddTotal(string label) => Add(AsTotals, label);
 
     public void Add(string reason, string label)
@@ -74,12 +78,7 @@ internal sealed partial class SkippedRows
 
         // A trait may well be called "total cholesterol".
         bool namesAnalysis = row.Header.Find("Analysis") is [0] || row.Header.Find("Trait") is [0];
-        return
-            !namesAnalysis
-            && NamesTotal().Match(first) is { Success: true } match
-            && match.Length == first.Length
-            ? first
-            : null;
+        return !namesAnalysis && IsTotal(first) ? first : null;
     }
 
     [GeneratedRegex(

@@ -13,7 +13,8 @@ internal static class TableFile
     /// </summary>
     /// <param name="wanted">The kind of rows, with an example of their header.</param>
     /// <param name="take">Returns whether to go on.</param>
-    public static void Read(
+    /// <returns>Whether there were any.</returns>
+    public static bool Read(
         string path,
         Predicate<RowHeader> isHeader,
         string wanted,
@@ -23,31 +24,61 @@ internal static class TableFile
     {
         try
         {
-            SourceText text = new SourceFiles(null, new ProblemLog(), work).ReadText(path);
-            TextTable table = SolarTable.Find(text)
-                ?? TextTable.Find(text, names => isHeader(new RowHeader(names)), mustFitRows: true)
-                ?? throw text.Place.Fault(
-                    "NoHeader",
-                    $"No line is the header of {wanted}. For a pedigree file, use "
-                        + "Import-LinkageStudy."
-                );
+            SourceFiles files = new(null, new ProblemLog(), work);
+            bool Suits(SourceText sheet) => Find(sheet, isHeader) is not null;
+            SourceText text = files.ReadText(path, Suits);
+            TextTable table = Find(text, isHeader) ?? throw NoHeader(text, wanted);
+            if (files.UnreadSheets(path, Suits) is [_, ..] others)
+            {
+                work.Warn($"Of {Path.GetFileName(path)}, only the first sheet of such rows was read, and not "
+                  + $"{Phrases.List(others)}. Put all the rows on one sheet.");
+            }
+
             RowHeader header = new(table.Header);
             RefuseRepeatedNames(header, table.Place);
             string activity = $"Reading {Path.GetFileName(path)}";
+            bool hasRows = false;
             foreach (TableRow row in table.Rows)
             {
+                hasRows = true;
                 work.ThrowIfCancelled();
                 work.Progress(activity, (double)row.Line / text.Lines[^1].Number);
                 if (!take(new InputRow(header, row.Cells, table.At(row))))
                 {
-                    return;
+                    break;
                 }
             }
+
+            return hasRows;
         }
         catch (FatalProblemException fault)
         {
             throw new LinkageException(fault.Problem.Kind, fault.Message, fault);
         }
+    }
+
+    /// <summary>All of a small table, which must have rows.</summary>
+    public static List<InputRow> ReadAll(string path, Predicate<RowHeader> isHeader, string wanted, Work work)
+    {
+        List<InputRow> rows = [];
+        bool Keep(InputRow row)
+        {
+            rows.Add(row);
+            return true;
+        }
+
+        return Read(path, isHeader, wanted, Keep, work)
+            ? rows
+            : throw new LinkageException("NoInput", $"{Path.GetFileName(path)} has no rows below its header.");
+    }
+
+    private static TextTable? Find(SourceText text, Predicate<RowHeader> isHeader) =>
+        SolarTable.Find(text) ?? TextTable.Find(text, names => isHeader(new RowHeader(names)), mustFitRows: true);
+
+    private static FatalProblemException NoHeader(SourceText text, string wanted)
+    {
+        string found = text.Lines.Count == 0 ? "The file is empty" : $"The file begins {Cells.Quote(text.Text(text.Lines[0]))}";
+        return text.Place.Fault("NoHeader", $"No line is the header of {wanted}. {found}.");
     }
 
     // With --exp, MERLIN has a PVALUE for each of its two models.

@@ -50,6 +50,10 @@ internal sealed class SourceFiles(string? encoding, ProblemLog log, Work work)
         return workbook.Sheet(suits);
     }
 
+    /// <summary>None unless the file is a workbook.</summary>
+    public string[] UnreadSheets(string path, Predicate<SourceText> suits) =>
+        workbooks.GetValueOrDefault(path)?.Unread(suits) ?? [];
+
     public void WarnOfUnreadSheets() =>
         log.AddRange(workbooks.Values.Select(workbook => workbook.UnreadSheets()));
 

@@ -68,17 +68,14 @@ internal sealed class Workbook
         return chosen;
     }
 
+    /// <summary>The names of the sheets that suit and were not read.</summary>
+    public string[] Unread(Predicate<SourceText> suits) =>
+        [.. sheets.Where(sheet => !used.Contains(sheet.Text) && suits(sheet.Text)).Select(sheet => sheet.Name)];
+
     /// <summary>Names the sheets that hold a table of people and were not read.</summary>
     public Problem? UnreadSheets()
     {
-        string[] names =
-        [
-            .. sheets
-                .Where(sheet =>
-                    !used.Contains(sheet.Text) && PersonTable.Find(sheet.Text) is not null
-                )
-                .Select(sheet => sheet.Name),
-        ];
+        string[] names = Unread(text => PersonTable.Find(text) is not null);
         return names.Length == 0
             ? null
             : place.Warning(

@@ -1,6 +1,6 @@
 using LinkageSig.Formats;
 
-namespace LinkageSig.Tests.Formats;
+namespace LinkageSig.Tests.Formats.Text;
 
 public class HeaderWordsTests
 {

@@ -7,7 +7,7 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
 using static LinkageSig.Tests.Designs;
 
-namespace LinkageSig.Tests.Inheritance;
+namespace LinkageSig.Tests.Inheritance.Grading;
 
 public class GradesTests
 {

@@ -6,7 +6,7 @@ namespace LinkageSig.Commands;
 /// Whether a table writes decimals with a point or a comma, as far as its rows have shown. That
 /// settles a number such as 2.047.
 /// </summary>
-internal sealed partial class DecimalMarks
+internal sealed partial class TableDecimals
 {
     private readonly HashSet<char> seen = [];
 
@@ -17,7 +17,7 @@ internal sealed partial class DecimalMarks
     /// The mark of a number that it could part into thousands or decimals; else null.
     /// </summary>
     public static char? DoubtfulMark(string text) =>
-        text.Length is >= 5 and <= 7 && Doubtful().IsMatch(text) ? text[^4] : null;
+        text.Length is >= 5 and <= 8 && Doubtful().IsMatch(text) ? text[^4] : null;
 
     /// <summary>
     /// 1,234,567, 1.234,5 or 1 234 without its thousands marks. Other text is kept.
@@ -40,11 +40,11 @@ internal sealed partial class DecimalMarks
         }
     }
 
-    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    [GeneratedRegex("^-?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Doubtful();
 
     [GeneratedRegex(
-        @"^[1-9][0-9]{0,2}(?<mark>[,. '’\u2009])[0-9]{3}(\k<mark>[0-9]{3})*"
+        @"^-?[1-9][0-9]{0,2}(?<mark>[,. '’\u2009])[0-9]{3}(\k<mark>[0-9]{3})*"
             + @"((?!\k<mark>)[.,][0-9]+)?$"
     )]
     private static partial Regex Grouped();

@@ -3,8 +3,9 @@ using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;
 using LinkageSig.Simulation;
+using LinkageSig.Tests.Inheritance;
 
-namespace LinkageSig.Tests.Inheritance;
+namespace LinkageSig.Tests.Pedigrees;
 
 public class ChromosomeModelTests
 {

@@ -1,7 +1,7 @@
 using LinkageSig.Inheritance.Exact;
 using LinkageSig.Numerics;
 
-namespace LinkageSig.Tests.Inheritance.Exact;
+namespace LinkageSig.Tests.Inheritance.Exact.Emission;
 
 public class PatternKeyTests
 {

@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml.Linq;
 using LinkageSig.Reports.Html;
 
-namespace LinkageSig.Tests.Reports;
+namespace LinkageSig.Tests.Reports.Html;
 
 public class MarkupTests
 {
