@@ -24,7 +24,11 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
         if (items.Length > 0 && items.All(item => Unwrap(item) is PSCustomObject or IDictionary))
         {
             RowReader reader = new();
-            return MatrixTable.Read(items.Select(item => reader.Read(PSObject.AsPSObject(item!))), name, cmdlet.WriteWarning);
+            return MatrixTable.Read(
+                items.Select(item => reader.Read(PSObject.AsPSObject(item!))),
+                name,
+                cmdlet.WriteWarning
+            );
         }
 
         object?[]?[] rows = Array.ConvertAll(items, Items);
@@ -67,20 +71,23 @@ internal sealed record MatrixArgument(string Name, double[][] Rows, string[]? Tr
 
     /// <param name="row">From 0.</param>
     public static double Number(object? cell, string name, int row) =>
-            InputRow.TryNumber(cell, out double value)
-                ? value
-                : throw new LinkageException(
-                    "MatrixNotNumeric",
-                    $"Row {row + 1} of {name} holds '{InputRow.ToText(cell)}', which is not a "
-                        + $"finite number. Give numbers, as in {name} (0.4, 0.1), (0.1, 0.3), or "
-                        + $"the path of a table, as in {name} matrix.csv."
-                );
+        InputRow.TryNumber(cell, out double value)
+            ? value
+            : throw new LinkageException(
+                "MatrixNotNumeric",
+                $"Row {row + 1} of {name} holds '{InputRow.ToText(cell)}', which is not a "
+                    + $"finite number. Give numbers, as in {name} (0.4, 0.1), (0.1, 0.3), or "
+                    + $"the path of a table, as in {name} matrix.csv."
+            );
 
     private static string? FileOf(LinkageCmdlet cmdlet, object? argument) =>
         argument switch
         {
             FileInfo file => file.FullName,
-            string text when !Cells.IsNumber(text) && cmdlet.FullPath(text) is var path && File.Exists(path) => path,
+            string text
+                when !Cells.IsNumber(text)
+                    && cmdlet.FullPath(text) is var path
+                    && File.Exists(path) => path,
             _ => null,
         };
 

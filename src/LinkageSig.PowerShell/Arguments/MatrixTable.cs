@@ -9,7 +9,8 @@ internal static class MatrixTable
     {
         // Only the column of labels may have no name.
         static bool IsHeader(RowHeader header) =>
-            header.Names.Length > 1 && header.Names.Skip(1).All(trait => trait.Length > 0 && !Cells.IsNumber(trait));
+            header.Names.Length > 1
+            && header.Names.Skip(1).All(trait => trait.Length > 0 && !Cells.IsNumber(trait));
 
         const string Wanted = "a matrix, such as Trait,bmi,hdl";
         return Read(TableFile.ReadAll(path, IsHeader, Wanted, work), name, work.Warn);
@@ -31,7 +32,14 @@ internal static class MatrixTable
         }
 
         string[] traits = Array.ConvertAll(columns, column => header[column]);
-        return new(name, Numbers([.. cells.Select(row => Array.ConvertAll(columns, column => row[column]))], name), traits);
+        return new(
+            name,
+            Numbers(
+                [.. cells.Select(row => Array.ConvertAll(columns, column => row[column]))],
+                name
+            ),
+            traits
+        );
     }
 
     /// <summary>
@@ -50,18 +58,28 @@ internal static class MatrixTable
     }
 
     /// <summary>The traits' columns, and their rows in the same order.</summary>
-    private static (string[][] Rows, int[] Columns) ByLabels(string[][] cells, string[] header, int labels, string name, Action<string> warn)
+    private static (string[][] Rows, int[] Columns) ByLabels(
+        string[][] cells,
+        string[] header,
+        int labels,
+        string name,
+        Action<string> warn
+    )
     {
         // A column of remarks has no number, and no row is named for it.
         bool IsTrait(int column) =>
             column != labels
-            && cells.Any(row => IsNumber(row[column]) || Cells.Key(row[labels]) == Cells.Key(header[column]));
+            && cells.Any(row =>
+                IsNumber(row[column]) || Cells.Key(row[labels]) == Cells.Key(header[column])
+            );
 
         int[] columns = [.. Enumerable.Range(0, header.Length).Where(IsTrait)];
         string[] traits = Array.ConvertAll(columns, column => header[column]);
         if (cells.Length == traits.Length + 1 && SkippedRows.IsTotal(cells[^1][labels]))
         {
-            warn($"Skipped the row {Cells.Quote(cells[^1][labels])} of {name}, as a total of the others.");
+            warn(
+                $"Skipped the row {Cells.Quote(cells[^1][labels])} of {name}, as a total of the others."
+            );
             cells = cells[..^1];
         }
 
@@ -120,7 +138,8 @@ internal static class MatrixTable
         double At(int row, int column)
         {
             // A covariance matrix is often printed as one triangle.
-            bool isMirrored = Cells.IsMissing(cells[row][column]) && cells[row].Length == cells.Length;
+            bool isMirrored =
+                Cells.IsMissing(cells[row][column]) && cells[row].Length == cells.Length;
             string cell = isMirrored ? cells[column][row] : cells[row][column];
 
             // A variance is often in the thousands.
@@ -130,7 +149,8 @@ internal static class MatrixTable
                 (',', null) => throw new LinkageException(
                     "MatrixNotNumeric",
                     $"Row {row + 1} of {name} holds '{cell}', whose comma may mark decimals or "
-                        + "thousands. Write it without a thousands mark, or with a fourth decimal."),
+                        + "thousands. Write it without a thousands mark, or with a fourth decimal."
+                ),
                 _ => TableDecimals.Ungrouped(cell),
             };
             return MatrixArgument.Number(plain, name, row);

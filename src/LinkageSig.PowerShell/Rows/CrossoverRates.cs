@@ -31,8 +31,10 @@ internal sealed class CrossoverRates
         string family = row.Text("Family") ?? $"row {row.Place.Line}";
         if (!family.Equals(OverallName, StringComparison.OrdinalIgnoreCase))
         {
-            double? weight = row.Has("Weight") ? NotNegative(row, "Weight") ?? throw row.Lacks("Weight") : null;
- families.Add((family, rate, weight));
+            double? weight = row.Has("Weight")
+                ? NotNegative(row, "Weight") ?? throw row.Lacks("Weight")
+                : null;
+            families.Add((family, rate, weight));
         }
         else
         {

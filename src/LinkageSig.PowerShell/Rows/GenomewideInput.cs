@@ -90,7 +90,9 @@ internal sealed class GenomewideInput
     {
         // A title may hold one such word, but hardly two.
         static bool IsHeader(RowHeader header) =>
-            KeyColumns.Count(header.Has) >= 2 || header.IsOfPedigree || MerlinTable.IsInformation(header);
+            KeyColumns.Count(header.Has) >= 2
+            || header.IsOfPedigree
+            || MerlinTable.IsInformation(header);
 
         bool Take(InputRow row)
         {
@@ -106,8 +108,9 @@ internal sealed class GenomewideInput
             return false;
         }
 
-        const string Wanted = "scan, score or null rows, such as Chromosome,Position,LOD or Family,Position,Score. "
-   + "For a pedigree file, use Import-LinkageStudy";
+        const string Wanted =
+            "scan, score or null rows, such as Chromosome,Position,LOD or Family,Position,Score. "
+            + "For a pedigree file, use Import-LinkageStudy";
         if (!TableFile.Read(path, IsHeader, Wanted, Take, work))
         {
             work.Warn($"{Path.GetFileName(path)} has no rows below its header.");
@@ -179,7 +182,10 @@ internal sealed class GenomewideInput
             _ when SolarTable.Is(header) => Translated(new SolarTable(skipped).Translate),
             _ when MerlinTable.Is(header) => Translated(merlin.Translate),
             _ when MerlinTable.IsInformation(header) => row =>
-                skipped.Add("of MERLIN's information table, which has no LOD", Path.GetFileName(row.Place.File) ?? "INFO"),
+                skipped.Add(
+                    "of MERLIN's information table, which has no LOD",
+                    Path.GetFileName(row.Place.File) ?? "INFO"
+                ),
             _ when MerlinTable.Unsplit(header) is { } real => Split(real, RouteOf(real)),
             _ when header.Has("Score") => scores.Add,
             _ when Commands.NullRows.Fits(header) => nullRows.Add,

@@ -14,7 +14,12 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
 {
     // Export-Csv writes NaN as its culture does, which may be a word in Arabic or Finnish.
     private static readonly Lazy<HashSet<string>> NaNSymbols = new(() =>
-        [.. CultureInfo.GetCultures(CultureTypes.AllCultures).Select(culture => ToText(culture.NumberFormat.NaNSymbol)!)]);
+        [
+            .. CultureInfo
+                .GetCultures(CultureTypes.AllCultures)
+                .Select(culture => ToText(culture.NumberFormat.NaNSymbol)!),
+        ]
+    );
 
     /// <summary>Every cell as tidy text.</summary>
     public IEnumerable<string> Texts =>
@@ -84,12 +89,11 @@ internal readonly record struct InputRow(RowHeader Header, object?[] Values, Pla
             );
         }
 
-        return
-            Cells.TryNumber(text, out double value)
+        return Cells.TryNumber(text, out double value)
             || Cells.TryNumber(TableDecimals.Ungrouped(text), out value)
-            ? value
- : NaNSymbols.Value.Contains(text) ? null
- : throw Unusable(column, "which is not a number");
+                ? value
+            : NaNSymbols.Value.Contains(text) ? null
+            : throw Unusable(column, "which is not a number");
     }
 
     public double Number(string column) => OptionalNumber(column) ?? throw Lacks(column);

@@ -49,8 +49,14 @@ internal sealed class MerlinTable
 
     public static InputRow Split(InputRow row, RowHeader real) =>
         $"{row.Values[0]}".Split('\t') is var cells && cells.Length == real.Names.Length
-            ? row with { Header = real, Values = [.. cells] }
-            : throw row.Fault("the line was cut short, perhaps at a comma. Pipe the file itself, from Get-Item");
+            ? row with
+            {
+                Header = real,
+                Values = [.. cells],
+            }
+            : throw row.Fault(
+                "the line was cut short, perhaps at a comma. Pipe the file itself, from Get-Item"
+            );
 
     /// <summary>
     /// The row under our names; null for one that gives the least or most possible.

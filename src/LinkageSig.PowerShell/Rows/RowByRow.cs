@@ -48,8 +48,14 @@ internal sealed class RowByRow(LinkageCmdlet cmdlet, Predicate<RowHeader> isHead
     private List<InputRow> Read(PSObject item) =>
         item.BaseObject switch
         {
-            FileInfo file => cmdlet.Run(work => TableFile.ReadAll(file.FullName, isHeader, wanted, work)),
-            string text => throw reader.Skip().Fault($"{Cells.Quote(text)} is not a row. Pipe a table from Import-Csv or Get-Item"),
+            FileInfo file => cmdlet.Run(work =>
+                TableFile.ReadAll(file.FullName, isHeader, wanted, work)
+            ),
+            string text => throw reader
+                .Skip()
+                .Fault(
+                    $"{Cells.Quote(text)} is not a row. Pipe a table from Import-Csv or Get-Item"
+                ),
             _ => [reader.Read(item)],
         };
 }

@@ -30,8 +30,10 @@ internal static class TableFile
             TextTable table = Find(text, isHeader) ?? throw NoHeader(text, wanted);
             if (files.UnreadSheets(path, Suits) is [_, ..] others)
             {
-                work.Warn($"Of {Path.GetFileName(path)}, only the first sheet of such rows was read, and not "
-                  + $"{Phrases.List(others)}. Put all the rows on one sheet.");
+                work.Warn(
+                    $"Of {Path.GetFileName(path)}, only the first sheet of such rows was read, and not "
+                        + $"{Phrases.List(others)}. Put all the rows on one sheet."
+                );
             }
 
             RowHeader header = new(table.Header);
@@ -58,7 +60,12 @@ internal static class TableFile
     }
 
     /// <summary>All of a small table, which must have rows.</summary>
-    public static List<InputRow> ReadAll(string path, Predicate<RowHeader> isHeader, string wanted, Work work)
+    public static List<InputRow> ReadAll(
+        string path,
+        Predicate<RowHeader> isHeader,
+        string wanted,
+        Work work
+    )
     {
         List<InputRow> rows = [];
         bool Keep(InputRow row)
@@ -69,15 +76,22 @@ internal static class TableFile
 
         return Read(path, isHeader, wanted, Keep, work)
             ? rows
-            : throw new LinkageException("NoInput", $"{Path.GetFileName(path)} has no rows below its header.");
+            : throw new LinkageException(
+                "NoInput",
+                $"{Path.GetFileName(path)} has no rows below its header."
+            );
     }
 
     private static TextTable? Find(SourceText text, Predicate<RowHeader> isHeader) =>
-        SolarTable.Find(text) ?? TextTable.Find(text, names => isHeader(new RowHeader(names)), mustFitRows: true);
+        SolarTable.Find(text)
+        ?? TextTable.Find(text, names => isHeader(new RowHeader(names)), mustFitRows: true);
 
     private static FatalProblemException NoHeader(SourceText text, string wanted)
     {
-        string found = text.Lines.Count == 0 ? "The file is empty" : $"The file begins {Cells.Quote(text.Text(text.Lines[0]))}";
+        string found =
+            text.Lines.Count == 0
+                ? "The file is empty"
+                : $"The file begins {Cells.Quote(text.Text(text.Lines[0]))}";
         return text.Place.Fault("NoHeader", $"No line is the header of {wanted}. {found}.");
     }
 

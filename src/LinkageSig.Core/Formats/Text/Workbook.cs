@@ -70,7 +70,11 @@ internal sealed class Workbook
 
     /// <summary>The names of the sheets that suit and were not read.</summary>
     public string[] Unread(Predicate<SourceText> suits) =>
-        [.. sheets.Where(sheet => !used.Contains(sheet.Text) && suits(sheet.Text)).Select(sheet => sheet.Name)];
+        [
+            .. sheets
+                .Where(sheet => !used.Contains(sheet.Text) && suits(sheet.Text))
+                .Select(sheet => sheet.Name),
+        ];
 
     /// <summary>Names the sheets that hold a table of people and were not read.</summary>
     public Problem? UnreadSheets()

@@ -55,13 +55,21 @@ public class MixingProbabilityTests
             Vector<double> score = root * CreateVector.Dense(length, _ => random.NextNormal());
             double Best(int without)
             {
-                int[] kept = [.. Packed.Pairs(traits).Index().Where(pair => pair.Item.P != without && pair.Item.Q != without).Select(pair => pair.Index)];
+                int[] kept =
+                [
+                    .. Packed
+                        .Pairs(traits)
+                        .Index()
+                        .Where(pair => pair.Item.P != without && pair.Item.Q != without)
+                        .Select(pair => pair.Index),
+                ];
                 return RankOneOracle.Search(
                     [.. kept.SelectMany(i => kept.Select(j => information[i, j]))],
                     [.. kept.Select(i => score[i])],
                     without < 0 ? traits : traits - 1,
                     directions: 60,
-                    random);
+                    random
+                );
             }
 
             double full = Best(without: -1);
