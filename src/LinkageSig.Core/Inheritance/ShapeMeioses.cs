@@ -33,6 +33,9 @@ internal sealed class ShapeMeioses
     /// <summary>In the whole pedigree.</summary>
     public IEnumerable<int> Slots => meioses.Select(meiosis => meiosis.Whole);
 
+    /// <summary>Where a meiosis of the shape is in the whole pedigree.</summary>
+    public int InWhole(int slot) => Array.Find(meioses, meiosis => meiosis.Slot == slot).Whole;
+
     /// <param name="picks">[slot of the shape].</param>
     public void Force(DroppedDescent dropped, double position, ReadOnlySpan<byte> picks)
     {

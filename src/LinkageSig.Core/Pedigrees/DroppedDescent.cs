@@ -7,6 +7,9 @@ namespace LinkageSig.Pedigrees;
 /// </summary>
 internal sealed class DroppedDescent
 {
+    // Apart from the streams that draw founders' phases and typing errors from the same key.
+    private const long CrossoverStream = -2;
+
     // [slot]: the pick where the chromosome starts, and the crossovers on that parent's own map.
     private readonly byte[] firstPicks;
     private readonly double[][] crossovers;
@@ -23,7 +26,7 @@ internal sealed class DroppedDescent
         (Descent, this.model, Key) = (descent, model, key);
         firstPicks = new byte[descent.SlotCount];
         crossovers = new double[descent.SlotCount][];
-        RandomStream random = new((long)key, -1);
+        RandomStream random = new((long)key, CrossoverStream);
         (BySex start, BySex end) = (model.Locate(span.Start), model.Locate(span.End));
         List<double> places = [];
         foreach (int slot in descent.Meioses)

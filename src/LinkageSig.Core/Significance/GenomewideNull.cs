@@ -34,7 +34,7 @@ internal abstract class GenomewideNull
 
     public virtual int? Seed => null;
 
-    /// <summary>Why Auto chose this method.</summary>
+    /// <summary>Why Auto chose this method, and what was done for sampled families.</summary>
     public string? Reason { get; set; }
 
     /// <summary>The most that the scans could give, for a method that counts ties with it.</summary>

@@ -13,7 +13,7 @@ internal static class NullCatalog
         {
             (NullMethod method, string reason) = AutoRule.ChooseAloud(request, work);
             GenomewideNull chosen = Build(request with { Method = method }, work);
-            chosen.Reason = reason;
+            chosen.Reason = chosen.Reason is null ? reason : $"{reason}; {chosen.Reason}";
             return chosen;
         }
 

@@ -104,6 +104,7 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
             Fingerprint id = studies[study]
                 .Add(analysis.Name)
                 .Add<int>([.. analysis.On(ChromosomeKind.Autosome).Families]);
+            id = AddEngine(id, selection.Scan.Plan);
             id = selection
                 .Loci.Select(locus => locus.Chromosome)
                 .Distinct()
@@ -118,6 +119,12 @@ internal sealed record NullShard(NullRun Run, double[] Maxima)
         // The letter keeps spreadsheets from reading the id as a number.
         return $"s{sum >> 4:x15}";
     }
+
+    /// <summary>Which families are sampled, and with what seed. An exact scan adds nothing.</summary>
+    private static Fingerprint AddEngine(Fingerprint id, ScanPlan plan) =>
+        plan.SampledFamilies.Count == 0
+            ? id
+            : id.Add(plan.Options.Seed).Add<int>([.. plan.SampledFamilies]);
 
     /// <summary>What X or two maps bring, which counts only where they are scanned.</summary>
     private static Fingerprint AddModel(Fingerprint id, Study study, int chromosome)

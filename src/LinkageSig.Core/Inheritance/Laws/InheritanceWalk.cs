@@ -36,6 +36,8 @@ internal sealed class InheritanceWalk(SharingPaths paths, DescentScore score)
 
     public void Drop(RandomStream random) => Drop((_, _, _) => random.Next(2));
 
+    public int PickOf(int slot) => strand[slot];
+
     /// <summary>Returns whether an affected person's alleles changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool CrossOver(int meiosis)

@@ -95,7 +95,8 @@ internal sealed class GridStrands
         return sums[..Count];
     }
 
+    /// <summary>The strands in one slot, at sixteen vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Names From(int slot, int point) =>
+    public Names From(int slot, int point) =>
         Vector256.LoadUnsafe(ref strands[slot * stride + point]);
 }

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Dropped;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Sampled;
@@ -13,6 +14,10 @@ internal interface ITally<TSelf>
     static virtual int[] Doubtful(TSelf[] chains, int strictness) => [];
 
     void Record(PickRows path, RandomStream random);
+
+    /// <summary>Records what a replicate's clues say, in place of a chain's paths.</summary>
+    /// <param name="draws">So many vectors are enough for a mean.</param>
+    void Record(PickChances chances, int draws, RandomStream random);
 
     /// <summary>Looks closely at some positions, starting from a path.</summary>
     void Examine(Examination what, PickRows path, RandomStream random, Work work) { }

@@ -12,6 +12,22 @@ internal sealed class PickRows(int count, int slots)
 
     public Span<ulong> this[int row] => bits.AsSpan(row * Words, Words);
 
+    /// <param name="picks">[row × slots + slot].</param>
+    public static PickRows Of(ReadOnlySpan<byte> picks, int slots)
+    {
+        PickRows rows = new(picks.Length / slots, slots);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            Span<ulong> own = rows[row];
+            for (int slot = 0; slot < slots; slot++)
+            {
+                Set(own, slot, picks[row * slots + slot]);
+            }
+        }
+
+        return rows;
+    }
+
     public static int WordsFor(int slots) => (slots + 63) / 64;
 
     public static int Pick(ReadOnlySpan<ulong> row, int slot) => (int)(row[slot >> 6] >> slot) & 1;

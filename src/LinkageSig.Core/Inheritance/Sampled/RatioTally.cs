@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Dropped;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Numerics;
@@ -66,13 +67,16 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
     public void Record(PickRows path, RandomStream random)
     {
         Peel(path, random, 0, bridge.Count);
-        for (int point = 0; point < sums.Length; point++)
-        {
-            sums[point] += ratios[point];
-            largest[point] = Math.Max(largest[point], ratios[point]);
-        }
+        Add(ratios);
+    }
 
-        draws++;
+    /// <remarks>Only the meioses that cannot be peeled are drawn, so a few draws serve.</remarks>
+    public void Record(PickChances chances, int draws, RandomStream random)
+    {
+        foreach (PickRows eldest in trait.DrawnOften > 0 ? chances.Draw(draws / 8, random) : [atGrid])
+        {
+            Add(chances.Ratios(trait, likelihood, eldest));
+        }
     }
 
     /// <summary>
@@ -98,6 +102,17 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
         }
 
         return have;
+    }
+
+    private void Add(double[] drawn)
+    {
+        for (int point = 0; point < sums.Length; point++)
+        {
+            sums[point] += drawn[point];
+            largest[point] = Math.Max(largest[point], drawn[point]);
+        }
+
+        draws++;
     }
 
     private double MeanAt(int point) =>

@@ -1,3 +1,6 @@
+using LinkageSig.Inheritance.Dropped;
+using LinkageSig.Inheritance.Grading;
+
 namespace LinkageSig.Inheritance.Sampled;
 
 /// <summary>Expectations of functions of descent, as means over sampled paths.</summary>
@@ -10,6 +13,7 @@ internal sealed class SampledMeanSource : IMeanSource
     // [function]: one of the two is set.
     private readonly TraitPeeler?[] traits;
     private readonly ScoreMixture?[] laws;
+    private Grades[]? grades;
 
     public SampledMeanSource(
         SampledProvider provider,
@@ -34,6 +38,12 @@ internal sealed class SampledMeanSource : IMeanSource
     public IEnumerable<ShapeGroup> Impossible =>
         functions.Where((_, g) => traits[g] is { IsPossible: false }).Select(f => f.Group);
 
+    public IReadOnlyList<Grades> Grade(Work work) =>
+        LazyInitializer.EnsureInitialized(
+            ref grades,
+            () => [.. functions.Select((_, g) => GradesOf(g, work))]
+        );
+
     public IMeans Compute(Evidence evidence, bool withDistributions, Work work)
     {
         var means = new SampledMeans.OfFamily[families.Length];
@@ -43,6 +53,17 @@ internal sealed class SampledMeanSource : IMeanSource
             work
         );
         return new SampledMeans(means);
+    }
+
+    private PooledGrades GradesOf(int g, Work work)
+    {
+        ShapeGroup group = functions[g].Group;
+        bool[] isSeen = group.SeenPeople(provider.Study);
+        int[] seen = [.. group.Descent.Meioses.Where(slot => isSeen[slot / 2])];
+        IGradedFunction graded = functions[g] is WeightedScore score
+            ? new GradedScore(score, seen)
+            : new GradedRatio(traits[g]!, seen, provider.CluesOf(group, group.Members[0]).Rate(work).Doubt);
+        return new PooledGrades(functions[g], graded, seen, work);
     }
 
     private SampledMeans.OfFamily Sample(int g, FamilyShape member, Evidence evidence, Work work)

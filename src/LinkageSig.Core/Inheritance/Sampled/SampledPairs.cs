@@ -43,7 +43,7 @@ internal sealed class SampledPairs(
                     ImputedVariance = prior is null
                         ? null
                         : new SampledVariance(pairs, prior, [.. chains.SelectMany(c => c.Kept)]),
-                    Disagreement = SharingTally.Disagreement(chains),
+                    Disagreement = chains.Length > 1 ? SharingTally.Disagreement(chains) : 0,
                 };
             },
             work

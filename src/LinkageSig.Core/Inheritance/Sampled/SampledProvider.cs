@@ -1,3 +1,5 @@
+using LinkageSig.Inheritance.Dropped;
+using System.Collections.Concurrent;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
@@ -6,6 +8,10 @@ namespace LinkageSig.Inheritance.Sampled;
 /// <summary>Answers from Markov chains over paths of inheritance, for a family of any size.</summary>
 internal sealed class SampledProvider(Study study, int seed) : IInheritanceProvider
 {
+    private readonly ConcurrentDictionary<FamilyShape, FamilyClues> clues = [];
+
+    public Study Study => study;
+
     public IPairSource Pairs(IReadOnlyList<ShapeGroup> groups, IbdDetail detail, Work work) =>
         new SampledPairs(this, groups, detail);
 
@@ -22,6 +28,9 @@ internal sealed class SampledProvider(Study study, int seed) : IInheritanceProvi
             StreamOf(family, chromosome)
         );
 
+    public FamilyClues CluesOf(ShapeGroup group, FamilyShape member) =>
+        clues.GetOrAdd(member, _ => new FamilyClues(study, group, member, seed));
+
     /// <summary>Runs one family's chains, or runs them on, as far as the evidence asks.</summary>
     /// <param name="question">What the chains answer. They are kept under it.</param>
     /// <returns>The tallies of the chains that count.</returns>
@@ -36,6 +45,12 @@ internal sealed class SampledProvider(Study study, int seed) : IInheritanceProvi
         where TTally : ITally<TTally>
     {
         Family family = evidence.Families[member.Role.Family];
+        if (family.Dropped is { } dropped)
+        {
+            // No null distribution could afford chains for each of its replicates.
+            return [CluesOf(group, member).Tally(evidence.Grid, dropped, newTally, work)];
+        }
+
         int chromosome = evidence.Grid.Chromosome;
         Sampling? sampling = evidence.Sampling;
         ChainSet<TTally> chains = sampling?.Keep((question, member.Role.Family), Begin) ?? Begin();

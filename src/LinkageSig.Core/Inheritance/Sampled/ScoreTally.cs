@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Dropped;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Sampled;
@@ -7,8 +8,7 @@ internal sealed class ScoreTally : ITally<ScoreTally>
 {
     private readonly WeightedScore score;
     private readonly GridBridge bridge;
-    private readonly int[] people;
-    private readonly StrandScorer scorer;
+    private readonly VectorScorer scorer;
     private readonly PickRows atGrid;
     private readonly Dictionary<double, int>[] counts;
     private readonly double[] sums;
@@ -16,8 +16,7 @@ internal sealed class ScoreTally : ITally<ScoreTally>
 
     public ScoreTally(WeightedScore score, GridBridge bridge)
     {
-        (this.score, this.bridge, people) = (score, bridge, score.Group.Labelled);
-        scorer = score.Law.Score(score.Group.Descent, people);
+        (this.score, this.bridge, scorer) = (score, bridge, new VectorScorer(score));
         atGrid = new PickRows(bridge.Count, score.Group.Descent.SlotCount);
         counts = [.. bridge.Positions.Select(_ => new Dictionary<double, int>())];
         sums = new double[bridge.Count];
@@ -55,22 +54,16 @@ internal sealed class ScoreTally : ITally<ScoreTally>
     public void Record(PickRows path, RandomStream random)
     {
         bridge.Draw(path, random, atGrid, ..);
-        GridStrands strands = new(score.Group.Descent, atGrid);
-        (double lowest, double highest) = score.Law.Range;
-        var carried = new int[2 * people.Length];
-        double z = 0;
-        for (int point = 0; point < bridge.Count; point++)
-        {
-            bool isNew = point == 0;
-            for (int i = 0; i < carried.Length; i++)
-            {
-                int strand = strands[2 * people[i / 2] + i % 2, point];
-                isNew |= strand != carried[i];
-                carried[i] = strand;
-            }
+        Add(atGrid);
+    }
 
-            // The range of a large family's score comes from a search, which a draw might beat.
-            z = isNew ? Math.Clamp(score.Law.Standardise(scorer(carried)), lowest, highest) : z;
+    public void Record(PickChances chances, int draws, RandomStream random) =>
+        Array.ForEach(chances.Draw(draws, random), Add);
+
+    private void Add(PickRows vectors)
+    {
+        foreach ((int point, double z) in scorer.Score(vectors).Index())
+        {
             counts[point][z] = counts[point].GetValueOrDefault(z) + 1;
             sums[point] += z;
         }

@@ -1,3 +1,4 @@
+using LinkageSig.Inheritance.Dropped;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Numerics;
@@ -85,8 +86,17 @@ internal sealed class SharingTally : ITally<SharingTally>
             None = chains[0].detail.HasFlag(IbdDetail.None) ? Rows(chains, c => c.none, 1) : null,
         };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(PickRows path, RandomStream random)
+    {
+        bridge.Draw(path, random, atGrid, ..);
+        Add(atGrid);
+    }
+
+    public void Record(PickChances chances, int draws, RandomStream random) =>
+        Array.ForEach(chances.Draw(draws, random), Add);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(PickRows vectors)
     {
         // Each draw adds up to four.
         if (Draws == ushort.MaxValue / 4)
@@ -94,8 +104,7 @@ internal sealed class SharingTally : ITally<SharingTally>
             return;
         }
 
-        bridge.Draw(path, random, atGrid, ..);
-        GridStrands strands = new(descent, atGrid);
+        GridStrands strands = new(descent, vectors);
         for (int pair = 0; pair < pairs.Length; pair++)
         {
             (int first, int second) = pairs[pair];

@@ -40,6 +40,20 @@ internal sealed class GeneDropResampler : Resampler
             ? null
             : "its IBD was imported, so there are no genotypes to simulate";
 
+    /// <summary>What a method's replicates do in place of sampling, or null if nothing.</summary>
+    public static string? OfSampledFamilies(NullMethod method, IEnumerable<ScanSelection> scans)
+    {
+        int count = scans
+            .Select(selection => selection.Scan)
+            .SelectMany(scan => scan.Plan.SampledFamilies, (scan, family) => (scan.Study, family))
+            .Distinct()
+            .Count();
+        return count > 0 && method is (NullMethod.GeneDrop or NullMethod.FixedFounders)
+            ? $"in {Phrases.Count(count, "sampled family", "sampled families")}, replicates score "
+                + "the dropped inheritance itself, blurred to the information of the real markers"
+            : null;
+    }
+
     protected override void Raise(double[] maxima, int replicate, Analysis?[] analyses, Work work)
     {
         Family[][] copies = spareCopies.TryDequeue(out Family[][]? spare)
@@ -50,7 +64,7 @@ internal sealed class GeneDropResampler : Resampler
             foreach (ScanPart[] parts in studies[s].Chromosomes)
             {
                 work.ThrowIfCancelled();
-                studies[s].Dropper.Drop(parts[0].Grid.Chromosome, Seed, replicate, copies[s]);
+                Drop(studies[s].Dropper, parts, replicate, copies[s]);
                 foreach (ScanPart part in parts)
                 {
                     part.Raise(maxima, part.Load(copies[s], analyses, work), analyses, Scale, work);
@@ -59,5 +73,19 @@ internal sealed class GeneDropResampler : Resampler
         }
 
         spareCopies.Enqueue(copies);
+    }
+
+    private void Drop(GeneDropper dropper, ScanPart[] parts, int replicate, Family[] copies)
+    {
+        int chromosome = parts[0].Grid.Chromosome;
+        if (parts.All(part => part.Plan.SampledFamilies.Count == 0))
+        {
+            dropper.Drop(chromosome, Seed, replicate, copies);
+            return;
+        }
+
+        // A sampled family is scored from its inheritance, which this slower drop keeps.
+        DroppedDescent[] dropped = dropper.Descend(parts.Select(p => p.Grid), Seed, replicate);
+        dropper.Follow(chromosome, dropped, copies);
     }
 }

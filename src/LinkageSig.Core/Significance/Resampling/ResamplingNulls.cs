@@ -28,6 +28,7 @@ internal static class ResamplingNulls
         GenomewideNull distribution = (mayTilt ? TiltedSampler.Draw(request, ceiling, work) : null)
             ?? DrawPlain(source, request, ceiling, work);
         distribution.Ceiling = ceiling;
+        distribution.Reason = GeneDropResampler.OfSampledFamilies(source.Method, request.Scans);
         return distribution;
     }
 

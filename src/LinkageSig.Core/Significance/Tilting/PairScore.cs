@@ -12,13 +12,14 @@ namespace LinkageSig.Significance.Tilting;
 /// One small family's sum over pairs, less its mean, for every inheritance vector. Threads may share
 /// it.
 /// </summary>
-internal sealed class PairScore
+internal sealed class PairScore : IPairTilt
 {
     private readonly Descent descent;
     private readonly VectorPicks vectors;
     private readonly SharingTerm[] terms;
     private readonly float[] table;
     private readonly float highest;
+    private readonly GradeScale law;
 
     // [term]: its mean without linkage.
     private readonly float[] means;
@@ -59,21 +60,34 @@ internal sealed class PairScore
         means = Array.ConvertAll(sums, sum => (float)(sum / table.Length));
         TensorPrimitives.Subtract(table, means.Sum(), table);
         highest = table.Max();
-        Law = new GradeScale(table, []);
+        law = new GradeScale(table, []);
 
         // What is left of a constant score is rounding.
         double size = terms.Sum(term => Math.Abs(term.OnSharing) + Math.Abs(term.OnBoth));
         Limit = -table.Min() > 1e-4 * size ? -0.98 / table.Min() : 0;
     }
 
-    public GradeScale Law { get; }
+    
 
     /// <summary>The largest δ to use, which keeps every 1 + δ × score above 0.</summary>
     public double Limit { get; }
 
+    public double Divergence(double delta)
+    {
+        double sum = 0;
+        for (int grade = 0; grade < law.Count; grade++)
+        {
+            double factor = 1 + Math.Min(delta, Limit) * law.Values[grade];
+            sum += law.Probabilities[grade] * factor * Math.Log(factor);
+        }
+
+        return sum;
+    }
+
     /// <summary>Draws a vector's picks in proportion to 1 + δ × score.</summary>
     public byte[] Draw(double delta, RandomStream random)
     {
+        delta = Math.Min(delta, Limit);
         int vector;
         do
         {
@@ -85,8 +99,21 @@ internal sealed class PairScore
         return picks;
     }
 
+    /// <remarks>The tilt is linear, so the IBD that the statistic needs gives its ratio.</remarks>
+    public void Weigh(FamilyIbd ibd, byte[]? path, (int Tilt, double Delta)[] tilts, RatioProduct product)
+    {
+        float[] scores = path is null ? Expected(ibd, product.Positions) : Along([.. path]);
+        var ratios = new float[scores.Length];
+        foreach ((int tilt, double delta) in tilts)
+        {
+            TensorPrimitives.Multiply(scores, (float)Math.Min(delta, Limit), ratios);
+            TensorPrimitives.Add(ratios, 1, ratios);
+            product.Multiply(tilt, ratios);
+        }
+    }
+
     /// <summary>[position]: the expectation given the markers.</summary>
-    public float[] Expected(FamilyIbd ibd, int positions)
+    private float[] Expected(FamilyIbd ibd, int positions)
     {
         rows ??= Array.ConvertAll(terms, term =>
             ibd.Pairs.ToList().IndexOf((term.First, term.Second))
@@ -108,7 +135,7 @@ internal sealed class PairScore
     }
 
     /// <summary>[position], from [position × slots + slot], which it overwrites.</summary>
-    public float[] Along(byte[] path) =>
+    private float[] Along(byte[] path) =>
         [
             .. Enumerable
                 .Range(0, path.Length / descent.SlotCount)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
@@ -7,13 +6,12 @@ using LinkageSig.Scans;
 namespace LinkageSig.Significance.Tilting;
 
 /// <summary>
-/// Tilts for the statistics of pairwise IBD, which make a family's vector 1 + δ U times likelier,
-/// for its score U. That is linear, so the IBD that the statistic needs gives the ratio of the data.
+/// Tilts for the statistics of pairwise IBD, toward a high sum over pairs in every family.
 /// </summary>
-/// <remarks>It can move one family only a little, so it pays only where there are many.</remarks>
+/// <remarks>They move a small family only a little, so they pay in many, or in a large one.</remarks>
 internal sealed class PairTilts : ITilts
 {
-    // Each family has a table of its own.
+    // Up to this size, each family has a table of its own.
     private const int MostBits = 14;
 
     // The tilts must be able to move the total score by five standard deviations.
@@ -24,14 +22,17 @@ internal sealed class PairTilts : ITilts
     private readonly TiltedFamily[] families;
 
     // [direction][place among the families].
-    private readonly PairScore[][] scores;
+    private readonly IPairTilt[][] scores;
     private readonly (int Direction, double Delta)[] tilts;
+
+    // [direction]: the same, with their places among all.
+    private readonly (int Tilt, double Delta)[][] ladders;
 
     private PairTilts(
         Analysis analysis,
         Study study,
         TiltedFamily[] families,
-        PairScore[][] scores,
+        IPairTilt[][] scores,
         Work work
     )
     {
@@ -41,7 +42,7 @@ internal sealed class PairTilts : ITilts
             families,
             scores
         );
-        IEnumerable<(int, double)> Climb(PairScore[] own, int direction)
+        IEnumerable<(int, double)> Climb(IPairTilt[] own, int direction)
         {
             double limit = own.Max(score => score.Limit);
             return TiltLadder
@@ -51,6 +52,9 @@ internal sealed class PairTilts : ITilts
         }
 
         tilts = [.. scores.SelectMany(Climb)];
+        (int, double)[] LadderOf(int direction) =>
+            [.. tilts.Index().Where(t => t.Item.Direction == direction).Select(t => (t.Index, t.Item.Delta))];
+        ladders = [.. Enumerable.Range(0, scores.Length).Select(LadderOf)];
     }
 
     public int Count => tilts.Length;
@@ -80,19 +84,23 @@ internal sealed class PairTilts : ITilts
                 )
             );
         ShapeGroup[] groups = ShapeGroup.Of(study, roles, kind);
-        if (groups.Length == 0 || groups.Any(group => group.Descent.Bits > MostBits))
+        if (groups.Length == 0)
         {
             return null;
         }
 
-        TiltedFamily[] families = TiltedFamily.Of(study, groups, followed);
-        PairScore[][] scores = Array.ConvertAll(directions, _ => new PairScore[families.Length]);
+        static bool IsLarge(ShapeGroup group) => group.Descent.Bits > MostBits;
+        HashSet<int> byPath = [.. followed, .. groups.Where(IsLarge).SelectMany(g => g.Families)];
+        TiltedFamily[] families = TiltedFamily.Of(study, groups, byPath);
+        IPairTilt[][] scores = Array.ConvertAll(directions, _ => new IPairTilt[families.Length]);
         work.For(families.Length, f =>
         {
             (int index, int group, FamilyShape member, _, _) = families[f];
             foreach ((int d, ILookup<int, SharingTerm> terms) in directions.Index())
             {
-                scores[d][f] = new PairScore(groups[group], member, [.. terms[index]]);
+                scores[d][f] = IsLarge(groups[group])
+                    ? new StepwiseTilt(groups[group], member, [.. terms[index]], work)
+                    : new PairScore(groups[group], member, [.. terms[index]]);
             }
         });
         bool pays =
@@ -104,9 +112,9 @@ internal sealed class PairTilts : ITilts
     public void Bend(int tilt, double position, DroppedDescent[] dropped, RandomStream random)
     {
         (int direction, double delta) = tilts[tilt];
-        foreach ((TiltedFamily family, PairScore score) in families.Zip(scores[direction]))
+        foreach ((TiltedFamily family, IPairTilt score) in families.Zip(scores[direction]))
         {
-            byte[] picks = score.Draw(Math.Min(delta, score.Limit), random);
+            byte[] picks = score.Draw(delta, random);
             family.Meioses.Force(dropped[family.Index], position, picks);
         }
     }
@@ -115,24 +123,12 @@ internal sealed class PairTilts : ITilts
     {
         BySex[] places = data.Grid.Places(study);
         RatioProduct product = new(Count, places.Length);
-        var ratio = new float[places.Length];
         foreach ((int f, TiltedFamily family) in families.Index())
         {
-            float[][] along = Array.ConvertAll(scores, own =>
-                family.ByPath
-                    ? own[f].Along(family.PathIn(data.Families, places))
-                    : own[f].Expected(data.Ibd!.Families[family.Index], places.Length)
-            );
-            for (int tilt = 0; tilt < tilts.Length; tilt++)
+            byte[]? path = family.ByPath ? family.PathIn(data.Families, places) : null;
+            foreach ((IPairTilt[] own, (int, double)[] ladder) in scores.Zip(ladders))
             {
-                (int direction, double delta) = tilts[tilt];
-                TensorPrimitives.Multiply(
-                    along[direction],
-                    (float)Math.Min(delta, scores[direction][f].Limit),
-                    ratio
-                );
-                TensorPrimitives.Add(ratio, 1, ratio);
-                product.Multiply(tilt, ratio);
+                own[f].Weigh(data.Ibd!.Families[family.Index], path, ladder, product);
             }
         }
 
@@ -141,19 +137,9 @@ internal sealed class PairTilts : ITilts
 
     public double RelativeVariance(int tilt) => 0;
 
-    private static double Divergence(PairScore[] scores, double delta, Work work)
+    private static double Divergence(IPairTilt[] scores, double delta, Work work)
     {
         work.ThrowIfCancelled();
-        double sum = 0;
-        foreach (PairScore score in scores)
-        {
-            for (int grade = 0; grade < score.Law.Count; grade++)
-            {
-                double factor = 1 + Math.Min(delta, score.Limit) * score.Law.Values[grade];
-                sum += score.Law.Probabilities[grade] * factor * Math.Log(factor);
-            }
-        }
-
-        return sum;
+        return scores.Sum(score => score.Divergence(delta));
     }
 }

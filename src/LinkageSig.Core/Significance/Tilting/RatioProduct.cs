@@ -6,6 +6,8 @@ namespace LinkageSig.Significance.Tilting;
 /// <summary>Multiplies up the families' likelihood ratios. For one thread.</summary>
 internal sealed class RatioProduct(int tilts, int positions)
 {
+    public int Positions => positions;
+
     /// <summary>[tilt][position].</summary>
     public double[][] Ratios { get; } =
     [.. Enumerable.Range(0, tilts).Select(_ => Enumerable.Repeat(1.0, positions).ToArray())];

@@ -16,7 +16,14 @@ internal static class TiltCatalog
     {
         Scan scan = scans[selection].Scan;
         Analysis form = scan.Analysis.On(kind);
-        HashSet<int> followed = [];
+
+        // A sampled family's replicates have clues in place of markers.
+        HashSet<int> followed =
+        [
+            .. scans
+                .Where(other => other.Scan.Study == scan.Study)
+                .SelectMany(other => other.Scan.Plan.SampledFamilies),
+        ];
         return form.Means?.Grade(work) is { } grades
             ? new GradeTilts(form, scan.Study, grades, followed, work)
             : PairTilts.For(form, scan.Study, kind, followed, work);

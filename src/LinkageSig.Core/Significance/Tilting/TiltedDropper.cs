@@ -112,6 +112,15 @@ internal sealed class TiltedDropper
     /// <param name="mixture">[proposal]: its chance of being used.</param>
     public TiltedDraw Draw(int replicate, double[] mixture, Work work)
     {
+        (int chosen, Dictionary<Study, Family[]> copies) = Simulate(replicate, mixture);
+        TiltedDraw draw = Scan(chosen, copies, work);
+        spareCopies.Enqueue(copies);
+        return draw;
+    }
+
+    /// <summary>The chromosome that a draw chooses, and its data.</summary>
+    public (int Chosen, Dictionary<Study, Family[]> Copies) Simulate(int replicate, double[] mixture)
+    {
         RandomStream random = new(seed, replicate);
         Proposal proposal = Proposals[Choose(mixture, random)];
         int chosen = Choose(Array.ConvertAll(chromosomes, c => c.ChanceUnder(proposal)), random);
@@ -135,9 +144,7 @@ internal sealed class TiltedDropper
             dropper.Follow(parts.First().Grid.Chromosome, dropped, copies[parts.Key]);
         }
 
-        TiltedDraw draw = Scan(chosen, copies, work);
-        spareCopies.Enqueue(copies);
-        return draw;
+        return (chosen, copies);
     }
 
     private static int Choose(double[] chances, RandomStream random)

@@ -1,0 +1,258 @@
+using LinkageSig.Inheritance;
+using LinkageSig.Numerics;
+using LinkageSig.Pedigrees;
+using LinkageSig.Scans;
+using LinkageSig.Scans.Npl;
+using LinkageSig.Scans.Parametric;
+using LinkageSig.Significance;
+using LinkageSig.Significance.Tilting;
+using LinkageSig.Simulation;
+
+namespace LinkageSig.Validation;
+
+/// <summary>
+/// The size of the genome-wide test where families are sampled. Chromosomes are independent, so a
+/// genome of many short ones needs only the law of one, far out in its tail.
+/// </summary>
+internal static class SampledSize
+{
+    private const double Length = 25;
+    private const double Chromosomes = 3500 / Length;
+    private const double Dense = 0.035;
+    private const double Sparse = Length / 3;
+
+    // The markers of this many show how informative a family's are. Only the first is scanned.
+    private const int Simulated = 24;
+
+    private static readonly double Alpha = 1 - Math.Pow(0.95, 1 / Chromosomes);
+    private static readonly ScanOptions All = Of(Statistic.NplAll);
+    private static readonly ScanOptions Parametric = Of(Statistic.Parametric);
+    private static readonly ScanOptions Exponential = All with
+    {
+        Npl = new() { Model = KongCoxModel.Exponential },
+    };
+
+    private static readonly ScanOptions Dominant = Parametric with
+    {
+        Parametric = new() { Mode = ModeOfInheritance.Dominant },
+    };
+
+    private static readonly Design[] Small =
+    [
+        new("4 cousin families, SNPs, NplAll", "Cousins2+2", 4, Dense, All),
+        new("4 cousin families, 8 cM, NplAll", "Cousins2+2", 4, Sparse, All),
+        new("4 cousin families, 8 cM, exponential", "Cousins2+2", 4, Sparse, Exponential),
+        new("4 cousin families, SNPs, parametric", "Cousins2+2", 4, Dense, Parametric),
+        new("4 cousin families, 8 cM, parametric", "Cousins2+2", 4, Sparse, Parametric),
+        new("4 inbred families, SNPs, parametric", "Inbred2", 4, Dense, Parametric)
+        {
+            Penetrances = [0, 0, 1],
+            Affected = 2,
+        },
+        new("4 inbred families, 8 cM, parametric", "Inbred2", 4, Sparse, Parametric)
+        {
+            Penetrances = [0, 0, 1],
+            Affected = 2,
+        },
+        new("1 family of 14 bits, SNPs, exponential", "Cousins4+3", 1, 0.5, Exponential)
+        {
+            Affected = 7,
+        },
+        new("20 cousin families, 8 cM, trait", "Cousins2+2", 20, Sparse, Of(Statistic.Score)),
+    ];
+
+    private static readonly Design[] Large =
+    [
+        new("Kindred60, SNPs, NplAll", "Kindred60", 1, Dense, All) { Affected = 10 },
+        new("Kindred60, SNPs, parametric", "Kindred60", 1, Dense, Parametric) { Affected = 10 },
+        new("Kindred60, SNPs, Dominant", "Kindred60", 1, Dense, Dominant)
+        {
+            Affected = 10,
+            Penetrances = [0, 1, 1],
+        },
+        new("Kindred60, SNPs, trait", "Kindred60", 1, Dense, Of(Statistic.Score)),
+        new("Kindred60, 8 cM, NplAll", "Kindred60", 1, Sparse, All) { Affected = 10 },
+        new("Isolate200, SNPs, NplAll", "Isolate200", 1, Dense, All)
+        {
+            Frequency = 0.3,
+            Penetrances = [0.05, 0.25, 0.8],
+            Draws = 150,
+        },
+    ];
+
+    public static IEnumerable<Table> BesideExact(Run run)
+    {
+        Table table = NewTable("Small families, sampled.", "the exact engine's null distribution");
+        foreach (Design design in Chosen(Small))
+        {
+            int seed = run.SeedOf(design.Name);
+            Study study = design.Simulate(seed, run.Work);
+            double[] levels = Thresholds(design, Request(study, design.Sampled, seed, run), run);
+            NullRequest exact = Request(study, design.Options, seed, run) with { Levels = levels };
+            GenomewideNull truth = NullCatalog.Build(exact, run.Work);
+            AddRow(table, design, levels, level => truth.PValue(level, run.Work));
+        }
+
+        return [table];
+    }
+
+    public static IEnumerable<Table> BesideChains(Run run)
+    {
+        Table table = NewTable("Large families.", "the sampler, run on tilted chromosomes");
+        foreach (Design design in Chosen(Large))
+        {
+            int seed = run.SeedOf(design.Name);
+            NullRequest request = Request(design.Simulate(seed, run.Work), design.Options, seed, run);
+            double[] levels = Thresholds(design, request, run);
+            GenomewideNull law = NullCatalog.Build(request with { Seed = seed + 1 }, run.Work);
+            Estimate nominal = law.PValue(levels[0], run.Work);
+            (double Weight, double Clues, double Chains)[] draws = Pair(design, request, levels[0], run);
+
+            // Clues and chains see the same paths, so their ratio has less error than either.
+            double ByClues(int i) => draws[i].Clues >= levels[0] ? draws[i].Weight : 0;
+            Estimate Chance(double level)
+            {
+                double ByChains(int i) => draws[i].Chains >= level ? draws[i].Weight : 0;
+                IEnumerable<int> all = Enumerable.Range(0, draws.Length);
+                double total = all.Sum(ByClues);
+                double ratio = all.Sum(ByChains) / total;
+                double error = Math.Sqrt(all.Sum(i => Math.Pow(ByChains(i) - ratio * ByClues(i), 2)));
+                return new(
+                    ratio * nominal.Value,
+                    double.Hypot(error / total * nominal.Value, ratio * nominal.StandardError)
+                );
+            }
+
+            AddRow(table, design, levels, Chance);
+        }
+
+        return [table];
+    }
+
+    private static ScanOptions Of(Statistic statistic) =>
+        new() { Statistics = [statistic], Chromosomes = [1] };
+
+    private static IEnumerable<Design> Chosen(Design[] designs) =>
+        designs.Where(design =>
+            design.Name.Contains(
+                Environment.GetEnvironmentVariable("LINKAGESIG_VALIDATION_DESIGN") ?? ""
+            )
+        );
+
+    private static Table NewTable(string title, string truth) =>
+        new(
+            $"**{title}** Size at a nominal 0.05 over {Chromosomes} chromosomes of {Length} cM, "
+                + $"by {truth}, with its standard error.",
+            "Study",
+            "Threshold LOD",
+            "Size",
+            "Threshold for perfect markers",
+            "Its size"
+        );
+
+    private static void AddRow(Table table, Design design, double[] levels, Func<double, Estimate> chance)
+    {
+        string Size(double level)
+        {
+            Estimate one = chance(level);
+            double none = Math.Pow(1 - one.Value, Chromosomes);
+            return Table.Rate(new(1 - none, Chromosomes * none * one.StandardError));
+        }
+
+        table.Add([
+            design.Name,
+            .. levels.SelectMany(level => (string[])[$"{LodScale.ToLod(level):0.00}", Size(level)]),
+        ]);
+    }
+
+    private static NullRequest Request(Study study, ScanOptions options, int seed, Run run) =>
+        new()
+        {
+            Method = NullMethod.GeneDrop,
+            Scans = [.. new ScanPlan(study, options, run.Work).Run(run.Work).Select(ScanSelection.Whole)],
+            Seed = seed,
+            Alpha = Alpha,
+        };
+
+    /// <summary>The least significant level, with matched clues and with perfect markers.</summary>
+    private static double[] Thresholds(Design design, NullRequest request, Run run)
+    {
+        Study perfect = (design with { Spacing = null }).Simulate(request.Seed, run.Work);
+        double Least(NullRequest own)
+        {
+            (GenomewideNull law, double seconds) = Run.Timed(() => NullCatalog.Build(own, run.Work));
+            Console.WriteLine($"{run.Name}: {design.Name}: {law.Replicates} draws, {seconds:0.0} s");
+            return law.Threshold(Alpha, run.Work).Value + 1e-3;
+        }
+
+        return [Least(request), Least(Request(perfect, design.Options, request.Seed, run))];
+    }
+
+    /// <summary>Each tilted chromosome's maximum from its clues, and from chains on its markers.</summary>
+    private static (double Weight, double Clues, double Chains)[] Pair(
+        Design design,
+        NullRequest request,
+        double level,
+        Run run
+    )
+    {
+        const int Pilots = 1000;
+        TiltedDropper dropper = TiltedDropper.For(request, run.Work)!;
+        MixturePlanner planner = new(dropper);
+        WeightedMaxima pilot = new(
+            run.Each("pilot", Pilots, (i, work) => dropper.Draw(-1 - i, planner.First, work)),
+            Array.ConvertAll(planner.First, share => share * Pilots),
+            1
+        );
+        Shortfall wanted = new(pilot.CountReaching(level), 1);
+        double[] mixture = planner.Next(pilot, [wanted], 100 * Pilots, run.Work);
+        Scan scan = request.Scans[0].Scan;
+        return run.Each(design.Name, run.Scaled(design.Draws), (i, work) =>
+        {
+            TiltedDraw draw = dropper.Draw(i, mixture, work);
+            Family[] typed = Array.ConvertAll(dropper.Simulate(i, mixture).Copies[scan.Study], copy =>
+                copy with { Dropped = null }
+            );
+            ChromosomeData data = scan.Plan.Load(scan.Plan.Grids[0], typed, ScanDetail.StatisticOnly, work);
+            return (
+                1 / draw.Densities.Zip(mixture, (density, share) => density * share).Sum(),
+                draw.Maximum,
+                scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work).Points.Max(p => p.ChiSquare)
+            );
+        });
+    }
+
+    /// <param name="Spacing">Under 1 cM for SNPs with errors; null for perfect markers.</param>
+    private sealed record Design(string Name, string Shape, int Count, double? Spacing, ScanOptions Options)
+    {
+        public double Frequency { get; init; } = 0.001;
+
+        public double[] Penetrances { get; init; } = [0.01, 0.9, 0.9];
+
+        public int Affected { get; init; } = 3;
+
+        public int Draws { get; init; } = 400;
+
+        public ScanOptions Sampled => Options with { EngineChoice = LinkageEngine.Sampled };
+
+        public Study Simulate(int seed, Work work)
+        {
+            FamilyTemplate[] families = FamilyTemplate.OfShapes([(Shape, Count)], absentParents: 1);
+            double[] lengths = [.. Enumerable.Repeat(Length, Spacing is null ? 1 : Simulated)];
+            (int, double)[] places = MarkerMaps.Evenly(lengths, Spacing ?? 1);
+            StudyDesign design = new(
+                families,
+                Spacing is null
+                    ? MarkerMaps.FullyInformative(places, families)
+                    : MarkerMaps.WithAlleles(places, Spacing < 1 ? 2 : 5, new RandomStream(seed))
+            )
+            {
+                Locus = new TraitLocus { AlleleFrequency = Frequency, IsLinked = false },
+                Affection = new AffectionDesign("disease", Penetrances, Affected),
+                Traits = [new TraitDesign("trait") { PolygenicVariance = 0.4 }],
+                ErrorRate = Spacing < 1 ? 0.005 : 0,
+            };
+            return new StudySimulator(design).Simulate(seed, 0, work);
+        }
+    }
+}
