@@ -22,6 +22,9 @@ internal sealed record EngineOptions(
     // Vectors times loci with errors: minutes of work, which sampling would do in seconds.
     private const double AffordableCells = 1L << 32;
 
+    /// <summary>A lower limit than <see cref="ExactBits"/>, for a plan that replicates repeat.</summary>
+    public int? SampledAbove { get; init; }
+
     /// <summary>The loci to analyse. The sampled engine takes single SNPs, and no clusters.</summary>
     public Study Analysed(Study study, Work work)
     {

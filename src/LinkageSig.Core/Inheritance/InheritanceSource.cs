@@ -23,7 +23,10 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         : new ImportedProvider(study);
 
     private readonly SampledProvider sampler = new(study, options.Seed);
-    private readonly int exactBits = options.ExactBits(study);
+    private readonly int exactBits = Math.Min(
+        options.ExactBits(study),
+        options.SampledAbove ?? int.MaxValue
+    );
     private readonly SortedSet<int> sampled = [];
 
     public Study Study => study;

@@ -31,7 +31,10 @@ internal sealed record ScanOptions
     /// <summary>Of the sampled engine.</summary>
     public int Seed { get; init; } = EngineOptions.DefaultSeed;
 
-    public EngineOptions Engine => new(MaxBits, EngineChoice, Seed);
+    /// <inheritdoc cref="EngineOptions.SampledAbove"/>
+    public int? SampledAbove { get; init; }
+
+    public EngineOptions Engine => new(MaxBits, EngineChoice, Seed) { SampledAbove = SampledAbove };
 
     /// <summary>Test the traits together, in one analysis.</summary>
     public bool Joint { get; init; }

@@ -25,7 +25,7 @@ public abstract class SignificanceRow
 
     public int? Seed { get; }
 
-    /// <summary>Why Auto chose the method.</summary>
+    /// <summary>Why Auto chose the method, and what its replicates did in large families.</summary>
     public string? Reason { get; }
 
     /// <summary>The largest LOD that any markers could give these families.</summary>

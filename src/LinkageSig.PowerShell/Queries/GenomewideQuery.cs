@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Management.Automation;
 using LinkageSig.Significance;
+using LinkageSig.Significance.Resampling;
 
 namespace LinkageSig.Commands;
 
@@ -155,6 +156,7 @@ internal sealed class GenomewideQuery(GenomewideCmdlet cmdlet)
         }
 
         merged.Ceiling = Ceiling.For(merged.Method, request.Scans, merged.Scale, work);
+        merged.Reason = GeneDropResampler.OfSampledFamilies(merged.Method, request.Scans);
         return merged;
     }
 

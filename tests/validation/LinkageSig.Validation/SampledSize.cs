@@ -102,11 +102,21 @@ internal static class SampledSize
         foreach (Design design in Chosen(Large))
         {
             int seed = run.SeedOf(design.Name);
-            NullRequest request = Request(design.Simulate(seed, run.Work), design.Options, seed, run);
+            NullRequest request = Request(
+                design.Simulate(seed, run.Work),
+                design.Options,
+                seed,
+                run
+            );
             double[] levels = Thresholds(design, request, run);
             GenomewideNull law = NullCatalog.Build(request with { Seed = seed + 1 }, run.Work);
             Estimate nominal = law.PValue(levels[0], run.Work);
-            (double Weight, double Clues, double Chains)[] draws = Pair(design, request, levels[0], run);
+            (double Weight, double Clues, double Chains)[] draws = Pair(
+                design,
+                request,
+                levels[0],
+                run
+            );
 
             // Clues and chains see the same paths, so their ratio has less error than either.
             double ByClues(int i) => draws[i].Clues >= levels[0] ? draws[i].Weight : 0;
@@ -116,7 +126,9 @@ internal static class SampledSize
                 IEnumerable<int> all = Enumerable.Range(0, draws.Length);
                 double total = all.Sum(ByClues);
                 double ratio = all.Sum(ByChains) / total;
-                double error = Math.Sqrt(all.Sum(i => Math.Pow(ByChains(i) - ratio * ByClues(i), 2)));
+                double error = Math.Sqrt(
+                    all.Sum(i => Math.Pow(ByChains(i) - ratio * ByClues(i), 2))
+                );
                 return new(
                     ratio * nominal.Value,
                     double.Hypot(error / total * nominal.Value, ratio * nominal.StandardError)
@@ -150,7 +162,12 @@ internal static class SampledSize
             "Its size"
         );
 
-    private static void AddRow(Table table, Design design, double[] levels, Func<double, Estimate> chance)
+    private static void AddRow(
+        Table table,
+        Design design,
+        double[] levels,
+        Func<double, Estimate> chance
+    )
     {
         string Size(double level)
         {
@@ -169,7 +186,10 @@ internal static class SampledSize
         new()
         {
             Method = NullMethod.GeneDrop,
-            Scans = [.. new ScanPlan(study, options, run.Work).Run(run.Work).Select(ScanSelection.Whole)],
+            Scans =
+            [
+                .. new ScanPlan(study, options, run.Work).Run(run.Work).Select(ScanSelection.Whole),
+            ],
             Seed = seed,
             Alpha = Alpha,
         };
@@ -180,8 +200,12 @@ internal static class SampledSize
         Study perfect = (design with { Spacing = null }).Simulate(request.Seed, run.Work);
         double Least(NullRequest own)
         {
-            (GenomewideNull law, double seconds) = Run.Timed(() => NullCatalog.Build(own, run.Work));
-            Console.WriteLine($"{run.Name}: {design.Name}: {law.Replicates} draws, {seconds:0.0} s");
+            (GenomewideNull law, double seconds) = Run.Timed(() =>
+                NullCatalog.Build(own, run.Work)
+            );
+            Console.WriteLine(
+                $"{run.Name}: {design.Name}: {law.Replicates} draws, {seconds:0.0} s"
+            );
             return law.Threshold(Alpha, run.Work).Value + 1e-3;
         }
 
@@ -210,20 +234,33 @@ internal static class SampledSize
         return run.Each(design.Name, run.Scaled(design.Draws), (i, work) =>
         {
             TiltedDraw draw = dropper.Draw(i, mixture, work);
-            Family[] typed = Array.ConvertAll(dropper.Simulate(i, mixture).Copies[scan.Study], copy =>
-                copy with { Dropped = null }
+            Family[] typed = Array.ConvertAll(
+                dropper.Simulate(i, mixture).Copies[scan.Study],
+                copy => copy with { Dropped = null }
             );
-            ChromosomeData data = scan.Plan.Load(scan.Plan.Grids[0], typed, ScanDetail.StatisticOnly, work);
+            ChromosomeData data = scan.Plan.Load(
+                scan.Plan.Grids[0],
+                typed,
+                ScanDetail.StatisticOnly,
+                work
+            );
             return (
                 1 / draw.Densities.Zip(mixture, (density, share) => density * share).Sum(),
                 draw.Maximum,
-                scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work).Points.Max(p => p.ChiSquare)
+                scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work)
+                    .Points.Max(p => p.ChiSquare)
             );
         });
     }
 
     /// <param name="Spacing">Under 1 cM for SNPs with errors; null for perfect markers.</param>
-    private sealed record Design(string Name, string Shape, int Count, double? Spacing, ScanOptions Options)
+    private sealed record Design(
+        string Name,
+        string Shape,
+        int Count,
+        double? Spacing,
+        ScanOptions Options
+    )
     {
         public double Frequency { get; init; } = 0.001;
 

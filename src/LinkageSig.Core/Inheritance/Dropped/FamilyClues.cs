@@ -29,8 +29,6 @@ internal sealed class FamilyClues(Study study, ShapeGroup group, FamilyShape mem
 
     private ShapeMeioses Meioses => field ??= new(group.Descent, member, family);
 
-    
-
     private Chromosome[] Chromosomes =>
         [.. study.Chromosomes.Where(c => study.ModelOf(c.Number).Kind == group.Descent.Kind)];
 

@@ -46,27 +46,34 @@ internal sealed class GradedRatio : IGradedFunction
         int batch = Vector256<float>.Count + 1;
         PickRows vectors = new(Sources * batch, descent.SlotCount);
         VectorPool pool = new(vectors, new float[vectors.Count], new double[vectors.Count], batch);
-        work.For(Sources, () => new TraitLikelihood(trait), (source, likelihood) =>
-        {
-            RandomStream random = new(0, source);
-            var picks = new byte[descent.SlotCount];
-            trait.Draw(likelihood, random, picks);
-            for (int lane = 0, v = source * batch; lane < batch; lane++, v++)
+        work.For(
+            Sources,
+            () => new TraitLikelihood(trait),
+            (source, likelihood) =>
             {
-                foreach ((int i, int slot) in descent.Meioses.Index())
+                RandomStream random = new(0, source);
+                var picks = new byte[descent.SlotCount];
+                trait.Draw(likelihood, random, picks);
+                for (int lane = 0, v = source * batch; lane < batch; lane++, v++)
                 {
-                    float theta =
-                        lane == batch - 1 ? 0.5f
-                        : i < trait.DrawnOften ? 0
-                        : Theta(slot, thetas[lane]);
-                    int crossed = random.NextDouble() < theta ? 1 : 0;
-                    PickRows.Set(vectors[v], slot, picks[slot] ^ crossed);
-                }
+                    foreach ((int i, int slot) in descent.Meioses.Index())
+                    {
+                        float theta =
+                            lane == batch - 1 ? 0.5f
+                            : i < trait.DrawnOften ? 0
+                            : Theta(slot, thetas[lane]);
+                        int crossed = random.NextDouble() < theta ? 1 : 0;
+                        PickRows.Set(vectors[v], slot, picks[slot] ^ crossed);
+                    }
 
-                double[] ratios = Ratios(likelihood, vectors[v], thetas);
-                (pool.Values[v], pool.Weights[v]) = (Bounded(ratios[0]), 1 / (1 + ratios.Sum()));
+                    double[] ratios = Ratios(likelihood, vectors[v], thetas);
+                    (pool.Values[v], pool.Weights[v]) = (
+                        Bounded(ratios[0]),
+                        1 / (1 + ratios.Sum())
+                    );
+                }
             }
-        });
+        );
         return pool;
     }
 

@@ -1,6 +1,6 @@
-using LinkageSig.Inheritance.Dropped;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using LinkageSig.Inheritance.Dropped;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Inheritance.Sampled;
@@ -73,7 +73,9 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
     /// <remarks>Only the meioses that cannot be peeled are drawn, so a few draws serve.</remarks>
     public void Record(PickChances chances, int draws, RandomStream random)
     {
-        foreach (PickRows eldest in trait.DrawnOften > 0 ? chances.Draw(draws / 8, random) : [atGrid])
+        foreach (
+            PickRows eldest in trait.DrawnOften > 0 ? chances.Draw(draws / 8, random) : [atGrid]
+        )
         {
             Add(chances.Ratios(trait, likelihood, eldest));
         }

@@ -39,9 +39,8 @@ internal sealed class SampledMeanSource : IMeanSource
         functions.Where((_, g) => traits[g] is { IsPossible: false }).Select(f => f.Group);
 
     public IReadOnlyList<Grades> Grade(Work work) =>
-        LazyInitializer.EnsureInitialized(
-            ref grades,
-            () => [.. functions.Select((_, g) => GradesOf(g, work))]
+        LazyInitializer.EnsureInitialized(ref grades, () =>
+            [.. functions.Select((_, g) => GradesOf(g, work))]
         );
 
     public IMeans Compute(Evidence evidence, bool withDistributions, Work work)
@@ -62,7 +61,11 @@ internal sealed class SampledMeanSource : IMeanSource
         int[] seen = [.. group.Descent.Meioses.Where(slot => isSeen[slot / 2])];
         IGradedFunction graded = functions[g] is WeightedScore score
             ? new GradedScore(score, seen)
-            : new GradedRatio(traits[g]!, seen, provider.CluesOf(group, group.Members[0]).Rate(work).Doubt);
+            : new GradedRatio(
+                traits[g]!,
+                seen,
+                provider.CluesOf(group, group.Members[0]).Rate(work).Doubt
+            );
         return new PooledGrades(functions[g], graded, seen, work);
     }
 

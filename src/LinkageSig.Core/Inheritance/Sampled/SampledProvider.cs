@@ -1,5 +1,5 @@
-using LinkageSig.Inheritance.Dropped;
 using System.Collections.Concurrent;
+using LinkageSig.Inheritance.Dropped;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 

@@ -1,6 +1,6 @@
-using LinkageSig.Inheritance.Dropped;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using LinkageSig.Inheritance.Dropped;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using Counts = System.Runtime.Intrinsics.Vector256<ushort>;

@@ -40,7 +40,7 @@ internal sealed class GeneDropResampler : Resampler
             ? null
             : "its IBD was imported, so there are no genotypes to simulate";
 
-    /// <summary>What a method's replicates do in place of sampling, or null if nothing.</summary>
+    /// <summary>What a method's replicates do in place of the engine, or null if nothing.</summary>
     public static string? OfSampledFamilies(NullMethod method, IEnumerable<ScanSelection> scans)
     {
         int count = scans
@@ -49,7 +49,7 @@ internal sealed class GeneDropResampler : Resampler
             .Distinct()
             .Count();
         return count > 0 && method is (NullMethod.GeneDrop or NullMethod.FixedFounders)
-            ? $"in {Phrases.Count(count, "sampled family", "sampled families")}, replicates score "
+            ? $"in {Phrases.Families(count)}, replicates score "
                 + "the dropped inheritance itself, blurred to the information of the real markers"
             : null;
     }

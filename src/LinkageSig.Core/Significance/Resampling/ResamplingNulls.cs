@@ -24,9 +24,15 @@ internal static class ResamplingNulls
     {
         Resampler source = Prepare(request, work);
         Ceiling ceiling = Ceiling.For(source.Method, request.Scans, source.Scale, work);
-        bool mayTilt = request is { Method: NullMethod.GeneDrop, Replicates: null };
-        GenomewideNull distribution = (mayTilt ? TiltedSampler.Draw(request, ceiling, work) : null)
-            ?? DrawPlain(source, request, ceiling, work);
+        GenomewideNull? distribution = null;
+        if (request is { Method: NullMethod.GeneDrop, Replicates: null })
+        {
+            request = request with { Scans = StandIns.For(request.Scans, work) };
+            distribution = TiltedSampler.Draw(request, ceiling, work);
+            source = distribution is null ? new GeneDropResampler(request) : source;
+        }
+
+        distribution ??= DrawPlain(source, request, ceiling, work);
         distribution.Ceiling = ceiling;
         distribution.Reason = GeneDropResampler.OfSampledFamilies(source.Method, request.Scans);
         return distribution;

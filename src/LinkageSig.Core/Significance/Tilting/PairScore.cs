@@ -67,8 +67,6 @@ internal sealed class PairScore : IPairTilt
         Limit = -table.Min() > 1e-4 * size ? -0.98 / table.Min() : 0;
     }
 
-    
-
     /// <summary>The largest δ to use, which keeps every 1 + δ × score above 0.</summary>
     public double Limit { get; }
 
@@ -100,7 +98,12 @@ internal sealed class PairScore : IPairTilt
     }
 
     /// <remarks>The tilt is linear, so the IBD that the statistic needs gives its ratio.</remarks>
-    public void Weigh(FamilyIbd ibd, byte[]? path, (int Tilt, double Delta)[] tilts, RatioProduct product)
+    public void Weigh(
+        FamilyIbd ibd,
+        byte[]? path,
+        (int Tilt, double Delta)[] tilts,
+        RatioProduct product
+    )
     {
         float[] scores = path is null ? Expected(ibd, product.Positions) : Along([.. path]);
         var ratios = new float[scores.Length];

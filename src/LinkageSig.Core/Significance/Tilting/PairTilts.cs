@@ -53,7 +53,12 @@ internal sealed class PairTilts : ITilts
 
         tilts = [.. scores.SelectMany(Climb)];
         (int, double)[] LadderOf(int direction) =>
-            [.. tilts.Index().Where(t => t.Item.Direction == direction).Select(t => (t.Index, t.Item.Delta))];
+            [
+                .. tilts
+                    .Index()
+                    .Where(t => t.Item.Direction == direction)
+                    .Select(t => (t.Index, t.Item.Delta)),
+            ];
         ladders = [.. Enumerable.Range(0, scores.Length).Select(LadderOf)];
     }
 

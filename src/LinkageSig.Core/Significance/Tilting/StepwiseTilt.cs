@@ -164,7 +164,8 @@ internal sealed class StepwiseTilt : IPairTilt
                 double gain = 0;
                 for (int other = 0; other < own.Length; other++)
                 {
-                    int lean = (strands[other] == second ? 1 : 0) - (strands[other] == first ? 1 : 0);
+                    int lean =
+                        (strands[other] == second ? 1 : 0) - (strands[other] == first ? 1 : 0);
                     gain += lean * own[other] / 2;
                 }
 

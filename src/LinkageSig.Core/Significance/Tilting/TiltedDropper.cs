@@ -119,7 +119,10 @@ internal sealed class TiltedDropper
     }
 
     /// <summary>The chromosome that a draw chooses, and its data.</summary>
-    public (int Chosen, Dictionary<Study, Family[]> Copies) Simulate(int replicate, double[] mixture)
+    public (int Chosen, Dictionary<Study, Family[]> Copies) Simulate(
+        int replicate,
+        double[] mixture
+    )
     {
         RandomStream random = new(seed, replicate);
         Proposal proposal = Proposals[Choose(mixture, random)];

@@ -210,7 +210,7 @@ public class TiltedSamplerTests
         return design with { Markers = MarkerMaps.FullyInformative(places, design.Families) };
     }
 
-    private static void AssertAgreesWithPlain(NullRequest request)
+    internal static void AssertAgreesWithPlain(NullRequest request)
     {
         GenomewideNull plain = Build(request with { Replicates = 4000 });
         double level = plain.Threshold(0.05, OneThread).Value;
