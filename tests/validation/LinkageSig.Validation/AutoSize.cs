@@ -45,7 +45,7 @@ internal static class AutoSize
     {
         string[] headings = ["Families", "Number", "Markers", "Studies", .. NullDesigns.Analyses];
         Table auto = new(
-            "**Auto.** Size at 0.05, with its standard error. A size outside the target is bold.",
+            "**Auto.** Size at 0.05, with its standard error. A size outside 0.035–0.065 is bold.",
             headings
         );
         Table multiplier = new(

@@ -5,12 +5,16 @@ namespace LinkageSig.Validation;
 /// </summary>
 internal static class Page
 {
-    /// <summary>A part that the page lacks is added at its end.</summary>
-    public static void Replace(string path, string name, string text)
+    /// <summary>A part that no page of the folder has gets a page of its own.</summary>
+    public static void Replace(string folder, string name, string text)
     {
         string open = $"<!-- measured: {name} -->";
         string close = $"<!-- end: {name} -->";
-        string page = File.Exists(path) ? File.ReadAllText(path) : "# Validation\n";
+        string path = Directory
+            .EnumerateFiles(folder, "*.md")
+            .FirstOrDefault(file => File.ReadAllText(file).Contains(open))
+            ?? Path.Combine(folder, $"{name}.md");
+        string page = File.Exists(path) ? File.ReadAllText(path) : $"# {name}\n";
         int start = page.IndexOf(open, StringComparison.Ordinal);
         int end = page.IndexOf(close, StringComparison.Ordinal);
         string part = $"{open}\n\n{text}\n\n";
@@ -18,7 +22,7 @@ internal static class Page
             path,
             start >= 0 && end > start
                 ? page[..start] + part + page[end..]
-                : $"{page}\n## {name}\n\n{part}{close}\n"
+                : $"{page}\n{part}{close}\n"
         );
     }
 }

@@ -1,7 +1,7 @@
 using LinkageSig;
 using LinkageSig.Validation;
 
-// Measures the tables of a Markdown page, and rewrites each between its two markers.
+// Measures the tables in a folder of Markdown pages, and rewrites each between its two markers.
 Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.OrdinalIgnoreCase)
 {
     ["auto"] = AutoSize.Measure,
@@ -32,7 +32,7 @@ if (
 )
 {
     Console.Error.WriteLine(
-        "Usage: LinkageSig.Validation <page.md> [table ...], where a table is one of: "
+        "Usage: LinkageSig.Validation <folder> [table ...], where a table is one of: "
             + $"{string.Join(", ", tables.Keys)}."
     );
     Console.Error.WriteLine(

@@ -62,7 +62,6 @@ internal sealed class TraitPeeler
         LogUnlinked = double.IsFinite(largest)
             ? largest + Math.Log(cumulative[^1] / cumulative.Length)
             : double.NegativeInfinity;
-        LogUnlinkedError = drawnOnce == 0 ? 0 : Math.Sqrt(1 / Effective(logs) - 1.0 / logs.Length);
     }
 
     public TraitPeeler(TraitRatio ratio, Work work)
@@ -81,9 +80,6 @@ internal sealed class TraitPeeler
 
     /// <summary>log P(phenotypes).</summary>
     public double LogUnlinked { get; }
-
-    /// <summary>Its standard error, which is 0 where the whole family could be peeled.</summary>
-    public double LogUnlinkedError { get; }
 
     public bool IsPossible => double.IsFinite(LogUnlinked);
 
