@@ -73,6 +73,12 @@ internal sealed record FamilyIbd(IReadOnlyList<(int First, int Second)> Pairs, f
 
 internal interface IImputedVariance
 {
+    /// <summary>[pair]: the variance of its π.</summary>
+    IReadOnlyList<double> PriorOfPairs { get; }
+
+    /// <summary>The variance of Σ w π, which fully informative markers would give.</summary>
+    double PriorOf(double[] weights);
+
     /// <summary>[position]: the variance of Σ w π̂, with a weight for each of a family's pairs.</summary>
     float[] Of(double[] weights);
 }

@@ -28,11 +28,15 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
         options.SampledAbove ?? int.MaxValue
     );
     private readonly SortedSet<int> sampled = [];
+    private readonly SortedSet<int> enumerated = [];
 
     public Study Study => study;
 
     /// <summary>The families that are sampled for any question so far, ascending.</summary>
     public IReadOnlyCollection<int> SampledFamilies => sampled;
+
+    /// <summary>Those that are not sampled for some question. A family may be in both.</summary>
+    public IReadOnlyCollection<int> EnumeratedFamilies => enumerated;
 
     public ChromosomeKind Kind => kind;
 
@@ -63,7 +67,10 @@ internal sealed class InheritanceSource(Study study, ChromosomeKind kind, Engine
             ExactProvider.RefuseLarge(study, groups, options.MaxBits);
         }
 
-        sampled.UnionWith(groups.Where(IsSampled).SelectMany(group => group.Families));
+        foreach (ShapeGroup group in groups)
+        {
+            (IsSampled(group) ? sampled : enumerated).UnionWith(group.Families);
+        }
 
         return groups;
     }

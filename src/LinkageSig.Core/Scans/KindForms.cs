@@ -50,6 +50,8 @@ internal sealed class KindForms
     /// <summary>Those whose inheritance is sampled on any kind of chromosome.</summary>
     public SortedSet<int> SampledFamilies { get; } = [];
 
+    public HashSet<(ChromosomeKind Kind, int Family)> Enumerated { get; } = [];
+
     public bool Covers(int analysis, ChromosomeKind kind) =>
         forms[analysis].Exists(form => form.Kind == kind);
 
@@ -69,6 +71,7 @@ internal sealed class KindForms
         }
 
         SampledFamilies.UnionWith(inheritance.SampledFamilies);
+        Enumerated.UnionWith(inheritance.EnumeratedFamilies.Select(f => (inheritance.Kind, f)));
     }
 
     private InheritanceSource SourceFor(ChromosomeKind kind, Work work) =>

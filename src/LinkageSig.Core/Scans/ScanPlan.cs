@@ -74,6 +74,10 @@ internal sealed class ScanPlan
 
     public ChromosomeKind KindOf(Grid grid) => Study.ModelOf(grid.Chromosome).Kind;
 
+    /// <summary>Whether a replicate reads a family's genotypes, and not just its inheritance.</summary>
+    public bool Enumerates(int family, Grid grid) =>
+        forms.Enumerated.Contains((KindOf(grid), family));
+
     public Scan[] Run(Work work)
     {
         work = KeepingWarnings(work);

@@ -106,7 +106,13 @@ internal sealed class GeneDropper
     }
 
     /// <summary>The second half: the genotypes that go with that inheritance.</summary>
-    public void Follow(int chromosomeNumber, DroppedDescent[] dropped, Family[] copies)
+    /// <param name="isRead">By family. The genotypes of others may be left as they were.</param>
+    public void Follow(
+        int chromosomeNumber,
+        DroppedDescent[] dropped,
+        Family[] copies,
+        Predicate<int>? isRead = null
+    )
     {
         BySex[] places = markerPlaces.GetOrAdd(chromosomeNumber, number =>
             Grid.AtEveryMarker(study, number).Places(study)
@@ -114,7 +120,11 @@ internal sealed class GeneDropper
         foreach ((Pedigree pedigree, int[] pieces, _) in pedigrees)
         {
             DroppedDescent whole = dropped[pieces[0]];
-            Pass(pedigree, pieces, chromosomeNumber, whole.Key, whole.PicksAt(places), copies);
+            if (isRead is null || Array.Exists(pieces, isRead))
+            {
+                Pass(pedigree, pieces, chromosomeNumber, whole.Key, whole.PicksAt(places), copies);
+            }
+
             Array.ForEach(pieces, piece => copies[piece] = copies[piece] with { Dropped = whole });
         }
     }

@@ -235,7 +235,7 @@ internal static class SampledSize
         {
             TiltedDraw draw = dropper.Draw(i, mixture, work);
             Family[] typed = Array.ConvertAll(
-                dropper.Simulate(i, mixture).Copies[scan.Study],
+                dropper.Simulate(i, mixture, typesAll: true).Copies[scan.Study],
                 copy => copy with { Dropped = null }
             );
             ChromosomeData data = scan.Plan.Load(

@@ -25,7 +25,7 @@ internal sealed class SampledPairs(
             families.Length,
             (index, own) =>
             {
-                ((ShapeGroup group, (int, int)[] pairs, GridStrands? prior), FamilyShape member) =
+                ((ShapeGroup group, (int, int)[] pairs, PriorSharing? prior), FamilyShape member) =
                     families[index];
                 SharingTally[] chains = provider.Sample(
                     this,
@@ -58,12 +58,10 @@ internal sealed class SampledPairs(
             descent.Kind.Kinship(descent.Pedigree, pair.First, pair.Second) > 0
             && !(pair.First == pair.Second && descent.IsHemizygous(pair.First));
 
-        return new Prepared(
-            group,
-            [.. descent.Pedigree.VaryingPairs(group.Labelled).Where(CanShare)],
-            detail.HasFlag(IbdDetail.Covariance) ? SampledVariance.DrawPrior(descent) : null
-        );
+        (int, int)[] pairs = [.. descent.Pedigree.VaryingPairs(group.Labelled).Where(CanShare)];
+        bool needsPrior = detail.HasFlag(IbdDetail.Covariance);
+        return new Prepared(group, pairs, needsPrior ? new PriorSharing(descent, pairs) : null);
     }
 
-    private sealed record Prepared(ShapeGroup Group, (int, int)[] Pairs, GridStrands? Prior);
+    private sealed record Prepared(ShapeGroup Group, (int, int)[] Pairs, PriorSharing? Prior);
 }

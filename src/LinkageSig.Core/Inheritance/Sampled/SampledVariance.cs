@@ -1,5 +1,3 @@
-using LinkageSig.Numerics;
-using LinkageSig.Pedigrees;
 using MathNet.Numerics.Statistics;
 
 namespace LinkageSig.Inheritance.Sampled;
@@ -8,33 +6,18 @@ namespace LinkageSig.Inheritance.Sampled;
 /// The variance of Σ w π̂, as that of Σ w π without markers less that with them. A large family has
 /// too many pairs for a covariance matrix, so both come from draws.
 /// </summary>
-/// <param name="prior">Vectors that were drawn without regard to the markers.</param>
 internal sealed class SampledVariance(
     (int First, int Second)[] pairs,
-    GridStrands prior,
+    PriorSharing prior,
     GridStrands[] posterior
 ) : IImputedVariance
 {
-    // They give a variance to about two percent.
-    private const int PriorDraws = 8192;
-
     // A statistic asks again for each strip of positions, with the same weights.
     private Tuple<double[], float[]>? latest;
 
-    public static GridStrands DrawPrior(Descent descent)
-    {
-        RandomStream random = new(0);
-        PickRows vectors = new(PriorDraws, descent.SlotCount);
-        for (int draw = 0; draw < PriorDraws; draw++)
-        {
-            foreach (ref ulong word in vectors[draw])
-            {
-                word = random.NextBits();
-            }
-        }
+    public IReadOnlyList<double> PriorOfPairs => prior.Variances;
 
-        return new GridStrands(descent, vectors);
-    }
+    public double PriorOf(double[] weights) => prior.VarianceOf(weights);
 
     public float[] Of(double[] weights)
     {
@@ -43,7 +26,7 @@ internal sealed class SampledVariance(
             return known.Item2;
         }
 
-        double unconditional = prior.WeightedSharing(pairs, weights).Variance();
+        double unconditional = PriorOf(weights);
         float[][] sums = Array.ConvertAll(posterior, draw => draw.WeightedSharing(pairs, weights));
         float[] variances =
         [

@@ -131,21 +131,24 @@ internal sealed class FamilyTerms(
     public void AddSteadyVariance(Span<Lane> sums)
     {
         PairRow[] pairs = family.Pairs;
-        double[] prior = family.Ibd.PriorCovariance!;
-        double complete = 0;
+        IImputedVariance? sampled = family.Ibd.ImputedVariance;
+        double[]? prior = family.Ibd.PriorCovariance;
+        double complete = sampled?.PriorOf(WeightsByPair()) ?? 0;
         double expected = 0;
         Span<Lane> reached = Strip(traces[0], 0);
         reached.Clear();
         for (int a = 0; a < pairs.Length; a++)
         {
+            int pair = pairs[a].Pair;
             double weight = pairWeights[a] = pairs[a].Weight(family.Weights.Score, n);
-            double own = weight * weight * prior[Pedigree.PairIndex(pairs[a].Pair, pairs[a].Pair)];
-            expected += own;
-            complete += own;
-            for (int b = 0; b < a; b++)
+            expected +=
+                weight
+                * weight
+                * (sampled?.PriorOfPairs[pair] ?? prior![Pedigree.PairIndex(pair, pair)]);
+            for (int b = 0; sampled is null && b <= a; b++)
             {
-                double covariance = prior[Pedigree.PairIndex(pairs[a].Pair, pairs[b].Pair)];
-                complete += 2 * weight * pairWeights[b] * covariance;
+                double covariance = prior![Pedigree.PairIndex(pair, pairs[b].Pair)];
+                complete += (a == b ? 1 : 2) * weight * pairWeights[b] * covariance;
             }
 
             Span<Lane> deviation = Strip(deviations[0], a);
@@ -195,7 +198,8 @@ internal sealed class FamilyTerms(
         }
     }
 
-    private void AddSampledVariance(IImputedVariance sampled, Span<Lane> sums)
+    /// <summary>[pair of the family's IBD]: its weight in the score.</summary>
+    private double[] WeightsByPair()
     {
         var weights = new double[family.Ibd.Pairs.Count];
         foreach (PairRow row in family.Pairs)
@@ -203,7 +207,12 @@ internal sealed class FamilyTerms(
             weights[row.Pair] = row.Weight(family.Weights.Score, n);
         }
 
-        float[] variances = sampled.Of(weights);
+        return weights;
+    }
+
+    private void AddSampledVariance(IImputedVariance sampled, Span<Lane> sums)
+    {
+        float[] variances = sampled.Of(WeightsByPair());
         for (int block = 0; block < sums.Length; block++)
         {
             sums[block] += DoubleLanes.Load(variances, start + block * DoubleLanes.Count);

@@ -86,6 +86,6 @@ internal sealed class GeneDropResampler : Resampler
 
         // A sampled family is scored from its inheritance, which this slower drop keeps.
         DroppedDescent[] dropped = dropper.Descend(parts.Select(p => p.Grid), Seed, replicate);
-        dropper.Follow(chromosome, dropped, copies);
+        dropper.Follow(chromosome, dropped, copies, family => parts.Any(p => p.Enumerates(family)));
     }
 }

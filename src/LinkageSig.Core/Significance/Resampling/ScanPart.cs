@@ -67,6 +67,9 @@ internal sealed record ScanPart(ScanPlan Plan, Grid Grid, (int Selection, int[] 
         return [.. parts.OrderBy(part => part.Grid.Chromosome)];
     }
 
+    /// <inheritdoc cref="ScanPlan.Enumerates"/>
+    public bool Enumerates(int family) => Plan.Enumerates(family, Grid);
+
     /// <summary>Computes the IBD only if one of the analyses uses it.</summary>
     /// <param name="analyses">By selection; null for one that is not wanted.</param>
     public ChromosomeData Load(IReadOnlyList<Family> families, Analysis?[] analyses, Work work) =>

@@ -9,8 +9,8 @@ namespace LinkageSig.Significance.Resampling;
 /// </summary>
 internal static class StandIns
 {
-    // Vectors times the markers and positions of a chromosome: about a quarter of a second.
-    private const double AffordableCells = 1 << 27;
+    // Vectors times the markers and positions of a chromosome: about a twentieth of a second.
+    private const double AffordableCells = 1 << 25;
 
     // Below this size, enumeration is as quick as scoring the dropped inheritance.
     private const int FewestBits = 14;

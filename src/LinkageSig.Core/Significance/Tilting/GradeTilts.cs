@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using LinkageSig.Inheritance.Grading;
+using LinkageSig.Inheritance.Tilts;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;

@@ -1,4 +1,5 @@
 using LinkageSig.Inheritance;
+using LinkageSig.Inheritance.Tilts;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 using LinkageSig.Scans;

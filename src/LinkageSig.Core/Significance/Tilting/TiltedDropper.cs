@@ -119,9 +119,11 @@ internal sealed class TiltedDropper
     }
 
     /// <summary>The chromosome that a draw chooses, and its data.</summary>
+    /// <param name="typesAll">Whether sampled families get genotypes too, which no draw reads.</param>
     public (int Chosen, Dictionary<Study, Family[]> Copies) Simulate(
         int replicate,
-        double[] mixture
+        double[] mixture,
+        bool typesAll = false
     )
     {
         RandomStream random = new(seed, replicate);
@@ -144,7 +146,8 @@ internal sealed class TiltedDropper
                 site.Tilts.Bend(proposal.Tilt, site.Part.Grid.Positions[point], dropped, random);
             }
 
-            dropper.Follow(parts.First().Grid.Chromosome, dropped, copies[parts.Key]);
+            bool IsRead(int family) => typesAll || parts.Any(part => part.Enumerates(family));
+            dropper.Follow(parts.First().Grid.Chromosome, dropped, copies[parts.Key], IsRead);
         }
 
         return (chosen, copies);

@@ -101,12 +101,15 @@ internal sealed class TiltedSampler
 
     private Shortfall[] Shortfalls(WeightedMaxima sample)
     {
-        // Peaks below the suggestive line are not shown, unless the best is one of them.
+        // Peaks below the suggestive line are not shown, unless the best is one of them. A LOD
+        // of 0 or less has a p-value of 1, so it matters only as a threshold that was asked for.
         double suggestive = sample.Quantile(GenomewideNull.SuggestiveAlpha);
         IEnumerable<double> wanted = levels
             .Where((level, rank) => rank == 0 || level >= suggestive)
             .Where(level => !ceiling.IsBelow(level))
-            .Concat(alphas.Select(sample.Quantile).Select(ceiling.Tie));
+            .Concat(alphas.Select(sample.Quantile).Select(ceiling.Tie))
+            .Where(level => level > 0)
+            .Concat(request.Alphas.Select(sample.Quantile).Select(ceiling.Tie));
         return
         [
             .. wanted

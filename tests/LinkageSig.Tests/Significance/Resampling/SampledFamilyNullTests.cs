@@ -87,7 +87,7 @@ public class SampledFamilyNullTests
     [Theory]
     [InlineData(Statistic.NplAll)]
     [InlineData(Statistic.Parametric)]
-    [InlineData(Statistic.Score)]
+    [InlineData(Statistic.RobustHigherMoment)]
     public void Tilted_draws_of_a_large_family_agree_with_plain_ones(Statistic statistic)
     {
         ScanOptions options = new()

@@ -1,4 +1,4 @@
-namespace LinkageSig.Scans;
+namespace LinkageSig.Inheritance;
 
 /// <summary>One pair's part in a score that is a sum over pairs of relatives.</summary>
 /// <param name="First">With Second, people of the family, the earlier first.</param>

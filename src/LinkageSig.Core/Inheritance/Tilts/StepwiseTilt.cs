@@ -1,13 +1,11 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using LinkageSig.Inheritance;
 using LinkageSig.Inheritance.Sampled;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
-using LinkageSig.Scans;
 
-namespace LinkageSig.Significance.Tilting;
+namespace LinkageSig.Inheritance.Tilts;
 
 /// <summary>
 /// Tilts a family of any size, one meiosis after another. A pick that adds g to the expectation of

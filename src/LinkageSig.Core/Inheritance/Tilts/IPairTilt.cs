@@ -1,7 +1,6 @@
-using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
 
-namespace LinkageSig.Significance.Tilting;
+namespace LinkageSig.Inheritance.Tilts;
 
 /// <summary>
 /// Tilts one family's inheritance toward a high sum over pairs, U. A small δ makes a vector about
@@ -19,6 +18,6 @@ internal interface IPairTilt
     byte[] Draw(double delta, RandomStream random);
 
     /// <summary>Multiplies in how many times likelier some tilts make the family's data.</summary>
-    /// <param name="path">As <see cref="TiltedFamily.PathIn"/> gives it, or null to use the IBD.</param>
+    /// <param name="path">[position × slots + slot of the shape], or null to use the IBD.</param>
     void Weigh(FamilyIbd ibd, byte[]? path, (int Tilt, double Delta)[] tilts, RatioProduct product);
 }

@@ -1,12 +1,10 @@
 using System.Numerics.Tensors;
-using LinkageSig.Inheritance;
 using LinkageSig.Inheritance.Exact;
 using LinkageSig.Inheritance.Grading;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
-using LinkageSig.Scans;
 
-namespace LinkageSig.Significance.Tilting;
+namespace LinkageSig.Inheritance.Tilts;
 
 /// <summary>
 /// One small family's sum over pairs, less its mean, for every inheritance vector. Threads may share

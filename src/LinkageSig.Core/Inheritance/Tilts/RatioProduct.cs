@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace LinkageSig.Significance.Tilting;
+namespace LinkageSig.Inheritance.Tilts;
 
 /// <summary>Multiplies up the families' likelihood ratios. For one thread.</summary>
 internal sealed class RatioProduct(int tilts, int positions)
