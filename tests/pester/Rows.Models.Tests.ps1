@@ -43,6 +43,14 @@ Describe 'Pedigree rows and crossover rates' {
         { $rates | Get-GenomewideThreshold @Options @strict } | Should -Throw "*$Cause*"
     }
 
+    It 'may hold genotypes, which then need no map' {
+        $typed = $pedigrees | Select-Object *, @{ Name = 'D1S1'; Expression = { '1/2' } }
+        ($typed | Get-CrossoverRate -Overall @strict).CrossoverRate |
+            Should -Be ($pedigrees | Get-CrossoverRate -Overall).CrossoverRate
+        $null = $typed | Get-GenomewideThreshold -WarningVariable said 3> $null
+        "$said" | Should -Not -BeLike '*map*'
+    }
+
     It 'do not guess a weight that one family lacks' {
         { 'Family,Rho,Weight', 'A,2,3', 'B,1,' | ConvertFrom-Csv | Get-GenomewideThreshold @strict } |
             Should -Throw 'Row 2: Weight has no value.'
@@ -117,7 +125,7 @@ Describe 'A labelled matrix' {
     }
 
     It 'is read from its file, under a title and above a total' {
-        Set-Content $file 'Residual covariance;;', ';hdl c;bmi', 'hdl c;0,9;0,3', 'bmi;0,3;0,3', 'Total;1,2;0,6'
+        Set-Content $file 'Residual covariance;;', ';hdl c;bmi;', 'hdl c;0,9;0,3', 'bmi;0,3;0,3', 'Total;1,2;0,6'
         foreach ($source in $file, (Get-Item $file)) {
             $matrices = @{ Polygenic = $polygenic; Environmental = $source }
             (Get-MultivariateLrtNull @matrices @question -WarningVariable said 3> $null).PValue | Should -Be $expected

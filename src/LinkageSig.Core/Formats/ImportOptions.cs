@@ -11,6 +11,9 @@ internal sealed record ImportOptions
     /// <summary>Pedigree rows, in place of a file.</summary>
     public TextTable? Rows { get; init; }
 
+    /// <summary>Whether only pedigrees and phenotypes will be used, so no markers are missed.</summary>
+    public bool IgnoresMarkers { get; init; }
+
     public string? DataPath { get; init; }
 
     public IReadOnlyList<string> MapPaths { get; init; } = [];

@@ -108,7 +108,7 @@ internal sealed class StudyFiles(StudyDraft draft)
     public void WarnOfUnread(bool hasMarkers)
     {
         draft.Files.WarnOfUnreadSheets();
-        if (!hasMarkers && draft.Options.IbdPaths.Count == 0)
+        if (!hasMarkers && draft.Options is { IbdPaths.Count: 0, IgnoresMarkers: false })
         {
             UnreadGenotypes.Warn(draft, set?.Pedigree);
         }

@@ -7,10 +7,11 @@ internal static class MatrixTable
 {
     public static MatrixArgument Read(string path, string name, Work work)
     {
-        // Only the column of labels may have no name.
+        // Only the column of labels may have no name, and a spreadsheet may pad the end.
         static bool IsHeader(RowHeader header) =>
-            header.Names.Length > 1
-            && header.Names.Skip(1).All(trait => trait.Length > 0 && !Cells.IsNumber(trait));
+            header.Names.Skip(1).Reverse().SkipWhile(trait => trait.Length == 0).ToArray()
+                is [_, ..] traits
+            && traits.All(trait => trait.Length > 0 && !Cells.IsNumber(trait));
 
         const string Wanted = "a matrix, such as Trait,bmi,hdl";
         return Read(TableFile.ReadAll(path, IsHeader, Wanted, work), name, work.Warn);

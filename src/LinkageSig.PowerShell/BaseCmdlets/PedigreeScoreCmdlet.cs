@@ -64,5 +64,6 @@ public abstract class PedigreeScoreCmdlet : StudyFileCmdlet
         base.ImportOptions() with
         {
             Chromosomes = AsksForX ? [] : Chromosome,
+            IgnoresMarkers = true,
         };
 }

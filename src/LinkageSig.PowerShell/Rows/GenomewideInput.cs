@@ -104,7 +104,10 @@ internal sealed class GenomewideInput
 
             study = HasStudy
                 ? throw row.Fault(SecondStudy)
-                : StudyImporter.Import(new ImportOptions { Path = path }, work);
+                : StudyImporter.Import(
+                    new ImportOptions { Path = path, IgnoresMarkers = true },
+                    work
+                );
             return false;
         }
 
@@ -129,7 +132,10 @@ internal sealed class GenomewideInput
             DetachedRows = statistics.Complete(work),
             Study = pedigree.IsEmpty
                 ? study
-                : StudyImporter.Import(new ImportOptions { Rows = pedigree.ToTable() }, work),
+                : StudyImporter.Import(
+                    new ImportOptions { Rows = pedigree.ToTable(), IgnoresMarkers = true },
+                    work
+                ),
             Analytic = rates.ApplyTo(request.Analytic, work),
         };
         SelectionCheck.WarnIfPartial(complete, work);

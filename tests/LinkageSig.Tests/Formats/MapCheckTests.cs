@@ -110,6 +110,9 @@ public sealed class MapCheckTests() : CaseFolder("merlin")
         );
         Import(Options with { GeneticMapPaths = [Write("r.csv", Reference)] });
         AssertWarned("1 marker lies over 10 Mb past the genetic map");
+        Write("s.map", "1 m1 0 3500000\n2 m2 0 9000000");
+        Import(Options with { GeneticMapPaths = [PathOf("r.csv")] });
+        AssertWarned("The genetic map lacks chromosome 2");
     }
 
     [Fact]

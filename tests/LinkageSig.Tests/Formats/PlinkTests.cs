@@ -85,6 +85,8 @@ public sealed class PlinkTests() : CaseFolder("plink", "indels")
         Write("i.tfam", Read("i.tfam") + "G 4 1 2 1 1\n");
 
         AssertRefused("ColumnCount", "i.tped, line 1: The line has 18 values", At("i.tped"));
+        Write("i.tped", "");
+        AssertRefused("InvalidMap", "i.tped: The file is empty", At("i.tped"));
     }
 
     [Theory]

@@ -93,16 +93,26 @@ public sealed class TableTests() : CaseFolder("tables")
         Assert.Empty(Warnings);
     }
 
-    [Fact]
-    public void A_total_row_is_not_a_person()
+    [Theory]
+    [InlineData("Total,,,,16")]
+    [InlineData("Total,1,2,4,16")]
+    public void A_total_row_is_not_a_person(string total)
     {
         Study study = Import(
             "t.csv",
-            "ID,FA,MO,Sex,cost\n1,0,0,1,5\n2,0,0,2,7\n3,1,2,1,4\nTotal,,,,16"
+            $"ID,FA,MO,Sex,cost\n1,0,0,1,5\n2,0,0,2,7\n3,1,2,1,4\n{total}"
         );
 
         Assert.Equal(3, study.PersonCount);
         AssertWarned("t.csv, line 5: The row sums up others");
+    }
+
+    [Fact]
+    public void A_row_that_starts_with_a_spreadsheets_error_is_not_a_comment()
+    {
+        Write("t.csv", "Sex,ID,FA,MO\n1,1,0,0\n2,2,0,0\n#REF!,3,1,2\n# A remark");
+
+        AssertRefused("InvalidSex", "line 4: Person 3 has the sex '#REF!'", At("t.csv"));
     }
 
     [Fact]

@@ -45,6 +45,12 @@ internal sealed class GeneticMap(ProblemLog log)
     {
         if (chromosomes.GetValueOrDefault(chromosome)?.Average is not { } line)
         {
+            log.Warn(
+                markers[0].Place,
+                "BeyondGeneticMap",
+                $"The genetic map lacks chromosome {markers[0].Chromosome}, so its markers get no position. "
+                    + "Give -GeneticMapPath a file for each chromosome."
+            );
             return;
         }
 

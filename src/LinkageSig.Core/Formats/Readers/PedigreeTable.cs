@@ -172,12 +172,22 @@ internal static class PedigreeTable
     }
 
     /// <summary>A spreadsheet's last rows may sum up the people above them.</summary>
-    private static bool IsSummary(TableRow row, PersonColumns columns) =>
-        row.Cells.FirstOrDefault(cell => cell.Length > 0) is { } label
-        && Cells.Key(label) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM" or "MEAN" or "AVERAGE"
-        && (
-            row[columns.Id].Length == 0
-            || row[columns.Father].Length + row[columns.Mother].Length + row[columns.Sex].Length
-                == 0
-        );
+    private static bool IsSummary(TableRow row, PersonColumns columns)
+    {
+        string label = Array.Find(row.Cells, cell => cell.Length > 0) ?? "";
+        if (
+            Cells.Key(label)
+            is not ("TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM" or "MEAN" or "AVERAGE")
+        )
+        {
+            return false;
+        }
+
+        // Ids and codes for sex may have been summed too.
+        string sex = row[columns.Sex];
+        bool hasParents = row[columns.Father].Length + row[columns.Mother].Length > 0;
+        return row[columns.Id].Length == 0
+            || (Cells.IsNumber(sex) && Cells.ToSex(sex) is null)
+            || (sex.Length == 0 && (!hasParents || row[columns.Id] == label));
+    }
 }

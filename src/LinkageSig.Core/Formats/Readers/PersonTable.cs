@@ -156,11 +156,16 @@ internal sealed class PersonTable(
             }
         }
 
-        if (
-            markers.Count > 0
-            && !allMarkers
-            && draft.Maps.Count + draft.Options.IbdPaths.Count == 0
-        )
+        if (markers.Count == 0)
+        {
+            return;
+        }
+
+        if (allMarkers || draft.Maps.Count + draft.Options.IbdPaths.Count > 0)
+        {
+            draft.Genotypes.Add(GenotypeColumns.Read(table, markers, rows, draft));
+        }
+        else if (!draft.Options.IgnoresMarkers)
         {
             draft.Log.Warn(
                 table.Place,
@@ -168,10 +173,6 @@ internal sealed class PersonTable(
                 "There are markers but no map, so they are skipped: "
                     + $"{Phrases.List(markers.Select(marker => marker.Marker), 5)}. Give -MapPath."
             );
-        }
-        else if (markers.Count > 0)
-        {
-            draft.Genotypes.Add(GenotypeColumns.Read(table, markers, rows, draft));
         }
     }
 

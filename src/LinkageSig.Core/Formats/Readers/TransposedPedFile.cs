@@ -13,6 +13,11 @@ internal static class TransposedPedFile
     /// <summary>Adds the genotypes to the draft, and returns the file's own map.</summary>
     public static MarkerMap Read(SourceText text, StudyDraft draft)
     {
+        if (text.Lines.Count == 0)
+        {
+            throw text.Place.Fault("InvalidMap", "The file is empty, so it has no markers.");
+        }
+
         List<MapEntry> entries = text.Lines.ConvertAll(line => EntryOf(text, line));
         int people = draft.People.Count;
         GenotypeTable table = GenotypeTable.Allocate(

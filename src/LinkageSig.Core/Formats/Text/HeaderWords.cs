@@ -36,6 +36,16 @@ internal sealed partial class HeaderWords
             words.AddRange(Cut(piece.Value) ?? Hump().Matches(piece.Value).SelectMany(WordsOf));
         }
 
+        // Tools that turn camel case into snake case write cM as c_m.
+        for (int i = words.Count - 2; i >= 0; i--)
+        {
+            if (words[i] == "C" && words[i + 1] == "M")
+            {
+                words[i] = "CM";
+                words.RemoveAt(i + 1);
+            }
+        }
+
         return new HeaderName(words);
     }
 

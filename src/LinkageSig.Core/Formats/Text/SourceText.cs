@@ -26,9 +26,9 @@ internal sealed class SourceText
             if (!content.IsEmpty)
             {
                 bool isExcelHint = length == 5 && content.StartsWith("sep="u8);
-                bool isMissingCell = content.StartsWith("#N/A"u8) || content.StartsWith("#NULL!"u8);
+
                 bool isComment =
-                    (content[0] == '#' && !isMissingCell)
+                    (content[0] == '#' && !StartsWithErrorValue(content))
                     || content.StartsWith("//"u8)
                     || isExcelHint;
                 (isComment ? Comments : Lines).Add(new TextLine(number, start, length));
@@ -48,6 +48,16 @@ internal sealed class SourceText
     public List<TextLine> Lines { get; } = [];
 
     public List<TextLine> Comments { get; } = [];
+
+    /// <summary>A spreadsheet's #N/A or #REF! is a cell, and does not start a comment.</summary>
+    public static bool StartsWithErrorValue(ReadOnlySpan<byte> text) =>
+        text.StartsWith("#N/A"u8)
+        || text.StartsWith("#NULL!"u8)
+        || text.StartsWith("#REF!"u8)
+        || text.StartsWith("#VALUE!"u8)
+        || text.StartsWith("#DIV/0!"u8)
+        || text.StartsWith("#NUM!"u8)
+        || text.StartsWith("#NAME?"u8);
 
     public Place At(TextLine line) => new(Path, line.Number);
 

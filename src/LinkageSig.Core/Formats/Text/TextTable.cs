@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -63,16 +64,11 @@ internal sealed partial record TextTable(
         bool mustFitRows = false
     )
     {
-        // PLINK and others begin their header with #, so a comment just above the data is the last
-        // resort.
-        IEnumerable<TextLine> lastComment = text
-            .Comments.TakeWhile(line => text.Lines.Count == 0 || line.Number < text.Lines[0].Number)
-            .TakeLast(1);
         int firstLong = text.Lines.FindIndex(0, Math.Min(LinesSearched, text.Lines.Count), line =>
             line.Length > LongestTitle
         );
         int searched = firstLong < 0 ? LinesSearched : firstLong + 1;
-        foreach (TextLine line in text.Lines.Take(searched).Concat(lastComment))
+        foreach (TextLine line in text.Lines.Take(searched).Concat(CommentsAboveRows(text)))
         {
             string content = text.Text(line).TrimStart('#');
             foreach (char delimiter in "\t;,| ")
@@ -96,9 +92,9 @@ internal sealed partial record TextTable(
                 }
 
                 // A header in a comment may list optional columns that the rows do not have.
-                if (text.Lines.Count > 0 && line.Number < text.Lines[0].Number)
+                if (text.Comments.Contains(line) && LineBelow(text, line) is { } row)
                 {
-                    header = [.. header.Take(Split(text.Text(text.Lines[0]), delimiter).Length)];
+                    header = [.. header.Take(Split(text.Text(row), delimiter).Length)];
                 }
 
                 bool isTitle = mustFitRows && delimiter == ' ' && !FitsRows(text, line, header);
@@ -112,12 +108,46 @@ internal sealed partial record TextTable(
         return null;
     }
 
-    private static bool FitsRows(SourceText text, TextLine headerLine, string[] header) =>
-        text.Lines.Find(line => line.Number > headerLine.Number) is not { } first
-        || text.Words(first).Length == header.Length
-        || Split(text.Text(first), ' ').Length == header.Length
-        || text.Words(text.Lines[^1]).Length == header.Length
-            && text.Words(first).Any(Cells.IsNumber);
+    /// <summary>
+    /// PLINK and others begin their header with #, so a comment just above the rows is the last
+    /// resort. Only a title, of fewer words than a row, may stand above it.
+    /// </summary>
+    private static IEnumerable<TextLine> CommentsAboveRows(SourceText text)
+    {
+        if (text.Lines.Count == 0 || text.Comments.Count == 0)
+        {
+            return text.Comments.TakeLast(1);
+        }
+
+        int width = text.Words(text.Lines[Math.Min(LinesSearched, text.Lines.Count - 1)]).Length;
+        TextLine? firstRow = text
+            .Lines.Take(LinesSearched)
+            .FirstOrDefault(line => text.Words(line).Length >= width);
+        return new[] { text.Lines[0], firstRow ?? text.Lines[0] }
+            .SelectMany(row =>
+                text.Comments.TakeWhile(line => line.Number < row.Number).TakeLast(1)
+            )
+            .Distinct();
+    }
+
+    private static TextLine? LineBelow(SourceText text, TextLine line) =>
+        text.Lines.Find(other => other.Number > line.Number);
+
+    private static bool FitsRows(SourceText text, TextLine headerLine, string[] header)
+    {
+        if (LineBelow(text, headerLine) is not { } first)
+        {
+            return true;
+        }
+
+        // A delimited line may have as many words as a title by chance.
+        string[] words = text.Words(first);
+        string row = text.Text(first);
+        bool fits = words.Length == header.Length || Split(row, ' ').Length == header.Length;
+        return words.Any(Cells.IsNumber)
+            ? fits || text.Words(text.Lines[^1]).Length == header.Length
+            : fits && !row.AsSpan().ContainsAny(';', ',');
+    }
 
     private static TextTable Below(
         SourceText text,
@@ -213,7 +243,7 @@ internal sealed partial record TextTable(
         {
             bool isComment =
                 parser.RawRecord.AsSpan().TrimStart() is ['#', ..] or ['/', '/', ..]
-                && !(parser[0].StartsWith('#') && Cells.IsMissing(parser[0].Trim()));
+                && !SourceText.StartsWithErrorValue(Encoding.UTF8.GetBytes(parser[0].Trim()));
             if (line == headerLine.Number || isComment)
             {
                 continue;
