@@ -28,8 +28,8 @@ internal static unsafe class KernelsBenchmark
         [
             ("Peak", Time(Operations, () => Peak.Run(Operations))),
             ("Transition: eight sibships of five", Recombination(Shapes.Sibs(5), 8)),
-            ("Transition: 18 bits", Recombination(Shapes.Cousins(5, 4), 1)),
-            ("Transition: 22 bits", Recombination(Shapes.Cousins(6, 5), 1)),
+            ("Transition: 18 bits", WideRecombination(Shapes.Cousins(5, 4))),
+            ("Transition: 22 bits", WideRecombination(Shapes.Cousins(6, 5))),
             (
                 "Posterior product",
                 Time(3 * 8 * CachedRegisters, () =>
@@ -62,14 +62,25 @@ internal static unsafe class KernelsBenchmark
         {
             InheritanceSpace space = new(new Descent(pedigree));
             Transition transition = new(space, int.Log2(lanes));
-            int masks = space
-                .Meioses.Where(meiosis => meiosis.Mask != 0)
-                .DistinctBy(meiosis => meiosis.Mask)
-                .Count();
-            return Time(2.5 * masks * space.Count * lanes, () =>
+            return Time(2.5 * Masks(space) * space.Count * lanes, () =>
                 transition.Apply(values, new StepRates(0.01f, 0.01f))
             );
         }
+
+        // A flip is one multiply-add for each entry.
+        double WideRecombination(Pedigree pedigree)
+        {
+            InheritanceSpace space = new(new Descent(pedigree));
+            WideTransition transition = new(space, WideKernels.Widest);
+            Work work = Work.Default.Inner();
+            var x = (float*)values;
+            return Time(2.0 * Masks(space) * space.Count, () =>
+                transition.Apply(new Unscaled(x, 1, 0), x, new StepRates(0.01f, 0.01f), _ => { }, work)
+            );
+        }
+
+        static int Masks(InheritanceSpace space) =>
+            space.Meioses.Select(meiosis => meiosis.Mask).Where(mask => mask != 0).Distinct().Count();
 
         // Each of n sweeps updates the lower triangle. The matrix and its inverse take turns.
         double Inverse(int n)

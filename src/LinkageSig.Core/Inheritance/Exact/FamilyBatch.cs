@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 
 namespace LinkageSig.Inheritance.Exact;
@@ -11,6 +12,15 @@ internal sealed class ShapeKernels(InheritanceSpace space)
 
     public PatternCache Patterns { get; } = new();
 
+    /// <summary>Whether a family is large enough for <see cref="WidePasses"/>.</summary>
+    public bool IsWide => space.Bits > 10 || space.Swaps.Length > 0;
+
+    public WideTransition WideTransition => field ??= new(space, WideKernels.Widest);
+
+    public XorTransform<Hadamard> PartWalsh => field ??= Walsh(0, WideTransition.PartLength);
+
+    public ConcurrentStack<BlockEmission> IdleEmitters { get; } = [];
+
     public (Transition Transition, XorTransform<Hadamard> Walsh) Transforms(int lanes)
     {
         if (!transforms.TryGetValue(lanes, out (Transition, XorTransform<Hadamard>) pair))
@@ -18,15 +28,14 @@ internal sealed class ShapeKernels(InheritanceSpace space)
             int shift = BitOperations.Log2((uint)lanes);
             transforms[lanes] = pair = (
                 new Transition(space, shift),
-                new XorTransform<Hadamard>(
-                    Enumerable.Range(shift, space.Bits).Select(bit => 1 << bit),
-                    space.Count * lanes
-                )
-            );
+                Walsh(shift, space.Count * lanes));
         }
 
         return pair;
     }
+
+    private static XorTransform<Hadamard> Walsh(int laneBits, int floats) =>
+        new(Enumerable.Range(laneBits, int.Log2(floats) - laneBits).Select(bit => 1 << bit), floats);
 }
 
 /// <summary>

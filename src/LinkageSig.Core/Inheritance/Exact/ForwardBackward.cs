@@ -7,30 +7,19 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 namespace LinkageSig.Inheritance.Exact;
 
 /// <summary>
-/// The Lander–Green forward and backward passes along one chromosome, for one batch after another.
+/// The forward and backward passes of small families, for one batch after another.
 /// One thread uses it at a time.
 /// </summary>
 /// <param name="loci">[marker].</param>
-/// <param name="storageBytes">
-/// About how much may be spent on forward distributions. Those that do not fit are recomputed from
-/// checkpoints.
-/// </param>
+/// <param name="storageBytes">About how much may be spent on forward distributions.</param>
 internal sealed unsafe class ForwardBackward(
     LocusHandle[] loci,
     IReadOnlyList<Family> families,
-    long storageBytes,
-    MarkerFaults faults,
-    Work work
-) : IDisposable
+    PassMemory memory, long storageBytes, MarkerFaults faults, Work work) : CheckpointedPasses
 {
-    // Distributions have mean 1 and this floor, so nothing underflows. It matters only once the
-    // data's relative likelihood nears it.
-    public const float Floor = 1e-17f;
-    private const float LeastTrustedLikelihood = 1e-13f;
-    private const int LeastSlots = 8;
     private const long EmissionStorageBytes = 16 << 20;
 
-    private readonly PassMemory memory = new();
+    
     private ChainStops stops = null!;
     private FamilyBatch batch = null!;
     private MarkerEmission emitter = null!;
@@ -39,9 +28,7 @@ internal sealed unsafe class ForwardBackward(
     private Floats* backward,
         emissions,
         slots;
-    private int registers,
-        slotCount,
-        backwardStop;
+    private int registers, backwardStop;
     private bool keepsEmissions;
 
     public void Run(
@@ -62,8 +49,7 @@ internal sealed unsafe class ForwardBackward(
         );
         long bytes = 32L * registers;
         keepsEmissions = bytes * stops.Chromosome.MarkerCount <= EmissionStorageBytes;
-        slotCount = (int)
-            Math.Min(stops.StopOfPoint.Length, Math.Max(LeastSlots, storageBytes / bytes));
+        int slotCount = SlotCount(stops.StopOfPoint.Length, bytes, storageBytes);
         int emissionCount = keepsEmissions ? stops.Chromosome.MarkerCount : 1;
         backward = (Floats*)
             memory.Reserve(bytes * (1 + emissionCount + slotCount), work.Cancellation);
@@ -76,62 +62,20 @@ internal sealed unsafe class ForwardBackward(
 
         new Span<Floats>(backward, registers).Fill(Floats.One);
         backwardStop = stops.Markers.Length - 1;
-        Solve(0, stops.StopOfPoint.Length, null, 0);
-    }
-
-    public void Dispose() => memory.Dispose();
-
-    /// <summary>
-    /// The most positions that so many slots can serve with so many repeats of the forward pass:
-    /// C(slots + repeats, repeats + 1).
-    /// </summary>
-    private static double Capacity(int slots, int repeats) =>
-        repeats == 0 ? slots : Capacity(slots, repeats - 1) * (slots + repeats) / (repeats + 1);
-
-    /// <summary>
-    /// Summarises the positions from end − 1 down to first, given the forward distribution at the
-    /// one before them.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(int first, int end, Floats* before, int usedSlots)
-    {
-        Floats* free = slots + (nint)usedSlots * registers;
-        while (end - first > slotCount - usedSlots)
-        {
-            int repeats = 0;
-            while (Capacity(slotCount - usedSlots, repeats + 1) < end - first)
-            {
-                repeats++;
-            }
-
-            int middle = first + (int)Capacity(slotCount - usedSlots, repeats);
-            Forward(before, first - 1, free, middle - 1);
-            Solve(middle, end, free, usedSlots + 1);
-            end = middle;
-        }
-
-        for (int point = first; point < end; point++)
-        {
-            Floats* forward = free + (nint)(point - first) * registers;
-            Forward(point == first ? before : forward - registers, point - 1, forward, point);
-        }
-
-        for (int point = end - 1; point >= first; point--)
-        {
-            Summarise(point, free + (nint)(point - first) * registers);
-        }
+        Solve(stops.StopOfPoint.Length, slotCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(Floats* from, int fromPoint, Floats* to, int toPoint)
+    protected override void Forward(int fromSlot, int fromPoint, int toSlot, int toPoint)
     {
-        if (fromPoint < 0)
+        Floats* to = slots + (nint)toSlot * registers;
+        if (fromSlot == Start)
         {
             new Span<Floats>(to, registers).Fill(Floats.One);
         }
         else
         {
-            LaneKernels.Copy(from, to, registers);
+            LaneKernels.Copy(slots + (nint)fromSlot * registers, to, registers);
         }
 
         for (
@@ -151,8 +95,9 @@ internal sealed unsafe class ForwardBackward(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Summarise(int point, Floats* forward)
-    {
+    protected override void Summarise(int point, int slot)
+{
+Floats* forward = slots + (nint)slot * registers;
         for (; backwardStop > stops.StopOfPoint[point]; backwardStop--)
         {
             work.ThrowIfCancelled();

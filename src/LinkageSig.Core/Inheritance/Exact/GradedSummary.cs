@@ -9,6 +9,8 @@ internal sealed class GradedSummary(IPosteriorSummary own, ExactGrades grades) :
 
     public Bandwidth? Bandwidth => null;
 
+public bool TakesParts => own.TakesParts;
+
     public void Summarise(ref Posterior posterior, Span<float> rows)
     {
         posterior.ClassProbabilities(grades.Classes, rows[(own.Rows * posterior.Lanes)..]);

@@ -86,40 +86,45 @@ internal static unsafe class LaneKernels
     }
 
     /// <summary>Σ p log₂ p for p = x × scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats NegativeEntropy(Floats* x, nint length, Floats scale) =>
+        Vector512.IsHardwareAccelerated && length % 2 == 0
+            ? NegativeEntropy<Vector512<float>, Bits512>((Vector512<float>*)x, length / 2, scale)
+            : NegativeEntropy<Floats, Bits256>(x, length, scale);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Floats NegativeEntropy(Floats* x, nint length, Floats scale)
+    private static Floats NegativeEntropy<T, TWidth>(T* x, nint length, Floats laneScale)
+        where T : unmanaged
+        where TWidth : struct, IWidth<T>
     {
-        Floats total = Floats.Zero;
+        // The lower limit keeps the product clear of denormal numbers, which are slow.
+        T least = TWidth.Repeat(1e-20f), scale = TWidth.Repeat(laneScale), total = default;
         for (nint i = 0; i < length; )
         {
-            Floats sum = Floats.Zero;
+            T sum = default;
             for (nint end = Math.Min(length, i + Block); i < end; i++)
             {
-                // The lower limit keeps the product clear of denormal numbers, which are slow.
-                Floats p = Vector256.MaxNative(x[i], Vector256.Create(1e-20f)) * scale;
-                sum += p * Log2(p);
+                T p = TWidth.Multiply(TWidth.Max(x[i], least), scale);
+                sum = TWidth.Add(sum, TWidth.Multiply(p, Log2<T, TWidth>(p)));
             }
 
-            total += sum;
+            total = TWidth.Add(total, sum);
         }
 
-        return total;
+        return TWidth.Fold(total);
     }
 
     // The exponent, plus a minimax polynomial in the mantissa. The error is under 2e-5.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Log2(Floats x)
+    private static T Log2<T, TWidth>(T x)
+        where T : unmanaged
+        where TWidth : struct, IWidth<T>
     {
-        Floats exponent = Vector256.ConvertToSingle((x.AsInt32() >>> 23) - Vector256.Create(127));
-        Floats t = ((x & Vector256.Create(0x007FFFFF).AsSingle()) | Floats.One) - Floats.One;
-        Floats sum = Vector256.MultiplyAddEstimate(
-            t,
-            Vector256.Create(0.04638648f),
-            Vector256.Create(-0.19627202f)
-        );
-        sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(0.41759749f));
-        sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(-0.70966328f));
-        sum = Vector256.MultiplyAddEstimate(t, sum, Vector256.Create(1.44196565f));
-        return Vector256.MultiplyAddEstimate(t, sum, exponent);
+        T t = TWidth.Fraction(x);
+        T sum = TWidth.MultiplyAdd(t, TWidth.Repeat(0.04638648f), TWidth.Repeat(-0.19627202f));
+        sum = TWidth.MultiplyAdd(t, sum, TWidth.Repeat(0.41759749f));
+        sum = TWidth.MultiplyAdd(t, sum, TWidth.Repeat(-0.70966328f));
+        sum = TWidth.MultiplyAdd(t, sum, TWidth.Repeat(1.44196565f));
+        return TWidth.MultiplyAdd(t, sum, TWidth.Exponent(x));
     }
 }

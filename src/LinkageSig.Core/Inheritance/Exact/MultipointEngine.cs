@@ -10,7 +10,10 @@ namespace LinkageSig.Inheritance.Exact;
 /// </summary>
 internal sealed class MultipointEngine
 {
-    private readonly Study study;
+    // A thread needs so many vectors of a family to be worth waking for each step.
+private const int LeastShare = 1 << 18;
+
+private readonly Study study;
     private readonly LocusHandle[] loci;
     private readonly ConcurrentDictionary<(Grid Grid, Bandwidth? Bandwidth), Route> routes = new();
     private readonly ConcurrentDictionary<
@@ -56,40 +59,52 @@ internal sealed class MultipointEngine
         int positions = evidence.Grid.Positions.Length;
         MultipointResult result = new(Batches, summaries, positions, evidence.WithInformation);
         MarkerFaults faults = new();
-        work.For(
-            Batches.Count,
-            () => new ForwardBackward(loci, evidence.Families, StorageBytes, faults, work),
-            (index, passes) =>
-            {
-                work.Progress("Multipoint inheritance", (double)index / Batches.Count);
-                RunBatch(passes, evidence, summaries[Batches[index].Group], result.Batches[index]);
-            }
-        );
+        int shared = CountShared(work.Threads);
+        RunBatches(0, shared, work with { Threads = 1 }, work);
+        RunBatches(shared, Batches.Count, work, work with { Threads = 1 });
         faults.Report(study, evidence.Grid.Chromosome, work);
         return result;
+
+        void RunBatches(int first, int end, Work across, Work within) =>
+            across.For(end - first, () => new Runner(this, evidence, faults, within), (i, runner) =>
+            {
+                BatchResult own = result.Batches[first + i];
+                work.Progress("Multipoint inheritance", (double)(first + i) / Batches.Count);
+                RunBatch(runner, evidence, summaries[own.Batch.Group], own);
+            });
     }
 
-    private void RunBatch(
-        ForwardBackward passes,
-        Evidence evidence,
-        IPosteriorSummary summary,
-        BatchResult result
-    )
+    /// <summary>
+    /// How many of the first batches take every thread in turn, since the others could not keep the
+    /// threads busy meanwhile.
+    /// </summary>
+    private int CountShared(int threads)
+    {
+        long left = Batches.Sum(batch => (long)batch.Registers);
+        int count = 0;
+        for (; count < Batches.Count; left -= Batches[count++].Registers)
+        {
+            long usable = Math.Min(threads, Batches[count].Kernels.Space.Count / LeastShare);
+            if (usable * Batches[count].Registers <= left)
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+
+    private void RunBatch(Runner passes, Evidence evidence, IPosteriorSummary summary, BatchResult result)
     {
         FamilyBatch batch = result.Batch;
-        ConcurrentStack<MarkerEmission> idle = idleEmitters.GetOrAdd(batch.Kernels, static _ =>
-            new()
-        );
-        MarkerEmission emitter = idle.TryPop(out MarkerEmission? reused)
-            ? reused
-            : new(batch.Kernels.Space, batch.Kernels.Patterns);
+        
 
         // Entropy is no expectation, so it cannot be interpolated.
         Bandwidth? bandwidth = evidence.WithInformation ? null : summary.Bandwidth;
         (ChainStops stops, Interpolation? interpolation) = RouteOf(evidence.Grid, bandwidth);
         if (interpolation is null)
         {
-            passes.Run(batch, stops, emitter, summary, result);
+            passes.Run(stops, summary, result);
         }
         else
         {
@@ -98,12 +113,10 @@ internal sealed class MultipointEngine
                 BatchResult.Length(batch, summary.Rows, nodes)
             );
             BatchResult atNodes = new(batch, summary.Rows, nodes, false, scratch, 0);
-            passes.Run(batch, stops, emitter, summary, atNodes);
+            passes.Run(stops, summary, atNodes);
             interpolation.Expand(atNodes, result);
             ArrayPool<float>.Shared.Return(scratch);
         }
-
-        idle.Push(emitter);
     }
 
     private Route RouteOf(Grid grid, Bandwidth? bandwidth) =>
@@ -128,4 +141,30 @@ internal sealed class MultipointEngine
     }
 
     private sealed record Route(ChainStops Stops, Interpolation? Interpolation);
+
+    /// <summary>Runs one batch after another in the same memory.</summary>
+    private sealed class Runner(MultipointEngine engine, Evidence evidence, MarkerFaults faults, Work work) : IDisposable
+    {
+        private readonly PassMemory memory = new();
+        private ForwardBackward? small;
+
+        public void Run(ChainStops stops, IPosteriorSummary summary, BatchResult result)
+        {
+            FamilyBatch batch = result.Batch;
+            if (batch.Kernels.IsWide)
+            {
+                Family family = evidence.Families[batch.Members[0].Role.Family];
+                new WidePasses(stops, summary, result, faults, work).Run(family, engine.loci, memory, engine.StorageBytes);
+                return;
+            }
+
+            ConcurrentStack<MarkerEmission> idle = engine.idleEmitters.GetOrAdd(batch.Kernels, static _ => new());
+            MarkerEmission emitter = idle.TryPop(out MarkerEmission? reused) ? reused : new(batch.Kernels.Space, batch.Kernels.Patterns);
+            small ??= new(engine.loci, evidence.Families, memory, engine.StorageBytes, faults, work);
+            small.Run(batch, stops, emitter, summary, result);
+            idle.Push(emitter);
+        }
+
+        public void Dispose() => memory.Dispose();
+    }
 }

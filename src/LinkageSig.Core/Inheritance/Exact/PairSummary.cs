@@ -83,7 +83,8 @@ internal sealed class PairSummary : IPosteriorSummary
             space,
             polynomials.SelectMany(terms => terms).Select(term => term.Mask).Distinct()
         );
-        identities.Clear();
+        TakesParts = polynomials.Sum(terms => terms.Length) <= Posterior.PartLength / 4;
+identities.Clear();
     }
 
     /// <summary>
@@ -103,6 +104,9 @@ internal sealed class PairSummary : IPosteriorSummary
     public int Rows => polynomials.Length;
 
     public Bandwidth? Bandwidth { get; }
+
+    /// <summary>Every term is visited once in each part, which pays only while they are few.</summary>
+ public bool TakesParts { get; }
 
     public void Summarise(ref Posterior posterior, Span<float> rows) =>
         posterior.Means(polynomials, rows);

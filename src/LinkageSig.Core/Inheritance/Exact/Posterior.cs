@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
@@ -15,6 +16,9 @@ internal interface IPosteriorSummary
     /// <summary>Null when every position must be computed.</summary>
     Bandwidth? Bandwidth { get; }
 
+    /// <summary>Whether a large family's distribution is better summarised a part at a time.</summary>
+    bool TakesParts => true;
+
     /// <param name="rows">[row × lanes + lane].</param>
     void Summarise(ref Posterior posterior, Span<float> rows);
 }
@@ -24,14 +28,16 @@ internal interface IPosteriorSummary
 /// is of eight families of one shape, one to a lane, or of one family. The entries are not
 /// normalised: each lane's sum is 1 / scale.
 /// </summary>
+/// <param name="first">The first vector, where this is only a part of one family's.</param>
 internal readonly unsafe ref struct Posterior(
     Floats* values,
     int registers,
     int lanes,
     Floats scale,
-    XorTransform<Hadamard> walsh
-)
-{
+    XorTransform<Hadamard> walsh, int first = 0) {
+    /// <summary>256 kB, which stays in the second-level cache beside another.</summary>
+    public const int PartLength = 1 << 16;
+
     public int Lanes => lanes;
 
     /// <summary>Writes each lane's expectation of table[vector].</summary>
@@ -40,7 +46,7 @@ internal readonly unsafe ref struct Posterior(
     {
         fixed (float* entries = table)
         {
-            Store(LaneKernels.Dot(values, entries, registers, lanes == 8) * scale, row);
+            Store(LaneKernels.Dot(values, entries + first, registers, lanes == 8) * scale, row);
         }
     }
 
@@ -61,7 +67,7 @@ internal readonly unsafe ref struct Posterior(
         }
         else
         {
-            classes.AddUpSingle(values, scale[0], rows);
+            classes.AddUpSingle((float*)values, first, 8 * registers, scale[0], rows);
         }
     }
 
@@ -94,7 +100,9 @@ internal readonly unsafe ref struct Posterior(
                 double sum = 0;
                 foreach (WalshTerm term in polynomials[row])
                 {
-                    sum += ((float*)values)[term.Mask] * term.Coefficient;
+                    // The bits above a part's own are the same throughout it.
+float sign = 1 - 2 * (BitOperations.PopCount((uint)(term.Mask & first)) & 1);
+sum += ((float*)values)[term.Mask & (8 * registers - 1)] * sign * term.Coefficient;
                 }
 
                 rows[row] = (float)sum * scale[0];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -9,44 +8,15 @@ namespace LinkageSig.Inheritance.Exact;
 /// <summary>
 /// A partition of the inheritance vectors, arranged for adding up a distribution by class.
 /// </summary>
-internal sealed unsafe class VectorClasses
+internal sealed unsafe class VectorClasses(int[] classOf, int count)
 {
-    private readonly int[] classOf;
+    // For one family, runs of vectors with the same classes are of one kind, and add as wholes.
+    private const int Run = 16;
 
-    // For one family a register holds eight vectors. Registers with the same eight classes are of
-    // one kind, and add as wholes.
-    private readonly int[] kindOf;
-    private readonly int[] classesOfKind;
+    // [part][kind]: where its runs start. Whichever thread first needs a part works it out.
+    private readonly int[][]?[] kinds = new int[Math.Max(1, classOf.Length / Posterior.PartLength)][][];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public VectorClasses(int[] classOf, int count)
-    {
-        (this.classOf, Count) = (classOf, count);
-        kindOf = new int[classOf.Length / 8];
-        Dictionary<(long, long, long, long), int> kinds = [];
-        List<int> classes = [];
-        for (int register = 0; register < kindOf.Length; register++)
-        {
-            ReadOnlySpan<int> eight = classOf.AsSpan(8 * register, 8);
-            ReadOnlySpan<long> key = MemoryMarshal.Cast<int, long>(eight);
-            ref int kind = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                kinds,
-                (key[0], key[1], key[2], key[3]),
-                out bool known
-            );
-            if (!known)
-            {
-                kind = kinds.Count - 1;
-                classes.AddRange(eight);
-            }
-
-            kindOf[register] = kind;
-        }
-
-        classesOfKind = [.. classes];
-    }
-
-    public int Count { get; }
+    public int Count => count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddUpLanes(Floats* values, Floats scale, Span<float> rows)
@@ -61,34 +31,63 @@ internal sealed unsafe class VectorClasses
         }
     }
 
+    /// <param name="values">Of the vectors from <paramref name="first"/> on, in whole parts.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddUpSingle(Floats* values, float scale, Span<float> rows)
+    public void AddUpSingle(float* values, int first, int length, float scale, Span<float> rows)
     {
-        float[] rented = ArrayPool<float>.Shared.Rent(classesOfKind.Length);
-        Span<float> sums = rented.AsSpan(0, classesOfKind.Length);
-        Span<Floats> registers = MemoryMarshal.Cast<float, Floats>(sums);
         rows[..Count].Clear();
-
-        // The sums are emptied now and then, before they outgrow the precision of their terms.
-        int[] kinds = kindOf;
-        for (int register = 0; register < kinds.Length; )
+        float* sums = stackalloc float[Run];
+        values -= first;
+        for (int start = first; start < first + length; start += Posterior.PartLength)
         {
-            sums.Clear();
-            for (
-                int end = Math.Min(kinds.Length, register + Math.Max(4096, 4 * sums.Length));
-                register < end;
-                register++
-            )
+            foreach (int[] runs in kinds[start / Posterior.PartLength] ??= Sort(start))
             {
-                registers[kinds[register]] += values[register];
-            }
+                (Floats lower, Floats upper) = (Floats.Zero, Floats.Zero);
+                foreach (int run in runs)
+                {
+                    lower += Vector256.Load(values + run);
+                    upper += Vector256.Load(values + run + 8);
+                }
 
-            for (int i = 0; i < sums.Length; i++)
-            {
-                rows[classesOfKind[i]] += sums[i] * scale;
+                (lower * scale).Store(sums);
+                (upper * scale).Store(sums + 8);
+                ReadOnlySpan<int> classes = classOf.AsSpan(runs[0], Run);
+                for (int i = 0; i < Run; i++)
+                {
+                    rows[classes[i]] += sums[i];
+                }
             }
         }
+    }
 
-        ArrayPool<float>.Shared.Return(rented);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[][] Sort(int start)
+    {
+        Dictionary<int, List<int>> alike = new(new RunComparer(classOf));
+        int end = Math.Min(classOf.Length, start + Posterior.PartLength);
+        for (int run = start; run < end; run += Run)
+        {
+            (CollectionsMarshal.GetValueRefOrAddDefault(alike, run, out _) ??= []).Add(run);
+        }
+
+        return [.. alike.Values.Select(runs => runs.ToArray())];
+    }
+
+    private sealed class RunComparer(int[] classOf) : IEqualityComparer<int>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public bool Equals(int x, int y) => classOf.AsSpan(x, Run).SequenceEqual(classOf.AsSpan(y, Run));
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int GetHashCode(int obj)
+        {
+            int hash = 0;
+            foreach (int each in classOf.AsSpan(obj, Run))
+            {
+                hash = 31 * hash + each;
+            }
+
+            return hash;
+        }
     }
 }
