@@ -75,12 +75,22 @@ internal static unsafe class KernelsBenchmark
             Work work = Work.Default.Inner();
             var x = (float*)values;
             return Time(2.0 * Masks(space) * space.Count, () =>
-                transition.Apply(new Unscaled(x, 1, 0), x, new StepRates(0.01f, 0.01f), _ => { }, work)
+                transition.Apply(
+                    new Unscaled(x, 1, 0),
+                    x,
+                    new StepRates(0.01f, 0.01f),
+                    _ => { },
+                    work
+                )
             );
         }
 
         static int Masks(InheritanceSpace space) =>
-            space.Meioses.Select(meiosis => meiosis.Mask).Where(mask => mask != 0).Distinct().Count();
+            space
+                .Meioses.Select(meiosis => meiosis.Mask)
+                .Where(mask => mask != 0)
+                .Distinct()
+                .Count();
 
         // Each of n sweeps updates the lower triangle. The matrix and its inverse take turns.
         double Inverse(int n)

@@ -72,7 +72,8 @@ internal abstract class CheckpointedPasses
         {
             // Neither side gets more positions than it must repeat as often (Griewank 1992).
             int fewer = Repeats(freeSlots, end - first) - 1;
-            int middle = (int)Math.Min(first + Capacity(freeSlots, fewer), end - Capacity(freeSlots - 1, fewer));
+            int middle = (int)
+                Math.Min(first + Capacity(freeSlots, fewer), end - Capacity(freeSlots - 1, fewer));
             Forward(before, first - 1, before + 1, middle - 1);
             Solve(middle, end, before + 1, freeSlots - 1);
             end = middle;

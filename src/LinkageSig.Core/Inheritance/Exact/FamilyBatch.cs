@@ -28,14 +28,18 @@ internal sealed class ShapeKernels(InheritanceSpace space)
             int shift = BitOperations.Log2((uint)lanes);
             transforms[lanes] = pair = (
                 new Transition(space, shift),
-                Walsh(shift, space.Count * lanes));
+                Walsh(shift, space.Count * lanes)
+            );
         }
 
         return pair;
     }
 
     private static XorTransform<Hadamard> Walsh(int laneBits, int floats) =>
-        new(Enumerable.Range(laneBits, int.Log2(floats) - laneBits).Select(bit => 1 << bit), floats);
+        new(
+            Enumerable.Range(laneBits, int.Log2(floats) - laneBits).Select(bit => 1 << bit),
+            floats
+        );
 }
 
 /// <summary>

@@ -15,11 +15,14 @@ namespace LinkageSig.Inheritance.Exact;
 internal sealed unsafe class ForwardBackward(
     LocusHandle[] loci,
     IReadOnlyList<Family> families,
-    PassMemory memory, long storageBytes, MarkerFaults faults, Work work) : CheckpointedPasses
+    PassMemory memory,
+    long storageBytes,
+    MarkerFaults faults,
+    Work work
+) : CheckpointedPasses
 {
     private const long EmissionStorageBytes = 16 << 20;
 
-    
     private ChainStops stops = null!;
     private FamilyBatch batch = null!;
     private MarkerEmission emitter = null!;
@@ -28,7 +31,8 @@ internal sealed unsafe class ForwardBackward(
     private Floats* backward,
         emissions,
         slots;
-    private int registers, backwardStop;
+    private int registers,
+        backwardStop;
     private bool keepsEmissions;
 
     public void Run(
@@ -96,8 +100,8 @@ internal sealed unsafe class ForwardBackward(
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Summarise(int point, int slot)
-{
-Floats* forward = slots + (nint)slot * registers;
+    {
+        Floats* forward = slots + (nint)slot * registers;
         for (; backwardStop > stops.StopOfPoint[point]; backwardStop--)
         {
             work.ThrowIfCancelled();

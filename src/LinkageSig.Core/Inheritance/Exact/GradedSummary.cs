@@ -9,7 +9,7 @@ internal sealed class GradedSummary(IPosteriorSummary own, ExactGrades grades) :
 
     public Bandwidth? Bandwidth => null;
 
-public bool TakesParts => own.TakesParts;
+    public bool TakesParts => own.TakesParts;
 
     public void Summarise(ref Posterior posterior, Span<float> rows)
     {

@@ -98,7 +98,9 @@ internal static unsafe class LaneKernels
         where TWidth : struct, IWidth<T>
     {
         // The lower limit keeps the product clear of denormal numbers, which are slow.
-        T least = TWidth.Repeat(1e-20f), scale = TWidth.Repeat(laneScale), total = default;
+        T least = TWidth.Repeat(1e-20f),
+            scale = TWidth.Repeat(laneScale),
+            total = default;
         for (nint i = 0; i < length; )
         {
             T sum = default;

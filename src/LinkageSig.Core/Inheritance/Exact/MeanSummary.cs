@@ -7,7 +7,11 @@ namespace LinkageSig.Inheritance.Exact;
 /// classes.
 /// </summary>
 /// <param name="values">[class]: the table's entry, which saves reading a large table.</param>
-internal sealed class MeanSummary(float[] table, VectorClasses? classes = null, double[]? values = null) : IPosteriorSummary
+internal sealed class MeanSummary(
+    float[] table,
+    VectorClasses? classes = null,
+    double[]? values = null
+) : IPosteriorSummary
 {
     public float[] Table => table;
 

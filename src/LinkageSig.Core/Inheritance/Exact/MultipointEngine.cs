@@ -11,9 +11,9 @@ namespace LinkageSig.Inheritance.Exact;
 internal sealed class MultipointEngine
 {
     // A thread needs so many vectors of a family to be worth waking for each step.
-private const int LeastShare = 1 << 18;
+    private const int LeastShare = 1 << 18;
 
-private readonly Study study;
+    private readonly Study study;
     private readonly LocusHandle[] loci;
     private readonly ConcurrentDictionary<(Grid Grid, Bandwidth? Bandwidth), Route> routes = new();
     private readonly ConcurrentDictionary<
@@ -66,12 +66,16 @@ private readonly Study study;
         return result;
 
         void RunBatches(int first, int end, Work across, Work within) =>
-            across.For(end - first, () => new Runner(this, evidence, faults, within), (i, runner) =>
-            {
-                BatchResult own = result.Batches[first + i];
-                work.Progress("Multipoint inheritance", (double)(first + i) / Batches.Count);
-                RunBatch(runner, evidence, summaries[own.Batch.Group], own);
-            });
+            across.For(
+                end - first,
+                () => new Runner(this, evidence, faults, within),
+                (i, runner) =>
+                {
+                    BatchResult own = result.Batches[first + i];
+                    work.Progress("Multipoint inheritance", (double)(first + i) / Batches.Count);
+                    RunBatch(runner, evidence, summaries[own.Batch.Group], own);
+                }
+            );
     }
 
     /// <summary>
@@ -94,10 +98,14 @@ private readonly Study study;
         return count;
     }
 
-    private void RunBatch(Runner passes, Evidence evidence, IPosteriorSummary summary, BatchResult result)
+    private void RunBatch(
+        Runner passes,
+        Evidence evidence,
+        IPosteriorSummary summary,
+        BatchResult result
+    )
     {
         FamilyBatch batch = result.Batch;
-        
 
         // Entropy is no expectation, so it cannot be interpolated.
         Bandwidth? bandwidth = evidence.WithInformation ? null : summary.Bandwidth;
@@ -143,7 +151,12 @@ private readonly Study study;
     private sealed record Route(ChainStops Stops, Interpolation? Interpolation);
 
     /// <summary>Runs one batch after another in the same memory.</summary>
-    private sealed class Runner(MultipointEngine engine, Evidence evidence, MarkerFaults faults, Work work) : IDisposable
+    private sealed class Runner(
+        MultipointEngine engine,
+        Evidence evidence,
+        MarkerFaults faults,
+        Work work
+    ) : IDisposable
     {
         private readonly PassMemory memory = new();
         private ForwardBackward? small;
@@ -154,13 +167,30 @@ private readonly Study study;
             if (batch.Kernels.IsWide)
             {
                 Family family = evidence.Families[batch.Members[0].Role.Family];
-                new WidePasses(stops, summary, result, faults, work).Run(family, engine.loci, memory, engine.StorageBytes);
+                new WidePasses(stops, summary, result, faults, work).Run(
+                    family,
+                    engine.loci,
+                    memory,
+                    engine.StorageBytes
+                );
                 return;
             }
 
-            ConcurrentStack<MarkerEmission> idle = engine.idleEmitters.GetOrAdd(batch.Kernels, static _ => new());
-            MarkerEmission emitter = idle.TryPop(out MarkerEmission? reused) ? reused : new(batch.Kernels.Space, batch.Kernels.Patterns);
-            small ??= new(engine.loci, evidence.Families, memory, engine.StorageBytes, faults, work);
+            ConcurrentStack<MarkerEmission> idle = engine.idleEmitters.GetOrAdd(
+                batch.Kernels,
+                static _ => new()
+            );
+            MarkerEmission emitter = idle.TryPop(out MarkerEmission? reused)
+                ? reused
+                : new(batch.Kernels.Space, batch.Kernels.Patterns);
+            small ??= new(
+                engine.loci,
+                evidence.Families,
+                memory,
+                engine.StorageBytes,
+                faults,
+                work
+            );
             small.Run(batch, stops, emitter, summary, result);
             idle.Push(emitter);
         }

@@ -84,7 +84,7 @@ internal sealed class PairSummary : IPosteriorSummary
             polynomials.SelectMany(terms => terms).Select(term => term.Mask).Distinct()
         );
         TakesParts = polynomials.Sum(terms => terms.Length) <= Posterior.PartLength / 4;
-identities.Clear();
+        identities.Clear();
     }
 
     /// <summary>
@@ -106,7 +106,7 @@ identities.Clear();
     public Bandwidth? Bandwidth { get; }
 
     /// <summary>Every term is visited once in each part, which pays only while they are few.</summary>
- public bool TakesParts { get; }
+    public bool TakesParts { get; }
 
     public void Summarise(ref Posterior posterior, Span<float> rows) =>
         posterior.Means(polynomials, rows);

@@ -34,7 +34,10 @@ internal readonly unsafe ref struct Posterior(
     int registers,
     int lanes,
     Floats scale,
-    XorTransform<Hadamard> walsh, int first = 0) {
+    XorTransform<Hadamard> walsh,
+    int first = 0
+)
+{
     /// <summary>256 kB, which stays in the second-level cache beside another.</summary>
     public const int PartLength = 1 << 16;
 
@@ -101,8 +104,9 @@ internal readonly unsafe ref struct Posterior(
                 foreach (WalshTerm term in polynomials[row])
                 {
                     // The bits above a part's own are the same throughout it.
-float sign = 1 - 2 * (BitOperations.PopCount((uint)(term.Mask & first)) & 1);
-sum += ((float*)values)[term.Mask & (8 * registers - 1)] * sign * term.Coefficient;
+                    float sign = 1 - 2 * (BitOperations.PopCount((uint)(term.Mask & first)) & 1);
+                    sum +=
+                        ((float*)values)[term.Mask & (8 * registers - 1)] * sign * term.Coefficient;
                 }
 
                 rows[row] = (float)sum * scale[0];

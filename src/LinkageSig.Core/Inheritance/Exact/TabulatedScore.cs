@@ -24,7 +24,11 @@ internal sealed class TabulatedScore
                         : Bandwidth.Of(space, WalshTerms(table)),
             }
         );
-        MeanAndClasses = new MeanSummary(byVector, new VectorClasses(table.ClassOf, Scores.Length), Scores);
+        MeanAndClasses = new MeanSummary(
+            byVector,
+            new VectorClasses(table.ClassOf, Scores.Length),
+            Scores
+        );
     }
 
     public ScoreTable Table { get; }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace LinkageSig.Inheritance.Exact;
@@ -12,7 +11,6 @@ internal sealed unsafe class Transition(InheritanceSpace space, int laneBits)
         laneBits,
         space.Count << laneBits
     );
-    
 
     /// <summary>One butterfly for each meiosis, at the rate of its parent's sex.</summary>
     public static XorTransform<TButterfly> Flips<TButterfly>(

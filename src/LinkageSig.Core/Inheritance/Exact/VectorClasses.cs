@@ -14,7 +14,9 @@ internal sealed unsafe class VectorClasses(int[] classOf, int count)
     private const int Run = 16;
 
     // [part][kind]: where its runs start. Whichever thread first needs a part works it out.
-    private readonly int[][]?[] kinds = new int[Math.Max(1, classOf.Length / Posterior.PartLength)][][];
+    private readonly int[][]?[] kinds = new int[
+        Math.Max(1, classOf.Length / Posterior.PartLength)
+    ][][];
 
     public int Count => count;
 
@@ -76,7 +78,8 @@ internal sealed unsafe class VectorClasses(int[] classOf, int count)
     private sealed class RunComparer(int[] classOf) : IEqualityComparer<int>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public bool Equals(int x, int y) => classOf.AsSpan(x, Run).SequenceEqual(classOf.AsSpan(y, Run));
+        public bool Equals(int x, int y) =>
+            classOf.AsSpan(x, Run).SequenceEqual(classOf.AsSpan(y, Run));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int GetHashCode(int obj)

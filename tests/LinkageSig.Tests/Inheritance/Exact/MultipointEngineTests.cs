@@ -184,7 +184,7 @@ public class MultipointEngineTests
             untyped: 0
         );
         LinkageException error = Assert.Throws<LinkageException>(() =>
-            MarkerSample.Scan(study, new ScanOptions())
+            MarkerSample.Scan(study, new ScanOptions { EngineChoice = LinkageEngine.Exact })
         );
         Assert.Contains("F2 (38 bits)", error.Message);
         Assert.Contains("Split-LinkageStudy", error.Message);

@@ -18,14 +18,16 @@ internal sealed unsafe class BlockEmission : ICubeSink
     private readonly InheritanceSpace space;
     private readonly LocusEmission dense;
     private readonly DescentSearch search;
-    private readonly CubeAxes low, high;
+    private readonly CubeAxes low,
+        high;
     private readonly int shift;
     private readonly int[] genotypes;
     private readonly float[] cube;
     private Stored[] stored = new Stored[256];
     private float* values;
     private int* storedOf;
-    private int storedCount, firstFree;
+    private int storedCount,
+        firstFree;
     private long cubes;
     private double unit;
 
@@ -45,7 +47,13 @@ internal sealed unsafe class BlockEmission : ICubeSink
 
     /// <param name="people">[person in this shape]: their place in the family.</param>
     /// <returns>Null when no vector explains the observations.</returns>
-    public BlockedValues? Fill(ILocus locus, ReadOnlySpan<uint> observed, int[] people, float* room, Work work)
+    public BlockedValues? Fill(
+        ILocus locus,
+        ReadOnlySpan<uint> observed,
+        int[] people,
+        float* room,
+        Work work
+    )
     {
         if (!locus.IsExact)
         {
@@ -119,7 +127,8 @@ internal sealed unsafe class BlockEmission : ICubeSink
         }
 
         stored[sum] = default;
-        float* from = values + ((nint)old << shift), to = values + ((nint)sum << shift);
+        float* from = values + ((nint)old << shift),
+            to = values + ((nint)sum << shift);
         for (int i = 0; i < cube.Length; i += Vector256<float>.Count)
         {
             (Vector256.Load(from + i) + Vector256.LoadUnsafe(ref cube[i])).Store(to + i);

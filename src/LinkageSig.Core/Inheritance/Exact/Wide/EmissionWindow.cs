@@ -28,7 +28,9 @@ internal sealed unsafe class EmissionWindow(
     public static int Capacity(InheritanceSpace space, int markers, int threads)
     {
         long bytes = sizeof(float) * BlockEmission.Room(space);
-        return bytes * markers <= KeptBytes ? markers : (int)Math.Clamp(AheadBytes / bytes, 1, threads);
+        return bytes * markers <= KeptBytes
+            ? markers
+            : (int)Math.Clamp(AheadBytes / bytes, 1, threads);
     }
 
     /// <summary>Null for a marker that no vector explains, which is made to say nothing.</summary>
@@ -47,7 +49,9 @@ internal sealed unsafe class EmissionWindow(
     {
         int passed = marker - chromosome.FirstMarker;
         int left = direction > 0 ? chromosome.MarkerCount - passed : passed + 1;
-        work.For(Math.Min(left, Math.Min(capacity, work.Threads)), k => Fill(marker + k * direction));
+        work.For(Math.Min(left, Math.Min(capacity, work.Threads)), k =>
+            Fill(marker + k * direction)
+        );
     }
 
     private void Fill(int marker)
@@ -55,7 +59,9 @@ internal sealed unsafe class EmissionWindow(
         ShapeKernels kernels = batch.Kernels;
         FamilyShape member = batch.Members[0];
         int place = marker % capacity;
-        BlockEmission emitter = kernels.IdleEmitters.TryPop(out BlockEmission? idle) ? idle : new(kernels.Space);
+        BlockEmission emitter = kernels.IdleEmitters.TryPop(out BlockEmission? idle)
+            ? idle
+            : new(kernels.Space);
         markers[place] = marker;
         emissions[place] = emitter.Fill(
             loci[marker].Locus,

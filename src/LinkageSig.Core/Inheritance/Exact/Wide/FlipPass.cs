@@ -53,8 +53,14 @@ internal sealed record FlipPass(PassKind Kind, Flip[] Flips, int Pivots, int Spa
             flips.Remove(own);
             flips.Add(
                 space.Descent.IsMaternal(meiosis.Slot)
-                    ? own with { Maternal = own.Maternal + 1 }
-                    : own with { Paternal = own.Paternal + 1 }
+                    ? own with
+                    {
+                        Maternal = own.Maternal + 1,
+                    }
+                    : own with
+                    {
+                        Paternal = own.Paternal + 1,
+                    }
             );
         }
 
@@ -81,9 +87,13 @@ internal sealed record FlipPass(PassKind Kind, Flip[] Flips, int Pivots, int Spa
         }
 
         // Couples are exchanged only where both sexes have one rate.
-        IEnumerable<FlipPass> swaps = space.Swaps.Select(swap =>
-            new FlipPass(PassKind.Swap, [new Flip(swap.Flips, 1)], 0, space.Count, swap.Pairs)
-        );
+        IEnumerable<FlipPass> swaps = space.Swaps.Select(swap => new FlipPass(
+            PassKind.Swap,
+            [new Flip(swap.Flips, 1)],
+            0,
+            space.Count,
+            swap.Pairs
+        ));
         passes = [.. swaps, .. passes.OrderByDescending(pass => pass.Span)];
 
         // The first pass rescales, which a mixed one has no registers for.
@@ -117,7 +127,7 @@ internal sealed record FlipPass(PassKind Kind, Flip[] Flips, int Pivots, int Spa
         List<int> basis = [];
         int pivots = 0;
         mixed.RemoveAll(flip => basis.Count < 2 && TryTake(flip));
-across.RemoveAll(TryTake);
+        across.RemoveAll(TryTake);
 
         for (int mask = width; basis.Count < 3; mask *= 2)
         {

@@ -55,22 +55,27 @@ internal readonly struct Bits256 : IWidth<Floats>
     public static Floats Multiply(Floats x, Floats y) => x * y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats MultiplyAdd(Floats x, Floats y, Floats z) => Vector256.MultiplyAddEstimate(x, y, z);
+    public static Floats MultiplyAdd(Floats x, Floats y, Floats z) =>
+        Vector256.MultiplyAddEstimate(x, y, z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Max(Floats x, Floats y) => Vector256.MaxNative(x, y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Partners(int mask) => (Vector256<int>.Indices ^ Vector256.Create(mask)).AsSingle();
+    public static Floats Partners(int mask) =>
+        (Vector256<int>.Indices ^ Vector256.Create(mask)).AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Shuffle(Floats x, Floats places) => Vector256.ShuffleNative(x, places.AsInt32());
+    public static Floats Shuffle(Floats x, Floats places) =>
+        Vector256.ShuffleNative(x, places.AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Exponent(Floats x) => Vector256.ConvertToSingle((x.AsInt32() >>> 23) - Vector256.Create(127));
+    public static Floats Exponent(Floats x) =>
+        Vector256.ConvertToSingle((x.AsInt32() >>> 23) - Vector256.Create(127));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Fraction(Floats x) => ((x & Vector256.Create(0x007FFFFF).AsSingle()) | Floats.One) - Floats.One;
+    public static Floats Fraction(Floats x) =>
+        ((x & Vector256.Create(0x007FFFFF).AsSingle()) | Floats.One) - Floats.One;
 }
 
 internal readonly struct Bits512 : IWidth<WideFloats>
@@ -91,20 +96,25 @@ internal readonly struct Bits512 : IWidth<WideFloats>
     public static WideFloats Multiply(WideFloats x, WideFloats y) => x * y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloats MultiplyAdd(WideFloats x, WideFloats y, WideFloats z) => Vector512.MultiplyAddEstimate(x, y, z);
+    public static WideFloats MultiplyAdd(WideFloats x, WideFloats y, WideFloats z) =>
+        Vector512.MultiplyAddEstimate(x, y, z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideFloats Max(WideFloats x, WideFloats y) => Vector512.MaxNative(x, y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloats Partners(int mask) => (Vector512<int>.Indices ^ Vector512.Create(mask)).AsSingle();
+    public static WideFloats Partners(int mask) =>
+        (Vector512<int>.Indices ^ Vector512.Create(mask)).AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloats Shuffle(WideFloats x, WideFloats places) => Vector512.ShuffleNative(x, places.AsInt32());
+    public static WideFloats Shuffle(WideFloats x, WideFloats places) =>
+        Vector512.ShuffleNative(x, places.AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloats Exponent(WideFloats x) => Vector512.ConvertToSingle((x.AsInt32() >>> 23) - Vector512.Create(127));
+    public static WideFloats Exponent(WideFloats x) =>
+        Vector512.ConvertToSingle((x.AsInt32() >>> 23) - Vector512.Create(127));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloats Fraction(WideFloats x) => ((x & Vector512.Create(0x007FFFFF).AsSingle()) | WideFloats.One) - WideFloats.One;
+    public static WideFloats Fraction(WideFloats x) =>
+        ((x & Vector512.Create(0x007FFFFF).AsSingle()) | WideFloats.One) - WideFloats.One;
 }

@@ -46,10 +46,22 @@ internal abstract unsafe class WideKernels
     /// </summary>
     /// <param name="from">It is scaled as it is read. A mixed pass, and any given no values, works in place.</param>
     /// <param name="start">With the length, the share of the pass to do, in floats.</param>
-    public abstract void Flip(FlipPass pass, float* odds, in Unscaled from, float* to, int start, int length);
+    public abstract void Flip(
+        FlipPass pass,
+        float* odds,
+        in Unscaled from,
+        float* to,
+        int start,
+        int length
+    );
 
     /// <summary>Multiplies part of x by some evidence, and sums the product and the evidence.</summary>
-    public abstract (double Product, double Evidence) Weigh(in Unscaled x, in BlockedValues evidence, int start, int length);
+    public abstract (double Product, double Evidence) Weigh(
+        in Unscaled x,
+        in BlockedValues evidence,
+        int start,
+        int length
+    );
 }
 
 internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
@@ -62,7 +74,14 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     public override int Width => sizeof(T) / sizeof(float);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Flip(FlipPass pass, float* odds, in Unscaled from, float* to, int start, int length)
+    public override void Flip(
+        FlipPass pass,
+        float* odds,
+        in Unscaled from,
+        float* to,
+        int start,
+        int length
+    )
     {
         switch (pass.Kind)
         {
@@ -76,13 +95,25 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
                 Mixed(pass, odds, to, start, length);
                 break;
             default:
-                Swap(pass, *odds, from.Values is null ? new Unscaled(to, 1, 0) : from, to, start, length);
+                Swap(
+                    pass,
+                    *odds,
+                    from.Values is null ? new Unscaled(to, 1, 0) : from,
+                    to,
+                    start,
+                    length
+                );
                 break;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override (double Product, double Evidence) Weigh(in Unscaled x, in BlockedValues evidence, int start, int length)
+    public override (double Product, double Evidence) Weigh(
+        in Unscaled x,
+        in BlockedValues evidence,
+        int start,
+        int length
+    )
     {
         const int Run = 32;
         T scale = TWidth.Repeat(x.Scale);
@@ -92,13 +123,17 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
         (double product, double total) = (0, 0);
         for (nint i = start, last = i + length; i < last; )
         {
-            T sum0 = default, sum1 = default, factorSum = default;
+            T sum0 = default,
+                sum1 = default,
+                factorSum = default;
             for (nint end = Math.Min(last, i + SumLength); i < end; i += Run)
             {
-                T* own = (T*)(values + i), factor = (T*)factors.At(i);
+                T* own = (T*)(values + i),
+                    factor = (T*)factors.At(i);
                 for (int k = 0; k < Run * sizeof(float) / sizeof(T); k += 2)
                 {
-                    T factor0 = factor[k], factor1 = factor[k + 1];
+                    T factor0 = factor[k],
+                        factor1 = factor[k + 1];
                     T x0 = TWidth.Multiply(TWidth.MultiplyAdd(own[k], scale, floor), factor0);
                     T x1 = TWidth.Multiply(TWidth.MultiplyAdd(own[k + 1], scale, floor), factor1);
                     own[k] = x0;
@@ -119,14 +154,35 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Across(FlipPass pass, float* odds, float* x, nint start, nint length)
     {
-        nint a = pass.Flips[0].Mask, b = pass.Flips[1].Mask, c = pass.Flips[2].Mask;
-        nint pivots = pass.Pivots, skipped = pivots | (sizeof(T) / sizeof(float) - 1);
-        T ta = TWidth.Repeat(odds[0]), tb = TWidth.Repeat(odds[1]), tc = TWidth.Repeat(odds[2]);
-        for (nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length); i < end; i = ((i | skipped) + 1) & ~pivots)
+        nint a = pass.Flips[0].Mask,
+            b = pass.Flips[1].Mask,
+            c = pass.Flips[2].Mask;
+        nint pivots = pass.Pivots,
+            skipped = pivots | (sizeof(T) / sizeof(float) - 1);
+        T ta = TWidth.Repeat(odds[0]),
+            tb = TWidth.Repeat(odds[1]),
+            tc = TWidth.Repeat(odds[2]);
+        for (
+            nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length);
+            i < end;
+            i = ((i | skipped) + 1) & ~pivots
+        )
         {
-            nint i1 = i ^ a, i2 = i ^ b, i3 = i1 ^ b, i4 = i ^ c, i5 = i1 ^ c, i6 = i2 ^ c, i7 = i3 ^ c;
-            T x0 = At(x, i), x1 = At(x, i1), x2 = At(x, i2), x3 = At(x, i3);
-            T x4 = At(x, i4), x5 = At(x, i5), x6 = At(x, i6), x7 = At(x, i7);
+            nint i1 = i ^ a,
+                i2 = i ^ b,
+                i3 = i1 ^ b,
+                i4 = i ^ c,
+                i5 = i1 ^ c,
+                i6 = i2 ^ c,
+                i7 = i3 ^ c;
+            T x0 = At(x, i),
+                x1 = At(x, i1),
+                x2 = At(x, i2),
+                x3 = At(x, i3);
+            T x4 = At(x, i4),
+                x5 = At(x, i5),
+                x6 = At(x, i6),
+                x7 = At(x, i7);
             Square(ref x0, ref x1, ref x2, ref x3, ta, tb);
             Square(ref x4, ref x5, ref x6, ref x7, ta, tb);
             Store(x, i, i4, x0, x4, tc);
@@ -137,18 +193,47 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AcrossFrom(FlipPass pass, float* odds, in Unscaled from, float* to, nint start, nint length)
+    private static void AcrossFrom(
+        FlipPass pass,
+        float* odds,
+        in Unscaled from,
+        float* to,
+        nint start,
+        nint length
+    )
     {
-        nint a = pass.Flips[0].Mask, b = pass.Flips[1].Mask, c = pass.Flips[2].Mask;
-        nint pivots = pass.Pivots, skipped = pivots | (sizeof(T) / sizeof(float) - 1);
-        T ta = TWidth.Repeat(odds[0]), tb = TWidth.Repeat(odds[1]), tc = TWidth.Repeat(odds[2]);
-        T scale = TWidth.Repeat(from.Scale), floor = TWidth.Repeat(from.Floor);
+        nint a = pass.Flips[0].Mask,
+            b = pass.Flips[1].Mask,
+            c = pass.Flips[2].Mask;
+        nint pivots = pass.Pivots,
+            skipped = pivots | (sizeof(T) / sizeof(float) - 1);
+        T ta = TWidth.Repeat(odds[0]),
+            tb = TWidth.Repeat(odds[1]),
+            tc = TWidth.Repeat(odds[2]);
+        T scale = TWidth.Repeat(from.Scale),
+            floor = TWidth.Repeat(from.Floor);
         float* x = from.Values;
-        for (nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length); i < end; i = ((i | skipped) + 1) & ~pivots)
+        for (
+            nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length);
+            i < end;
+            i = ((i | skipped) + 1) & ~pivots
+        )
         {
-            nint i1 = i ^ a, i2 = i ^ b, i3 = i1 ^ b, i4 = i ^ c, i5 = i1 ^ c, i6 = i2 ^ c, i7 = i3 ^ c;
-            T x0 = At(x, i, scale, floor), x1 = At(x, i1, scale, floor), x2 = At(x, i2, scale, floor), x3 = At(x, i3, scale, floor);
-            T x4 = At(x, i4, scale, floor), x5 = At(x, i5, scale, floor), x6 = At(x, i6, scale, floor), x7 = At(x, i7, scale, floor);
+            nint i1 = i ^ a,
+                i2 = i ^ b,
+                i3 = i1 ^ b,
+                i4 = i ^ c,
+                i5 = i1 ^ c,
+                i6 = i2 ^ c,
+                i7 = i3 ^ c;
+            T x0 = At(x, i, scale, floor),
+                x1 = At(x, i1, scale, floor),
+                x2 = At(x, i2, scale, floor),
+                x3 = At(x, i3, scale, floor);
+            T x4 = At(x, i4, scale, floor),
+                x5 = At(x, i5, scale, floor),
+                x6 = At(x, i6, scale, floor),
+                x7 = At(x, i7, scale, floor);
             Square(ref x0, ref x1, ref x2, ref x3, ta, tb);
             Square(ref x4, ref x5, ref x6, ref x7, ta, tb);
             Store(to, i, i4, x0, x4, tc);
@@ -163,16 +248,44 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     {
         int place = sizeof(T) / sizeof(float) - 1;
         Flip[] flips = pass.Flips;
-        nint a = flips[0].Mask & ~place, b = flips[1].Mask & ~place, c = flips[2].Mask, pivots = pass.Pivots;
-        T pa = TWidth.Partners(flips[0].Mask & place), pb = TWidth.Partners(flips[1].Mask & place);
-        T p3 = TWidth.Partners(flips[3].Mask), p4 = TWidth.Partners(flips[4].Mask), p5 = TWidth.Partners(flips[5].Mask), p6 = TWidth.Partners(flips[6].Mask);
-        T ta = TWidth.Repeat(odds[0]), tb = TWidth.Repeat(odds[1]), tc = TWidth.Repeat(odds[2]);
-        T t3 = TWidth.Repeat(odds[3]), t4 = TWidth.Repeat(odds[4]), t5 = TWidth.Repeat(odds[5]), t6 = TWidth.Repeat(odds[6]);
-        for (nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length); i < end; i = ((i | pivots | place) + 1) & ~pivots)
+        nint a = flips[0].Mask & ~place,
+            b = flips[1].Mask & ~place,
+            c = flips[2].Mask,
+            pivots = pass.Pivots;
+        T pa = TWidth.Partners(flips[0].Mask & place),
+            pb = TWidth.Partners(flips[1].Mask & place);
+        T p3 = TWidth.Partners(flips[3].Mask),
+            p4 = TWidth.Partners(flips[4].Mask),
+            p5 = TWidth.Partners(flips[5].Mask),
+            p6 = TWidth.Partners(flips[6].Mask);
+        T ta = TWidth.Repeat(odds[0]),
+            tb = TWidth.Repeat(odds[1]),
+            tc = TWidth.Repeat(odds[2]);
+        T t3 = TWidth.Repeat(odds[3]),
+            t4 = TWidth.Repeat(odds[4]),
+            t5 = TWidth.Repeat(odds[5]),
+            t6 = TWidth.Repeat(odds[6]);
+        for (
+            nint i = pass.FirstGroup(start), end = pass.FirstGroup(start + length);
+            i < end;
+            i = ((i | pivots | place) + 1) & ~pivots
+        )
         {
-            nint i1 = i ^ a, i2 = i ^ b, i3 = i1 ^ b, i4 = i ^ c, i5 = i1 ^ c, i6 = i2 ^ c, i7 = i3 ^ c;
-            T x0 = At(x, i), x1 = At(x, i1), x2 = At(x, i2), x3 = At(x, i3);
-            T x4 = At(x, i4), x5 = At(x, i5), x6 = At(x, i6), x7 = At(x, i7);
+            nint i1 = i ^ a,
+                i2 = i ^ b,
+                i3 = i1 ^ b,
+                i4 = i ^ c,
+                i5 = i1 ^ c,
+                i6 = i2 ^ c,
+                i7 = i3 ^ c;
+            T x0 = At(x, i),
+                x1 = At(x, i1),
+                x2 = At(x, i2),
+                x3 = At(x, i3);
+            T x4 = At(x, i4),
+                x5 = At(x, i5),
+                x6 = At(x, i6),
+                x7 = At(x, i7);
             MixPairs(ref x0, ref x1, ref x2, ref x3, pa, ta);
             MixPairs(ref x4, ref x5, ref x6, ref x7, pa, ta);
             MixPairs(ref x0, ref x2, ref x1, ref x3, pb, tb);
@@ -194,12 +307,22 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
 
     // Bits that swap pick the register, never a place within it. A register may be its own partner.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Swap(FlipPass pass, float odds, in Unscaled from, float* to, nint start, nint length)
+    private static void Swap(
+        FlipPass pass,
+        float odds,
+        in Unscaled from,
+        float* to,
+        nint start,
+        nint length
+    )
     {
         int width = sizeof(T) / sizeof(float);
-        nint pairs = pass.Pairs, far = pass.Flips[0].Mask & -width;
-        T places = TWidth.Partners(pass.Flips[0].Mask % width), t = TWidth.Repeat(odds);
-        T scale = TWidth.Repeat(from.Scale), floor = TWidth.Repeat(from.Floor);
+        nint pairs = pass.Pairs,
+            far = pass.Flips[0].Mask & -width;
+        T places = TWidth.Partners(pass.Flips[0].Mask % width),
+            t = TWidth.Repeat(odds);
+        T scale = TWidth.Repeat(from.Scale),
+            floor = TWidth.Repeat(from.Floor);
         float* x = from.Values;
         for (nint i = start; i < start + length; i += width)
         {
@@ -208,7 +331,8 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
             nint partner = i ^ far ^ (3 * ((i ^ (i >> 1)) & pairs));
             if (partner >= i)
             {
-                T own = At(x, i, scale, floor), other = At(x, partner, scale, floor);
+                T own = At(x, i, scale, floor),
+                    other = At(x, partner, scale, floor);
                 *(T*)(to + partner) = Mix(other, own, places, t);
                 *(T*)(to + i) = Mix(own, other, places, t);
             }
@@ -219,15 +343,18 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     private static T At(float* x, nint i) => *(T*)(x + i);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T At(float* x, nint i, T scale, T floor) => TWidth.MultiplyAdd(*(T*)(x + i), scale, floor);
+    private static T At(float* x, nint i, T scale, T floor) =>
+        TWidth.MultiplyAdd(*(T*)(x + i), scale, floor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Mix(T own, T partner, T places, T odds) => TWidth.MultiplyAdd(TWidth.Shuffle(partner, places), odds, own);
+    private static T Mix(T own, T partner, T places, T odds) =>
+        TWidth.MultiplyAdd(TWidth.Shuffle(partner, places), odds, own);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void MixPairs(ref T x0, ref T x1, ref T x2, ref T x3, T places, T odds)
     {
-        T y0 = Mix(x0, x1, places, odds), y2 = Mix(x2, x3, places, odds);
+        T y0 = Mix(x0, x1, places, odds),
+            y2 = Mix(x2, x3, places, odds);
         x1 = Mix(x1, x0, places, odds);
         x3 = Mix(x3, x2, places, odds);
         x0 = y0;
@@ -246,8 +373,10 @@ internal sealed unsafe class WideKernels<T, TWidth> : WideKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Square(ref T x0, ref T x1, ref T x2, ref T x3, T ta, T tb)
     {
-        T y0 = TWidth.MultiplyAdd(x1, ta, x0), y1 = TWidth.MultiplyAdd(x0, ta, x1);
-        T y2 = TWidth.MultiplyAdd(x3, ta, x2), y3 = TWidth.MultiplyAdd(x2, ta, x3);
+        T y0 = TWidth.MultiplyAdd(x1, ta, x0),
+            y1 = TWidth.MultiplyAdd(x0, ta, x1);
+        T y2 = TWidth.MultiplyAdd(x3, ta, x2),
+            y3 = TWidth.MultiplyAdd(x2, ta, x3);
         x0 = TWidth.MultiplyAdd(y2, tb, y0);
         x1 = TWidth.MultiplyAdd(y3, tb, y1);
         x2 = TWidth.MultiplyAdd(y0, tb, y2);

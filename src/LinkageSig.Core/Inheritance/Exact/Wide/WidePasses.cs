@@ -22,12 +22,15 @@ internal sealed unsafe class WidePasses : CheckpointedPasses
     private readonly MarkerFaults faults;
     private readonly Work work;
     private readonly WideTransition transition;
-    private readonly int count, partLength;
+    private readonly int count,
+        partLength;
     private readonly Action<int> finish;
 
     // [part].
-    private readonly (double Product, double Evidence)[] markerSums, posteriorSums;
-    private readonly float[] entropies, partRows;
+    private readonly (double Product, double Evidence)[] markerSums,
+        posteriorSums;
+    private readonly float[] entropies,
+        partRows;
 
     private Unscaled[] slots = [];
     private Unscaled backward;
@@ -39,9 +42,21 @@ internal sealed unsafe class WidePasses : CheckpointedPasses
     private BlockedValues? emission;
     private Unscaled? meeting;
 
-    public WidePasses(ChainStops stops, IPosteriorSummary summary, BatchResult result, MarkerFaults faults, Work work)
+    public WidePasses(
+        ChainStops stops,
+        IPosteriorSummary summary,
+        BatchResult result,
+        MarkerFaults faults,
+        Work work
+    )
     {
-        (this.stops, this.summary, this.result, this.faults, this.work) = (stops, summary, result, faults, work);
+        (this.stops, this.summary, this.result, this.faults, this.work) = (
+            stops,
+            summary,
+            result,
+            faults,
+            work
+        );
         batch = result.Batch;
         transition = batch.Kernels.WideTransition;
         (count, partLength) = (batch.Kernels.Space.Count, transition.PartLength);
@@ -153,17 +168,37 @@ internal sealed unsafe class WidePasses : CheckpointedPasses
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Weigh(in Unscaled x, in BlockedValues evidence, int start, ref (double Product, double Evidence) sums)
+    private void Weigh(
+        in Unscaled x,
+        in BlockedValues evidence,
+        int start,
+        ref (double Product, double Evidence) sums
+    )
     {
-        (double product, double total) = transition.Kernels.Weigh(x, evidence, start, transition.LeafLength);
-        sums = start % partLength == 0 ? (product, total) : (sums.Product + product, sums.Evidence + total);
+        (double product, double total) = transition.Kernels.Weigh(
+            x,
+            evidence,
+            start,
+            transition.LeafLength
+        );
+        sums =
+            start % partLength == 0
+                ? (product, total)
+                : (sums.Product + product, sums.Evidence + total);
     }
 
     /// <summary>Summarises the distribution given that the vector lies in one part.</summary>
     private void SummarisePart(int part, float* values)
     {
         Floats scale = Vector256.Create((float)(1 / posteriorSums[part].Product));
-        Posterior given = new((Floats*)values, partLength / 8, 1, scale, batch.Kernels.PartWalsh, part * partLength);
+        Posterior given = new(
+            (Floats*)values,
+            partLength / 8,
+            1,
+            scale,
+            batch.Kernels.PartWalsh,
+            part * partLength
+        );
         if (result.HasEntropy)
         {
             given.Entropy(entropies.AsSpan(part));

@@ -42,7 +42,11 @@ internal sealed unsafe class WideTransition(InheritanceSpace space, WideKernels 
             }
         }
 
-        Unscaled shrunk = new(from.Values, (float)(from.Scale / growth), (float)(from.Floor / growth));
+        Unscaled shrunk = new(
+            from.Values,
+            (float)(from.Scale / growth),
+            (float)(from.Floor / growth)
+        );
         Step step = new(this, odds, shrunk, to, finish);
         int shares = (int)BitOperations.RoundUpToPowerOf2((uint)(SharesPerThread * work.Threads));
         if (work.Threads == 1 || count == PartLength)
@@ -66,14 +70,24 @@ internal sealed unsafe class WideTransition(InheritanceSpace space, WideKernels 
         work.For(count / length, share => step.Descend(pass, share * length, length));
     }
 
-    private sealed class Step(WideTransition owner, float* odds, Unscaled from, float* to, Action<int> finish)
+    private sealed class Step(
+        WideTransition owner,
+        float* odds,
+        Unscaled from,
+        float* to,
+        Action<int> finish
+    )
     {
         /// <summary>Runs the passes from one on, over a block that none of them crosses.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Descend(int pass, int start, int length)
         {
             FlipPass[] passes = owner.passes;
-            for (; pass < passes.Length && (passes[pass].Span == length || length <= LongestLeaf); pass++)
+            for (
+                ;
+                pass < passes.Length && (passes[pass].Span == length || length <= LongestLeaf);
+                pass++
+            )
             {
                 Run(pass, start, length);
             }
@@ -90,6 +104,13 @@ internal sealed unsafe class WideTransition(InheritanceSpace space, WideKernels 
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run(int pass, int start, int length) =>
-            owner.Kernels.Flip(owner.passes[pass], odds + FlipPass.MostFlips * pass, pass == 0 ? from : default, to, start, length);
+            owner.Kernels.Flip(
+                owner.passes[pass],
+                odds + FlipPass.MostFlips * pass,
+                pass == 0 ? from : default,
+                to,
+                start,
+                length
+            );
     }
 }

@@ -3,7 +3,6 @@ using LinkageSig.Inheritance.Exact;
 using LinkageSig.Numerics;
 using LinkageSig.Pedigrees;
 
-
 namespace LinkageSig.Tests.Inheritance.Exact;
 
 public class WidePassesTests
@@ -14,14 +13,31 @@ public class WidePassesTests
     [InlineData(3, 2, 6, 0.7, false)]
     [InlineData(3, 3, 2, 0.2, true)]
     [InlineData(5, 4, 3, 0.3, false)]
-    public void Summaries_are_those_of_plain_passes(int left, int right, int alleles, double untyped, bool isNoisy)
+    public void Summaries_are_those_of_plain_passes(
+        int left,
+        int right,
+        int alleles,
+        double untyped,
+        bool isNoisy
+    )
     {
         RandomStream random = new(left + right);
         Pedigree pedigree = Shapes.Cousins(left, right);
-        Study study = ModelSample.Of(random, [pedigree], ChromosomeKind.Autosome, alleles, isNoisy, untyped: untyped);
-        ShapeGroup[] groups = Ibd.Source(study).Group([new FamilyRole(0, [.. Enumerable.Repeat(1, pedigree.Count)])]);
+        Study study = ModelSample.Of(
+            random,
+            [pedigree],
+            ChromosomeKind.Autosome,
+            alleles,
+            isNoisy,
+            untyped: untyped
+        );
+        ShapeGroup[] groups = Ibd.Source(study)
+            .Group([new FamilyRole(0, [.. Enumerable.Repeat(1, pedigree.Count)])]);
         InheritanceSpace space = ExactProvider.SpaceOf(groups[0]);
-        int[] classOf = [.. Enumerable.Range(0, space.Count).Select(v => int.PopCount(v) % Classes)];
+        int[] classOf =
+        [
+            .. Enumerable.Range(0, space.Count).Select(v => int.PopCount(v) % Classes),
+        ];
         float[] table = [.. classOf.Select(_ => (float)random.NextDouble())];
         Grid grid = new(1, [4, 20]);
 
@@ -38,18 +54,31 @@ public class WidePassesTests
             float[] rows = [.. result.Batches[0].At(point)];
             Assert.Equal(posterior.Zip(table, (p, value) => p * value).Sum(), rows[0], 1e-5);
             Assert.Equal(posterior.Where((_, v) => classOf[v] == 2).Sum(), rows[1 + 2], 1e-5);
-            Assert.Equal(-posterior.Sum(p => p > 0 ? p * Math.Log2(p) : 0), result.Batches[0].Entropy(point)[0], 1e-4);
+            Assert.Equal(
+                -posterior.Sum(p => p > 0 ? p * Math.Log2(p) : 0),
+                result.Batches[0].Entropy(point)[0],
+                1e-4
+            );
         }
     }
 
     [Fact]
     public void Threads_share_one_family_and_give_the_same_bits()
     {
-        Study study = MarkerSample.Of(new RandomStream(6), [Shapes.Cousins(5, 5)], [0, 3, 4, 9, 12], 2, untyped: 0);
+        Study study = MarkerSample.Of(
+            new RandomStream(6),
+            [Shapes.Cousins(5, 5)],
+            [0, 3, 4, 9, 12],
+            2,
+            untyped: 0
+        );
         Family family = study.Families[0];
-        ShapeGroup[] groups = Ibd.Source(study).Group([new FamilyRole(0, [.. Enumerable.Repeat(1, family.Pedigree.Count)])]);
+        ShapeGroup[] groups = Ibd.Source(study)
+            .Group([new FamilyRole(0, [.. Enumerable.Repeat(1, family.Pedigree.Count)])]);
         int vectors = ExactProvider.SpaceOf(groups[0]).Count;
-MeanSummary summary = new([.. Enumerable.Range(0, vectors).Select(v => (float)int.PopCount(v))]);
+        MeanSummary summary = new([
+            .. Enumerable.Range(0, vectors).Select(v => (float)int.PopCount(v)),
+        ]);
         float[] Run(int threads)
         {
             using MultipointResult result = new MultipointEngine(study, groups).Run(
@@ -75,7 +104,11 @@ MeanSummary summary = new([.. Enumerable.Range(0, vectors).Select(v => (float)in
 
         for (int stop = stops.Markers.Length - 1; stop > at; stop--)
         {
-            backward = WideTransitionTests.Plain(space, Observed(backward, stop), stops.Rates[stop]);
+            backward = WideTransitionTests.Plain(
+                space,
+                Observed(backward, stop),
+                stops.Rates[stop]
+            );
         }
 
         double total = forward.Zip(backward, (a, b) => a * b).Sum();
@@ -90,7 +123,13 @@ MeanSummary summary = new([.. Enumerable.Range(0, vectors).Select(v => (float)in
 
             var emission = new float[space.Count];
             ReadOnlySpan<uint> observed = study.Families[0].Genotypes.At(marker);
-            new LocusEmission(space).Fill(study.Markers[marker], observed, group.Members[0].People, emission, Work.Default);
+            new LocusEmission(space).Fill(
+                study.Markers[marker],
+                observed,
+                group.Members[0].People,
+                emission,
+                Work.Default
+            );
             return [.. x.Zip(emission, (a, b) => a * b)];
         }
     }

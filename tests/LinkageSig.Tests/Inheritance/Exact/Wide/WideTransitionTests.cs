@@ -20,7 +20,11 @@ public class WideTransitionTests
 
         foreach ((int pairs, int flips) in space.Swaps)
         {
-            x = Mixed(x, v => flips ^ (v & ~(3 * pairs) | (v & pairs) << 1 | v >> 1 & pairs), rates.Female);
+            x = Mixed(
+                x,
+                v => flips ^ (v & ~(3 * pairs) | (v & pairs) << 1 | v >> 1 & pairs),
+                rates.Female
+            );
         }
 
         return x;
@@ -44,7 +48,10 @@ public class WideTransitionTests
     [InlineData(3, 3)]
     [InlineData(5, 4)]
     public void A_couple_is_exchanged(int left, int right) =>
-        AssertIsPlain(new(new Descent(Shapes.Cousins(left, right)), 0), new StepRates(0.07f, 0.07f));
+        AssertIsPlain(
+            new(new Descent(Shapes.Cousins(left, right)), 0),
+            new StepRates(0.07f, 0.07f)
+        );
 
     [Fact]
     public void A_founders_flip_may_span_every_part() =>
@@ -64,7 +71,10 @@ public class WideTransitionTests
     private static unsafe void AssertIsPlain(InheritanceSpace space, StepRates rates)
     {
         RandomStream random = new(space.Bits);
-        float[] values = [.. Enumerable.Range(0, space.Count).Select(_ => (float)random.NextExponential())];
+        float[] values =
+        [
+            .. Enumerable.Range(0, space.Count).Select(_ => (float)random.NextExponential()),
+        ];
         double[] expected = Plain(space, Array.ConvertAll(values, x => 3.0 * x + 0.5), rates);
         WideKernels[] widths = [new WideKernels<Vector256<float>, Bits256>(), WideKernels.Widest];
         foreach ((WideKernels kernels, int threads) in widths.Zip([3, 1]))
@@ -72,7 +82,10 @@ public class WideTransitionTests
             WideTransition transition = new(space, kernels);
             var moved = new float[space.Count];
             var finished = new float[space.Count];
-            fixed (float* from = values, to = moved)
+            fixed (
+                float* from = values,
+                    to = moved
+            )
             {
                 transition.Apply(
                     new Unscaled(from, 3, 0.5f),
