@@ -15,6 +15,13 @@ Describe 'Import-LinkageStudy, on other programs'' files,' {
         [math]::Round($peak.Lod, 2) | Should -BeIn 8.32, 8.33
     }
 
+    It 'gives the LOD of a pedigree whose two loops makeped marked alike' {
+        $linkage = Join-Path $cases 'formats' 'linkage'
+        $peak = Import-LinkageStudy "$linkage/post.ped" -DataPath "$linkage/loop.dat" |
+            Invoke-LinkageScan -Statistic Parametric | Sort-Object Lod -Bottom 1
+        [math]::Round($peak.Lod, 2) | Should -Be 3.13
+    }
+
     It 'loads the library that reads workbooks' {
         $workbook = Join-Path $cases 'formats' 'tables' 'clinic.xls'
         (Import-LinkageStudy $workbook -PhenotypePath $workbook).Traits | Should -Be 'Affected', 'weight, kg'

@@ -110,19 +110,19 @@ internal sealed partial record TextTable(
 
     /// <summary>
     /// PLINK and others begin their header with #, so a comment just above the rows is the last
-    /// resort. Only a title, of fewer words than a row, may stand above it.
+    /// resort. Only a title, which has not as many words as a row, may stand above it.
     /// </summary>
     private static IEnumerable<TextLine> CommentsAboveRows(SourceText text)
     {
-        if (text.Lines.Count == 0 || text.Comments.Count == 0)
+        if (text.Lines.Count == 0 || text.Comments.Count == 0 || text.Comments[^1].Number < text.Lines[0].Number)
         {
             return text.Comments.TakeLast(1);
         }
 
-        int width = text.Words(text.Lines[Math.Min(LinesSearched, text.Lines.Count - 1)]).Length;
+        int width = text.Words(text.Lines[text.Lines.Count / 2]).Length;
         TextLine? firstRow = text
             .Lines.Take(LinesSearched)
-            .FirstOrDefault(line => text.Words(line).Length >= width);
+            .FirstOrDefault(line => text.Words(line).Length == width);
         return new[] { text.Lines[0], firstRow ?? text.Lines[0] }
             .SelectMany(row =>
                 text.Comments.TakeWhile(line => line.Number < row.Number).TakeLast(1)

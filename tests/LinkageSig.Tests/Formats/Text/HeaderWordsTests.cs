@@ -1,6 +1,6 @@
 using LinkageSig.Formats;
 
-namespace LinkageSig.Tests.Formats.Text;
+namespace LinkageSig.Tests.Formats;
 
 public class HeaderWordsTests
 {

@@ -19,7 +19,7 @@ public sealed class HeaderTests() : CaseFolder()
     [InlineData("m1 1 5\nm2 1 17.5")]
     [InlineData("chr,marker,position_c_m,rate_c_m_mb\n1,m1,5,1\n1,m2,17.5,2")]
     [InlineData(
-        "Spring export\n#CHROM POS ID REF ALT CM\n1 4100000 m1 A G 5\n1 12300000 m2 C T 17.5"
+        "Exported from the core lab in the spring\n#CHROM POS ID REF ALT CM\n1 4100000 m1 A G 5\n1 12300000 m2 C T 17.5"
     )]
     [InlineData("SNP positions\nSNP name;Chr;Position in cM\nm1;1;5\nm2;1;17,5")]
     public void A_maps_names_may_have_blanks_and_its_rows_names(string map)
