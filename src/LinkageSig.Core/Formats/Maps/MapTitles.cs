@@ -27,8 +27,7 @@ internal static partial class MapTitles
             MapColumns columns = MapColumns.Of(words);
             bool namesColumns = Fits(words)
                 ? columns.Chromosome >= 0 || columns.Marker >= 0
-                : columns is { Chromosome: >= 0, Marker: >= 0 }
-                    && Qualifier().Matches(content).Count > 1;
+                : columns is { Chromosome: >= 0, Marker: >= 0 } && Qualifier().Count(content) > 1;
             header = namesColumns ? words : null;
         }
 

@@ -24,7 +24,7 @@ internal static class Makeped
                     child.Length > 3
                     && child[0] == words[0]
                     && child[1] == words[4]
-                    && child[2..4].Contains(words[1])
+                    && child.AsSpan(2, 2).Contains(words[1])
                 );
         bool HasItsShape(TextLine line) =>
             Start(line) is { Length: >= 9 } words

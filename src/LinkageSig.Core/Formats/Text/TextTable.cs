@@ -114,7 +114,11 @@ internal sealed partial record TextTable(
     /// </summary>
     private static IEnumerable<TextLine> CommentsAboveRows(SourceText text)
     {
-        if (text.Lines.Count == 0 || text.Comments.Count == 0 || text.Comments[^1].Number < text.Lines[0].Number)
+        if (
+            text.Lines.Count == 0
+            || text.Comments.Count == 0
+            || text.Comments[^1].Number < text.Lines[0].Number
+        )
         {
             return text.Comments.TakeLast(1);
         }

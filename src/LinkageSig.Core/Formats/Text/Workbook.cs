@@ -146,7 +146,8 @@ internal sealed class Workbook
             },
             DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             double number
-                when reader.GetNumberFormatString(column) is ['0', '0', ..] format
+                when reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)
+                    is ['0', '0', ..] format
                     && format.All(digit => digit == '0')
                     && double.IsInteger(number) => number.ToString(
                 format,

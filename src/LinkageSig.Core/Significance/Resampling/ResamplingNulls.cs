@@ -38,7 +38,7 @@ internal static class ResamplingNulls
         return distribution;
     }
 
-    private static GenomewideNull DrawPlain(
+    private static SampledNull DrawPlain(
         Resampler source,
         NullRequest request,
         Ceiling ceiling,
