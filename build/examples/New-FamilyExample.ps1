@@ -1,4 +1,4 @@
-# Writes family.ped, family.vcf.gz and family.gmap: second cousins, five of whose six children have a rare recessive
+# Writes family.ped, family.vcf.gz and family.gmap: second cousins, five of whose sons have a rare recessive
 # disease. The genotypes come from New-LinkageStudy. The map, the genes and their consequences are invented.
 [CmdletBinding()]
 param([Parameter(Mandatory)][string] $Destination, [int] $Seed = 1)
@@ -10,7 +10,7 @@ $people = @(
     'II-1 0 0 2', 'II-2 I-1 I-2 1', 'II-3 I-1 I-2 2', 'II-4 0 0 1'
     'III-1 0 0 1', 'III-2 II-2 II-1 2', 'III-3 II-4 II-3 1', 'III-4 0 0 2'
     'IV-1 III-1 III-2 1', 'IV-2 III-3 III-4 2'
-    1..6 | ForEach-Object { "V-$_ IV-1 IV-2 $(1 + $_ % 2)" }
+    1..5 | ForEach-Object { "V-$_ IV-1 IV-2 1" }
 )
 $firstSequenced = 10
 
@@ -28,12 +28,12 @@ function Get-Position([string] $Chromosome, [double] $BasePair) {
     [Math]::Round(1.2 * $megabases * ($share + 0.06 * [Math]::Sin(2 * [Math]::PI * $share)), 4)
 }
 
-# About three sites to a Mb. One in six is rare in the population, and is more common here than there only because
-# a VCF lists no site that its samples lack.
+# Two or three sites to a Mb. Two in five are rare in the population, and are more common here than there only
+# because a VCF lists no site that its samples lack.
 function New-Site([string] $Chromosome, [int] $Megabases) {
-    $basePairs = 1..(3 * $Megabases) | ForEach-Object { $random.Next(3000000, $Megabases * 1000000) }
+    $basePairs = 1..(2.5 * $Megabases) | ForEach-Object { $random.Next(3000000, $Megabases * 1000000) }
     foreach ($basePair in $basePairs | Sort-Object -Unique) {
-        $isRare = $random.Next(6) -eq 0
+        $isRare = $random.Next(5) -lt 2
         $frequency = $isRare ? [Math]::Pow(10, -2 - 3 * $random.NextDouble()) : 0.2 + 0.6 * $random.NextDouble()
         $frequency = [double] $frequency.ToString('G2', [cultureinfo]::InvariantCulture)
         [pscustomobject] @{
