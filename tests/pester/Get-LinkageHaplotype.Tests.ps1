@@ -36,6 +36,7 @@ Describe 'Get-LinkageHaplotype' {
             ForEach-Object { "$($_.Group.Parent | Sort-Object -Unique)" }
         $strands | Sort-Object -Unique | Should -Be 'Father Mother', 'Mother'
         $x | Where-Object Parent -eq Father | Where-Object Meiosis | Should -BeNullOrEmpty
+        $x[-1] | Out-String -Width 80 | Should -Match ' X +\d'
     }
 
     It 'gives the shared region, and who bounds it' {
@@ -90,5 +91,14 @@ Describe 'The figure of haplotypes' {
         Get-Content $TestDrive/scan.svg -Raw | Should -Be (Get-Content $TestDrive/peak.svg -Raw)
         $scan | Export-LinkageReport $TestDrive/known.html -Method GeneDrop -Replicates 19 -WarningAction Ignore
         Get-Content $TestDrive/known.html -Raw | Should -BeLike '*<h2>Haplotypes</h2>*5 of 5 typed affected*'
+    }
+
+    It 'is in the report once, when a double crossover splits one family''s peak' {
+        $change = @{ c5 = 'dad mum 1 1', ('2' * 9 + '11' + '2' * 10), ('3' * 21) }
+        $scan = Import-KnownFamily $TestDrive -Change $change | Invoke-LinkageScan -DiseaseModel Dominant
+        $test = @{ Method = 'GeneDrop'; Replicates = 99; Alpha = 0.3; Seed = 1; WarningAction = 'Ignore' }
+        ($scan | Get-LinkagePeak @test | Where-Object Verdict -eq Significant).Count | Should -BeGreaterThan 1
+        $scan | Export-LinkageReport $TestDrive/split.html @test
+        (Select-String '<figure id="haplotypes' $TestDrive/split.html -AllMatches).Matches | Should -HaveCount 1
     }
 }

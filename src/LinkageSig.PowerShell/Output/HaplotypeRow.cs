@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Regions;
 
 namespace LinkageSig;
@@ -44,6 +45,10 @@ public sealed class HaplotypeRow
     public int Strand => 1 + segment.Strand % 2;
 
     public int Chromosome => found.Chromosome.Number;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => found.Study.NameOf(Chromosome);
 
     public double Start => segment.Start;
 

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Regions;
 
 namespace LinkageSig;
@@ -10,6 +11,10 @@ public sealed class SharedRegionRow
     public string Family => Region.Haplotypes.Family.Id;
 
     public int Chromosome => Region.Place.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => Region.Place.Study.NameOf(Chromosome);
 
     public double Start => Region.Start;
 
@@ -24,9 +29,9 @@ public sealed class SharedRegionRow
     public string EndMarker => Region.EndMarker.Name;
 
     /// <summary>Who received the crossover there. Empty at the end of the map.</summary>
-    public string? StartBoundBy => Region.BoundBy(Region.Opening);
+    public string? StartBoundBy => Either(Region.BoundBy(Region.Opening));
 
-    public string? EndBoundBy => Region.BoundBy(Region.Closing);
+    public string? EndBoundBy => Either(Region.BoundBy(Region.Closing));
 
     public RegionSharing Sharing => Region.Sharing;
 
@@ -41,6 +46,9 @@ public sealed class SharedRegionRow
     public string? UnaffectedCarriers => Names(Region.UnaffectedCarriers);
 
     internal SharedRegion Region { get; }
+
+    private static string? Either(string[] names) =>
+        names is [] ? null : string.Join(" or ", names);
 
     private string? Names(int[] people) => Cell.List(people.Select(Region.Haplotypes.IdOf));
 }

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using LinkageSig.Pedigrees;
 using LinkageSig.Regions;
 
@@ -14,6 +15,10 @@ public sealed class VariantRow
         (this.interval, this.candidate, variant) = (interval, candidate, candidate.Variant);
 
     public int Chromosome => interval.Place.Chromosome;
+
+    /// <summary>For the table view.</summary>
+    [Hidden]
+    public string ChromosomeName => interval.Place.Study.NameOf(Chromosome);
 
     public int BasePair => variant.Site.BasePair;
 

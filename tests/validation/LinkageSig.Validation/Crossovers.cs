@@ -12,6 +12,7 @@ internal static class Crossovers
 
     private static readonly (string Shape, int Untyped, ChromosomeKind Kind, int Count)[] Designs =
     [
+        ("Sibs2", 2, ChromosomeKind.Autosome, 60),
         ("Inbred5", 0, ChromosomeKind.Autosome, 20),
         ("Cousins5+4", 4, ChromosomeKind.X, 20),
         ("Cousins5+4", 4, ChromosomeKind.Autosome, 12),

@@ -68,7 +68,9 @@ internal sealed class PathDoubts(CrossoverPath best, CrossoverPath[] draws, int[
                 bool founderMoved =
                     strands[slot] / 2 != founder && strands[slot ^ 1] / 2 == founder;
                 swapped += crossedFits || (founderMoved && crossed == straight) ? 1 : 0;
-                founders.Add(strands[slot] / 2);
+
+                // The draw's counterpart is the strand with the same carriers, on either side.
+                founders.Add(strands[crossedFits ? slot ^ 1 : slot] / 2);
                 for (
                     BigInteger left = crossedFits ? crossed : straight;
                     !left.IsZero;

@@ -82,16 +82,16 @@ internal sealed record SharedRegion(
             .FirstOrDefault();
     }
 
-    /// <summary>"11", or "3 or 4": who received a bounding crossover.</summary>
-    public string? BoundBy(int? crossover)
+    /// <summary>Who may have received a bounding crossover, the likeliest first.</summary>
+    public string[] BoundBy(int? crossover)
     {
         if (crossover is not int number)
         {
-            return null;
+            return [];
         }
 
         IEnumerable<int> slots = Haplotypes.OtherMeioses(number).Prepend(Crossovers[number].Slot);
-        return string.Join(" or ", slots.Select(slot => Haplotypes.IdOf(slot / 2)).Distinct());
+        return [.. slots.Select(slot => Haplotypes.IdOf(slot / 2)).Distinct()];
     }
 
     /// <summary>

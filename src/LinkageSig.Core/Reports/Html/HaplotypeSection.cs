@@ -17,14 +17,16 @@ internal static class HaplotypeSection
     public static Markup Write(Findings findings, Work work)
     {
         List<Peak> regions = Peaks.BestOfEachRegion(findings.Assessment.Peaks);
-        Peak[] peaks =
+
+        // One locus can raise several peaks in the same families, whose figures would be alike.
+        (PeakPlace Place, Family[] Families)[] peaks =
         [
             .. regions
                 .Where((peak, rank) => rank == 0 || peak.Verdict == Verdict.Significant)
-                .Where(peak =>
-                    peak.Lod > 0 && peak.Curve.Loci?[0].Scan.Study.ImportedPositions is null
-                )
-                .Where(peak => peak.Curve.Loci is not null),
+                .Where(peak => peak.Lod > 0 && HasGenotypes(peak))
+                .Select(peak => new PeakPlace(peak))
+                .Select(place => (Place: place, Families: HaplotypePlot.FamiliesBehind(place)))
+                .DistinctBy(one => (one.Place.Scan, one.Place.Chromosome, Ids(one.Families))),
         ];
         if (peaks.Length == 0)
         {
@@ -32,7 +34,11 @@ internal static class HaplotypeSection
         }
 
         Markup figures = Markup.Join(
-            peaks.Take(MostPeaks).Select((peak, rank) => Of(peak, $"haplotypes-{rank + 1}", work))
+            peaks
+                .Take(MostPeaks)
+                .Select(
+                    (peak, rank) => Of(peak.Place, peak.Families, $"haplotypes-{rank + 1}", work)
+                )
         );
         Markup cut =
             peaks.Length > MostPeaks
@@ -45,18 +51,25 @@ internal static class HaplotypeSection
         );
     }
 
-    private static Markup Of(Peak peak, string id, Work work)
+    private static bool HasGenotypes(Peak peak) =>
+        peak.Curve.Loci is { } loci && loci[0].Scan.Study.ImportedPositions is null;
+
+    private static string Ids(Family[] families) =>
+        string.Join('\n', families.Select(family => family.Id).Order(StringComparer.Ordinal));
+
+    private static Markup Of(PeakPlace place, Family[] families, string id, Work work)
     {
-        PeakPlace place = new(peak);
         string subject =
-            $"The likeliest haplotypes around the peak on chromosome "
-            + $"{place.Study.NameOf(place.Chromosome)} at {Digits.Position(peak.Position)} cM";
+            "The likeliest haplotypes around the peak on chromosome "
+            + $"{place.Study.NameOf(place.Chromosome)} at {Digits.Position(place.Peak.Position)} cM";
         try
         {
-            Family[] families = HaplotypePlot.FamiliesBehind(place);
             XElement svg = HaplotypePlot.Draw(place, families, "", Figure.DefaultWidth, id, work);
             double least = Math.Round(LeastScale * (double)svg.Attribute("width")!);
-            string caption = $"{subject}, in the families that give most of its LOD.";
+            string caption =
+                place.Study.Families.Count == 1
+                    ? $"{subject}."
+                    : $"{subject}, in the families that give most of its LOD.";
             Markup sized = Markup.Of(
                 $"<div class=\"pedigree\" style=\"--least:{least}px\">{Markup.Of(svg)}</div>"
             );

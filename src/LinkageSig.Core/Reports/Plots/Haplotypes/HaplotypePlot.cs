@@ -72,7 +72,9 @@ internal static class HaplotypePlot
             y += row.Max(panel => panel.Height) + Margin;
         }
 
-        foreach (string line in Svg.Wrap(Legend(place, panels), LegendSize, width - 2 * Margin))
+        foreach (
+            string line in Svg.Wrap(Legend(place, panels, palette), LegendSize, width - 2 * Margin)
+        )
         {
             body.Add(Svg.Text(width / 2, y + LegendSize, line, LegendSize, "middle", Svg.Grey));
             y += LegendSize + 4;
@@ -115,7 +117,7 @@ internal static class HaplotypePlot
         return rows;
     }
 
-    private static string Legend(PeakPlace place, FamilyPanel[] panels)
+    private static string Legend(PeakPlace place, FamilyPanel[] panels, StrandFills palette)
     {
         bool hasCopies = panels.Any(panel =>
             panel.Chart.Rows.Any(row => row.Any(one => one.IsCopy))
@@ -125,6 +127,7 @@ internal static class HaplotypePlot
             + (hasCopies ? "A dashed symbol repeats someone. " : "")
             + "The father's strand is on the left, where the data can tell. Each founder strand has "
             + "its own fill within a family, "
+            + (palette.HasRunOut ? "except that the rarest are all white, " : "")
             + (place.Affection is null ? "" : "black is shared by the affected, ")
             + "and a narrow bar is uncertain.";
     }

@@ -28,10 +28,17 @@ internal static class RegionCaption
             region.UnaffectedCarriers.Length == 0
                 ? ""
                 : $" Unaffected with the same: {Phrases.List(region.UnaffectedCarriers.Select(haplotypes.IdOf), 5)}.";
-        string Bound(int? crossover) =>
-            region.BoundBy(crossover) is { } who ? $"a crossover in {who}" : "the end of the map";
-
+        string from = Crossover(region.BoundBy(region.Opening)) ?? "the start of the map";
+        string to = Crossover(region.BoundBy(region.Closing)) ?? "the end of the map";
         return $"{region.Carriers.Length} of {affected} typed affected {verb} over {extent}, "
-            + $"from {Bound(region.Opening)} to {Bound(region.Closing)}.{unaffected}";
+            + $"from {from} to {to}.{unaffected}";
     }
+
+    private static string? Crossover(string[] receivers) =>
+        receivers.Length switch
+        {
+            0 => null,
+            <= 2 => $"a crossover in {string.Join(" or ", receivers)}",
+            _ => $"a crossover in {receivers[0]} or one of {receivers.Length - 1} relatives",
+        };
 }

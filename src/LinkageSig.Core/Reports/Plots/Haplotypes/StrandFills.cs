@@ -38,6 +38,9 @@ internal sealed class StrandFills(string id)
     /// <summary>The patterns that have been asked for.</summary>
     public XElement Definitions => Svg.Element("defs").With(used.Values);
 
+    /// <summary>Whether some strands have had to share white.</summary>
+    public bool HasRunOut { get; private set; }
+
     /// <summary>The other strand of a shared pair.</summary>
     public string SecondShared => Patterned("shared", Shared, Patterns[3], "#fff");
 
@@ -48,6 +51,7 @@ internal sealed class StrandFills(string id)
         string color = Colors[lightness][pattern % Colors[lightness].Length];
         if (pattern == 0 || pattern >= Patterns.Length)
         {
+            HasRunOut |= pattern > 0;
             return pattern == 0 ? color : "#fff";
         }
 
