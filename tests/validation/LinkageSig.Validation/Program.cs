@@ -10,6 +10,7 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
     ["sampled-exact"] = SampledSize.BesideExact,
     ["sampled-size"] = SampledSize.BesideChains,
     ["auto-x"] = AutoSize.MeasureWithX,
+    ["pipeline"] = PipelineSize.Measure,
     ["residuals"] = ResidualSize.Measure,
     ["steady-variance"] = SteadyVariance.Measure,
     ["awkward"] = AwkwardStudies.Measure,
