@@ -30,6 +30,7 @@ internal static class PipelineSize
         new("Array: 30 sib pairs", 1000, own => OwnNulls(own, Affected("Sibs2", 30, ArraySnps(4, own.Seed), own.Seed))),
         new("Array: 5 sibships of 3", 1000, own => OwnNulls(own, Affected("Sibs3", 5, ArraySnps(4, own.Seed), own.Seed))),
         new("Array: one inbred family", 1000, own => OneNull(own, Affected("Inbred5", 1, ArraySnps(2, own.Seed), own.Seed), Recessive)),
+        new("Array: one family of 30 bits", 1000, own => new ScreenedSize(own, Scan(Affected("Kindred30", 1, ArraySnps(2, own.Seed), own.Seed)(0, own.Run.Work), Defaults, own.Run.Work)).Measure()),
         new("Imported IBD: 32 unlike families, log-normal trait", 3000, own => OwnNulls(own, SkewedWithImportedIbd(own.Studies, own.Seed))),
         new("Counted frequencies: 20 sib pairs, microsatellites", 2000, own => OwnNulls(own, WithCountedFrequencies(Affected("Sibs2", 20, Microsatellites(own.Seed), own.Seed)))),
         new("Counted frequencies: 5 sibships of 3, SNPs", 2000, own => OwnNulls(own, WithCountedFrequencies(Affected("Sibs3", 5, SpacedSnps(2, own.Seed), own.Seed)))),
