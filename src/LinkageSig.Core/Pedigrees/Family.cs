@@ -21,6 +21,22 @@ internal sealed record Family(string Id, Pedigree Pedigree, double[][] Values, G
     /// </summary>
     public DroppedDescent? Dropped { get; init; }
 
+    /// <summary>
+    /// Set on simulated copies whose allele frequencies are counted anew: the markers to analyse
+    /// them with. All the copies of one replicate share it.
+    /// </summary>
+    public IReadOnlyList<Marker>? RecountedMarkers { get; init; }
+
+    /// <summary>Whether allele frequencies bear on what its typed people share.</summary>
+    public bool HasUntypedFounder
+    {
+        get
+        {
+            int[] typed = [.. Enumerable.Range(0, Pedigree.Count).Where(IsTyped)];
+            return Pedigree.WithAncestors(typed).Except(typed).Any(i => Pedigree[i].IsFounder);
+        }
+    }
+
     /// <summary>Families with the same cluster are dependent, and share one multiplier.</summary>
     public string Cluster => Origin?.Id ?? Id;
 

@@ -28,7 +28,7 @@ internal static class FrequencyCheck
             }
         }
 
-        if (given.Count == 0 || !study.Families.Any(LacksFounder))
+        if (given.Count == 0 || !study.Families.Any(family => family.HasUntypedFounder))
         {
             return null;
         }
@@ -56,8 +56,7 @@ internal static class FrequencyCheck
             );
     }
 
-    private static bool LacksFounder(Family family) =>
-        family.Genotypes.Any && !Founders(family).All(family.IsTyped);
+    
 
     private static IEnumerable<int> Founders(Family family) =>
         Enumerable.Range(0, family.Pedigree.Count).Where(i => family.Pedigree[i].IsFounder);

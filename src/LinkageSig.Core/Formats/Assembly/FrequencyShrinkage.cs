@@ -103,7 +103,10 @@ internal static class FrequencyShrinkage
         return (people, (double)people * people / kinship);
     }
 
-    private static void Shrink(Marker[] markers, double copies)
+    /// <summary>For a SNP's allele that has this share of so many independent copies.</summary>
+public static double Shrunk(double share, double copies) => (copies * share + PriorCopies / 2) / (copies + PriorCopies);
+
+private static void Shrink(Marker[] markers, double copies)
     {
         Dictionary<double, double[]> shrunk = [];
         Dictionary<string, string[]> completed = [];
@@ -117,8 +120,7 @@ internal static class FrequencyShrinkage
                 continue;
             }
 
-            double first =
-                (copies * marker.Frequencies[0] + PriorCopies / 2) / (copies + PriorCopies);
+            double first = Shrunk(marker.Frequencies[0], copies);
             IReadOnlyList<string> names = marker.Alleles;
             if (names is [string only])
             {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Inheritance.Exact;
@@ -15,6 +16,7 @@ internal sealed class MultipointEngine
 
     private readonly Study study;
     private readonly LocusHandle[] loci;
+private readonly ConditionalWeakTable<IReadOnlyList<Marker>, LocusHandle[]> recounted = [];
     private readonly ConcurrentDictionary<(Grid Grid, Bandwidth? Bandwidth), Route> routes = new();
     private readonly ConcurrentDictionary<
         ShapeKernels,
@@ -127,7 +129,12 @@ internal sealed class MultipointEngine
         }
     }
 
-    private Route RouteOf(Grid grid, Bandwidth? bandwidth) =>
+    private LocusHandle[] LociOf(Evidence evidence) =>
+evidence.Families[0].RecountedMarkers is { } markers
+? recounted.GetValue(markers, static own => [.. own.Select(LocusHandle.Of)])
+: loci;
+
+private Route RouteOf(Grid grid, Bandwidth? bandwidth) =>
         routes.GetOrAdd(
             (grid, bandwidth),
             static (key, engine) => engine.Plan(key.Grid, key.Bandwidth),
@@ -169,7 +176,7 @@ internal sealed class MultipointEngine
                 Family family = evidence.Families[batch.Members[0].Role.Family];
                 new WidePasses(stops, summary, result, faults, work).Run(
                     family,
-                    engine.loci,
+                    engine.LociOf(evidence),
                     memory,
                     engine.StorageBytes
                 );
@@ -184,7 +191,7 @@ internal sealed class MultipointEngine
                 ? reused
                 : new(batch.Kernels.Space, batch.Kernels.Patterns);
             small ??= new(
-                engine.loci,
+                engine.LociOf(evidence),
                 evidence.Families,
                 memory,
                 engine.StorageBytes,

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LinkageSig.Formats;
 using LinkageSig.Inheritance;
 using LinkageSig.Numerics;
@@ -63,7 +64,7 @@ internal static class PipelineDesigns
     }
 
     /// <summary>Read back from files that have no frequencies.</summary>
-    public static StudySource WithCountedFrequencies(StudySource source) =>
+    public static StudySource Counted(StudySource source) =>
         (number, work) =>
         {
             DirectoryInfo folder = Directory.CreateTempSubdirectory("linkagesig-size-");
@@ -84,25 +85,20 @@ internal static class PipelineDesigns
     /// A log-normal trait in unlike pedigrees. Without linkage any trait may meet any IBD, so one
     /// set of IBD serves many studies.
     /// </summary>
-    public static StudySource SkewedWithImportedIbd(int studies, int seed)
+    public static StudySource SkewedWithImportedIbd(int seed)
     {
         FamilyTemplate[] families = FamilyTemplate.OfShapes([.. UnlikeShapes.Select(s => (s, 2))], 0.5);
         TraitDesign[] traits = [AwkwardTraits.Designs.Single(trait => trait.Name == "log-normal")];
         StudyDesign typed = Unlinked(families, Microsatellites(seed)) with { Traits = traits };
         ScanOptions options = new() { Statistics = [Statistic.HigherMoment], Step = IbdStep };
         Scanner scanner = new(typed, options, seed, Work.Default);
-        Lazy<Study>[] frames =
-        [
-            .. Enumerable
-                .Range(0, 1 + studies / TraitsPerIbd)
-                .Select(set => new Lazy<Study>(() => WithImportedIbd(scanner, set))),
-        ];
+        ConcurrentDictionary<int, Study> frames = [];
         StudySimulator phenotypes = new(typed with { Markers = [typed.Markers[0]] });
         return (number, work) =>
         {
             Study drawn = phenotypes.Simulate(seed + 1, number, work);
             Study bent = AwkwardTraits.Bend(drawn, new RandomStream(seed, ~number));
-            Study frame = frames[number / TraitsPerIbd].Value;
+            Study frame = frames.GetOrAdd(number / TraitsPerIbd, set => WithImportedIbd(scanner, set, work));
             return frame with
             {
                 Families =
@@ -113,9 +109,8 @@ internal static class PipelineDesigns
         };
     }
 
-    private static Study WithImportedIbd(Scanner scanner, int set)
-    {
-        Work work = Work.Default.Inner();
+    private static Study WithImportedIbd(Scanner scanner, int set, Work work)
+{
         Study study = scanner.Simulate(set, work);
         ChromosomeData[] data = scanner.Load(study, ScanDetail.StatisticOnly, work);
         ImportedIbd Imported(FamilyIbd ibd, Pedigree pedigree)
@@ -158,13 +153,13 @@ internal static class PipelineDesigns
     private static (int Chromosome, double Position)[] Places(double spacing) =>
         MarkerMaps.Evenly([.. HumanChromosomes.Autosomes, LengthOfX], spacing);
 
-    /// <summary>With minor allele frequencies from 0.1 to 0.5.</summary>
+    /// <summary>With minor allele frequencies from 0.05 to 0.5.</summary>
     private static Marker[] Snps(IEnumerable<(int, double)> places, int seed)
     {
         RandomStream random = new(seed);
         Marker WithFrequency(Marker marker)
         {
-            double first = 0.1 + 0.8 * random.NextDouble();
+            double first = 0.05 + 0.9 * random.NextDouble();
             return marker with { Frequencies = [first, 1 - first] };
         }
 

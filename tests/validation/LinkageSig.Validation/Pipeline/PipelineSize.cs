@@ -26,15 +26,16 @@ internal static class PipelineSize
     };
 
     private static readonly Design[] Designs =
-    [
-        new("Array: 30 sib pairs", 1000, own => OwnNulls(own, Affected("Sibs2", 30, ArraySnps(4, own.Seed), own.Seed))),
-        new("Array: 5 sibships of 3", 1000, own => OwnNulls(own, Affected("Sibs3", 5, ArraySnps(4, own.Seed), own.Seed))),
-        new("Array: one inbred family", 1000, own => OneNull(own, Affected("Inbred5", 1, ArraySnps(2, own.Seed), own.Seed), Recessive)),
-        new("Array: one family of 30 bits", 1000, own => new ScreenedSize(own, Scan(Affected("Kindred30", 1, ArraySnps(2, own.Seed), own.Seed)(0, own.Run.Work), Defaults, own.Run.Work)).Measure()),
-        new("Imported IBD: 32 unlike families, log-normal trait", 3000, own => OwnNulls(own, SkewedWithImportedIbd(own.Studies, own.Seed))),
-        new("Counted frequencies: 20 sib pairs, microsatellites", 2000, own => OwnNulls(own, WithCountedFrequencies(Affected("Sibs2", 20, Microsatellites(own.Seed), own.Seed)))),
-        new("Counted frequencies: 5 sibships of 3, SNPs", 2000, own => OwnNulls(own, WithCountedFrequencies(Affected("Sibs3", 5, SpacedSnps(2, own.Seed), own.Seed)))),
-    ];
+[
+new("Array: 30 sib pairs", 1000, seed => Affected("Sibs2", 30, ArraySnps(4, seed), seed), OwnNulls),
+new("Array: 5 sibships of 3", 600, seed => Affected("Sibs3", 5, SpacedSnps(0.1, seed), seed), OwnNulls),
+new("One inbred family", 1500, seed => Affected("Inbred5", 1, ArraySnps(2, seed), seed), OneRecessiveNull),
+new("One family of 30 bits", 800, seed => Affected("Kindred30", 1, ArraySnps(2, seed), seed), (trial, source) => new ScreenedSize(trial, source).Measure()),
+new("Imported IBD, log-normal trait", 3000, SkewedWithImportedIbd, OwnNulls),
+new("Counted: 20 sib pairs, microsatellites", 2000, seed => Counted(Affected("Sibs2", 20, Microsatellites(seed), seed)), OwnNulls),
+new("Counted: 2 sibships of 4, microsatellites", 2000, seed => Counted(Affected("Sibs4", 2, Microsatellites(seed), seed)), OwnNulls),
+new("Counted: 3 sibships of 3, array", 1000, seed => Counted(Affected("Sibs3", 3, ArraySnps(4, seed), seed)), OwnNulls),
+];
 
     public static IReadOnlyList<double> Alphas { get; } = [0.2, 0.05, 0.01];
 
@@ -49,14 +50,14 @@ internal static class PipelineSize
         foreach (Design design in Designs.Where(each => each.Name.Contains(only, StringComparison.Ordinal)))
         {
             Trial trial = new(run, design.Name, run.Scaled(design.Studies));
-            (Statistic statistic, string method, Estimate[] sizes) = design.Measure(trial);
+            (Statistic statistic, string method, Estimate[] sizes) = design.Measure(trial, design.Source(trial.Seed));
             table.Add([design.Name, $"{statistic}", method, $"{trial.Studies:N0}", .. sizes.Select(Table.Rate)]);
         }
 
         return [table];
     }
 
-    public static ScanSelection Scan(Study study, ScanOptions options, Work work) =>
+    private static ScanSelection Scan(Study study, ScanOptions options, Work work) =>
         ScanSelection.Whole(new ScanPlan(study, options, work).Run(work).Single());
 
     /// <summary>Each study is judged by replicates of its own.</summary>
@@ -100,16 +101,16 @@ internal static class PipelineSize
     /// Where frequencies are given and nothing else is fitted but an error rate, one study's null
     /// distribution serves all.
     /// </summary>
-    private static MeasuredSize OneNull(Trial trial, StudySource source, ScanOptions options)
+    private static MeasuredSize OneRecessiveNull(Trial trial, StudySource source)
     {
         Work work = trial.Run.Work;
-        ScanSelection first = Scan(source(trial.Studies, work), options, work);
+        ScanSelection first = Scan(source(trial.Studies, work), Recessive, work);
         (GenomewideNull law, double seconds) = Run.Timed(() =>
             NullCatalog.Build(new() { Scans = [first], Seed = trial.Seed }, work)
         );
         Console.WriteLine($"{trial.Run.Name}: {trial.Name}: its null: {seconds:0.0} s");
         double[] maxima = trial.Each((number, own) =>
-            Scan(source(number, own), options, own).Maximum(law.Scale)
+            Scan(source(number, own), Recessive, own).Maximum(law.Scale)
         );
         Estimate[] pValues = Array.ConvertAll(maxima, level => law.PValueOfObserved(level, work));
         Estimate Size(double alpha)
@@ -122,7 +123,8 @@ internal static class PipelineSize
         return new(first.Scan.Analysis.Statistic, $"{law.Method}, shared", [.. Alphas.Select(Size)]);
     }
 
-    private sealed record Design(string Name, int Studies, Func<Trial, MeasuredSize> Measure);
+    /// <param name="Source">From a seed.</param>
+private sealed record Design(string Name, int Studies, Func<int, StudySource> Source, Func<Trial, StudySource, MeasuredSize> Measure);
 }
 
 /// <summary>The measuring of one design.</summary>

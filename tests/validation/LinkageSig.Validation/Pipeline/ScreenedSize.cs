@@ -17,22 +17,29 @@ namespace LinkageSig.Validation;
 /// chromosomes that scored highest, and of a random few of the rest, and the verdicts that it
 /// changes are weighted by the inverse of that chance (Horvitz and Thompson, 1952).
 /// </remarks>
-internal sealed class ScreenedSize(Trial trial, ScanSelection selection)
+internal sealed class ScreenedSize
 {
     // So many chromosomes for each genome are sampled for certain, and as many again by chance.
     private const double CertainPerGenome = 0.075;
 
-    private readonly Scan scan = selection.Scan;
-    private readonly GeneDropper dropper = new(selection.Scan.Study);
+    private readonly Trial trial;
+private readonly ScanPlan plan;
+private readonly GeneDropper dropper;
 
-    public MeasuredSize Measure()
-    {
-        if (scan.Plan.SampledFamilies.Count == 0)
-        {
-            throw new InvalidOperationException($"{trial.Name} has no sampled family.");
-        }
+public ScreenedSize(Trial trial, StudySource source)
+{
+this.trial = trial;
+plan = new ScanPlan(source(0, trial.Run.Work), new ScanOptions(), trial.Run.Work);
+dropper = plan.SampledFamilies.Count > 0 ? new GeneDropper(plan.Study) : throw new InvalidOperationException($"{trial.Name} has no sampled family.");
+}
 
-        Scored[][] genomes = trial.Each(ScoreInheritance);
+private Analysis Analysis => plan.Analyses.Single();
+
+public MeasuredSize Measure()
+{
+// The first genome also matches the replicates to the markers, so it goes alone.
+Scan first = ScoreInheritance(0, trial.Run.Work);
+Scored[][] genomes = trial.Each<Scored[]>((genome, work) => [.. ScoreInheritance(genome, work).Chromosomes.Select(along => new Scored(genome, along.Grid, Top(along)))]);
         double[] maxima = Array.ConvertAll(genomes, genome => genome.Max(each => each.Level));
         (Scored Chromosome, double Weight)[] chosen = [.. Choose(genomes.SelectMany(all => all))];
         double[] sampled = trial.Run.Each(
@@ -43,7 +50,7 @@ internal sealed class ScreenedSize(Trial trial, ScanSelection selection)
 
         Ceiling ceiling = Ceiling.For(
             NullMethod.GeneDrop,
-            [selection],
+            [ScanSelection.Whole(first)],
             StatisticScale.ChiSquare,
             trial.Run.Work
         );
@@ -66,7 +73,7 @@ internal sealed class ScreenedSize(Trial trial, ScanSelection selection)
         }
 
         return new(
-            scan.Analysis.Statistic,
+            Analysis.Statistic,
             $"{NullMethod.GeneDrop}, screened",
             [.. PipelineSize.Alphas.Select(Size)]
         );
@@ -86,17 +93,17 @@ internal sealed class ScreenedSize(Trial trial, ScanSelection selection)
         }
     }
 
-    private Scored[] ScoreInheritance(int genome, Work work)
+    private Scan ScoreInheritance(int genome, Work work)
     {
         Family[] copies = dropper.CopyFamilies();
-        Scored Score(Grid grid)
+        ChromosomeScan Score(Grid grid)
         {
             Drop(genome, grid, copies);
-            ChromosomeData data = scan.Plan.Load(grid, copies, ScanDetail.StatisticOnly, work);
-            return new(genome, grid, Top(scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work)));
+            ChromosomeData data = plan.Load(grid, copies, ScanDetail.StatisticOnly, work);
+            return Analysis.Evaluate(data, ScanDetail.StatisticOnly, work);
         }
 
-        return [.. scan.Plan.Grids.Select(Score)];
+        return new Scan(plan, Analysis, [.. plan.Grids.Select(Score)]);
     }
 
     private double Sample(Scored chromosome, Work work)
@@ -105,8 +112,8 @@ internal sealed class ScreenedSize(Trial trial, ScanSelection selection)
         Drop(chromosome.Genome, chromosome.Grid, copies);
         Family[] typed = Array.ConvertAll(copies, copy => copy with { Dropped = null });
         ChromosomeData Load(Sampling sampling, ScanDetail detail, Work own) =>
-            scan.Plan.Load(chromosome.Grid, typed, detail, own, sampling);
-        return Top(SampledScan.Run([scan.Analysis], Load, work)[0]);
+            plan.Load(chromosome.Grid, typed, detail, own, sampling);
+        return Top(SampledScan.Run([Analysis], Load, work)[0]);
     }
 
     private void Drop(int genome, Grid grid, Family[] copies) =>
