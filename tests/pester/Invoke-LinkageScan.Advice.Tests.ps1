@@ -123,9 +123,10 @@ Describe 'A family too large to enumerate' {
 
     It 'keeps its whole parametric LOD of 5.99' {
         $study = Import-LinkageStudy (Join-Path $traps 'wide-recessive.ped')
-        $rows = $study | Invoke-LinkageScan -DiseaseModel Recessive -DiseaseAlleleFrequency 0.0001 -Step 5
-        $best = ($rows | Sort-Object Lod)[-1]
-        [Math]::Abs($best.Lod - 5.99) | Should -BeLessThan (0.005 + 3 * $best.LodError)
+        $rows = $study | Invoke-LinkageScan -DiseaseModel Recessive -DiseaseAlleleFrequency 0.0001 -Step 2
+
+        # The sampler runs until a LOD's standard error is at most a thirtieth of it.
+        [Math]::Abs((Get-BestLod $rows) - 5.99) | Should -BeLessThan (5.99 / 30)
     }
 }
 

@@ -14,17 +14,27 @@ internal sealed class FrequencyRecount
     private readonly Study study;
     private readonly double independentCopies;
 
-private FrequencyRecount(Study study)
-{
-this.study = study;
-independentCopies = FrequencyShrinkage.IndependentCopies(study.AsImported.Families).Copies;
-}
+    private FrequencyRecount(Study study, double independentCopies) =>
+        (this.study, this.independentCopies) = (study, independentCopies);
 
     /// <summary>Null where it would change nothing.</summary>
-    public static FrequencyRecount? For(Study study) =>
-         study.Markers.Any(IsCounted) && study.Families.Any(family => family.HasUntypedFounder)
-            ? new(study)
+    public static FrequencyRecount? For(Study study)
+    {
+        if (study.Markers.All(marker => marker.FrequencySource == FrequencySource.Given))
+        {
+            return null;
+        }
+
+        FrequencyRecount recount = new(
+            study,
+            FrequencyShrinkage.IndependentCopies(study.AsImported.Families).Copies
+        );
+        return
+            study.Markers.Any(recount.IsCounted)
+            && study.Families.Any(family => family.HasUntypedFounder)
+            ? recount
             : null;
+    }
 
     /// <summary>For one thread's <see cref="Apply"/> to overwrite.</summary>
     public Marker[] CopyMarkers() =>
@@ -51,16 +61,26 @@ independentCopies = FrequencyShrinkage.IndependentCopies(study.AsImported.Famili
             counts = counts.Length > frequencies.Length ? counts : new int[frequencies.Length + 1];
             int total = Count(copies, index, counts);
             bool isShrunk = markers[index].FrequencySource == FrequencySource.Shrunk;
-for (int allele = 0; total > 0 && allele < frequencies.Length; allele++)
-{
-double share = (double)counts[allele + 1] / total;
-frequencies[allele] = isShrunk ? FrequencyShrinkage.Shrunk(share, independentCopies) : share;
+            for (int allele = 0; total > 0 && allele < frequencies.Length; allele++)
+            {
+                double share = (double)counts[allele + 1] / total;
+                frequencies[allele] = isShrunk
+                    ? FrequencyShrinkage.Shrunk(share, independentCopies)
+                    : share;
             }
         }
     }
 
-    private static bool IsCounted(Marker marker) =>
-        marker is { FrequencySource: not FrequencySource.Given } and not SnpCluster;
+    // Raw counts in a few people lack many alleles. Replicates drawn from them are less informative
+    // than the study, which already offsets the strictness, and counting again would overshoot.
+    private bool IsCounted(Marker marker) =>
+        marker is not SnpCluster
+        && marker.FrequencySource switch
+        {
+            FrequencySource.Counted => independentCopies >= FrequencyShrinkage.EnoughCopies,
+            FrequencySource.Shrunk => true,
+            _ => false,
+        };
 
     /// <param name="counts">By allele number, where 0 is missing.</param>
     /// <returns>The copies that are not missing.</returns>

@@ -17,7 +17,7 @@ internal sealed class GeneDropper
     private readonly Dictionary<int, (Chromosome Chromosome, MarkerRun Run)> chromosomes;
     private readonly (Pedigree Pedigree, int[] Pieces, Fingerprint Identity)[] pedigrees;
     private readonly FixedFounders? founders;
-private readonly FrequencyRecount? recount;
+    private readonly FrequencyRecount? recount;
     private readonly ConcurrentDictionary<int, BySex[]> markerPlaces = [];
     private readonly ConcurrentDictionary<
         (Pedigree Pedigree, ChromosomeKind Kind),
@@ -28,7 +28,7 @@ private readonly FrequencyRecount? recount;
     {
         founders = fixesFounders ? new FixedFounders(study) : null;
         recount = FrequencyRecount.For(study);
-this.study = study;
+        this.study = study;
         alleles = new AlleleSampler(study.Markers);
         areLociExact = study.Markers.All(marker => marker.IsExact);
         chromosomes = study.Chromosomes.ToDictionary(
@@ -61,10 +61,19 @@ this.study = study;
     /// Copies of the study's families for one thread's <see cref="Drop"/> to overwrite.
     /// </summary>
     public Family[] CopyFamilies()
-{
-Marker[]? markers = recount?.CopyMarkers();
-return [.. study.Families.Select(family => family with { Genotypes = family.Genotypes.WritableCopy(), RecountedMarkers = markers })];
-}
+    {
+        Marker[]? markers = recount?.CopyMarkers();
+        return
+        [
+            .. study.Families.Select(family =>
+                family with
+                {
+                    Genotypes = family.Genotypes.WritableCopy(),
+                    RecountedMarkers = markers,
+                }
+            ),
+        ];
+    }
 
     /// <summary>
     /// Overwrites one chromosome. The pieces of a split pedigree take their genotypes from one drop
@@ -76,9 +85,9 @@ return [.. study.Families.Select(family => family with { Genotypes = family.Geno
         {
             ulong key = KeyOf(identity, seed, replicate, chromosomeNumber);
             Pass(pedigree, pieces, chromosomeNumber, key, [], copies);
-}
+        }
 
-recount?.Apply(chromosomes[chromosomeNumber].Chromosome, copies);
+        recount?.Apply(chromosomes[chromosomeNumber].Chromosome, copies);
     }
 
     /// <summary>
@@ -126,12 +135,12 @@ recount?.Apply(chromosomes[chromosomeNumber].Chromosome, copies);
             }
 
             Array.ForEach(pieces, piece => copies[piece] = copies[piece] with { Dropped = whole });
-}
+        }
 
-if (isRead is null || Enumerable.Range(0, copies.Length).All(family => isRead(family)))
-{
-recount?.Apply(chromosomes[chromosomeNumber].Chromosome, copies);
-}
+        if (isRead is null || Enumerable.Range(0, copies.Length).All(family => isRead(family)))
+        {
+            recount?.Apply(chromosomes[chromosomeNumber].Chromosome, copies);
+        }
     }
 
     private static ulong KeyOf(Fingerprint identity, int seed, int replicate, int chromosome) =>

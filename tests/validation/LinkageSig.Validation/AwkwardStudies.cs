@@ -44,6 +44,7 @@ internal static class AwkwardStudies
     public static IEnumerable<Table> Measure(Run run)
     {
         Outcome[][][] outcomes = Array.ConvertAll(Conditions, condition => Study(condition, run));
+        int count = outcomes[0].Length;
         Table Tabulate(string caption, Func<Outcome[], string?> cell)
         {
             Table table = new(caption, ["Statistic", .. Conditions.Select(each => each.Name)]);
@@ -64,8 +65,9 @@ internal static class AwkwardStudies
         return
         [
             Tabulate(
-                "**Auto.** Size at 0.05; then the share of studies in which it chose multipliers, "
-                    + "if any.",
+                $"**Auto.** Size at 0.05 in {count} studies, with a standard error near "
+                    + $"{Math.Sqrt(Alpha * (1 - Alpha) / count):0.000}; then the share in which it "
+                    + "chose multipliers, if any.",
                 studies =>
                     $"{Run.Share(studies, study => study.Auto.Rejects(Alpha)).Value:0.000}"
                     + Percent(studies, study => study.Auto.Used == NullMethod.Multiplier)

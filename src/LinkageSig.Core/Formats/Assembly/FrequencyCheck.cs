@@ -56,8 +56,6 @@ internal static class FrequencyCheck
             );
     }
 
-    
-
     private static IEnumerable<int> Founders(Family family) =>
         Enumerable.Range(0, family.Pedigree.Count).Where(i => family.Pedigree[i].IsFounder);
 

@@ -11,8 +11,8 @@ internal static class FrequencyShrinkage
     /// <summary>The name of a SNP's second allele, when nobody has it.</summary>
     public const string UnseenAllele = "other";
 
-    // In independent copies of an allele: twenty unrelated people.
-    private const double EnoughCopies = 40;
+    /// <summary>In independent copies of an allele: twenty unrelated people.</summary>
+    public const double EnoughCopies = 40;
 
     // A Beta(2, 2) prior, which has the heterozygosity, 0.4, of a panel of common SNPs.
     private const double PriorCopies = 4;
@@ -104,9 +104,10 @@ internal static class FrequencyShrinkage
     }
 
     /// <summary>For a SNP's allele that has this share of so many independent copies.</summary>
-public static double Shrunk(double share, double copies) => (copies * share + PriorCopies / 2) / (copies + PriorCopies);
+    public static double Shrunk(double share, double copies) =>
+        (copies * share + PriorCopies / 2) / (copies + PriorCopies);
 
-private static void Shrink(Marker[] markers, double copies)
+    private static void Shrink(Marker[] markers, double copies)
     {
         Dictionary<double, double[]> shrunk = [];
         Dictionary<string, string[]> completed = [];

@@ -16,7 +16,7 @@ internal sealed class MultipointEngine
 
     private readonly Study study;
     private readonly LocusHandle[] loci;
-private readonly ConditionalWeakTable<IReadOnlyList<Marker>, LocusHandle[]> recounted = [];
+    private readonly ConditionalWeakTable<IReadOnlyList<Marker>, LocusHandle[]> recounted = [];
     private readonly ConcurrentDictionary<(Grid Grid, Bandwidth? Bandwidth), Route> routes = new();
     private readonly ConcurrentDictionary<
         ShapeKernels,
@@ -130,11 +130,11 @@ private readonly ConditionalWeakTable<IReadOnlyList<Marker>, LocusHandle[]> reco
     }
 
     private LocusHandle[] LociOf(Evidence evidence) =>
-evidence.Families[0].RecountedMarkers is { } markers
-? recounted.GetValue(markers, static own => [.. own.Select(LocusHandle.Of)])
-: loci;
+        evidence.Families[0].RecountedMarkers is { } markers
+            ? recounted.GetValue(markers, static own => [.. own.Select(LocusHandle.Of)])
+            : loci;
 
-private Route RouteOf(Grid grid, Bandwidth? bandwidth) =>
+    private Route RouteOf(Grid grid, Bandwidth? bandwidth) =>
         routes.GetOrAdd(
             (grid, bandwidth),
             static (key, engine) => engine.Plan(key.Grid, key.Bandwidth),

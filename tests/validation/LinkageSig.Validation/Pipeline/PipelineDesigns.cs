@@ -51,7 +51,11 @@ internal static class PipelineDesigns
     public static StudySource Affected(string shape, int count, Marker[] markers, int seed)
     {
         bool isArray = MarkerOptions.AreDense(markers);
-        FamilyTemplate[] families = FamilyTemplate.OfShapes([(shape, count)], 1, childrenOnly: true);
+        FamilyTemplate[] families = FamilyTemplate.OfShapes(
+            [(shape, count)],
+            1,
+            childrenOnly: true
+        );
         StudySimulator simulator = new(
             Unlinked(families, markers) with
             {
@@ -87,7 +91,10 @@ internal static class PipelineDesigns
     /// </summary>
     public static StudySource SkewedWithImportedIbd(int seed)
     {
-        FamilyTemplate[] families = FamilyTemplate.OfShapes([.. UnlikeShapes.Select(s => (s, 2))], 0.5);
+        FamilyTemplate[] families = FamilyTemplate.OfShapes(
+            [.. UnlikeShapes.Select(s => (s, 2))],
+            0.5
+        );
         TraitDesign[] traits = [AwkwardTraits.Designs.Single(trait => trait.Name == "log-normal")];
         StudyDesign typed = Unlinked(families, Microsatellites(seed)) with { Traits = traits };
         ScanOptions options = new() { Statistics = [Statistic.HigherMoment], Step = IbdStep };
@@ -98,19 +105,26 @@ internal static class PipelineDesigns
         {
             Study drawn = phenotypes.Simulate(seed + 1, number, work);
             Study bent = AwkwardTraits.Bend(drawn, new RandomStream(seed, ~number));
-            Study frame = frames.GetOrAdd(number / TraitsPerIbd, set => WithImportedIbd(scanner, set, work));
+            Study frame = frames.GetOrAdd(number / TraitsPerIbd, set =>
+                WithImportedIbd(scanner, set, work)
+            );
             return frame with
             {
                 Families =
                 [
-                    .. frame.Families.Zip(bent.Families, (own, other) => own with { Values = other.Values }),
+                    .. frame.Families.Zip(bent.Families, (own, other) =>
+                        own with
+                        {
+                            Values = other.Values,
+                        }
+                    ),
                 ],
             };
         };
     }
 
     private static Study WithImportedIbd(Scanner scanner, int set, Work work)
-{
+    {
         Study study = scanner.Simulate(set, work);
         ChromosomeData[] data = scanner.Load(study, ScanDetail.StatisticOnly, work);
         ImportedIbd Imported(FamilyIbd ibd, Pedigree pedigree)

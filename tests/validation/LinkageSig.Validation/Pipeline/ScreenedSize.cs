@@ -23,23 +23,32 @@ internal sealed class ScreenedSize
     private const double CertainPerGenome = 0.075;
 
     private readonly Trial trial;
-private readonly ScanPlan plan;
-private readonly GeneDropper dropper;
+    private readonly ScanPlan plan;
+    private readonly GeneDropper dropper;
 
-public ScreenedSize(Trial trial, StudySource source)
-{
-this.trial = trial;
-plan = new ScanPlan(source(0, trial.Run.Work), new ScanOptions(), trial.Run.Work);
-dropper = plan.SampledFamilies.Count > 0 ? new GeneDropper(plan.Study) : throw new InvalidOperationException($"{trial.Name} has no sampled family.");
-}
+    public ScreenedSize(Trial trial, StudySource source)
+    {
+        this.trial = trial;
+        plan = new ScanPlan(source(0, trial.Run.Work), new ScanOptions(), trial.Run.Work);
+        dropper =
+            plan.SampledFamilies.Count > 0
+                ? new GeneDropper(plan.Study)
+                : throw new InvalidOperationException($"{trial.Name} has no sampled family.");
+    }
 
-private Analysis Analysis => plan.Analyses.Single();
+    private Analysis Analysis => plan.Analyses.Single();
 
-public MeasuredSize Measure()
-{
-// The first genome also matches the replicates to the markers, so it goes alone.
-Scan first = ScoreInheritance(0, trial.Run.Work);
-Scored[][] genomes = trial.Each<Scored[]>((genome, work) => [.. ScoreInheritance(genome, work).Chromosomes.Select(along => new Scored(genome, along.Grid, Top(along)))]);
+    public MeasuredSize Measure()
+    {
+        // The first genome also matches the replicates to the markers, so it goes alone.
+        Scan first = ScoreInheritance(0, trial.Run.Work);
+        Scored[][] genomes = trial.Each<Scored[]>(
+            (genome, work) =>
+                [
+                    .. ScoreInheritance(genome, work)
+                        .Chromosomes.Select(along => new Scored(genome, along.Grid, Top(along))),
+                ]
+        );
         double[] maxima = Array.ConvertAll(genomes, genome => genome.Max(each => each.Level));
         (Scored Chromosome, double Weight)[] chosen = [.. Choose(genomes.SelectMany(all => all))];
         double[] sampled = trial.Run.Each(
