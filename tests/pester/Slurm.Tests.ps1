@@ -37,7 +37,8 @@ Describe 'The Slurm example''s submit.sh' -Skip:($IsWindows -or -not (Get-Comman
         # A stand-in that records what would have been submitted.
         Set-Content "$folder/sbatch" '#!/bin/sh', "echo `"`$@`" >> '$folder/submitted'", 'echo 1'
         chmod +x "$folder/sbatch"
-        $null = env "PATH=${folder}:$env:PATH" bash "$repository/examples/slurm/submit.sh" "$folder/study.ped" "$folder/out"
+        $submit = "$repository/examples/slurm/submit.sh"
+        $null = env "PATH=${folder}:$env:PATH" bash $submit "$folder/study.ped" "$folder/out"
 
         $jobs = Get-Content "$folder/submitted"
         $jobs | Should -HaveCount 2
