@@ -5,7 +5,6 @@ using LinkageSig.Scans;
 using LinkageSig.Scans.Npl;
 using LinkageSig.Scans.Parametric;
 using LinkageSig.Significance;
-using LinkageSig.Significance.Tilting;
 using LinkageSig.Simulation;
 
 namespace LinkageSig.Validation;
@@ -16,25 +15,18 @@ namespace LinkageSig.Validation;
 /// </summary>
 internal static class SampledSize
 {
-    private const double Length = 25;
-    private const double Chromosomes = 3500 / Length;
-    private const double Dense = 0.035;
-    private const double Sparse = Length / 3;
+    private const double Genome = 3500;
+    private const double Dense = 0.04;
+    private const double Sparse = 8;
 
     // The markers of this many show how informative a family's are. Only the first is scanned.
     private const int Simulated = 24;
 
-    private static readonly double Alpha = 1 - Math.Pow(0.95, 1 / Chromosomes);
     private static readonly ScanOptions All = Of(Statistic.NplAll);
     private static readonly ScanOptions Parametric = Of(Statistic.Parametric);
     private static readonly ScanOptions Exponential = All with
     {
         Npl = new() { Model = KongCoxModel.Exponential },
-    };
-
-    private static readonly ScanOptions Dominant = Parametric with
-    {
-        Parametric = new() { Mode = ModeOfInheritance.Dominant },
     };
 
     private static readonly Design[] Small =
@@ -65,18 +57,13 @@ internal static class SampledSize
     [
         new("Kindred60, SNPs, NplAll", "Kindred60", 1, Dense, All) { Affected = 10 },
         new("Kindred60, SNPs, parametric", "Kindred60", 1, Dense, Parametric) { Affected = 10 },
-        new("Kindred60, SNPs, Dominant", "Kindred60", 1, Dense, Dominant)
-        {
-            Affected = 10,
-            Penetrances = [0, 1, 1],
-        },
-        new("Kindred60, SNPs, trait", "Kindred60", 1, Dense, Of(Statistic.Score)),
+        new("Kindred60, SNPs, trait", "Kindred60", 1, Dense, Of(Statistic.RobustHigherMoment)),
         new("Kindred60, 8 cM, NplAll", "Kindred60", 1, Sparse, All) { Affected = 10 },
         new("Isolate200, SNPs, NplAll", "Isolate200", 1, Dense, All)
         {
             Frequency = 0.3,
             Penetrances = [0.05, 0.25, 0.8],
-            Draws = 150,
+            Draws = 100,
         },
     ];
 
@@ -109,33 +96,8 @@ internal static class SampledSize
                 run
             );
             double[] levels = Thresholds(design, request, run);
-            GenomewideNull law = NullCatalog.Build(request with { Seed = seed + 1 }, run.Work);
-            Estimate nominal = law.PValue(levels[0], run.Work);
-            (double Weight, double Clues, double Chains)[] draws = Pair(
-                design,
-                request,
-                levels[0],
-                run
-            );
-
-            // Clues and chains see the same paths, so their ratio has less error than either.
-            double ByClues(int i) => draws[i].Clues >= levels[0] ? draws[i].Weight : 0;
-            Estimate Chance(double level)
-            {
-                double ByChains(int i) => draws[i].Chains >= level ? draws[i].Weight : 0;
-                IEnumerable<int> all = Enumerable.Range(0, draws.Length);
-                double total = all.Sum(ByClues);
-                double ratio = all.Sum(ByChains) / total;
-                double error = Math.Sqrt(
-                    all.Sum(i => Math.Pow(ByChains(i) - ratio * ByClues(i), 2))
-                );
-                return new(
-                    ratio * nominal.Value,
-                    double.Hypot(error / total * nominal.Value, ratio * nominal.StandardError)
-                );
-            }
-
-            AddRow(table, design, levels, Chance);
+            PairedDraws draws = new(request, levels[0], run.Scaled(design.Draws), run);
+            AddRow(table, design, levels, draws.ChanceByChains);
         }
 
         return [table];
@@ -153,7 +115,7 @@ internal static class SampledSize
 
     private static Table NewTable(string title, string truth) =>
         new(
-            $"**{title}** Size at a nominal 0.05 over {Chromosomes} chromosomes of {Length} cM, "
+            $"**{title}** Size at a nominal 0.05 over {Genome:N0} cM of short chromosomes, "
                 + $"by {truth}, with its standard error.",
             "Study",
             "Threshold LOD",
@@ -172,8 +134,8 @@ internal static class SampledSize
         string Size(double level)
         {
             Estimate one = chance(level);
-            double none = Math.Pow(1 - one.Value, Chromosomes);
-            return Table.Rate(new(1 - none, Chromosomes * none * one.StandardError));
+            double none = Math.Pow(1 - one.Value, design.Chromosomes);
+            return Table.Rate(new(1 - none, design.Chromosomes * none * one.StandardError));
         }
 
         table.Add([
@@ -191,7 +153,7 @@ internal static class SampledSize
                 .. new ScanPlan(study, options, run.Work).Run(run.Work).Select(ScanSelection.Whole),
             ],
             Seed = seed,
-            Alpha = Alpha,
+            Alpha = 1 - Math.Pow(0.95, study.ChromosomeNumbered(1).Length / Genome),
         };
 
     /// <summary>The least significant level, with matched clues and with perfect markers.</summary>
@@ -206,51 +168,10 @@ internal static class SampledSize
             Console.WriteLine(
                 $"{run.Name}: {design.Name}: {law.Replicates} draws, {seconds:0.0} s"
             );
-            return law.Threshold(Alpha, run.Work).Value + 1e-3;
+            return law.Threshold(request.Alpha, run.Work).Value + 1e-3;
         }
 
         return [Least(request), Least(Request(perfect, design.Options, request.Seed, run))];
-    }
-
-    /// <summary>Each tilted chromosome's maximum from its clues, and from chains on its markers.</summary>
-    private static (double Weight, double Clues, double Chains)[] Pair(
-        Design design,
-        NullRequest request,
-        double level,
-        Run run
-    )
-    {
-        const int Pilots = 1000;
-        TiltedDropper dropper = TiltedDropper.For(request, run.Work)!;
-        MixturePlanner planner = new(dropper);
-        WeightedMaxima pilot = new(
-            run.Each("pilot", Pilots, (i, work) => dropper.Draw(-1 - i, planner.First, work)),
-            Array.ConvertAll(planner.First, share => share * Pilots),
-            1
-        );
-        Shortfall wanted = new(pilot.CountReaching(level), 1);
-        double[] mixture = planner.Next(pilot, [wanted], 100 * Pilots, run.Work);
-        Scan scan = request.Scans[0].Scan;
-        return run.Each(design.Name, run.Scaled(design.Draws), (i, work) =>
-        {
-            TiltedDraw draw = dropper.Draw(i, mixture, work);
-            Family[] typed = Array.ConvertAll(
-                dropper.Simulate(i, mixture, typesAll: true).Copies[scan.Study],
-                copy => copy with { Dropped = null }
-            );
-            ChromosomeData data = scan.Plan.Load(
-                scan.Plan.Grids[0],
-                typed,
-                ScanDetail.StatisticOnly,
-                work
-            );
-            return (
-                1 / draw.Densities.Zip(mixture, (density, share) => density * share).Sum(),
-                draw.Maximum,
-                scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work)
-                    .Points.Max(p => p.ChiSquare)
-            );
-        });
     }
 
     /// <param name="Spacing">Under 1 cM for SNPs with errors; null for perfect markers.</param>
@@ -268,7 +189,12 @@ internal static class SampledSize
 
         public int Affected { get; init; } = 3;
 
-        public int Draws { get; init; } = 400;
+        /// <summary>Of a chromosome. The time of the chains and of enumeration grows with it.</summary>
+        public double Length { get; init; } = Spacing < 1 ? 10 : 3 * Sparse;
+
+        public double Chromosomes => Genome / Length;
+
+        public int Draws { get; init; } = 200;
 
         public ScanOptions Sampled => Options with { EngineChoice = LinkageEngine.Sampled };
 
