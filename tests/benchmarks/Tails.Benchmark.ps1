@@ -15,6 +15,7 @@ $rare = @{ AlleleFrequency = 1e-4; Seed = 1 }
 $cases = [ordered] @{
     inbred  = @{ Shape = 'Inbred5'; Penetrance = 0, 0, 1; MinimumAffected = 3 }, 'Recessive'
     cousins = @{ Shape = 'Cousins5+4'; AbsentParents = 1; Penetrance = 0, 1, 1; MinimumAffected = 5 }, 'Dominant'
+    kindred = @{ Shape = 'Kindred60'; AbsentParents = 1; Penetrance = 0, 1, 1; MinimumAffected = 10 }, 'Dominant'
 }
 foreach ($name in $cases.Keys) {
     $family, $model = $cases[$name]

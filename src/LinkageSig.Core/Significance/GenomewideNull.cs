@@ -69,15 +69,14 @@ internal abstract class GenomewideNull
         }
 
         double p = PValue(top, work).Value;
+        string percent = p < 0.99 ? FormattableString.Invariant($"{100 * p:G2}%") : "over 99%";
         return p <= alpha || IsBound(p)
             ? null
             : FormattableString.Invariant(
                 $"No result of this scan could be significant at alpha = {alpha:0.####}: "
             )
                 + $"these families can give at most {Ceiling}, "
-                + FormattableString.Invariant(
-                    $"which chance alone reaches in {100 * p:G2}% of scans. "
-                )
+                + $"which chance alone reaches in {percent} of scans. "
                 + "A peak there still marks a candidate region. Type more relatives, or add families.";
     }
 

@@ -17,6 +17,9 @@ internal sealed class PairedDraws
 
     private readonly WeightedMaxima sample;
 
+    // The weight of a pair near the level.
+    private readonly double step;
+
     // Each with its share of the null distribution, over its chance of being chosen.
     private readonly (double Weight, double Clues, double Chains)[] pairs;
 
@@ -39,14 +42,16 @@ internal sealed class PairedDraws
         sample = Weigh(drawn, mixture);
 
         double[] interest = Interest(level);
-        double step = interest.Sum() / count;
+        step = interest.Sum() / count;
         int[] chosen = [.. EveryStep(interest, step)];
         Scan scan = request.Scans[0].Scan;
         pairs = run.Each("chains", chosen.Length, (i, work) =>
         {
             int rank = chosen[i];
             int replicate = Array.IndexOf(drawn, sample.Draws[rank]);
-            Family[] typed = dropper.Simulate(replicate, mixture, typesAll: true).Copies[scan.Study];
+            Family[] typed = dropper.Simulate(replicate, mixture, typesAll: true).Copies[
+                scan.Study
+            ];
             return (
                 sample.Weights[rank] / Math.Min(1, interest[rank] / step),
                 sample.Draws[rank].Maximum,
@@ -62,17 +67,24 @@ internal sealed class PairedDraws
         double[] gaps = Array.ConvertAll(pairs, pair =>
             pair.Weight * ((pair.Chains >= level ? 1 : 0) - (pair.Clues >= level ? 1 : 0))
         );
-        return new Estimate(
-            byClues.Value + gaps.Sum(),
-            double.Hypot(byClues.StandardError, Math.Sqrt(gaps.Sum(gap => gap * gap)))
-        );
+
+        // One more pair than was seen is taken to disagree, so that none does not mean no error.
+        double error = Math.Sqrt(gaps.Append(step).Sum(gap => gap * gap));
+        return new Estimate(byClues.Value + gaps.Sum(), double.Hypot(byClues.StandardError, error));
     }
 
     private static double ByChains(Scan scan, Family[] typed, Work work)
     {
         Family[] families = Array.ConvertAll(typed, copy => copy with { Dropped = null });
-        ChromosomeData data = scan.Plan.Load(scan.Plan.Grids[0], families, ScanDetail.StatisticOnly, work);
-        return scan.Analysis.Evaluate(data, ScanDetail.StatisticOnly, work).Points.Max(p => p.ChiSquare);
+        ChromosomeData data = scan.Plan.Load(
+            scan.Plan.Grids[0],
+            families,
+            ScanDetail.StatisticOnly,
+            work
+        );
+        return scan
+            .Analysis.Evaluate(data, ScanDetail.StatisticOnly, work)
+            .Points.Max(p => p.ChiSquare);
     }
 
     /// <summary>A systematic sample, with chances in proportion to size.</summary>

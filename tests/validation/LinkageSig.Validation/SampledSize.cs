@@ -50,7 +50,13 @@ internal static class SampledSize
         {
             Affected = 7,
         },
-        new("20 cousin families, 8 cM, trait", "Cousins2+2", 20, Sparse, Of(Statistic.Score)),
+        new(
+            "2 families of 14 bits, 8 cM, trait",
+            "Cousins4+3",
+            2,
+            Sparse,
+            Of(Statistic.RobustHigherMoment)
+        ),
     ];
 
     private static readonly Design[] Large =

@@ -58,6 +58,13 @@ public class TiltedSamplerTests
     }
 
     [Fact]
+    public void A_largest_LOD_that_chance_always_reaches_says_so() =>
+        Assert.Contains(
+            "reaches in over 99% of scans",
+            Build(Request(Recessive("Sibs2", chromosomes: 22))).OutOfReach(0.05, OneThread)
+        );
+
+    [Fact]
     public void A_level_beyond_the_largest_gets_a_bound()
     {
         GenomewideNull law = Build(Request(Recessive("Sibs4", chromosomes: 1)));
@@ -105,6 +112,7 @@ public class TiltedSamplerTests
     [InlineData("two maps")]
     [InlineData("split")]
     [InlineData("piped")]
+    [InlineData("heterogeneity")]
     public void It_agrees_with_plain_draws_where_the_markers_say_little(string kind) =>
         AssertAgreesWithPlain(Request(Weak(kind)));
 
@@ -262,8 +270,14 @@ public class TiltedSamplerTests
         ScanOptions options = new()
         {
             Step = 12,
-            Statistics =
-                kind == "piped" ? [Statistic.NplAll, Statistic.Parametric] : [Statistic.NplAll],
+            Statistics = kind switch
+            {
+                "piped" => [Statistic.NplAll, Statistic.Parametric],
+                "heterogeneity" => [Statistic.Parametric],
+                "X" => [Statistic.NplPairs],
+                _ => [Statistic.NplAll],
+            },
+            Parametric = new() { Heterogeneity = kind == "heterogeneity" },
         };
         return
         [
