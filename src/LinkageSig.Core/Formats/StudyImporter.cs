@@ -120,6 +120,7 @@ internal static class StudyImporter
             draft.Options.AllMarkers,
             draft.Options.ErrorRate
         );
+        SexCheck.Summarise(draft.Log);
         draft.Log.AddRange(IdentityCheck.Run(study, draft.Work));
         if (draft.Options.MinimumSpacing > 0)
         {

@@ -14,6 +14,16 @@ internal static class Digits
 
     public static string Position(double centimorgans) => Format(centimorgans, "0.#");
 
+    /// <summary>"74 cM", or "74 cM (70.3 Mb)".</summary>
+    public static string Place(double centimorgans, int? basePair) =>
+        $"{Position(centimorgans)} cM" + (basePair is int known ? $" ({Format(known / 1e6, "0.#")} Mb)" : "");
+
+    /// <summary>Rounded outward, so that it holds the whole interval. Empty if unknown.</summary>
+    public static string Megabases(int? start, int? end) =>
+        (start, end) is (int first, int last)
+            ? $"{Format(Math.Floor(first / 1e4) / 100, "0.00")}–{Format(Math.Ceiling(last / 1e4) / 100, "0.00")}"
+            : "";
+
     public static string Range(double start, double end) =>
         $"{Format(start, "0.0")}–{Format(end, "0.0")}";
 

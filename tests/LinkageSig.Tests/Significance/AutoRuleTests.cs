@@ -97,7 +97,8 @@ public class AutoRuleTests
     [Fact]
     public void A_likelihood_ratio_needs_fewer_pairs_over_a_genome_than_its_score()
     {
-        ScanSelection[] scans = [.. Of("Sibs2", 100, Genome).Affected().Draw().Scanned()];
+        double[] close = [.. Enumerable.Range(0, 350).Select(marker => 10.0 * marker)];
+        ScanSelection[] scans = Of("Sibs2", 100, close).Affected().Draw().Scanned();
         Assert.Equal(NullMethod.Multiplier, AutoRule.Choose(scans).Method);
         Assert.Equal(NullMethod.GeneDrop, AutoRule.Choose(scans, StatisticScale.NplScore).Method);
     }

@@ -14,6 +14,7 @@ Dictionary<string, Func<Run, IEnumerable<Table>>> tables = new(StringComparer.Or
     ["residuals"] = ResidualSize.Measure,
     ["steady-variance"] = SteadyVariance.Measure,
     ["awkward"] = AwkwardStudies.Measure,
+    ["dense"] = DenseSize.Measure,
     ["crossovers"] = Crossovers.Measure,
     ["lin-zou"] = LinZou.Measure,
     ["lin-zou-genome"] = LinZouGenome.Measure,

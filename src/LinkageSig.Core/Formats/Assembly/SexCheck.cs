@@ -17,6 +17,9 @@ internal sealed class SexCheck
     private const double FewestForFemale = 15;
     private const double ShortestForFemale = 60;
 
+    private const int MostNamed = 20;
+    private const string Remedy = "Correct the sex, or look for a swapped sample, which -ExcludeSample leaves out.";
+
     private readonly Marker[] markers;
     private readonly int firstMarker;
     private readonly double[] heterozygosity;
@@ -80,6 +83,23 @@ internal sealed class SexCheck
         return problems;
     }
 
+    /// <summary>Gives the mismatches one warning, which names everyone.</summary>
+    public static void Summarise(ProblemLog log)
+    {
+        static bool IsMismatch(Problem problem) => problem.Kind == "SexMismatch";
+        string[] names =
+        [
+            .. log.Problems.Where(IsMismatch).Select(problem => SampleNames.Of(problem.Family ?? "", problem.Person!)),
+        ];
+        if (names.Length > 1)
+        {
+            string summary =
+                $"The genotypes on X of {names.Length:N0} people belie their sex, and are blanked: "
+                + $"{Phrases.List(names, MostNamed)}. Test-LinkageStudy gives the evidence. {Remedy}";
+            log.Revise(problem => IsMismatch(problem) ? problem with { Summary = summary } : problem);
+        }
+    }
+
     private Tally Count(ReadOnlySpan<uint> codes, int stride)
     {
         Tally tally = default;
@@ -134,7 +154,7 @@ internal sealed class SexCheck
         Problem Mismatch(string listed) =>
             row.Warning(
                 "SexMismatch",
-                $"is listed as {listed} {Evidence()} Correct the sex, or look for a swapped sample."
+                $"is listed as {listed} {Evidence()} {Remedy}"
             );
     }
 

@@ -16,6 +16,17 @@ internal static class BedFile
                 ? (family, id)
                 : throw fam.At(line).Fault("ColumnCount", "A line begins with a family and an id.");
         Read(path, samples.Match([.. fam.Lines.Select(Sample)], fam.Place), draft);
+
+        // A set that was converted from a VCF has no cM, and runs as that VCF would.
+        if (
+            draft.Options is { MapPaths.Count: 0, GeneticMapPaths.Count: 0, MapUnit: MapUnit.Auto }
+            && draft.Maps[^1] is var map
+            && map.Entries.TrueForAll(entry => entry.Position == 0)
+            && map.Entries.Exists(entry => entry.BasePair > 0)
+        )
+        {
+            draft.Maps[^1] = MeanRates.MapOf(map.Entries, map.Place, draft);
+        }
     }
 
     /// <param name="people">The person row of each sample, or <see cref="Person.Nobody"/>.</param>

@@ -37,7 +37,7 @@ internal static class MeanRates
         entries = entries.ConvertAll(entry =>
             entry with
             {
-                Position = Math.Round(entry.BasePair / 1e6 * (rates[entry.Chromosome] ?? 1), 9),
+                Position = entry.BasePair > 0 ? Math.Round(entry.BasePair / 1e6 * (rates[entry.Chromosome] ?? 1), 9) : double.NaN,
             }
         );
         return new MarkerMap(place, MapStyle.Plink, entries) { Unit = MapUnit.Centimorgan };

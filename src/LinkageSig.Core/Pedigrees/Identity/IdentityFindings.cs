@@ -35,7 +35,8 @@ internal sealed class IdentityFindings
     );
     private static readonly Trouble Consanguinity = new(
         "Relationship",
-        "People are more related than the pedigree says, as with undeclared consanguinity, which can inflate LODs",
+        "People are more related than the pedigree says, as with undeclared consanguinity, "
+ + "which can inflate LODs",
         "Add their common ancestors to the pedigree"
     );
 
@@ -87,7 +88,8 @@ internal sealed class IdentityFindings
         findings.Add(
             new(
                 Consanguinity,
-                $"the parents of {person.Name}, who is homozygous along {100 * share:0}% of the map, not {100 * person.Inbreeding:0}%",
+                $"the parents of {person.Name}, who is homozygous along "
+ + $"{100 * share:0}% of the map, not {100 * person.Inbreeding:0}%",
                 [person]
             )
             {
@@ -115,11 +117,12 @@ internal sealed class IdentityFindings
         string Clause(
             string predicate,
             Func<JudgedPair, bool> applies,
-            Func<JudgedPair, string> note
-        ) =>
-            pairs.Exists(pair => applies(pair))
-                ? $"{predicate} {Phrases.List(pairs.Where(applies).Select(pair => pair.Besides(person).Person.Id + note(pair)), 3)}"
-                : "";
+            Func<JudgedPair, string> note)
+        {
+            string[] others = [.. pairs.Where(applies).Select(pair => pair.Besides(person).Person.Id + note(pair))];
+            return others.Length == 0 ? "" : $"{predicate} {Phrases.List(others, 3)}";
+        }
+
         string[] clauses =
         [
             Clause("is not the child of", pair => pair.Besides(person).IsParentOf(person), _ => ""),
@@ -150,7 +153,8 @@ internal sealed class IdentityFindings
         string exclusion =
             excluded.Length == 0 ? "" : $", or give -ExcludeSample {string.Join(", ", excluded)}";
         (_, string what, string remedy) = some[0].Trouble;
-        return $"{what}: {string.Join("; ", named.Select(finding => finding.Text))}{more}. Get-Relatedness shows the evidence. {remedy}{exclusion}.";
+        string who = string.Join("; ", named.Select(finding => finding.Text));
+        return $"{what}: {who}{more}. Get-Relatedness shows the evidence. {remedy}{exclusion}.";
     }
 
     /// <summary>So that it can be pasted at the prompt.</summary>

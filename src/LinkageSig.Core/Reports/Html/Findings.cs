@@ -60,7 +60,10 @@ internal sealed record Findings(
     }
 
     public static string Place(Peak peak) =>
-        $"chromosome {peak.Curve.ChromosomeName} at {Digits.Position(peak.Position)} cM";
+        $"chromosome {peak.Curve.ChromosomeName} at {Digits.Place(peak.Position, peak.BasePair)}";
 
     public static string Interval(Peak peak) => Digits.Range(peak.Start, peak.End);
+
+    /// <summary>Empty where the map has no base pairs.</summary>
+    public static string Megabases(Peak peak) => Digits.Megabases(peak.StartBasePair, peak.EndBasePair);
 }

@@ -17,18 +17,20 @@ internal static class PeakSections
     {
         Assessment assessment = findings.Assessment;
         ShownScale scale = assessment.Scale;
+        bool hasBasePairs = assessment.Peaks.Any(peak => peak.BasePair is not null);
         Markup table = Markup.Table(
             [
                 "Analysis",
                 "#Chr",
                 "#cM",
                 "#1-LOD interval",
+.. Only(hasBasePairs, "#In\u00A0Mb"),
                 $"#{scale.Name}",
                 "#Pointwise\u00A0p",
                 "#Genome-wide\u00A0p",
                 "Verdict",
             ],
-            assessment.Peaks.Select((peak, rank) => ShownRow(assessment, peak, rank))
+            assessment.Peaks.Select((peak, rank) => ShownRow(assessment, peak, rank, hasBasePairs))
         );
         Markup download = CsvLink.Of(
             "peaks.csv",
@@ -47,7 +49,7 @@ internal static class PeakSections
                 "Verdict",
                 "IsBound",
                 "SearchedLength",
-                "WholeGenomePValue",
+                "WholeGenomePValue", "BasePair", "StartBasePair", "EndBasePair",
             ],
             assessment.Peaks.Select(SavedRow)
         );
@@ -100,7 +102,9 @@ internal static class PeakSections
         );
     }
 
-    private static object?[] ShownRow(Assessment assessment, Peak peak, int rank)
+    private static T[] Only<T>(bool when, params T[] cells) => when ? cells : [];
+
+    private static object?[] ShownRow(Assessment assessment, Peak peak, int rank, bool hasBasePairs)
     {
         Markup link = Markup.Of($"<a href=\"#peak-{rank + 1}\">{peak.Curve.Analysis}</a>");
         Markup strong = Markup.Of($"<strong>{peak.Verdict}</strong>");
@@ -110,6 +114,7 @@ internal static class PeakSections
             peak.Curve.ChromosomeName,
             Digits.Position(peak.Position),
             Findings.Interval(peak),
+.. Only(hasBasePairs, Findings.Megabases(peak)),
             Digits.Lod(assessment.Scale.Of(peak)),
             peak.Point.PValue is double p ? Digits.Probability(p) : "",
             assessment.Probability(peak.GenomewidePValue.Value),
@@ -132,7 +137,7 @@ internal static class PeakSections
             peak.Verdict,
             peak.IsBound,
             peak.Search.Length,
-            peak.WholeGenomePValue,
+            peak.WholeGenomePValue, peak.BasePair, peak.StartBasePair, peak.EndBasePair,
         ];
 
     private static object?[] SavedRow(Peak peak, FamilySupport family) =>
@@ -161,7 +166,8 @@ internal static class PeakSections
                 HtmlReport.ChromosomeCaption(findings)
             );
         string heading =
-            $"{rank + 1}. Chromosome {peak.Curve.ChromosomeName} at {Digits.Position(peak.Position)} cM: "
+            $"{rank + 1}. Chromosome {peak.Curve.ChromosomeName} at "
+            + $"{Digits.Place(peak.Position, peak.BasePair)}: "
             + $"{peak.Curve.Analysis}, {assessment.Scale.Name} "
             + $"{Digits.Lod(assessment.Scale.Of(peak))}";
         Markup body = Markup.Of(

@@ -50,9 +50,9 @@ internal sealed class ScanPlot
             bottom,
             top + 0.24 * (top - bottom)
         );
-        figure.Model.PlotMargins = new OxyThickness(
-            56,
-            6,
+        MegabaseAxis? megabases = MegabaseAxis.Of(shown);
+        figure.Draw(AnnotationLayer.BelowAxes, canvas => megabases?.Draw(canvas, figure.Model.PlotArea, genome));
+        figure.Model.PlotMargins = new OxyThickness(56, megabases is null ? 6 : MegabaseAxis.Height,
             assessment is null ? 12 : 78,
             GenomeAxis.Depth
         );
@@ -341,7 +341,7 @@ internal sealed class ScanPlot
         foreach (Peak peak in Peaks.BestOfEachRegion(peaks).Take(MostLabels))
         {
             string chromosome = namesChromosome ? $"Chr {peak.Curve.ChromosomeName}, " : "";
-            string place = $"{chromosome}{Digits.Position(peak.Position)} cM";
+            string place = chromosome + Digits.Place(peak.Position, peak.BasePair);
             string p = assessment.Describe(peak);
             labels.Add(
                 Top(peak),
