@@ -26,15 +26,16 @@ public class AnalysedStudyTests
     }
 
     [Theory]
-    [InlineData(0.01, 0.15)] [InlineData(0.05, 0.3)]
-    public void Disequilibrium_does_not_look_like_sharing(double spacing, double reach)
+    [InlineData(0.01, 0.15, 1)] [InlineData(0.05, 0.3, 6)]
+    public void Disequilibrium_does_not_look_like_sharing(double spacing, double reach, int seeds)
     {
-        Study study = (SnpArrays.Of("Sibs2", 150, spacing, TwentyShortChromosomes, absentParents: 1) with { Disequilibrium = reach }).Draw();
+        StudyDesign design = SnpArrays.Of("Sibs2", 150, spacing, TwentyShortChromosomes, absentParents: 1) with { Disequilibrium = reach };
+        Study[] studies = [.. Enumerable.Range(1, seeds).Select(seed => design.Draw(seed))];
 
         // Each chromosome's Z has a variance of at most 1.
-        double tolerance = 3 / Math.Sqrt(TwentyShortChromosomes.Length);
-        Assert.Equal(0, MeanZ(study), tolerance);
-        Assert.InRange(MeanZ(study with { MarkerOptions = null }), tolerance, 10);
+        double tolerance = 3 / Math.Sqrt(seeds * TwentyShortChromosomes.Length);
+        Assert.Equal(0, studies.Average(MeanZ), tolerance);
+        Assert.InRange(studies.Average(study => MeanZ(study with { MarkerOptions = null })), tolerance, 10);
     }
 
     [Fact]
