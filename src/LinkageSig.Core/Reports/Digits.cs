@@ -16,7 +16,8 @@ internal static class Digits
 
     /// <summary>"74 cM", or "74 cM (70.3 Mb)".</summary>
     public static string Place(double centimorgans, int? basePair) =>
-        $"{Position(centimorgans)} cM" + (basePair is int known ? $" ({Format(known / 1e6, "0.#")} Mb)" : "");
+        $"{Position(centimorgans)} cM"
+        + (basePair is int known ? $" ({Format(known / 1e6, "0.#")} Mb)" : "");
 
     /// <summary>Rounded outward, so that it holds the whole interval. Empty if unknown.</summary>
     public static string Megabases(int? start, int? end) =>

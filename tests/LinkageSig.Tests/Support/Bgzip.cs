@@ -9,7 +9,8 @@ internal static class Bgzip
 
     public static byte[] End => [.. Header, 0x1b, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
-    private static ReadOnlySpan<byte> Header => [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, 0x42, 0x43, 2, 0];
+    private static ReadOnlySpan<byte> Header =>
+        [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, 0x42, 0x43, 2, 0];
 
     /// <summary>A file is any number of these, and then <see cref="End"/>.</summary>
     public static void WriteBlocks(Stream file, byte[] text, int blockBytes = MostBytes)

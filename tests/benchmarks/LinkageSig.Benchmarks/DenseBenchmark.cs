@@ -22,7 +22,9 @@ internal static class DenseBenchmark
         (string stem, int snps) = (args[1], int.Parse(args[2], CultureInfo.InvariantCulture));
         int copies = (snps + MostSimulated - 1) / MostSimulated;
         FamilyTemplate[] families =
-            args[0] == "vcf" ? FamilyTemplate.OfShapes([("Kindred70", 1)]) : FamilyTemplate.OfShapes([("Sibs2", 100)], absentParents: 1);
+            args[0] == "vcf"
+                ? FamilyTemplate.OfShapes([("Kindred70", 1)])
+                : FamilyTemplate.OfShapes([("Sibs2", 100)], absentParents: 1);
         File.WriteAllLines($"{stem}.fam", families.SelectMany(FamLines));
         if (args[0] == "vcf")
         {
@@ -38,11 +40,23 @@ internal static class DenseBenchmark
 
     private static IEnumerable<Study> Chromosomes(FamilyTemplate[] families, int snps)
     {
-        var places = MarkerMaps.Evenly(HumanChromosomes.Autosomes, HumanChromosomes.Autosomes.Sum() / (snps - 100));
+        var places = MarkerMaps.Evenly(
+            HumanChromosomes.Autosomes,
+            HumanChromosomes.Autosomes.Sum() / (snps - 100)
+        );
         foreach (var chromosome in places.GroupBy(place => place.Chromosome))
         {
-            Marker[] markers = MarkerMaps.WithAlleles(chromosome, 2, new RandomStream(1, chromosome.Key));
-            StudyDesign design = new(families, markers) { Disequilibrium = 0.05, ErrorRate = 0.005, MissingRate = 0.01 };
+            Marker[] markers = MarkerMaps.WithAlleles(
+                chromosome,
+                2,
+                new RandomStream(1, chromosome.Key)
+            );
+            StudyDesign design = new(families, markers)
+            {
+                Disequilibrium = 0.05,
+                ErrorRate = 0.005,
+                MissingRate = 0.01,
+            };
             yield return new StudySimulator(design).Simulate(1, chromosome.Key, Work.Default);
         }
     }
@@ -51,20 +65,30 @@ internal static class DenseBenchmark
     private static IEnumerable<string> FamLines(FamilyTemplate family, int number)
     {
         string Id(int person) => person == Person.Nobody ? "0" : $"F{number}_{person}";
-        return family.Pedigree.People.Select((person, i) =>
-            $"F{number} {Id(i)} {Id(person.Father)} {Id(person.Mother)} {(int)person.Sex} {(family.Typed[i] ? 2 : 0)}");
+        return family.Pedigree.People.Select(
+            (person, i) =>
+                $"F{number} {Id(i)} {Id(person.Father)} {Id(person.Mother)} {(int)person.Sex} {(family.Typed[i] ? 2 : 0)}"
+        );
     }
 
-    private static int Call(Family family, int marker, int person) => SnpErrors.CallOf(family.Genotypes.AsRead(marker, person));
+    private static int Call(Family family, int marker, int person) =>
+        SnpErrors.CallOf(family.Genotypes.AsRead(marker, person));
 
     private static int BasePair(Marker marker) => 1 + (int)(1e6 * marker.Position);
 
-    private static void WriteVcf(string stem, FamilyTemplate family, IEnumerable<Study> chromosomes, int copies)
+    private static void WriteVcf(
+        string stem,
+        FamilyTemplate family,
+        IEnumerable<Study> chromosomes,
+        int copies
+    )
     {
         string[] cells = ["./.:0:.", "0/0:30:99", "0/1:30:99", "1/1:30:99"];
         int[] typed = [.. Enumerable.Range(0, family.Pedigree.Count).Where(i => family.Typed[i])];
         using FileStream file = File.Create($"{stem}.vcf.gz");
-        StringBuilder text = new("##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\t");
+        StringBuilder text = new(
+            "##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\t"
+        );
         text.AppendJoin('\t', typed.Select(person => $"F0_{person}")).Append('\n');
         void Flush()
         {
@@ -77,11 +101,19 @@ internal static class DenseBenchmark
         {
             foreach ((int index, Marker marker) in study.Markers.Index())
             {
-                string calls = string.Join('\t', typed.Select(person => cells[Call(study.Families[0], index, person)]));
-                string rest = FormattableString.Invariant($"A\tG\t500\tPASS\tPOP_AF={marker.Frequencies[1]:0.####}\tGT:DP:GQ\t{calls}\n");
+                string calls = string.Join(
+                    '\t',
+                    typed.Select(person => cells[Call(study.Families[0], index, person)])
+                );
+                string rest = FormattableString.Invariant(
+                    $"A\tG\t500\tPASS\tPOP_AF={marker.Frequencies[1]:0.####}\tGT:DP:GQ\t{calls}\n"
+                );
                 for (int copy = 0; copy < copies; copy++)
                 {
-                    text.Append(CultureInfo.InvariantCulture, $"chr{marker.Chromosome}\t{BasePair(marker) + copy}\trs{++sites}\t{rest}");
+                    text.Append(
+                        CultureInfo.InvariantCulture,
+                        $"chr{marker.Chromosome}\t{BasePair(marker) + copy}\trs{++sites}\t{rest}"
+                    );
                 }
 
                 if (text.Length > 20 * Bgzip.MostBytes)
@@ -97,18 +129,34 @@ internal static class DenseBenchmark
 
     private static void WriteBed(string stem, IEnumerable<Study> chromosomes)
     {
-        int[] codes = [PackedSnps.Missing, PackedSnps.BothFirst, PackedSnps.Heterozygous, PackedSnps.BothSecond];
+        int[] codes =
+        [
+            PackedSnps.Missing,
+            PackedSnps.BothFirst,
+            PackedSnps.Heterozygous,
+            PackedSnps.BothSecond,
+        ];
         using StreamWriter bim = new($"{stem}.bim");
         using FileStream bed = File.Create($"{stem}.bed");
         bed.Write([0x6c, 0x1b, 1]);
         int sites = 0;
         foreach (Study study in chromosomes)
         {
-            (Family Family, int Person)[] people = [.. study.Families.SelectMany(family => Enumerable.Range(0, family.Pedigree.Count), (family, person) => (family, person))];
+            (Family Family, int Person)[] people =
+            [
+                .. study.Families.SelectMany(
+                    family => Enumerable.Range(0, family.Pedigree.Count),
+                    (family, person) => (family, person)
+                ),
+            ];
             var row = new byte[PackedSnps.BytesFor(people.Length)];
             foreach ((int index, Marker marker) in study.Markers.Index())
             {
-                bim.WriteLine(FormattableString.Invariant($"{marker.Chromosome} rs{++sites} {marker.Position:0.00000} {BasePair(marker)} A G"));
+                bim.WriteLine(
+                    FormattableString.Invariant(
+                        $"{marker.Chromosome} rs{++sites} {marker.Position:0.00000} {BasePair(marker)} A G"
+                    )
+                );
                 Array.Fill(row, PackedSnps.AllMissing);
                 for (int i = 0; i < people.Length; i++)
                 {

@@ -18,7 +18,8 @@ internal sealed class SexCheck
     private const double ShortestForFemale = 60;
 
     private const int MostNamed = 20;
-    private const string Remedy = "Correct the sex, or look for a swapped sample, which -ExcludeSample leaves out.";
+    private const string Remedy =
+        "Correct the sex, or look for a swapped sample, which -ExcludeSample leaves out.";
 
     private readonly Marker[] markers;
     private readonly int firstMarker;
@@ -89,14 +90,18 @@ internal sealed class SexCheck
         static bool IsMismatch(Problem problem) => problem.Kind == "SexMismatch";
         string[] names =
         [
-            .. log.Problems.Where(IsMismatch).Select(problem => SampleNames.Of(problem.Family ?? "", problem.Person!)),
+            .. log
+                .Problems.Where(IsMismatch)
+                .Select(problem => SampleNames.Of(problem.Family ?? "", problem.Person!)),
         ];
         if (names.Length > 1)
         {
             string summary =
                 $"The genotypes on X of {names.Length:N0} people belie their sex, and are blanked: "
                 + $"{Phrases.List(names, MostNamed)}. Test-LinkageStudy gives the evidence. {Remedy}";
-            log.Revise(problem => IsMismatch(problem) ? problem with { Summary = summary } : problem);
+            log.Revise(problem =>
+                IsMismatch(problem) ? problem with { Summary = summary } : problem
+            );
         }
     }
 
@@ -152,10 +157,7 @@ internal sealed class SexCheck
         };
 
         Problem Mismatch(string listed) =>
-            row.Warning(
-                "SexMismatch",
-                $"is listed as {listed} {Evidence()} {Remedy}"
-            );
+            row.Warning("SexMismatch", $"is listed as {listed} {Evidence()} {Remedy}");
     }
 
     private static Problem HeterozygousMale(PersonRow row, Marker marker) =>

@@ -37,7 +37,10 @@ internal static class MeanRates
         entries = entries.ConvertAll(entry =>
             entry with
             {
-                Position = entry.BasePair > 0 ? Math.Round(entry.BasePair / 1e6 * (rates[entry.Chromosome] ?? 1), 9) : double.NaN,
+                Position =
+                    entry.BasePair > 0
+                        ? Math.Round(entry.BasePair / 1e6 * (rates[entry.Chromosome] ?? 1), 9)
+                        : double.NaN,
             }
         );
         return new MarkerMap(place, MapStyle.Plink, entries) { Unit = MapUnit.Centimorgan };

@@ -36,7 +36,7 @@ internal sealed class IdentityFindings
     private static readonly Trouble Consanguinity = new(
         "Relationship",
         "People are more related than the pedigree says, as with undeclared consanguinity, "
- + "which can inflate LODs",
+            + "which can inflate LODs",
         "Add their common ancestors to the pedigree"
     );
 
@@ -89,7 +89,7 @@ internal sealed class IdentityFindings
             new(
                 Consanguinity,
                 $"the parents of {person.Name}, who is homozygous along "
- + $"{100 * share:0}% of the map, not {100 * person.Inbreeding:0}%",
+                    + $"{100 * share:0}% of the map, not {100 * person.Inbreeding:0}%",
                 [person]
             )
             {
@@ -117,9 +117,13 @@ internal sealed class IdentityFindings
         string Clause(
             string predicate,
             Func<JudgedPair, bool> applies,
-            Func<JudgedPair, string> note)
+            Func<JudgedPair, string> note
+        )
         {
-            string[] others = [.. pairs.Where(applies).Select(pair => pair.Besides(person).Person.Id + note(pair))];
+            string[] others =
+            [
+                .. pairs.Where(applies).Select(pair => pair.Besides(person).Person.Id + note(pair)),
+            ];
             return others.Length == 0 ? "" : $"{predicate} {Phrases.List(others, 3)}";
         }
 

@@ -62,7 +62,8 @@ internal static class AnswerSection
         ShownScale scale = findings.Assessment.Scale;
         string height = $"{scale.Name} {Digits.Lod(scale.Of(best))}";
         string physical = best.BasePair is null ? "" : $" ({Findings.Megabases(best)} Mb)";
-        return best.Verdict == Verdict.None ? $"The highest point is {height}, for {best.Curve.Analysis} on {Findings.Place(best)}."
+        return best.Verdict == Verdict.None
+            ? $"The highest point is {height}, for {best.Curve.Analysis} on {Findings.Place(best)}."
             : $"The peak reaches {height} for {best.Curve.Analysis}, "
                 + $"with a 1-LOD support interval of {Findings.Interval(best)} cM{physical}.";
     }

@@ -65,5 +65,6 @@ internal sealed record Findings(
     public static string Interval(Peak peak) => Digits.Range(peak.Start, peak.End);
 
     /// <summary>Empty where the map has no base pairs.</summary>
-    public static string Megabases(Peak peak) => Digits.Megabases(peak.StartBasePair, peak.EndBasePair);
+    public static string Megabases(Peak peak) =>
+        Digits.Megabases(peak.StartBasePair, peak.EndBasePair);
 }

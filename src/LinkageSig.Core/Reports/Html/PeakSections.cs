@@ -24,7 +24,7 @@ internal static class PeakSections
                 "#Chr",
                 "#cM",
                 "#1-LOD interval",
-.. Only(hasBasePairs, "#In\u00A0Mb"),
+                .. Only(hasBasePairs, "#In\u00A0Mb"),
                 $"#{scale.Name}",
                 "#Pointwise\u00A0p",
                 "#Genome-wide\u00A0p",
@@ -49,7 +49,10 @@ internal static class PeakSections
                 "Verdict",
                 "IsBound",
                 "SearchedLength",
-                "WholeGenomePValue", "BasePair", "StartBasePair", "EndBasePair",
+                "WholeGenomePValue",
+                "BasePair",
+                "StartBasePair",
+                "EndBasePair",
             ],
             assessment.Peaks.Select(SavedRow)
         );
@@ -114,7 +117,7 @@ internal static class PeakSections
             peak.Curve.ChromosomeName,
             Digits.Position(peak.Position),
             Findings.Interval(peak),
-.. Only(hasBasePairs, Findings.Megabases(peak)),
+            .. Only(hasBasePairs, Findings.Megabases(peak)),
             Digits.Lod(assessment.Scale.Of(peak)),
             peak.Point.PValue is double p ? Digits.Probability(p) : "",
             assessment.Probability(peak.GenomewidePValue.Value),
@@ -137,7 +140,10 @@ internal static class PeakSections
             peak.Verdict,
             peak.IsBound,
             peak.Search.Length,
-            peak.WholeGenomePValue, peak.BasePair, peak.StartBasePair, peak.EndBasePair,
+            peak.WholeGenomePValue,
+            peak.BasePair,
+            peak.StartBasePair,
+            peak.EndBasePair,
         ];
 
     private static object?[] SavedRow(Peak peak, FamilySupport family) =>

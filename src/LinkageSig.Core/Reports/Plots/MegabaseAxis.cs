@@ -29,7 +29,11 @@ internal sealed class MegabaseAxis
     public static MegabaseAxis? Of(IReadOnlyList<Curve> curves)
     {
         int chromosome = curves[0].Chromosome;
-        if (curves.Any(curve => curve.Chromosome != chromosome) || curves[0].BasePairs is not { } map || !map.Covers(chromosome))
+        if (
+            curves.Any(curve => curve.Chromosome != chromosome)
+            || curves[0].BasePairs is not { } map
+            || !map.Covers(chromosome)
+        )
         {
             return null;
         }

@@ -51,8 +51,12 @@ internal sealed class ScanPlot
             top + 0.24 * (top - bottom)
         );
         MegabaseAxis? megabases = MegabaseAxis.Of(shown);
-        figure.Draw(AnnotationLayer.BelowAxes, canvas => megabases?.Draw(canvas, figure.Model.PlotArea, genome));
-        figure.Model.PlotMargins = new OxyThickness(56, megabases is null ? 6 : MegabaseAxis.Height,
+        figure.Draw(AnnotationLayer.BelowAxes, canvas =>
+            megabases?.Draw(canvas, figure.Model.PlotArea, genome)
+        );
+        figure.Model.PlotMargins = new OxyThickness(
+            56,
+            megabases is null ? 6 : MegabaseAxis.Height,
             assessment is null ? 12 : 78,
             GenomeAxis.Depth
         );

@@ -17,7 +17,8 @@ public class SampleMatcherTests : VcfFolder
         ImportOptions options = With(Vcf(Site, "mum son gril"));
         Assert.Equal("A/G A/A -", Calls(Import(options), "rs1"));
         AssertWarned("goes without: gril. People who have no sample: K/dad, K/girl.");
-        IEnumerable<string> kinds = Check(options with { ExcludedSamples = ["gril"] }).Select(problem => problem.Kind);
+        IEnumerable<string> kinds = Check(options with { ExcludedSamples = ["gril"] })
+            .Select(problem => problem.Kind);
         Assert.Equal(["NoSample", "PhysicalMap"], kinds.Order());
     }
 
@@ -26,7 +27,14 @@ public class SampleMatcherTests : VcfFolder
     {
         AssertRefused("NoPeople", "None of its samples (a, b, c)", With(Vcf(Site, "a b c")));
         AssertRefused("DuplicateId", "son and K_son", With(Vcf(Site, "mum son K_son")));
-        AssertRefused("UnknownSample", "names sun", With(Vcf(Site)) with { ExcludedSamples = ["sun"] });
+        AssertRefused(
+            "UnknownSample",
+            "names sun",
+            With(Vcf(Site)) with
+            {
+                ExcludedSamples = ["sun"],
+            }
+        );
         Write("k.fam", "K son 0 0 1 1\nL son 0 0 1 1\nL mum 0 0 2 1\n");
         AssertRefused("AmbiguousId", "as K_son", With(Vcf(Site)));
     }
@@ -35,7 +43,10 @@ public class SampleMatcherTests : VcfFolder
     [InlineData("son")]
     [InlineData("K/son")]
     public void An_excluded_person_stays_in_the_pedigree_without_genotypes(string name) =>
-        Assert.Equal("A/G - G/G", Calls(Import(With(Vcf(Site)) with { ExcludedSamples = [name] }), "rs1"));
+        Assert.Equal(
+            "A/G - G/G",
+            Calls(Import(With(Vcf(Site)) with { ExcludedSamples = [name] }), "rs1")
+        );
 
     [Fact]
     public void A_bed_of_the_sequenced_people_gives_the_same_study_as_their_vcf()

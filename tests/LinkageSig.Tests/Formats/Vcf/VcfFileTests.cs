@@ -47,7 +47,9 @@ public class VcfFileTests : VcfFolder
         // A cut within the very last number leaves a valid line.
         for (int lost = "25\n".Length; lost <= sites[^1].Length; lost++)
         {
-            LinkageException fault = Assert.Throws<LinkageException>(() => Import(With(whole[..^lost])));
+            LinkageException fault = Assert.Throws<LinkageException>(() =>
+                Import(With(whole[..^lost]))
+            );
             Assert.Matches("part0.vcf, line 5: .*cut short", fault.Message);
         }
     }
@@ -70,7 +72,10 @@ public class VcfFileTests : VcfFolder
     public void The_first_faulty_line_is_named(string site, string cause)
     {
         string[] good = Sites(3000, _ => "POP=0.3");
-        ImportOptions options = With(Vcf([.. good, site, .. good, site])) with { FrequencyField = "POP" };
+        ImportOptions options = With(Vcf([.. good, site, .. good, site])) with
+        {
+            FrequencyField = "POP",
+        };
         AssertRefused("InvalidVcf", $"part0.vcf, line 3003: {cause}", options);
     }
 
@@ -81,6 +86,10 @@ public class VcfFileTests : VcfFolder
         AssertRefused("InvalidVcf", "no samples", With(Vcf([], "")));
         AssertRefused("DuplicateId", "Two samples are named son", With(Vcf([], "son son")));
         AssertRefused("NoMarkers", "no sites", With(Vcf([])));
-        AssertRefused("InvalidVcf", "other samples", With(Vcf(Sites(1)) + Vcf(Sites(1), "son mum girl")));
+        AssertRefused(
+            "InvalidVcf",
+            "other samples",
+            With(Vcf(Sites(1)) + Vcf(Sites(1), "son mum girl"))
+        );
     }
 }

@@ -41,21 +41,34 @@ public class VcfImporterTests : VcfFolder
     public void Every_marker_gets_its_own_name_and_place()
     {
         const string Rest = "A G . PASS . GT 0/1 0/0 1/1";
-        string[] sites = [$"1 5 . {Rest}", $"1 6 rs1;rs2 {Rest}", $"1 6 rs1 {Rest}", $"1 7 rs1 {Rest}", $"NC_000002.12 8 . {Rest}"];
+        string[] sites =
+        [
+            $"1 5 . {Rest}",
+            $"1 6 rs1;rs2 {Rest}",
+            $"1 6 rs1 {Rest}",
+            $"1 7 rs1 {Rest}",
+            $"NC_000002.12 8 . {Rest}",
+        ];
         Assert.Equal(
             ["1:5 1 5", "rs1 1 6", "1:7 1 7", "2:8 2 8"],
-            Import(With(Vcf(sites))).Markers.Select(marker => $"{marker.Name} {marker.Chromosome} {marker.BasePair}")
+            Import(With(Vcf(sites)))
+                .Markers.Select(marker => $"{marker.Name} {marker.Chromosome} {marker.BasePair}")
         );
     }
 
     [Fact]
     public void One_allele_is_a_genotype_for_a_male_on_X() =>
-        Assert.Equal("A/G G/G A/A", Calls(Import(With(Vcf([Anchor, "chrX 9000000 rs9 A G . PASS . GT 0/1 1 0/0"]))), "rs9"));
+        Assert.Equal(
+            "A/G G/G A/A",
+            Calls(Import(With(Vcf([Anchor, "chrX 9000000 rs9 A G . PASS . GT 0/1 1 0/0"]))), "rs9")
+        );
 
     [Fact]
     public void The_bounds_on_depth_and_quality_can_be_lowered()
     {
-        ImportOptions options = With(Vcf(["1 9 rs9 A G . PASS . GT:DP:GQ 0/1:3:5 0/0:2:5 1/1:3:4"]));
+        ImportOptions options = With(
+            Vcf(["1 9 rs9 A G . PASS . GT:DP:GQ 0/1:3:5 0/0:2:5 1/1:3:4"])
+        );
         Assert.Equal("A/G - -", Calls(Import(options with { Thresholds = new(3, 5) }), "rs9"));
     }
 
@@ -64,12 +77,24 @@ public class VcfImporterTests : VcfFolder
     {
         string[] sites = Sites(40);
         string[] Columns(params int[] samples) =>
-            [.. sites.Select(site => site.Split()).Select(cells => string.Join(' ', [.. cells[..9], .. samples.Select(sample => cells[9 + sample])]))];
+            [
+                .. sites
+                    .Select(site => site.Split())
+                    .Select(cells =>
+                        string.Join(
+                            ' ',
+                            [.. cells[..9], .. samples.Select(sample => cells[9 + sample])]
+                        )
+                    ),
+            ];
 
         string whole = Describe(Import(With(Vcf(sites))));
         Assert.Equal(whole, Describe(Import(With(Vcf(sites[25..]), Vcf(sites[..25])))));
         Assert.Equal(whole, Describe(Import(With(Vcf(sites[..25]) + Vcf(sites[25..])))));
-        Assert.Equal(whole, Describe(Import(With(Vcf(Columns(2, 0), "girl K_mum"), Vcf(Columns(1), "son")))));
+        Assert.Equal(
+            whole,
+            Describe(Import(With(Vcf(Columns(2, 0), "girl K_mum"), Vcf(Columns(1), "son"))))
+        );
     }
 
     [Theory]
@@ -86,18 +111,37 @@ public class VcfImporterTests : VcfFolder
     [Fact]
     public void A_frequency_may_be_part_of_an_annotation()
     {
-        const string Header = "##INFO=<ID=CSQ,Number=.,Type=String,Description=\"Format: Allele|SYMBOL|gnomAD_AF\">\n";
-        ImportOptions options = With(Vcf(["1 9 rs9 A T,G . PASS CSQ=T|ABC|0.01,G|ABC|0.3 GT 0/2 0/2 2/2"], info: Header));
-        Assert.Equal(0.3, FrequencyOfG(Import(options with { FrequencyField = "gnomAD_AF" })), 1e-12);
-        AssertRefused("UnknownFrequencyField", "(gnomAD_AF)", options with { FrequencyField = "gnomAD" });
+        const string Header =
+            "##INFO=<ID=CSQ,Number=.,Type=String,Description=\"Format: Allele|SYMBOL|gnomAD_AF\">\n";
+        ImportOptions options = With(
+            Vcf(["1 9 rs9 A T,G . PASS CSQ=T|ABC|0.01,G|ABC|0.3 GT 0/2 0/2 2/2"], info: Header)
+        );
+        Assert.Equal(
+            0.3,
+            FrequencyOfG(Import(options with { FrequencyField = "gnomAD_AF" })),
+            1e-12
+        );
+        AssertRefused(
+            "UnknownFrequencyField",
+            "(gnomAD_AF)",
+            options with
+            {
+                FrequencyField = "gnomAD",
+            }
+        );
     }
 
     [Fact]
     public void A_field_that_counts_the_samples_themselves_is_not_used()
     {
-        string[] sites = Sites(40, i => FormattableString.Invariant($"AN=6;AF={(2 + i % 2 + i / 2 % 2) / 6.0:0.000}"));
+        string[] sites = Sites(40, i =>
+            FormattableString.Invariant($"AN=6;AF={(2 + i % 2 + i / 2 % 2) / 6.0:0.000}")
+        );
         ImportOptions options = With(Vcf(sites));
-        Assert.Equal(Describe(Import(options)), Describe(Import(options with { FrequencyField = "AF" })));
+        Assert.Equal(
+            Describe(Import(options)),
+            Describe(Import(options with { FrequencyField = "AF" }))
+        );
         AssertWarned("AF is the frequency among the file's own samples");
     }
 
@@ -109,7 +153,11 @@ public class VcfImporterTests : VcfFolder
         ImportOptions options = With(Vcf(Sites(40)));
         Assert.Equal((3 * 4 / 6.0 + 2) / (3 + 4), FrequencyOfG(Import(options), 2), 1e-12);
         AssertWarned("worth only 1.5 unrelated ones");
-        Assert.Equal(4 / 6.0, FrequencyOfG(Import(options with { AllMarkers = true, ErrorRate = 0 }), 2), 1e-12);
+        Assert.Equal(
+            4 / 6.0,
+            FrequencyOfG(Import(options with { AllMarkers = true, ErrorRate = 0 }), 2),
+            1e-12
+        );
     }
 
     [Fact]
@@ -117,12 +165,23 @@ public class VcfImporterTests : VcfFolder
     {
         const string Rest = "20000000 . A G . PASS . GT 0/1 0/0 1/1";
         ImportOptions options = With(Vcf([$"chr1 {Rest}", $"chr21 {Rest}"]));
-        Assert.Equal([20 * HumanChromosomes.MeanRate(1), 20 * HumanChromosomes.MeanRate(21)], Import(options).Markers.Select(marker => (double?)marker.Position), (a, b) => Math.Abs((a - b)!.Value) < 1e-6);
+        Assert.Equal(
+            [20 * HumanChromosomes.MeanRate(1), 20 * HumanChromosomes.MeanRate(21)],
+            Import(options).Markers.Select(marker => (double?)marker.Position),
+            (a, b) => Math.Abs((a - b)!.Value) < 1e-6
+        );
         AssertWarned("There is no genetic map");
 
         Warnings.Clear();
-        string map = Write("g.txt", "chr position cM\n1 10000000 5\n1 30000000 9\n21 10000000 1\n21 50000000 9\n");
-        Assert.Equal([7, 3], Import(options with { GeneticMapPaths = [map] }).Markers.Select(marker => marker.Position));
+        string map = Write(
+            "g.txt",
+            "chr position cM\n1 10000000 5\n1 30000000 9\n21 10000000 1\n21 50000000 9\n"
+        );
+        Assert.Equal(
+            [7, 3],
+            Import(options with { GeneticMapPaths = [map] })
+                .Markers.Select(marker => marker.Position)
+        );
         Assert.Empty(Warnings);
     }
 
@@ -131,7 +190,9 @@ public class VcfImporterTests : VcfFolder
     {
         string text = Vcf(Sites(40));
         Assert.DoesNotContain(Check(With(text)), problem => problem.Kind == "UnwrittenReference");
-        Problem found = Assert.Single(Check(With(text.Replace("0/0:25", "./.:."))), problem => problem.Kind == "UnwrittenReference");
+        Problem found = Assert.Single(Check(With(text.Replace("0/0:25", "./.:."))), problem =>
+            problem.Kind == "UnwrittenReference"
+        );
         Assert.Contains("(0/0): K/girl.", found.Message);
     }
 
@@ -142,12 +203,33 @@ public class VcfImporterTests : VcfFolder
         string[] sites = Sites(3000, i => FormattableString.Invariant($"POP={Frequency(i)}"));
 
         // Windows of 2¹⁹ base pairs are the narrowest that leave 100 or fewer.
-        string[] expected = [.. Enumerable.Range(1, 3000).GroupBy(i => 10_000 * i >> 19).Select(window => $"rs{window.MaxBy(Frequency)}")];
-        foreach (string[] order in new[] { sites, [.. sites.OrderBy(site => site.Split()[7], StringComparer.Ordinal)] })
+        string[] expected =
+        [
+            .. Enumerable
+                .Range(1, 3000)
+                .GroupBy(i => 10_000 * i >> 19)
+                .Select(window => $"rs{window.MaxBy(Frequency)}"),
+        ];
+        foreach (
+            string[] order in new[]
+            {
+                sites,
+                [.. sites.OrderBy(site => site.Split()[7], StringComparer.Ordinal)],
+            }
+        )
         {
-            ImportOptions options = With(Vcf(order)) with { FrequencyField = "POP", MostVcfSnps = 100 };
+            ImportOptions options = With(Vcf(order)) with
+            {
+                FrequencyField = "POP",
+                MostVcfSnps = 100,
+            };
             Assert.Equal(expected, Import(options).Markers.Select(marker => marker.Name));
-            Assert.Equal(expected, StudyImporter.Import(options, Designs.OneThread).Markers.Select(marker => marker.Name));
+            Assert.Equal(
+                expected,
+                StudyImporter
+                    .Import(options, Designs.OneThread)
+                    .Markers.Select(marker => marker.Name)
+            );
             Assert.Equal(3000, Import(options with { AllMarkers = true }).Markers.Count);
         }
     }

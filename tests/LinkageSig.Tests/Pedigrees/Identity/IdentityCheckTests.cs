@@ -12,7 +12,11 @@ public class IdentityCheckTests
     [InlineData("Cousins2+2", 3, 0)]
     [InlineData("Inbred5", 3, 0)]
     [InlineData("Isolate100", 1, 0)]
-    public void A_clean_study_with_errors_and_disequilibrium_gets_no_warning(string shape, int count, double absentParents)
+    public void A_clean_study_with_errors_and_disequilibrium_gets_no_warning(
+        string shape,
+        int count,
+        double absentParents
+    )
     {
         foreach (int seed in Enumerable.Range(1, 2))
         {
@@ -24,12 +28,18 @@ public class IdentityCheckTests
     public void Estimates_agree_with_the_pedigree()
     {
         Relatedness found = new(Genome("Cousins1+1", 12), OneThread);
-        foreach (var alike in found.WithinFamilies.GroupBy(pair => (pair.One.Index, pair.Other.Index)))
+        foreach (
+            var alike in found.WithinFamilies.GroupBy(pair => (pair.One.Index, pair.Other.Index))
+        )
         {
             // Errors make relatives look a little more distant.
             double[] kinships = [.. alike.Select(pair => pair.Kinship)];
             double standardError = Math.Sqrt(kinships.Variance() / kinships.Length);
-            Assert.Equal(alike.First().Relation.Kinship, kinships.Average(), 0.01 + 4 * standardError);
+            Assert.Equal(
+                alike.First().Relation.Kinship,
+                kinships.Average(),
+                0.01 + 4 * standardError
+            );
         }
 
         Assert.Empty(found.AcrossFamilies(onlyIdentical: false));
@@ -44,8 +54,15 @@ public class IdentityCheckTests
         Study clean = Genome("Cousins2+2", 2);
         ((int, int) one, (int, int) two) = ((family, person), (otherFamily, other));
         Problem[] found = Check(WithSamples(clean, new() { [one] = two, [two] = one }));
-        Assert.Equivalent(new[] { NameOf(clean, one), NameOf(clean, two) }, found.Select(NameOf), strict: true);
-        Assert.StartsWith("Samples appear to be swapped", Assert.Single(found.Select(problem => problem.Summary).Distinct()));
+        Assert.Equivalent(
+            new[] { NameOf(clean, one), NameOf(clean, two) },
+            found.Select(NameOf),
+            strict: true
+        );
+        Assert.StartsWith(
+            "Samples appear to be swapped",
+            Assert.Single(found.Select(problem => problem.Summary).Distinct())
+        );
     }
 
     [Fact]
@@ -76,8 +93,13 @@ public class IdentityCheckTests
         Person[] people = [.. clean.Families[0].Pedigree.People];
         int mother = people.First(person => !person.IsFounder).Mother;
         people[^1] = people[^1] with { Mother = mother };
-        Problem[] found = Check(WithPedigree(clean, people, [.. Enumerable.Range(0, people.Length)]));
-        Assert.Contains(found, problem => problem.Person == people[^1].Id && problem.Message.Contains($"is not the child of {people[mother].Id}"));
+        Problem[] found = Check(
+            WithPedigree(clean, people, [.. Enumerable.Range(0, people.Length)])
+        );
+        Assert.Contains(found, problem =>
+            problem.Person == people[^1].Id
+            && problem.Message.Contains($"is not the child of {people[mother].Id}")
+        );
         Assert.All(found, problem => Assert.Equal("Relationship", problem.Kind));
     }
 
@@ -93,13 +115,24 @@ public class IdentityCheckTests
         ];
         Problem[] found = Check(WithPedigree(clean, people, [0, 1, 8, 9, 10, 11, 12]));
         Assert.InRange(found.Length, 3, 5);
-        Assert.Contains("undeclared consanguinity", Assert.Single(found.Select(problem => problem.Summary).Distinct()));
+        Assert.Contains(
+            "undeclared consanguinity",
+            Assert.Single(found.Select(problem => problem.Summary).Distinct())
+        );
     }
 
     private static Study Genome(string shape, int count, double absentParents = 0, int seed = 1)
     {
-        StudyDesign design = SnpArrays.Of(shape, count, 0.5, [.. HumanChromosomes.Autosomes], absentParents);
-        return (design with { ErrorRate = 0.01, MissingRate = 0.02, Disequilibrium = 0.2 }).Draw(seed);
+        StudyDesign design = SnpArrays.Of(
+            shape,
+            count,
+            0.5,
+            [.. HumanChromosomes.Autosomes],
+            absentParents
+        );
+        return (design with { ErrorRate = 0.01, MissingRate = 0.02, Disequilibrium = 0.2 }).Draw(
+            seed
+        );
     }
 
     private static Problem[] Check(Study study) => [.. IdentityCheck.Run(study, OneThread)];
@@ -110,13 +143,29 @@ public class IdentityCheckTests
         $"{study.Families[who.Family].Id}/{study.Families[who.Family].Pedigree[who.Person].Id}";
 
     /// <param name="sources">Whose sample is under each name.</param>
-    private static Study WithSamples(Study study, Dictionary<(int, int), (int Family, int Person)> sources) =>
-        study.Retyped((family, marker, person) =>
-        {
-            (family, person) = sources.GetValueOrDefault((family, person), (family, person));
-            return study.CodeOf(family, marker, person);
-        });
+    private static Study WithSamples(
+        Study study,
+        Dictionary<(int, int), (int Family, int Person)> sources
+    ) =>
+        study.Retyped(
+            (family, marker, person) =>
+            {
+                (family, person) = sources.GetValueOrDefault((family, person), (family, person));
+                return study.CodeOf(family, marker, person);
+            }
+        );
 
     private static Study WithPedigree(Study study, Person[] people, int[] samples) =>
-        study with { Families = [new Family("F", new Pedigree(people), [], study.Families[0].Genotypes.OfPeople(samples))] };
+        study with
+        {
+            Families =
+            [
+                new Family(
+                    "F",
+                    new Pedigree(people),
+                    [],
+                    study.Families[0].Genotypes.OfPeople(samples)
+                ),
+            ],
+        };
 }
