@@ -27,6 +27,7 @@ internal static class ErrorRateEstimate
     private const double PriorSpread = 1.5;
 
     private const double ChangesPerCentimorgan = 0.04;
+    private const double ShortestStep = 1e-4;
     private const double LeastKinship = 1.0 / 16;
     private const int EnoughComparisons = 600_000;
     private const int FewestPairs = 12;
@@ -143,12 +144,17 @@ internal static class ErrorRateEstimate
                 continue;
             }
 
-            double distance = site.Position - before.Position;
-            float change = (float)Math.Clamp(ChangesPerCentimorgan * distance, 1e-6, 0.5);
-            change = site.Chromosome == before.Chromosome ? change : 0.5f;
+            // What they have from each parent changes on its own, with this chance.
+            double distance = Math.Max(ShortestStep, site.Position - before.Position);
+            float flip =
+                site.Chromosome == before.Chromosome
+                    ? (float)(1 - Math.Exp(-ChangesPerCentimorgan * distance)) / 2
+                    : 0.5f;
             before = site;
-            Floats down = change * (0.5f * one - none);
-            Floats up = change * (0.5f * one - both);
+            float stay = 1 - flip;
+            Floats toNone = stay * stay * none + stay * flip * one + flip * flip * both;
+            Floats toBoth = flip * flip * none + stay * flip * one + stay * stay * both;
+            Floats toOne = 2 * stay * flip * (none + both) + (stay * stay + flip * flip) * one;
             (Floats if0, Floats if1, Floats if2) = site.Chances(a, b);
             if (site.IsRough)
             {
@@ -159,9 +165,7 @@ internal static class ErrorRateEstimate
                 if2 /= Floats.One - low2 - high2;
             }
 
-            none = (none + down) * if0;
-            one = (one - down - up) * if1;
-            both = (both + up) * if2;
+            (none, one, both) = (toNone * if0, toOne * if1, toBoth * if2);
             Floats total = none + one + both;
             (none, one, both) = (none / total, one / total, both / total);
             product *= total;

@@ -106,6 +106,15 @@ public class AnalysedStudyTests
     }
 
     [Fact]
+    public void A_change_of_sharing_between_short_regions_is_not_taken_for_errors()
+    {
+        Study study = SnpArrays
+            .Of("Sibs2", 300, 0.2, TwentyShortChromosomes, absentParents: 1)
+            .Draw();
+        Assert.InRange(study.Analysed(OneThread).Panel!.ErrorRate, 0, 0.002);
+    }
+
+    [Fact]
     public void One_wrong_call_does_not_force_two_crossovers()
     {
         // The sibs have the same genotypes, but for one SNP at which they are opposite homozygotes.
