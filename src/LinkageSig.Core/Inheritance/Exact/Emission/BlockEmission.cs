@@ -15,6 +15,9 @@ internal sealed unsafe class BlockEmission : ICubeSink
     private const int Empty = 0;
     private const int Nobody = -1;
 
+// In entries of the table of blocks.
+private const int CubeCost = 50;
+
     private readonly InheritanceSpace space;
     private readonly LocusEmission dense;
     private readonly DescentSearch search;
@@ -28,7 +31,7 @@ internal sealed unsafe class BlockEmission : ICubeSink
     private int* storedOf;
     private int storedCount,
         firstFree;
-    private long cubes;
+    private long cubes, earlierCubes;
     private double unit;
 
     public BlockEmission(InheritanceSpace space)
@@ -45,6 +48,9 @@ internal sealed unsafe class BlockEmission : ICubeSink
     /// <summary>The floats of memory that one emission may need.</summary>
     public static long Room(InheritanceSpace space) => Values(space) + space.Count / 32;
 
+    /// <summary>Whether the latest emission took longer to find than <see cref="Pack"/> would.</summary>
+    public bool WasCostly => CubeCost * (cubes - earlierCubes) > high.Size;
+
     /// <param name="people">[person in this shape]: their place in the family.</param>
     /// <returns>Null when no vector explains the observations.</returns>
     public BlockedValues? Fill(
@@ -54,8 +60,8 @@ internal sealed unsafe class BlockEmission : ICubeSink
         float* room,
         Work work
     )
-    {
-        if (!locus.IsExact)
+    { earlierCubes = cubes;
+if (!locus.IsExact)
         {
             double logFactor = dense.Fill(locus, observed, people, new(room, space.Count), work);
             return double.IsNegativeInfinity(logFactor) ? null : new BlockedValues(room);
@@ -77,13 +83,20 @@ internal sealed unsafe class BlockEmission : ICubeSink
         return unit > 0 ? new BlockedValues(values, storedOf, shift) : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers)
+    /// <summary>The latest emission, unless it has too many different blocks.</summary>
+    public PackedEmission? Pack() =>
+        PackedEmission.Of(values, new ReadOnlySpan<int>(storedOf, high.Size), storedCount, shift);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] public void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers)
     {
         // Weights are relative to the first, since a product of many frequencies underflows a float.
         unit = unit > 0 ? unit : weight;
         float value = (float)Math.Clamp(weight / unit, 1e-18, 1e18);
-        Array.Clear(cube);
+        for (int i = 0; i < cube.Length; i += Vector256<float>.Count)
+        {
+            Vector256<float>.Zero.StoreUnsafe(ref cube[i]);
+        }
+
         foreach (int offset in low.Expand(allowed))
         {
             cube[offset] = value;

@@ -4,11 +4,11 @@ using System.Runtime.CompilerServices;
 namespace LinkageSig.Inheritance.Exact;
 
 /// <summary>Some people's bits, as axes along which to list the vectors of a cube.</summary>
-internal sealed class CubeAxes(InheritanceSpace space, int[] people)
-{
-    private readonly int[][] choices = [.. people.Select(space.Choices)];
+internal sealed class CubeAxes(InheritanceSpace space, int[] everyone) {
+    private readonly int[] people = Array.FindAll(everyone, person => space.BitsOf(person) != 0);
+    private readonly int[][] choices = [.. everyone.Select(space.Choices).Where(own => own.Length > 1)];
     private readonly int[] vectors = new int[
-        1 << people.Sum(person => BitOperations.PopCount((uint)space.BitsOf(person)))
+        1 << everyone.Sum(person => BitOperations.PopCount((uint)space.BitsOf(person)))
     ];
 
     /// <summary>The number of vectors when every choice is allowed.</summary>
@@ -22,25 +22,31 @@ internal sealed class CubeAxes(InheritanceSpace space, int[] people)
     {
         int[] list = vectors;
         int count = 1;
-        list[0] = 0;
-        for (int axis = people.Length - 1; axis >= 0; axis--)
+        int corner = 0;
+        uint open = 0;
+        for (int axis = 0; axis < people.Length; axis++)
         {
-            // The first choice is added last, in place, because the others copy from those entries.
             uint mask = allowed[people[axis]];
-            int first = choices[axis][BitOperations.TrailingZeroCount(mask)],
-                before = count;
+            corner |= choices[axis][BitOperations.TrailingZeroCount(mask)];
+            open |= ((mask & (mask - 1)) == 0 ? 0 : 1u) << axis;
+        }
+
+        // From everyone's first choice, those who have more add copies of the list.
+        list[0] = corner;
+        while (open != 0)
+        {
+            int axis = BitOperations.Log2(open);
+            open ^= 1u << axis;
+            uint mask = allowed[people[axis]];
+            int first = choices[axis][BitOperations.TrailingZeroCount(mask)];
+            int before = count;
             for (mask &= mask - 1; mask != 0; mask &= mask - 1)
             {
-                int bits = choices[axis][BitOperations.TrailingZeroCount(mask)];
+                int change = first ^ choices[axis][BitOperations.TrailingZeroCount(mask)];
                 for (int i = 0; i < before; i++)
                 {
-                    list[count++] = list[i] | bits;
+                    list[count++] = list[i] ^ change;
                 }
-            }
-
-            for (int i = 0; first != 0 && i < before; i++)
-            {
-                list[i] |= first;
             }
         }
 
