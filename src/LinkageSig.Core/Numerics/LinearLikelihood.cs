@@ -16,10 +16,18 @@ internal sealed class LinearLikelihood(int count) : ILikelihoodCurve
     public float[] Terms { get; } = new float[(count + 7) & ~7];
 
     /// <summary>Σ uᵢ and Σ uᵢ², the score and information at x = 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Sum, double Squares) Moments()
     {
-        (_, double slope, double curvature) = At(0);
-        return (slope, -curvature);
+        Vector256<float> sum = default;
+        Vector256<float> squares = default;
+        foreach (Vector256<float> u in MemoryMarshal.Cast<float, Vector256<float>>(Terms))
+        {
+            sum += u;
+            squares += u * u;
+        }
+
+        return (Vector256.Sum(sum), Vector256.Sum(squares));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

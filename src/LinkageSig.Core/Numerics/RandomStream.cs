@@ -35,6 +35,7 @@ internal sealed class RandomStream
     public static int NewSeed() => Random.Shared.Next(1, int.MaxValue);
 
     /// <summary>The SplitMix64 finaliser: a bijection that scatters nearby keys.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong key)
     {
         key = (key ^ (key >> 30)) * 0xBF58476D1CE4E5B9;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LinkageSig.Numerics;
 
 namespace LinkageSig.Pedigrees;
@@ -22,6 +23,7 @@ internal sealed class Genotypes
     private uint[]? codes;
     private SetAsideGenotype[]? allSetAside;
     private SnpCalls? snps;
+    private bool[]? typed;
 
     /// <param name="codes">Marker by marker, one for each person. The array is not copied.</param>
     /// <param name="setAside">
@@ -86,8 +88,12 @@ internal sealed class Genotypes
 
     private uint[] Codes => codes ?? Unpack();
 
-    public uint this[int marker, int person] =>
-        packed?.Usable(marker, person) ?? Codes[marker * PersonCount + person];
+    public uint this[int marker, int person]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            packed is null ? codes![marker * PersonCount + person] : packed.Usable(marker, person);
+    }
 
     /// <summary>One code for each person.</summary>
     public ReadOnlySpan<uint> At(int marker) => Codes.AsSpan(marker * PersonCount, PersonCount);
@@ -122,15 +128,12 @@ internal sealed class Genotypes
             return packed.IsTyped(person);
         }
 
-        for (int i = person; i < Codes.Length; i += PersonCount)
+        if (IsWritable || PersonCount == 0)
         {
-            if (Codes[i] != GenotypeCode.Missing)
-            {
-                return true;
-            }
+            return HasCode(person);
         }
 
-        return false;
+        return (typed ??= [.. Enumerable.Range(0, PersonCount).Select(HasCode)])[person];
     }
 
     /// <summary>The genotypes of some different people, in the order given.</summary>
@@ -234,6 +237,19 @@ internal sealed class Genotypes
         }
 
         return Codes.AsSpan(firstMarker * PersonCount, markerCount * PersonCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasCode(int person)
+    {
+        ReadOnlySpan<uint> all = Codes;
+        int at = person;
+        while (at < all.Length && all[at] == GenotypeCode.Missing)
+        {
+            at += PersonCount;
+        }
+
+        return at < all.Length;
     }
 
     private uint[] Unpack()

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace LinkageSig.Pedigrees;
 
 /// <summary>
@@ -14,6 +17,8 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
     public const int Missing = -1;
     public const int WordBits = 64;
 
+    private const int HalfWord = 32;
+
     public int PersonCount => first.Length;
 
     public static int WordsFor(int markers) => (markers + WordBits - 1) / WordBits;
@@ -26,7 +31,22 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
     {
         ulong[][] first = [.. Enumerable.Repeat<ulong[]>([], genotypes.PersonCount)];
         ulong[][] second = [.. first];
-        for (int marker = 0; marker < genotypes.MarkerCount; marker++)
+        for (int person = 0; person < first.Length; person++)
+        {
+            if (genotypes.IsTyped(person))
+            {
+                Start(person);
+            }
+        }
+
+        // The vector loop reads past a marker's last person, so it leaves the last markers.
+        int packed = Math.Max(0, genotypes.MarkerCount - Vector256<uint>.Count) & -HalfWord;
+        for (int person = 0; person < first.Length; person += Vector256<uint>.Count)
+        {
+            PackEight(genotypes, person, packed, first, second);
+        }
+
+        for (int marker = packed; marker < genotypes.MarkerCount; marker++)
         {
             ReadOnlySpan<uint> codes = genotypes.At(marker);
             for (int person = 0; person < codes.Length; person++)
@@ -45,6 +65,12 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
 
         return new SnpCalls(first, second);
 
+        void Start(int person)
+        {
+            first[person] = new ulong[WordsFor(genotypes.MarkerCount)];
+            second[person] = new ulong[first[person].Length];
+        }
+
         void Add(int marker, int person, uint code)
         {
             if (code == GenotypeCode.Missing)
@@ -54,8 +80,7 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
 
             if (first[person].Length == 0)
             {
-                first[person] = new ulong[WordsFor(genotypes.MarkerCount)];
-                second[person] = new ulong[first[person].Length];
+                Start(person);
             }
 
             (int a, int b) = (GenotypeCode.First(code), GenotypeCode.Second(code));
@@ -86,4 +111,43 @@ internal sealed class SnpCalls(ulong[][] first, ulong[][] second)
     /// <summary>The calls of some people, in the order given. The bits are shared.</summary>
     public SnpCalls OfPeople(int[] people) =>
         new(Array.ConvertAll(people, i => first[i]), Array.ConvertAll(people, i => second[i]));
+
+    /// <summary>Packs so many markers of up to eight people, one to a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackEight(
+        Genotypes genotypes,
+        int from,
+        int markers,
+        ulong[][] first,
+        ulong[][] second
+    )
+    {
+        ReadOnlySpan<uint> codes = genotypes.Run(0, genotypes.MarkerCount);
+        for (int start = 0, at = from; start < markers; start += HalfWord)
+        {
+            (Vector256<uint> ones, Vector256<uint> twos) = (default, default);
+            for (int k = 0; k < HalfWord; k++, at += first.Length)
+            {
+                Vector256<ushort> alleles = Vector256.Create(codes[at..]).AsUInt16();
+                ones = ones >>> 1 | TopBitIfCarried(alleles, 1);
+                twos = twos >>> 1 | TopBitIfCarried(alleles, 2);
+            }
+
+            for (int lane = 0; lane < Math.Min(Vector256<uint>.Count, first.Length - from); lane++)
+            {
+                if (first[from + lane].Length > 0)
+                {
+                    first[from + lane][start >> 6] |= (ulong)ones[lane] << start;
+                    second[from + lane][start >> 6] |= (ulong)twos[lane] << start;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<uint> TopBitIfCarried(Vector256<ushort> alleles, ushort allele)
+    {
+        Vector256<uint> equal = Vector256.Equals(alleles, Vector256.Create(allele)).AsUInt32();
+        return (equal | equal << 16) & Vector256.Create(1u << 31);
+    }
 }

@@ -115,7 +115,14 @@ internal sealed class KindForms
         }
         catch (LinkageException fault) when (isX && IsOfThePedigrees(fault))
         {
-            work.Warn($"X is left out of {first.Name}. {fault.Message}");
+            // Most families with an autosomal disease rule X out, which is a finding and no fault.
+            bool isFinding =
+                fault.ErrorId == "ImpossiblePhenotypes"
+                && options.Chromosomes.Count == 0
+                && options.Parametric.MalePenetrances.Count == 0;
+            (isFinding ? work.Explain : work.Warn)(
+                $"X is left out of {first.Name}. {fault.Message}"
+            );
             return null;
         }
     }

@@ -240,6 +240,10 @@ public class KindFormsTests
         Scan scan = study.Scan(new ScanOptions { Parametric = model }, warnings)[0];
 
         Assert.Equal(chromosomes, scan.Chromosomes.Count);
+        Assert.Empty(warnings);
+
+        // Someone who asks for X is warned.
+        study.Scan(new ScanOptions { Parametric = model, Chromosomes = [1, Study.AnyX] }, warnings);
         Assert.Equal(heterogeneity ? 0 : 1, warnings.Count);
     }
 

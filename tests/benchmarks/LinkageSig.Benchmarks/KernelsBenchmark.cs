@@ -71,7 +71,7 @@ internal static unsafe class KernelsBenchmark
         double WideRecombination(Pedigree pedigree)
         {
             InheritanceSpace space = new(new Descent(pedigree));
-            WideTransition transition = new(space, WideKernels.Widest);
+            WideTransition transition = new(space, WideKernels.For(space));
             Work work = Work.Default.Inner();
             var x = (float*)values;
             return Time(2.0 * Masks(space) * space.Count, () =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
@@ -36,9 +37,12 @@ internal static class FrequencyCheck
         Witness[] people = [.. study.Families.SelectMany(Unrelated).Take(MostPeople)];
         double surprise = Math.Log(given.Count / FalseAlarms);
         List<string> found = [];
-        foreach (int marker in given)
+        foreach ((int marker, int[] copies) in given.Zip(Copies(study, [.. given], people)))
         {
-            if (Contradiction(study.Markers[marker], marker, people, surprise) is string finding)
+            if (
+                Contradiction(study.Markers[marker], copies, people.Length, surprise)
+                is string finding
+            )
             {
                 found.Add(finding);
             }
@@ -70,26 +74,33 @@ internal static class FrequencyCheck
         ));
     }
 
+    /// <summary>[marker][allele], with the missing at 0. Each person's are read in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[][] Copies(Study study, int[] markers, Witness[] people)
+    {
+        int[][] copies = Array.ConvertAll(markers, marker =>
+            new int[study.Markers[marker].Frequencies.Length + 1]
+        );
+        foreach ((Genotypes genotypes, int person) in people)
+        {
+            for (int i = 0; i < markers.Length; i++)
+            {
+                uint code = genotypes[markers[i], person];
+                copies[i][GenotypeCode.First(code)]++;
+                copies[i][GenotypeCode.Second(code)]++;
+            }
+        }
+
+        return copies;
+    }
+
     /// <summary>
     /// Chernoff's bound for an allele's excess, with one trial for each person, so that it holds
     /// with inbreeding and on X.
     /// </summary>
-    private static string? Contradiction(
-        Marker marker,
-        int index,
-        Witness[] people,
-        double surprise
-    )
+    private static string? Contradiction(Marker marker, int[] copies, int people, double surprise)
     {
-        var copies = new int[marker.Frequencies.Length + 1];
-        foreach (Witness witness in people)
-        {
-            uint code = witness.Genotypes[index, witness.Person];
-            copies[GenotypeCode.First(code)]++;
-            copies[GenotypeCode.Second(code)]++;
-        }
-
-        int typed = people.Length - copies[0] / 2;
+        int typed = people - copies[0] / 2;
         for (int allele = 1; allele < copies.Length; allele++)
         {
             double seen = copies[allele] / (2.0 * typed);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LinkageSig.Pedigrees;
@@ -29,6 +30,7 @@ internal sealed class GenotypeAssembler(
 
     // The markers of X come after these.
     private readonly int autosomal = placed.Count(marker => !marker.IsOnX);
+    private readonly ConcurrentDictionary<string, MendelianCheck> checksOnX = [];
     private readonly Marker[] markers = new Marker[placed.Count];
     private readonly Genotypes[] byFamily = new Genotypes[families.Count];
 
@@ -180,7 +182,11 @@ internal sealed class GenotypeAssembler(
     private void ExamineX(GenotypeFaults faults, FamilyFaults found, Span<uint> codes)
     {
         faults.CheckSexes(found, codes);
-        MendelianCheck check = new(found.Family.Pedigree, ChromosomeKind.X);
+        MendelianCheck check = checksOnX.GetOrAdd(
+            found.Family.Pedigree.ShapeWithSexes,
+            static (_, pedigree) => new MendelianCheck(pedigree, ChromosomeKind.X),
+            found.Family.Pedigree
+        );
         int people = found.Family.Rows.Length;
         for (int i = 0; autosomal + i < placed.Count; i++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LinkageSig.Pedigrees;
 
 namespace LinkageSig.Formats;
@@ -173,12 +174,14 @@ internal sealed class CrossoverCheck(Study study, Work work)
         /// Null where the parents leave it open. Which markers those are must not depend on the
         /// sibs, so like parents are passed over even when the sibs are homozygous.
         /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool? ShareAt(int marker)
         {
             uint parent = Genotypes[marker, Parent];
             uint mate = Genotypes[marker, Mate];
             (int a, int b) = (GenotypeCode.First(parent), GenotypeCode.Second(parent));
-            if (a == b || mate == GenotypeCode.Missing || (Has(mate, a) && Has(mate, b)))
+            // No branch on these could be predicted, so they make one.
+            if (a == b | mate == GenotypeCode.Missing | (Has(mate, a) & Has(mate, b)))
             {
                 return null;
             }
@@ -190,8 +193,9 @@ internal sealed class CrossoverCheck(Study study, Work work)
                 : Has(first, telling) == Has(second, telling);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Has(uint genotype, int allele) =>
-            GenotypeCode.First(genotype) == allele || GenotypeCode.Second(genotype) == allele;
+            GenotypeCode.First(genotype) == allele | GenotypeCode.Second(genotype) == allele;
     }
 
     /// <param name="Limit">The expected changes if the map is as far out as a right one may be.</param>

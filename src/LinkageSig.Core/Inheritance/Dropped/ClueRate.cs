@@ -19,7 +19,7 @@ internal sealed record ClueRate(double Rate, double Information, double Doubt)
     // Chains start afresh until their chromosomes add up to this many cM, within a limit.
     private const double WantedLength = 600;
     private const int MostTrials = 24;
-    private const int SettlingSweeps = 3;
+    private const int SettlingSweeps = 4;
     private const int DropsInTrial = 4;
     private const int Positions = 64;
 

@@ -15,7 +15,7 @@ internal sealed class ShapeKernels(InheritanceSpace space)
     /// <summary>Whether a family is large enough for <see cref="WidePasses"/>.</summary>
     public bool IsWide => space.Bits > 10 || space.Swaps.Length > 0;
 
-    public WideTransition WideTransition => field ??= new(space, WideKernels.Widest);
+    public WideTransition WideTransition => field ??= new(space, WideKernels.For(space));
 
     public XorTransform<Hadamard> PartWalsh => field ??= Walsh(0, WideTransition.PartLength);
 

@@ -43,23 +43,26 @@ internal sealed class Interpolation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Expand(BatchResult atNodes, BatchResult result)
     {
-        for (int point = 0; point < recipes.Length; point++)
+        // Neither has a row of entropy, so each position's rows follow the last's.
+        int length = result.At(0).Length;
+        fixed (
+            float* nodes = atNodes.At(0),
+                points = result.At(0)
+        )
         {
-            (int firstNode, float[] weights) = recipes[point];
-            Span<float> rows = result.At(point);
-            fixed (
-                float* from = atNodes.At(firstNode),
-                    to = rows
-            )
+            float* to = points;
+            foreach ((int firstNode, float[] weights) in recipes)
             {
-                int length = rows.Length,
-                    i = 0;
+                float* from = nodes + (nint)firstNode * length;
+                int i = 0;
                 for (; i + 8 <= length; i += 8)
                 {
                     Vector256<float> sum = default;
-                    for (int k = 0; k < weights.Length; k++)
+                    float* node = from + i;
+                    foreach (float weight in weights)
                     {
-                        sum += Vector256.Load(from + k * length + i) * weights[k];
+                        sum += Vector256.Load(node) * weight;
+                        node += length;
                     }
 
                     sum.Store(to + i);
@@ -75,6 +78,8 @@ internal sealed class Interpolation
 
                     to[i] = sum;
                 }
+
+                to += length;
             }
         }
     }

@@ -24,7 +24,11 @@ internal sealed unsafe class VectorClasses(int[] classOf, int count)
     public void AddUpLanes(Floats* values, Floats scale, Span<float> rows)
     {
         Span<Floats> totals = MemoryMarshal.Cast<float, Floats>(rows)[..Count];
-        totals.Clear();
+        foreach (ref Floats total in totals)
+        {
+            total = Floats.Zero;
+        }
+
         int[] classes = classOf;
         for (int vector = 0; vector < classes.Length; vector++)
         {

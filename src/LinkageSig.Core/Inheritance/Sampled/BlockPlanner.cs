@@ -37,6 +37,7 @@ internal sealed class BlockPlanner
                 .Where(sibs => !isTyped[sibs.Key.Father] && !isTyped[sibs.Key.Mother])
                 .Where(sibs => sibs.Count() > 1)
                 .Select(sibs => new Couple(
+                    [sibs.Key.Father, sibs.Key.Mother],
                     [.. graph.Above(sibs.Key.Father).Union(graph.Above(sibs.Key.Mother))],
                     [graph.Exchange([.. sibs], false), graph.Exchange([.. sibs], true)]
                 )),
@@ -53,6 +54,48 @@ internal sealed class BlockPlanner
 
     /// <summary>If so, no strand passes unseen, and a chain's start needs little mending.</summary>
     public bool AreParentsTyped => descent.Meioses.All(slot => isTyped[descent.GenomeOf(slot)]);
+
+    /// <summary>
+    /// [founder, or untyped founding couple][choice]: renamings that no marker could detect. The
+    /// first choice is none.
+    /// </summary>
+    public IEnumerable<Renaming[][]> Symmetries
+    {
+        get
+        {
+            foreach (Couple couple in untypedCouples.Where(couple => couple.Above.Length == 0))
+            {
+                (Renaming first, Renaming second) = (
+                    rephasings[couple.Members[0]],
+                    rephasings[couple.Members[1]]
+                );
+                if (first.Slots.Union(second.Slots).All(couple.Exchanges[0].Slots.Contains))
+                {
+                    Renaming[][] phases =
+                    [
+                        [],
+                        [first],
+                        [second],
+                        [first, second],
+                    ];
+                    yield return
+                    [
+                        .. phases,
+                        .. phases.Select(Renaming[] (phase) => [couple.Exchanges[0], .. phase]),
+                    ];
+                }
+            }
+
+            foreach (int founder in People.Where(person => descent.Pedigree[person].IsFounder))
+            {
+                yield return
+                [
+                    [],
+                    [rephasings[founder]],
+                ];
+            }
+        }
+    }
 
     private IEnumerable<int> People => Enumerable.Range(0, descent.Pedigree.Count);
 
@@ -213,5 +256,5 @@ internal sealed class BlockPlanner
     }
 
     /// <param name="Above">The meioses that made the two.</param>
-    private sealed record Couple(int[] Above, Renaming[] Exchanges);
+    private sealed record Couple(int[] Members, int[] Above, Renaming[] Exchanges);
 }

@@ -12,8 +12,8 @@ internal sealed class ChainSet<TTally>
     private readonly FamilyLoci loci;
     private readonly BlockPlanner planner;
     private readonly RandomStream[] streams;
-    private readonly PickRows?[] paths;
     private readonly Effort effort;
+    private PickRows[] paths = [];
     private int sweeps;
     private int annealingSteps;
 
@@ -25,7 +25,6 @@ internal sealed class ChainSet<TTally>
         IEnumerable<int> chains = Enumerable.Range(0, Sampling.Chains);
         streams = [.. chains.Select(chain => new RandomStream(seed, stream, chain))];
         Tallies = [.. chains.Select(_ => newTally())];
-        paths = new PickRows?[Sampling.Chains];
     }
 
     public TTally[] Tallies { get; }
@@ -37,6 +36,11 @@ internal sealed class ChainSet<TTally>
     /// <param name="strictness">Divides the tolerance, and multiplies that share.</param>
     public void Refine(int strictness, Work work)
     {
+        if (sweeps == 0)
+        {
+            paths = new ChainStarts(loci, planner, work).Draw(streams);
+        }
+
         while (
             sweeps == 0
             || (
@@ -58,7 +62,7 @@ internal sealed class ChainSet<TTally>
             {
                 Advance(chain, 1, sampler);
                 Tallies[chain]
-                    .Examine(new(points, steps, planner), paths[chain]!, streams[chain], work);
+                    .Examine(new(points, steps, planner), paths[chain], streams[chain], work);
             });
             annealingSteps += steps;
         }
@@ -73,7 +77,7 @@ internal sealed class ChainSet<TTally>
         ForEachChain(work, (chain, sampler) =>
         {
             Advance(chain, more, sampler);
-            contradicted[chain] = sampler.Contradicted(paths[chain]!);
+            contradicted[chain] = sampler.Contradicted(paths[chain]);
         });
         sweeps += more;
         Unexplained =
@@ -85,7 +89,7 @@ internal sealed class ChainSet<TTally>
     private void Advance(int chain, int count, DescentSampler sampler)
     {
         RandomStream random = streams[chain];
-        PickRows path = paths[chain] ??= sampler.Start(random);
+        PickRows path = paths[chain];
         for (int sweep = 0; sweep < count; sweep++)
         {
             Block[] blocks = planner.Sweep(random);

@@ -13,13 +13,7 @@ internal sealed class DescentSampler(FamilyLoci loci, BlockPlanner planner, Work
 {
     // What a contradicted genotype weighs while a path is built, and in each sweep after that.
     private const float StartingTolerance = 0.02f;
-    private static readonly float[] Annealing =
-    [
-        0.05f,
-        0.01f,
-        0.002f,
-        BlockLikelihood.LeastTolerance,
-    ];
+    private static readonly float[] Annealing = [0.05f, 0.01f, 0.002f];
 
     private readonly BlockLikelihood likelihood = new(loci);
     private readonly BlockFilter filter = new(loci.Descent);
@@ -45,12 +39,13 @@ internal sealed class DescentSampler(FamilyLoci loci, BlockPlanner planner, Work
             Update(path, block, random);
         }
 
-        foreach (float tolerance in planner.AreParentsTyped ? Annealing[^1..] : Annealing)
+        foreach (float tolerance in planner.AreParentsTyped ? [] : Annealing)
         {
             likelihood.Tolerance = tolerance;
             Sweep(path, random);
         }
 
+        likelihood.Tolerance = BlockLikelihood.LeastTolerance;
         return path;
     }
 
@@ -128,24 +123,27 @@ internal sealed class DescentSampler(FamilyLoci loci, BlockPlanner planner, Work
     public int[] Contradicted(PickRows path) =>
         [.. Enumerable.Range(0, loci.Count).Where(locus => likelihood.IsContradicted(path, locus))];
 
-    /// <summary>log P(path, genotypes), up to a constant of the family and chromosome.</summary>
-    public double LogChance(PickRows path)
+    public PathFit Fit(PickRows path)
     {
         var table = new float[loci.Count];
         likelihood.Fill(new Block([]), path, l => table.AsSpan(l, 1), exponents);
-        double sum = exponents.Sum() * Math.Log(2) + table.Sum(value => Math.Log(value));
+        var crossovers = new double[loci.Count];
         foreach (int slot in loci.Descent.Meioses)
         {
             for (int locus = 1; locus < loci.Count; locus++)
             {
                 if (PickRows.Pick(path[locus - 1], slot) != PickRows.Pick(path[locus], slot))
                 {
-                    sum += Math.Log(loci.Steps[locus].In(loci.Descent.IsMaternal(slot)));
+                    crossovers[locus] += Math.Log(
+                        loci.Steps[locus].In(loci.Descent.IsMaternal(slot))
+                    );
                 }
             }
         }
 
-        return sum;
+        double Log(float value, double exponent) =>
+            Math.Log(Math.Max(value, float.Epsilon)) + exponent * Math.Log(2);
+        return new PathFit([.. table.Zip(exponents, Log)], crossovers);
     }
 
     private static void Write(ReadOnlySpan<int> states, Block block, PickRows path)

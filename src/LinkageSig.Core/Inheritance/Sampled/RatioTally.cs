@@ -17,6 +17,8 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
     private readonly double[] ratios = new double[bridge.Count];
     private readonly double[] largest = new double[bridge.Count];
     private readonly double[] annealedSums = new double[bridge.Count];
+    private readonly double[] annealedSquares = new double[bridge.Count];
+    private readonly int[] annealings = new int[bridge.Count];
     private readonly int[] annealingSteps = new int[bridge.Count];
     private int draws;
 
@@ -36,7 +38,7 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
         bool IsDoubtful(int point) =>
             chains[0].annealingSteps[point] == 0
                 ? haveLeverage[point]
-                : strictness * errors[point] > 1;
+                : strictness * errors[point] > 1 && IsAnnealingNoisy(chains, point);
 
         return [.. Enumerable.Range(0, errors.Length).Where(IsDoubtful)];
     }
@@ -58,8 +60,10 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
                 Positions[point],
                 work
             );
-            annealedSums[point] +=
-                what.Steps * annealer.Estimate(path, atGrid[point], what.Steps, random);
+            double ratio = annealer.Estimate(path, atGrid[point], what.Steps, random);
+            annealedSums[point] += what.Steps * ratio;
+            annealedSquares[point] += what.Steps * ratio * ratio;
+            annealings[point]++;
             annealingSteps[point] += what.Steps;
         }
     }
@@ -104,6 +108,20 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
         }
 
         return have;
+    }
+
+    /// <summary>Chains that each repeat their own answer gain nothing from more annealing.</summary>
+    private static bool IsAnnealingNoisy(RatioTally[] chains, int point)
+    {
+        const double NotableShare = 0.1;
+        int repeats = chains[0].annealings[point] - 1;
+        double mean = chains.Average(chain => chain.MeanAt(point));
+        double between = chains.Average(chain => Math.Pow(chain.MeanAt(point) - mean, 2));
+        double within = chains.Average(chain =>
+            chain.annealedSquares[point] / chain.annealingSteps[point]
+            - Math.Pow(chain.MeanAt(point), 2)
+        );
+        return repeats == 0 || within / repeats > NotableShare * between;
     }
 
     private void Add(double[] drawn)

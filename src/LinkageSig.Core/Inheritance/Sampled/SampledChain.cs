@@ -13,7 +13,7 @@ internal sealed class SampledChain(
     long stream
 ) : IDescentChain
 {
-    private const int SettlingSweeps = 12;
+    private const int SettlingSweeps = 11;
     private const int MostClimbs = 6;
 
     private readonly BlockPlanner planner = new(loci.Descent, loci.Typed);
@@ -49,7 +49,7 @@ internal sealed class SampledChain(
                     Array.ForEach(planner.Sweep(random), block =>
                         sampler.Update(path, block, null)
                     );
-                    double next = sampler.LogChance(path);
+                    double next = sampler.Fit(path).Total;
                     (idle, height) = (next > height + 1e-3 ? 0 : idle + 1, next);
                 }
 
@@ -63,17 +63,21 @@ internal sealed class SampledChain(
     {
         if (paths is null)
         {
-            var started = new PickRows[Sampling.Chains];
+            RandomStream[] streams =
+            [
+                .. Enumerable
+                    .Range(0, Sampling.Chains)
+                    .Select(chain => new RandomStream(seed, stream, chain)),
+            ];
+            PickRows[] started = new ChainStarts(loci, planner, work).Draw(streams);
             work.For(
                 started.Length,
                 () => new DescentSampler(loci, planner, work),
                 (chain, sampler) =>
                 {
-                    RandomStream random = new(seed, stream, chain);
-                    started[chain] = sampler.Start(random);
                     for (int sweep = 0; sweep < SettlingSweeps; sweep++)
                     {
-                        sampler.Sweep(started[chain], random);
+                        sampler.Sweep(started[chain], streams[chain]);
                     }
                 }
             );

@@ -62,29 +62,65 @@ internal static class Autozygosity
             Math.Log((1 - Errors) / (1 - rate)),
             Math.Log(Errors / rate),
         ];
-        (double sites, double length, double score, double best) = (0, 0, 0, 0);
-        (int start, int end) = (0, 0);
-        for (int site = 0; site < panel.Count; site++)
+        (double sites, double length) = (0, 0);
+        foreach ((int from, int to) in panel.Chromosomes)
         {
-            score += scores[
-                (int)((first[site >> 6] >> site & 1) + (second[site >> 6] >> site & 1))
-            ];
-            (best, end) = score > best ? (score, site) : (best, end);
-            if (score > 0 && score > best - Evidence && !panel.EndsChromosome(site))
+            (double score, double best, int start, int end) = (0, 0, from, from);
+            int last = MayHaveRun(first, second, from, to, scores) ? to - 1 : -1;
+            for (int site = from; site <= last; site++)
             {
-                continue;
-            }
+                score += scores[
+                    (int)((first[site >> 6] >> site & 1) + (second[site >> 6] >> site & 1))
+                ];
+                (best, end) = score > best ? (score, site) : (best, end);
+                if (score > 0 && score > best - Evidence && site < last)
+                {
+                    continue;
+                }
 
-            double span =
-                best < Evidence ? 0 : panel.MarkerAt(end).Position - panel.MarkerAt(start).Position;
-            if (span >= Shortest)
-            {
-                (sites, length) = (sites + end - start + 1, length + span);
-            }
+                double span =
+                    best < Evidence
+                        ? 0
+                        : panel.MarkerAt(end).Position - panel.MarkerAt(start).Position;
+                if (span >= Shortest)
+                {
+                    (sites, length) = (sites + end - start + 1, length + span);
+                }
 
-            (score, best, start) = (0, 0, site + 1);
+                (score, best, start) = (0, 0, site + 1);
+            }
         }
 
         return (sites / panel.Count, length);
+    }
+
+    /// <summary>A bound on the best score, eight sites at a time, that few chromosomes pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool MayHaveRun(
+        ReadOnlySpan<ulong> first,
+        ReadOnlySpan<ulong> second,
+        int from,
+        int to,
+        ReadOnlySpan<double> scores
+    )
+    {
+        double bound = 0;
+        for (int site = from & ~7; site < to; site += 8)
+        {
+            (byte a, byte b) = (
+                (byte)(first[site >> 6] >> site),
+                (byte)(second[site >> 6] >> site)
+            );
+            double gain = scores[1] * BitOperations.PopCount((uint)(a ^ b));
+            double loss = scores[2] * BitOperations.PopCount((uint)(a & b));
+            if (bound + gain >= Evidence)
+            {
+                return true;
+            }
+
+            bound = gain + double.MaxNative(0, bound + loss);
+        }
+
+        return false;
     }
 }

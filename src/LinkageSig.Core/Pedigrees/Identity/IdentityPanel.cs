@@ -14,7 +14,6 @@ internal sealed class IdentityPanel
     private const double Spacing = 0.1;
 
     private readonly Site[] sites;
-    private readonly bool[] isLast;
 
     public IdentityPanel(Study study)
     {
@@ -35,13 +34,12 @@ internal sealed class IdentityPanel
         }
 
         sites = [.. chosen];
-        isLast =
+        Chromosomes =
         [
-            .. sites.Select(
-                (site, i) =>
-                    i + 1 == sites.Length
-                    || sites[i + 1].Marker.Chromosome != site.Marker.Chromosome
-            ),
+            .. sites
+                .Index()
+                .GroupBy(each => each.Item.Marker.Chromosome, each => each.Index)
+                .Select(own => (own.First(), own.Last() + 1)),
         ];
         double[] variances = Array.ConvertAll(sites, site => site.Variance);
         OppositePerHeterozygote = variances.Sum(pq => pq * pq) / variances.Sum();
@@ -50,6 +48,9 @@ internal sealed class IdentityPanel
     }
 
     public int Count => sites.Length;
+
+    /// <summary>The first site of each, and the one after its last.</summary>
+    public (int Start, int End)[] Chromosomes { get; }
 
     public bool HasOnlySnps { get; } = true;
 
@@ -69,8 +70,6 @@ internal sealed class IdentityPanel
     public double CollateralShare { get; }
 
     public Marker MarkerAt(int site) => sites[site].Marker;
-
-    public bool EndsChromosome(int site) => isLast[site];
 
     /// <summary>A family's genotypes as read, with those that are set aside.</summary>
     public SnpCalls Gather(Family family)
@@ -137,33 +136,65 @@ internal sealed class IdentityPanel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(Genotypes genotypes, int person, Span<ulong> first, Span<ulong> second)
     {
-        if (HasOnlySnps)
+        for (int word = 0; word < first.Length; word++)
         {
-            ReadOnlySpan<ulong> allFirst = genotypes.Snps.CarriesFirst(person);
-            ReadOnlySpan<ulong> allSecond = genotypes.Snps.CarriesSecond(person);
-            for (int site = 0; site < sites.Length; site++)
-            {
-                int marker = sites[site].Index;
-                first[site >> 6] |= (allFirst[marker >> 6] >> marker & 1) << site;
-                second[site >> 6] |= (allSecond[marker >> 6] >> marker & 1) << site;
-            }
+            ReadOnlySpan<Site> own = sites.AsSpan(SnpCalls.WordBits * word);
+            own = own[..Math.Min(own.Length, SnpCalls.WordBits)];
+            (first[word], second[word]) = HasOnlySnps
+                ? (
+                    Pick(genotypes.Snps.CarriesFirst(person), own),
+                    Pick(genotypes.Snps.CarriesSecond(person), own)
+                )
+                : Grouped(genotypes, person, own);
+        }
+    }
 
-            return;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong Pick(ReadOnlySpan<ulong> bits, ReadOnlySpan<Site> chosen)
+    {
+        (int start, int last) = (chosen[0].Index, chosen[^1].Index);
+        if (last - start == chosen.Length - 1)
+        {
+            UInt128 both = new(bits[last >> 6], bits[start >> 6]);
+            return (ulong)(both >> (start & 63))
+                & ulong.MaxValue >> SnpCalls.WordBits - chosen.Length;
         }
 
-        for (int site = 0; site < sites.Length; site++)
+        ulong word = 0;
+        for (int site = 0; site < chosen.Length; site++)
         {
-            (int marker, _, ulong groups) = sites[site];
+            int marker = chosen[site].Index;
+            word |= (bits[marker >> 6] >> marker & 1) << site;
+        }
+
+        return word;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (ulong First, ulong Second) Grouped(
+        Genotypes genotypes,
+        int person,
+        ReadOnlySpan<Site> chosen
+    )
+    {
+        bool anySetAside = genotypes.SetAside.Count > 0;
+        (ulong first, ulong second) = (0, 0);
+        for (int site = 0; site < chosen.Length; site++)
+        {
+            (int marker, ulong groups) = (chosen[site].Index, chosen[site].Groups);
             uint code = genotypes[marker, person];
-            code = code == GenotypeCode.Missing ? genotypes.AsRead(marker, person) : code;
-            if (code != GenotypeCode.Missing && !GenotypeCode.IsHalf(code))
-            {
-                ulong a = groups >> GenotypeCode.First(code) - 1 & 1;
-                ulong b = groups >> GenotypeCode.Second(code) - 1 & 1;
-                first[site >> 6] |= (a & b ^ 1) << site;
-                second[site >> 6] |= (a | b) << site;
-            }
+            code =
+                anySetAside && code == GenotypeCode.Missing
+                    ? genotypes.AsRead(marker, person)
+                    : code;
+            (int one, int other) = (GenotypeCode.First(code), GenotypeCode.Second(code));
+            ulong typed = one * (long)other == 0 ? 0 : 1UL;
+            (ulong a, ulong b) = (groups >> one - 1, groups >> other - 1);
+            first |= (~(a & b) & typed) << site;
+            second |= ((a | b) & typed) << site;
         }
+
+        return (first, second);
     }
 
     /// <summary>The mean over pairs of sites of exp(−rate × cM), which is 0 across chromosomes.</summary>

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace LinkageSig.Pedigrees;
 
 /// <summary>Two people, with what the pedigree and their genotypes say of them.</summary>
@@ -21,9 +24,6 @@ internal sealed record JudgedPair(
 /// <summary>Compares the genotypes of a study's people with one another.</summary>
 internal sealed class Relatedness
 {
-    // Enough to pass over nearly every pair that is not one sample twice.
-    private const int ScreenWords = 2;
-
     private readonly Work work;
     private readonly PairJudge across;
 
@@ -87,12 +87,15 @@ internal sealed class Relatedness
     public List<JudgedPair> AcrossFamilies(bool onlyIdentical)
     {
         var found = new List<JudgedPair>[People.Length];
+        Glimpse[] glimpses = Array.ConvertAll(People, Glimpse.Of);
         work.For(People.Length, i =>
         {
             work.Progress("Comparing families", (double)i / People.Length);
             found[i] = [];
-            foreach (Specimen other in People.AsSpan(i + 1))
+            int Next(int j) => onlyIdentical ? glimpses[i].NextAlike(glimpses, j + 1) : j + 1;
+            for (int j = Next(i); j < People.Length; j = Next(j))
             {
+                Specimen other = People[j];
                 if (onlyIdentical && Differ(People[i], other) || other.Family == People[i].Family)
                 {
                     continue;
@@ -118,7 +121,7 @@ internal sealed class Relatedness
     private static long Pairs(int people) => (long)people * (people - 1) / 2;
 
     private static bool Differ(Specimen one, Specimen other) =>
-        PairCounts.Of(one, other, ScreenWords) is var counts
+        PairCounts.Of(one, other, Glimpse.Words) is var counts
         && counts.Distance > 4 + counts.Heterozygous / 4;
 
     private static IEnumerable<Specimen> SpecimensOf(Family family, SnpCalls calls) =>
@@ -170,5 +173,58 @@ internal sealed class Relatedness
         ];
         double usual = ibd0.Length < Fewest ? 0 : ibd0[ibd0.Length / 4];
         return Math.Clamp(1.5 * usual, Judge.ErrorAllowance, Highest);
+    }
+
+    /// <summary>
+    /// The start of a person's panel: enough to pass over nearly every pair that is not one sample
+    /// twice.
+    /// </summary>
+    private readonly record struct Glimpse(
+        ulong First0,
+        ulong Second0,
+        ulong First1,
+        ulong Second1,
+        int Heterozygous
+    )
+    {
+        public const int Words = 2;
+
+        public static Glimpse Of(Specimen person)
+        {
+            (ulong a, ulong b) = (person.First[0], person.Second[0]);
+            (ulong c, ulong d) =
+                person.First.Length > 1 ? (person.First[1], person.Second[1]) : default;
+            return new Glimpse(
+                a,
+                b,
+                c,
+                d,
+                BitOperations.PopCount(a & b) + BitOperations.PopCount(c & d)
+            );
+        }
+
+        /// <summary>The first, from a place on, that <see cref="Differ"/> might not rule out.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int NextAlike(Glimpse[] all, int from)
+        {
+            Glimpse own = this;
+            for (; from < all.Length; from++)
+            {
+                ref readonly Glimpse other = ref all[from];
+                int unlike =
+                    Unlike(own.First0, own.Second0, other.First0, other.Second0)
+                    + Unlike(own.First1, own.Second1, other.First1, other.Second1);
+                if (4 * (unlike - 4) <= own.Heterozygous + other.Heterozygous)
+                {
+                    break;
+                }
+            }
+
+            return from;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int Unlike(ulong a1, ulong a2, ulong b1, ulong b2) =>
+            BitOperations.PopCount((a1 ^ b1 | a2 ^ b2) & (a1 | a2) & (b1 | b2));
     }
 }

@@ -31,9 +31,9 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
     /// has any.
     /// </summary>
     /// <param name="newSlots">
-    /// The places in <paramref name="alleles"/> of the pattern's alleles.
+    /// The slots of the pattern's alleles, as <see cref="PatternKeys"/> gives them.
     /// </param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [SkipLocalsInit]
     public bool AddTo(
         float* emission,
@@ -43,7 +43,7 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
         double[] frequencies
     )
     {
-        double* own = stackalloc double[MaxAlleles];
+        Unsafe.SkipInit(out Frequencies own);
         fixed (ushort* start = Code)
         {
             // A lone term has no factor left, as when the founders are typed.
@@ -55,7 +55,9 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
                 allele++, newSlots &= newSlots - 1
             )
             {
-                own[allele] = frequencies[alleles[BitOperations.TrailingZeroCount(newSlots)] - 1];
+                own.Of[allele] = frequencies[
+                    alleles[PatternKeys.Markers * BitOperations.TrailingZeroCount(newSlots)] - 1
+                ];
             }
 
             while (at < end)
@@ -64,7 +66,7 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
                 for (ulong powers = Unsafe.ReadUnaligned<ulong>(at); powers != 0; )
                 {
                     int allele = BitOperations.TrailingZeroCount(powers) >> 3;
-                    product *= own[allele];
+                    product *= own.Of[allele];
                     powers -= 1UL << (8 * allele);
                 }
 
@@ -78,5 +80,10 @@ internal readonly unsafe record struct GenotypePattern(ushort[]? Code)
 
             return start < end;
         }
+    }
+
+    private struct Frequencies
+    {
+        public fixed double Of[MaxAlleles];
     }
 }

@@ -11,7 +11,7 @@ namespace LinkageSig.Inheritance.Exact;
 /// </summary>
 internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache cache)
 {
-    public const int MaxMarkers = 16;
+    public const int MaxMarkers = PatternKeys.Markers;
 
     private const int Lanes = 8;
 
@@ -41,16 +41,13 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         Work work
     )
     {
-        Vector256<ushort>* alleles = stackalloc Vector256<ushort>[MaxMarkers];
-        ulong* keys = stackalloc ulong[MaxMarkers];
-        uint* newSlots = stackalloc uint[MaxMarkers];
-
         // Larger families seldom repeat a pattern.
-        int keyed = people.Length <= PatternKey.MaxPeople ? loci.Length : 0;
-        for (int k = 0; k < keyed; k++)
+        Unsafe.SkipInit(out PatternKeys keys);
+        int keyed = people.Length <= PatternKeys.MaxPeople ? loci.Length : 0;
+        if (keyed > 0)
         {
-            alleles[k] = Gather(family.Genotypes.At(firstMarker + k), people);
-            keys[k] = PatternKey.Of((ushort*)(alleles + k), people.Length, out newSlots[k]);
+            Genotypes own = family.Genotypes;
+            PatternKeys.Fill(&keys, own.Run(firstMarker, keyed), own.PersonCount, people);
         }
 
         // Looking all of them up first lets the cache misses overlap.
@@ -59,7 +56,7 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         uint impossible = 0;
         for (int k = 0; k < keyed; k++)
         {
-            found[k] = cache.Find(keys[k]);
+            found[k] = cache.Find(keys.Key(k));
         }
 
         for (int k = 0; k < keyed; k++)
@@ -73,15 +70,15 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
             if (
                 k < keyed
                 && loci[k].ExactFrequencies is { } frequencies
-                && uint.PopCount(newSlots[k]) <= GenotypePattern.MaxAlleles
+                && uint.PopCount(keys.NewSlots(k)) <= GenotypePattern.MaxAlleles
             )
             {
-                GenotypePattern pattern = (known >> k & 1) != 0 ? found[k] : Compile(keys[k]);
+                GenotypePattern pattern = (known >> k & 1) != 0 ? found[k] : Compile(keys.Key(k));
                 possible = pattern.AddTo(
                     emission,
                     stride,
-                    (ushort*)(alleles + k),
-                    newSlots[k],
+                    PatternKeys.AllelesAt(&keys, k),
+                    keys.NewSlots(k),
                     frequencies
                 );
             }
@@ -143,23 +140,9 @@ internal sealed unsafe class MarkerEmission(InheritanceSpace space, PatternCache
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> Gather(ReadOnlySpan<uint> pairs, int[] people)
-    {
-        Vector256<uint> gathered = default;
-        for (int person = 0; person < people.Length; person++)
-        {
-            gathered |=
-                Vector256.Create(pairs[people[person]])
-                & Vector256.Equals(Vector256<uint>.Indices, Vector256.Create((uint)person));
-        }
-
-        return gathered.AsUInt16();
-    }
-
     private GenotypePattern Compile(ulong key)
     {
-        PatternKey.Unpack(key, genotypes);
+        PatternKeys.Unpack(key, genotypes);
         GenotypePattern pattern = (compiler ??= new PatternCompiler(space)).Compile(genotypes);
         cache.Add(key, pattern);
         return pattern;

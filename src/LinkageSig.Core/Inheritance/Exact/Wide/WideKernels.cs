@@ -33,13 +33,18 @@ internal readonly unsafe struct BlockedValues(float* values, int* stored, int sh
 /// <summary>The inner loops of a large family's passes.</summary>
 internal abstract unsafe class WideKernels
 {
-    public static WideKernels Widest { get; } =
-        Vector512.IsHardwareAccelerated
-            ? new WideKernels<Vector512<float>, Bits512>()
-            : new WideKernels<Vector256<float>, Bits256>();
+    private static readonly WideKernels Widest = Vector512.IsHardwareAccelerated
+        ? new WideKernels<Vector512<float>, Bits512>()
+        : new WideKernels<Vector256<float>, Bits256>();
 
     /// <summary>The floats in a register.</summary>
     public abstract int Width { get; }
+
+    /// <summary>The widest whose registers hold none of the bits that a couple swaps.</summary>
+    public static WideKernels For(InheritanceSpace space) =>
+        Array.TrueForAll(space.Swaps, swap => swap.Pairs % Widest.Width == 0)
+            ? Widest
+            : new WideKernels<Vector256<float>, Bits256>();
 
     /// <summary>
     /// For each flip, adds odds × its partner to every entry: the transition, over a factor.

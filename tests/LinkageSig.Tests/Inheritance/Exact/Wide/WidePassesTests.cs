@@ -92,6 +92,38 @@ public class WidePassesTests
         Assert.Equal(Run(1), Run(3));
     }
 
+    [Fact]
+    public unsafe void A_packed_emission_is_the_dense_one()
+    {
+        Study study = MarkerSample.Of(
+            new RandomStream(2),
+            [Shapes.Cousins(4, 4)],
+            [0],
+            2,
+            untyped: 0.5
+        );
+        Family family = study.Families[0];
+        InheritanceSpace space = new(new Descent(family.Pedigree));
+        int[] people = [.. Enumerable.Range(0, family.Pedigree.Count)];
+        var dense = new float[space.Count];
+        new LocusEmission(space).Fill(
+            study.Markers[0],
+            family.Genotypes.At(0),
+            people,
+            dense,
+            Work.Default
+        );
+        BlockEmission emitter = new(space);
+
+        fixed (float* room = new float[BlockEmission.Room(space)])
+        {
+            emitter.Fill(study.Markers[0], family.Genotypes.At(0), people, room, Work.Default);
+            BlockedValues unpacked = emitter.Pack()!.Unpack(room);
+
+            Assert.Equal(dense, dense.Select((_, vector) => *unpacked.At(vector)));
+        }
+    }
+
     private static double[] PlainPosterior(Study study, ShapeGroup group, ChainStops stops, int at)
     {
         InheritanceSpace space = ExactProvider.SpaceOf(group);

@@ -54,6 +54,25 @@ public class WideTransitionTests
         );
 
     [Fact]
+    public void A_couple_may_swap_all_but_three_bits()
+    {
+        Pedigree sixChildren = Shapes.Of([
+            (0, 0),
+            (0, 0),
+            .. Enumerable.Repeat((1, 2), 6),
+            (0, 0),
+            (0, 0),
+            (3, 9),
+            (3, 9),
+            (5, 10),
+        ]);
+        InheritanceSpace space = new(new Descent(sixChildren), 0);
+
+        Assert.Equal(8, space.Swaps[0].Pairs & 15);
+        AssertIsPlain(space, new StepRates(0.07f, 0.07f));
+    }
+
+    [Fact]
     public void A_founders_flip_may_span_every_part() =>
         AssertIsPlain(new(new Descent(Shapes.Sibs(10))), new StepRates(0.01f, 0.2f));
 
@@ -76,7 +95,11 @@ public class WideTransitionTests
             .. Enumerable.Range(0, space.Count).Select(_ => (float)random.NextExponential()),
         ];
         double[] expected = Plain(space, Array.ConvertAll(values, x => 3.0 * x + 0.5), rates);
-        WideKernels[] widths = [new WideKernels<Vector256<float>, Bits256>(), WideKernels.Widest];
+        WideKernels[] widths =
+        [
+            new WideKernels<Vector256<float>, Bits256>(),
+            WideKernels.For(space),
+        ];
         foreach ((WideKernels kernels, int threads) in widths.Zip([3, 1]))
         {
             WideTransition transition = new(space, kernels);
