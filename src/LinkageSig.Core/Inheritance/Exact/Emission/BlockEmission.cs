@@ -15,8 +15,8 @@ internal sealed unsafe class BlockEmission : ICubeSink
     private const int Empty = 0;
     private const int Nobody = -1;
 
-// In entries of the table of blocks.
-private const int CubeCost = 50;
+    // In entries of the table of blocks.
+    private const int CubeCost = 50;
 
     private readonly InheritanceSpace space;
     private readonly LocusEmission dense;
@@ -31,7 +31,8 @@ private const int CubeCost = 50;
     private int* storedOf;
     private int storedCount,
         firstFree;
-    private long cubes, earlierCubes;
+    private long cubes,
+        earlierCubes;
     private double unit;
 
     public BlockEmission(InheritanceSpace space)
@@ -60,8 +61,9 @@ private const int CubeCost = 50;
         float* room,
         Work work
     )
-    { earlierCubes = cubes;
-if (!locus.IsExact)
+    {
+        earlierCubes = cubes;
+        if (!locus.IsExact)
         {
             double logFactor = dense.Fill(locus, observed, people, new(room, space.Count), work);
             return double.IsNegativeInfinity(logFactor) ? null : new BlockedValues(room);
@@ -87,7 +89,8 @@ if (!locus.IsExact)
     public PackedEmission? Pack() =>
         PackedEmission.Of(values, new ReadOnlySpan<int>(storedOf, high.Size), storedCount, shift);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)] public void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<byte> allowed, double weight, ulong powers)
     {
         // Weights are relative to the first, since a product of many frequencies underflows a float.
         unit = unit > 0 ? unit : weight;

@@ -4,9 +4,13 @@ using System.Runtime.CompilerServices;
 namespace LinkageSig.Inheritance.Exact;
 
 /// <summary>Some people's bits, as axes along which to list the vectors of a cube.</summary>
-internal sealed class CubeAxes(InheritanceSpace space, int[] everyone) {
+internal sealed class CubeAxes(InheritanceSpace space, int[] everyone)
+{
     private readonly int[] people = Array.FindAll(everyone, person => space.BitsOf(person) != 0);
-    private readonly int[][] choices = [.. everyone.Select(space.Choices).Where(own => own.Length > 1)];
+    private readonly int[][] choices =
+    [
+        .. everyone.Select(space.Choices).Where(own => own.Length > 1),
+    ];
     private readonly int[] vectors = new int[
         1 << everyone.Sum(person => BitOperations.PopCount((uint)space.BitsOf(person)))
     ];

@@ -13,7 +13,12 @@ internal sealed unsafe class PackedEmission(float[] different, ushort[] which, i
     /// <param name="values">So many stored blocks of 2^shift.</param>
     /// <param name="storedOf">[block].</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PackedEmission? Of(float* values, ReadOnlySpan<int> storedOf, int stored, int shift)
+    public static PackedEmission? Of(
+        float* values,
+        ReadOnlySpan<int> storedOf,
+        int stored,
+        int shift
+    )
     {
         int most = Math.Min(ushort.MaxValue, storedOf.Length / 4);
         BlockComparer blocks = new(values, shift);
@@ -64,10 +69,12 @@ internal sealed unsafe class PackedEmission(float[] different, ushort[] which, i
 
     private sealed class BlockComparer(float* values, int shift) : IEqualityComparer<int>
     {
-        public ReadOnlySpan<float> this[int stored] => new(values + ((nint)stored << shift), 1 << shift);
+        public ReadOnlySpan<float> this[int stored] =>
+            new(values + ((nint)stored << shift), 1 << shift);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public bool Equals(int x, int y) => MemoryMarshal.AsBytes(this[x]).SequenceEqual(MemoryMarshal.AsBytes(this[y]));
+        public bool Equals(int x, int y) =>
+            MemoryMarshal.AsBytes(this[x]).SequenceEqual(MemoryMarshal.AsBytes(this[y]));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int GetHashCode(int obj)

@@ -15,7 +15,9 @@ internal sealed unsafe class EmissionWindow(
     Chromosome chromosome,
     LocusHandle[] loci,
     float* room,
-    int capacity, long packedBytes, MarkerFaults faults,
+    int capacity,
+    long packedBytes,
+    MarkerFaults faults,
     Work work
 )
 {
@@ -26,9 +28,9 @@ internal sealed unsafe class EmissionWindow(
     private readonly int?[] markers = new int?[capacity];
     private readonly BlockedValues?[] emissions = new BlockedValues?[capacity];
 
-// [marker of the chromosome].
-private readonly PackedEmission?[] packed = new PackedEmission?[chromosome.MarkerCount];
-private long spent;
+    // [marker of the chromosome].
+    private readonly PackedEmission?[] packed = new PackedEmission?[chromosome.MarkerCount];
+    private long spent;
 
     public static int Capacity(InheritanceSpace space, int markers, int threads)
     {
@@ -64,14 +66,17 @@ private long spent;
         int place = marker % capacity;
         float* own = room + place * BlockEmission.Room(batch.Kernels.Space);
         markers[place] = marker;
-        emissions[place] = packed[marker - chromosome.FirstMarker]?.Unpack(own) ?? Find(marker, own);
+        emissions[place] = packed[marker - chromosome.FirstMarker]?.Unpack(own)
+            ?? Find(marker, own);
     }
 
     private BlockedValues? Find(int marker, float* own)
     {
         ShapeKernels kernels = batch.Kernels;
         FamilyShape member = batch.Members[0];
-        BlockEmission emitter = kernels.IdleEmitters.TryPop(out BlockEmission? idle) ? idle : new(kernels.Space);
+        BlockEmission emitter = kernels.IdleEmitters.TryPop(out BlockEmission? idle)
+            ? idle
+            : new(kernels.Space);
         ReadOnlySpan<uint> observed = family.Genotypes.At(marker);
         BlockedValues? found = emitter.Fill(loci[marker].Locus, observed, member.People, own, work);
         bool hasRoom = capacity < packed.Length && Volatile.Read(ref spent) < packedBytes;

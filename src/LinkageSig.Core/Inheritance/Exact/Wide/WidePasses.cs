@@ -82,7 +82,17 @@ internal sealed unsafe class WidePasses : CheckpointedPasses
         }
 
         free += count + Gap;
-        window = new(batch, family, stops.Chromosome, loci, free, emissions, storageBytes, faults, work);
+        window = new(
+            batch,
+            family,
+            stops.Chromosome,
+            loci,
+            free,
+            emissions,
+            storageBytes,
+            faults,
+            work
+        );
         backwardStop = stops.Markers.Length - 1;
         Solve(points, slots.Length);
     }
