@@ -217,6 +217,11 @@ internal static class PeakSections
                 : "There are no family scores that account for this peak.";
         }
 
+        if (support.Length == 1)
+        {
+            return $"All of the evidence is from family {support[0].Id}.";
+        }
+
         // Rounding leaves a trace in the score of a family that says nothing.
         double trace = 1e-4 * support.Max(family => Math.Abs(family.Lod));
         double[] gains = [.. support.Select(family => family.Lod).Where(lod => lod > trace)];
