@@ -1,6 +1,6 @@
 @{
     RootModule           = 'LinkageSig.psm1'
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '6f0b7c1e-52a4-4c0d-9b53-0d7e8a3c41f6'
     Author               = 'The LinkageSig contributors'
     Copyright            = '(c) 2026 The LinkageSig contributors. MIT licence.'

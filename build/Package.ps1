@@ -8,7 +8,7 @@ function Get-ModuleVersion {
 # Replaces a folder by the files of the built module. The old one goes only once the new one is whole.
 function Copy-Module([string] $Folder) {
     $contents = 'LinkageSig.psd1', 'LinkageSig.psm1', 'lib', 'views', 'en-US', 'examples', 'LICENSE',
-        'THIRD-PARTY-NOTICES.md'
+        'CHANGELOG.md', 'THIRD-PARTY-NOTICES.md'
     $partial = "$Folder.partial"
     if (Test-Path -LiteralPath $partial) { Remove-Item -LiteralPath $partial -Recurse -Force }
     $null = [IO.Directory]::CreateDirectory($partial)

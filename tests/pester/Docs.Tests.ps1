@@ -1,6 +1,6 @@
 BeforeDiscovery {
     $root = Split-Path (Split-Path $PSScriptRoot)
-    $pages = @(Get-ChildItem -LiteralPath $root -Filter README.md) +
+    $pages = @(Get-ChildItem -LiteralPath $root -Filter *.md) +
         @(Get-ChildItem -LiteralPath "$root/docs", "$root/examples" -Filter *.md -Recurse) |
         ForEach-Object { @{ Page = [IO.Path]::GetRelativePath($root, $_.FullName); Path = $_.FullName } }
     $pagesWithExamples = $pages.Where({ Select-String '```powershell' -LiteralPath $_.Path -Quiet })

@@ -13,8 +13,9 @@ Describe 'Export-LinkagePlot' {
     It 'draws the genome with its chromosomes, thresholds, peaks and analyses' {
         $scan | Export-LinkagePlot $file @fixed | Should -BeNullOrEmpty
         $peak = $scan | Get-LinkagePeak @fixed | Select-Object -First 1
-        'Chromosome 2 (cM)', 'Suggestive', "LOD $significant", "Chr 1, $($peak.Position) cM", $scan[0].Analysis,
-            $scan[-1].Analysis | Should -BeIn (Get-PlotText)
+        $place = "Chr 1, $($peak.Position) cM ($($peak.BasePair / 1e6 -as [int]) Mb)"
+        'Chromosome 2 (cM)', 'Suggestive', "LOD $significant", $place, $scan[0].Analysis, $scan[-1].Analysis |
+            Should -BeIn (Get-PlotText)
         Get-PlotText | Should -Not -Contain 'Information'
     }
 
@@ -47,7 +48,7 @@ Describe 'Export-LinkagePlot' {
 
     It 'labels the best peak of the smallest plot' {
         $scan | Export-LinkagePlot $file -Width 400 -Height 250 @fixed
-        (Get-PlotText) -like 'Chr 1, * cM' | Should -Not -BeNullOrEmpty
+        (Get-PlotText) -like 'Chr 1, * cM (* Mb)' | Should -Not -BeNullOrEmpty
     }
 
     It 'grows to hold a long legend' {

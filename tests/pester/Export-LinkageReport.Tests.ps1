@@ -28,7 +28,7 @@ BeforeAll {
 Describe 'Export-LinkageReport' {
     It 'leads with the answer, and says how much was searched' {
         [regex]::Matches($report, '<(?:section|figure) id="([a-z]+)"').ForEach({ $_.Groups[1].Value }) |
-            Should -Be 'answer', 'scan', 'peaks', 'families', 'thresholds', 'null', 'problems', 'methods'
+            Should -Be 'answer', 'scan', 'peaks', 'families', 'haplotypes', 'thresholds', 'null', 'problems', 'methods'
         Get-Section $report answer |
             Should -BeLike ("*significant linkage to chromosome 1 at $($peak.Position) cM" +
                 "*2 chromosomes (100 cM)*higher threshold*")

@@ -20,7 +20,8 @@ Describe 'The core' {
 
     It 'has folders that use only those above them in docs/architecture.md' {
         $core = Join-Path $repository 'src' 'LinkageSig.Core'
-        $rows = Select-String '^\| `(\w+)` \|' -LiteralPath (Join-Path $repository 'docs' 'architecture.md')
+        $rows = (Get-Content -LiteralPath (Join-Path $repository 'docs' 'architecture.md') -Raw) -split '\r?\n\r?\n' -like
+            '| Folder |*' | Select-String '(?m)^\| `(\w+)` \|' -AllMatches
         $order = $rows.Matches.ForEach({ $_.Groups[1].Value })
         ($order | Sort-Object) | Should -Be ((Get-ChildItem -LiteralPath $core -Directory).Name | Sort-Object)
 

@@ -16,9 +16,10 @@ Describe 'Split-LinkageStudy' {
         $pieces | Invoke-LinkageScan -MaxBits 4 -Step 50 -WarningAction SilentlyContinue | Should -Not -BeNullOrEmpty
     }
 
-    It 'makes pedigrees that a scan refuses small enough for it' {
+    It 'makes pedigrees that the exact engine refuses small enough for it' {
         $large = New-LinkageStudy -Shape Cousins9+8 -FamilyCount 2 -ChromosomeLength 20 -Seed 1
-        { $large | Invoke-LinkageScan -Statistic Score -ErrorAction Stop } | Should -Throw '*Split-LinkageStudy*'
+        { $large | Invoke-LinkageScan -Statistic Score -Engine Exact -ErrorAction Stop } |
+            Should -Throw '*Split-LinkageStudy*'
         $large | Split-LinkageStudy -MaxBits 8 |
             Invoke-LinkageScan -Statistic Score -MaxBits 8 -Step 10 -WarningAction SilentlyContinue |
             Should -HaveCount 3

@@ -16,6 +16,7 @@ public sealed class GetTwoPointLodCommand : ParallelCmdlet
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
     [RefuseStudy]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Trait { get; set; }
 
     [Parameter]

@@ -38,16 +38,16 @@ public class AwkwardTraitTests
     [Theory]
     [InlineData("Sibs2", 150)]
     [InlineData("Cousins2+2", 12)]
-    public void A_normal_trait_is_not_called_extreme_or_selected(string shape, int count)
+    public void At_most_one_normal_trait_in_a_hundred_is_doubted(string shape, int count)
     {
-        for (int seed = 1; seed <= 20; seed++)
-        {
-            (_, List<string> warnings) = Scan(
-                Of(shape, count, 0).Measured().Draw(seed),
-                Statistic.HigherMoment
-            );
-            Assert.DoesNotMatch("extreme|selected|trusted", string.Concat(warnings));
-        }
+        const int studies = 300;
+        StudyDesign design = Of(shape, count, 0).Measured();
+        string[] doubts = ["extreme", "selected", "trusted"];
+        bool IsDoubted(int seed) =>
+            Scan(design.Draw(seed), Statistic.HigherMoment)
+                .Warnings.Any(warning => doubts.Any(warning.Contains));
+
+        Assert.InRange(Enumerable.Range(1, studies).Count(IsDoubted), 0, studies / 100);
     }
 
     private static Study WithOutlyingPair()
