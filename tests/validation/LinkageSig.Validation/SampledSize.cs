@@ -46,7 +46,7 @@ internal static class SampledSize
             Penetrances = [0, 0, 1],
             Affected = 2,
         },
-        new("1 family of 14 bits, SNPs, exponential", "Cousins4+3", 1, 0.5, Exponential)
+        new("2 families of 14 bits, SNPs, exponential", "Cousins4+3", 2, 0.5, Exponential)
         {
             Affected = 7,
         },

@@ -38,17 +38,48 @@ public class AwkwardTraitTests
     [Theory]
     [InlineData("Sibs2", 150)]
     [InlineData("Cousins2+2", 12)]
-    public void At_most_one_normal_trait_in_a_hundred_is_doubted(string shape, int count)
+    public void At_most_one_normal_trait_in_a_hundred_is_called_extreme_or_selected(
+        string shape,
+        int count
+    )
     {
         const int studies = 300;
         StudyDesign design = Of(shape, count, 0).Measured();
-        string[] doubts = ["extreme", "selected", "trusted"];
         bool IsDoubted(int seed) =>
-            Scan(design.Draw(seed), Statistic.HigherMoment)
-                .Warnings.Any(warning => doubts.Any(warning.Contains));
+            Says(Scan(design.Draw(seed), Statistic.HigherMoment).Warnings, "extreme", "selected");
 
         Assert.InRange(Enumerable.Range(1, studies).Count(IsDoubted), 0, studies / 100);
     }
+
+    [Fact]
+    public void HigherMoment_is_distrusted_for_a_normal_trait_only_where_it_is_inflated()
+    {
+        // The robust form has the same score, over its variance given the phenotypes.
+        static double Height(Study study, Statistic statistic) =>
+            Scan(study, statistic)
+                .Scan.Scan.Chromosomes.SelectMany(along => along.Points)
+                .Sum(point => point.Z * point.Z);
+
+        Study[] distrusted =
+        [
+            .. Enumerable
+                .Range(1, 300)
+                .Select(Of("Cousins2+2", 12, 0).Measured().Draw)
+                .Where(study => Says(Scan(study, Statistic.HigherMoment).Warnings, "trusted")),
+        ];
+
+        Assert.InRange(distrusted.Length, 1, 15);
+        Assert.All(distrusted, study =>
+            Assert.InRange(
+                Height(study, Statistic.HigherMoment) / Height(study, Statistic.RobustHigherMoment),
+                1.3,
+                100
+            )
+        );
+    }
+
+    private static bool Says(List<string> warnings, params string[] words) =>
+        warnings.Any(warning => words.Any(warning.Contains));
 
     private static Study WithOutlyingPair()
     {
