@@ -5,7 +5,7 @@ param([Parameter(Mandatory)][string] $Merlin, [Parameter(Mandatory)][string] $Wo
 
 $reruns = 3
 $cases = @(
-    @{ Name = 'sibships'; Replicates = 100; Target = 60 }
+    @{ Name = 'sibships'; Replicates = 100; Target = 200 }
     @{ Name = 'extended'; Replicates = 2 * [Environment]::ProcessorCount; Target = 5 }
 )
 foreach ($case in $cases) {

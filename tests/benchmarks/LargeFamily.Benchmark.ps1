@@ -5,7 +5,9 @@ param([Parameter(Mandatory)][string] $Merlin, [Parameter(Mandatory)][string] $Wo
 
 $pedigree = Get-Workload bits22 $Workloads
 $peer = Measure-Merlin $Merlin $pedigree '--npl', '--exp', '--grid', '1' -Runs 1
-$ours = Measure-Session "`$scan = Import-LinkageStudy $(Format-Literal $pedigree) | Invoke-LinkageScan"
-$note = 'one family on one chromosome takes one thread; peak memory {0:0} MB, MERLIN {1:0} MB' -f
-    $ours.Megabytes, $peer.Megabytes
-Write-Ratio 'NPL scan, cold process: 22 bits' merlin $peer.Seconds $ours.Seconds -Note $note
+$ours, $oneThread = foreach ($threads in [Environment]::ProcessorCount, 1) {
+    $import = "Import-LinkageStudy $(Format-Literal $pedigree)"
+    Measure-Session "`$scan = $import | Invoke-LinkageScan -ThrottleLimit $threads"
+}
+$note = 'peak memory {0:0} MB, MERLIN {1:0} MB' -f $ours.Megabytes, $peer.Megabytes
+Write-Ratio 'NPL scan, cold process: 22 bits' merlin $peer.Seconds $ours.Seconds $oneThread.Seconds 40 $note

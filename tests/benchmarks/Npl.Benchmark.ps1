@@ -3,7 +3,7 @@
 param([Parameter(Mandatory)][string] $Merlin, [Parameter(Mandatory)][string] $Workloads)
 . $PSScriptRoot/Common.ps1
 
-$targets = [ordered] @{ pairs = 25; sibships = 25; snps = 25; extended = 15 }
+$targets = [ordered] @{ pairs = 40; sibships = 40; snps = 90; extended = 90 }
 foreach ($name in $targets.Keys) {
     $pedigree = Get-Workload $name $Workloads
     $peer = Measure-Merlin $Merlin $pedigree '--npl', '--exp', '--grid', '1'

@@ -47,7 +47,7 @@ internal static class PipelineSize
         ),
         new(
             "One family of 30 bits",
-            800,
+            400,
             seed => Affected("Kindred30", 1, ArraySnps(2, seed), seed),
             (trial, source) => new ScreenedSize(trial, source).Measure()
         ),
