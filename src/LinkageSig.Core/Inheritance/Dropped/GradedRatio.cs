@@ -111,12 +111,12 @@ internal sealed class GradedRatio : IGradedFunction
     {
         foreach (int slot in Peeled)
         {
-            Vector256<float> theta = isSeen[slot] ? ofSeen : Vector256.Create(0.5f);
+            Vector512<float> theta = isSeen[slot] ? Vector512.Create(ofSeen) : Vector512.Create(0.5f);
             likelihood.Chances[slot] =
-                PickRows.Pick(vector, slot) == 1 ? Vector256<float>.One - theta : theta;
+                PickRows.Pick(vector, slot) == 1 ? Vector512<float>.One - theta : theta;
         }
 
-        Vector256<float> peeled = likelihood.Compute(vector, trait.DrawnOften, [])[0];
+        Vector512<float> peeled = likelihood.Compute(vector, trait.DrawnOften, [])[0];
         return
         [
             .. Enumerable.Range(0, Vector256<float>.Count).Select(l => likelihood.Ratio(peeled, l)),

@@ -13,7 +13,7 @@ internal sealed class PickChances(Descent descent, int count)
 {
     // The padding lets a whole register be read from the last position.
     private readonly float[] chances = new float[
-        descent.SlotCount * count + Vector256<float>.Count
+        descent.SlotCount * count + Vector512<float>.Count
     ];
 
     /// <summary>[position].</summary>
@@ -89,11 +89,11 @@ internal sealed class PickChances(Descent descent, int count)
         {
             foreach (int slot in descent.Meioses)
             {
-                likelihood.Chances[slot] = Vector256.Create(chances, slot * count + first);
+                likelihood.Chances[slot] = Vector512.Create(chances, slot * count + first);
             }
 
-            Vector256<float> peeled = likelihood.Compute(eldest[first], trait.DrawnOften, [])[0];
-            int end = Math.Min(count, first + Vector256<float>.Count);
+            Vector512<float> peeled = likelihood.Compute(eldest[first], trait.DrawnOften, [])[0];
+            int end = Math.Min(count, first + Vector512<float>.Count);
             for (; point < end && eldest.Agree(first, point, drawn); point++)
             {
                 ratios[point] = likelihood.Ratio(peeled, point - first);

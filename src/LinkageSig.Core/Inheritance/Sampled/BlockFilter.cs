@@ -96,7 +96,7 @@ internal sealed class BlockFilter(Descent descent)
         where TJoin : IJoin
     {
         (double log, double product) = (0, 1);
-        int vectors = states / LaneElimination.LaneCount;
+        int vectors = states / Lanes.Count;
         ref Lanes now = ref Unsafe.As<float, Lanes>(ref weights[0]);
         ref Lanes prediction = ref Unsafe.As<float, Lanes>(ref predicted[0]);
         predicted.AsSpan(0, states).Fill(1);
@@ -141,7 +141,7 @@ internal sealed class BlockFilter(Descent descent)
     private void Move<TJoin>(int stop, ref Lanes from, ref Lanes to)
         where TJoin : IJoin
     {
-        int vectors = states / LaneElimination.LaneCount;
+        int vectors = states / Lanes.Count;
         Odds step = steps[stop];
         Lanes odds0 = Vector256.Create(step.In(isMaternal[0]));
         Lanes odds1 = Vector256.Create(step.In(isMaternal[1]));

@@ -105,8 +105,8 @@ internal sealed class BlockLikelihood
         double[] exponents
     )
     {
-        ReadOnlySpan<Vector256<float>> lanes = snps.Compute(loci.Snps, first, block.Slots);
-        ref float values = ref Unsafe.As<Vector256<float>, float>(
+        ReadOnlySpan<Vector512<float>> lanes = snps.Compute(loci.Snps, first, block.Slots);
+        ref float values = ref Unsafe.As<Vector512<float>, float>(
             ref MemoryMarshal.GetReference(lanes)
         );
         for (int lane = 0; lane < count; lane++)

@@ -1,13 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace LinkageSig.Inheritance.Sampled;
 
 /// <summary>
 /// Sums a product of tables over two-valued variables, by eliminating the one with the fewest
-/// neighbours first. Each entry holds eight lanes, so eight loci share the work. For one thread.
+/// neighbours first. Each entry holds 16 lanes, so as many loci share the work. For one thread.
 /// </summary>
 /// <remarks>
 /// Bit i of a table's index is the value of its i-th variable. Tables are rescaled by powers of
@@ -15,7 +15,7 @@ namespace LinkageSig.Inheritance.Sampled;
 /// </remarks>
 internal sealed class LaneElimination
 {
-    public const int LaneCount = 8;
+    public const int LaneCount = 16;
 
     private const int None = -1;
     private const int VariableBits = 20;
@@ -51,7 +51,7 @@ internal sealed class LaneElimination
     }
 
     /// <summary>The result is this power of two times what <see cref="Run"/> returned.</summary>
-    public Vector256<int> Exponent => product.Exponent;
+    public Vector512<int> Exponent => product.Exponent;
 
     /// <summary>Starts a sum in which the first variables are kept, and the rest summed.</summary>
     public void Reset(int keptCount, int variableCount)
@@ -230,7 +230,7 @@ internal sealed class LaneElimination
     private int Next()
     {
         Vector256<int> least = Vector256.Create(int.MaxValue);
-        for (int variable = kept; variable < variables; variable += LaneCount)
+        for (int variable = kept; variable < variables; variable += Vector256<int>.Count)
         {
             least = Vector256.Min(least, Vector256.LoadUnsafe(ref keys[variable]));
         }

@@ -106,12 +106,12 @@ internal sealed class RatioAnnealer
     /// <summary>[choice of the block's picks at the trait locus].</summary>
     private double[] Ratios(PickRows local, Block block)
     {
-        ReadOnlySpan<Vector256<float>> table = trait.Compute(
+        ReadOnlySpan<Vector512<float>> table = trait.Compute(
             local[traitLocus],
             whole.Descent.Meioses.Length,
             block.Slots
         );
-        double unit = trait.Ratio(Vector256<float>.One, 0);
+        double unit = trait.Ratio(Vector512<float>.One, 0);
         var ratios = new double[table.Length];
         for (int choice = 0; choice < ratios.Length; choice++)
         {

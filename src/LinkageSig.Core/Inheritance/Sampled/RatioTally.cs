@@ -170,10 +170,10 @@ internal sealed class RatioTally(TraitPeeler trait, GridBridge bridge) : ITally<
                     chances[lane] = bridge.Chance(path, point + lane, slot);
                 }
 
-                likelihood.Chances[slot] = Vector256.Create<float>(chances);
+                likelihood.Chances[slot] = Vector512.Create<float>(chances);
             }
 
-            Vector256<float> peeled = likelihood.Compute(atGrid[point], trait.DrawnOften, [])[0];
+            Vector512<float> peeled = likelihood.Compute(atGrid[point], trait.DrawnOften, [])[0];
             for (int lane = 0; lane < count; lane++)
             {
                 ratios[point++] = likelihood.Ratio(peeled, lane);

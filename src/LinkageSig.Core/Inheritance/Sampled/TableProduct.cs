@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace LinkageSig.Inheritance.Sampled;
 
@@ -29,7 +29,7 @@ internal sealed unsafe class TableProduct
     private int rank;
 
     /// <summary>The power of two by which all the tables together were divided.</summary>
-    public Vector256<int> Exponent { get; private set; }
+    public Vector512<int> Exponent { get; private set; }
 
     public void Reset() => (used, Exponent) = (0, default);
 
@@ -102,8 +102,8 @@ internal sealed unsafe class TableProduct
         }
 
         if (
-            Vector256.LessThanAny(largest, Vector256.Create(1 / Slack))
-            || Vector256.GreaterThanAny(largest, Vector256.Create(Slack))
+            Vector512.LessThanAny(largest, Vector512.Create(1 / Slack))
+            || Vector512.GreaterThanAny(largest, Vector512.Create(Slack))
         )
         {
             Lanes scale = TakeExponent(largest);
@@ -122,8 +122,8 @@ internal sealed unsafe class TableProduct
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes TakeExponent(Lanes value)
     {
-        Vector256<int> bias = Vector256.Create(127);
-        Vector256<int> exponent = (value.AsInt32() >>> 23) - bias;
+        Vector512<int> bias = Vector512.Create(127);
+        Vector512<int> exponent = (value.AsInt32() >>> 23) - bias;
         Exponent += exponent;
         return ((bias - exponent) << 23).AsSingle();
     }
@@ -138,7 +138,7 @@ internal sealed unsafe class TableProduct
         {
             Lanes sum = clear * first[0] + set * first[other];
             result[i] = sum;
-            largest = Vector256.MaxNative(largest, sum);
+            largest = Vector512.MaxNative(largest, sum);
             first += steps[BitOperations.TrailingZeroCount(i + 1)];
         }
 
@@ -158,7 +158,7 @@ internal sealed unsafe class TableProduct
             Lanes sum =
                 clear * first[0] * second[0] + set * first[firstOther] * second[secondOther];
             result[i] = sum;
-            largest = Vector256.MaxNative(largest, sum);
+            largest = Vector512.MaxNative(largest, sum);
             int* step = steps + BitOperations.TrailingZeroCount(i + 1);
             first += step[0];
             second += step[StridesEach];
@@ -188,7 +188,7 @@ internal sealed unsafe class TableProduct
             }
 
             result[i] = ifClear + ifSet;
-            largest = Vector256.MaxNative(largest, ifClear + ifSet);
+            largest = Vector512.MaxNative(largest, ifClear + ifSet);
         }
 
         return largest;
@@ -199,7 +199,7 @@ internal sealed unsafe class TableProduct
         capacity = Math.Max(1024, needed + needed / 2);
         int floats = (capacity + 1) * LaneElimination.LaneCount;
         float[] larger = GC.AllocateUninitializedArray<float>(floats, pinned: true);
-        var aligned = (Lanes*)(((nuint)Unsafe.AsPointer(ref larger[0]) + 31) & ~(nuint)31);
+        var aligned = (Lanes*)(((nuint)Unsafe.AsPointer(ref larger[0]) + 63) & ~(nuint)63);
         Entries(0, used).CopyTo(new Span<Lanes>(aligned, used));
         GC.KeepAlive(storage);
         storage = larger;

@@ -1,4 +1,4 @@
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace LinkageSig.Inheritance.Sampled;
 

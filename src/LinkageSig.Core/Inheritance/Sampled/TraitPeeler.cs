@@ -109,14 +109,14 @@ internal sealed class TraitPeeler
         ulong[] row = [.. draws[Math.Min(found < 0 ? ~found : found, draws.Count - 1)]];
         int[] meioses = Descent.Meioses;
         Span<float> weights = stackalloc float[1 << PicksAtOnce];
-        Array.Fill(likelihood.Chances, Vector256.Create(0.5f));
+        Array.Fill(likelihood.Chances, Vector512.Create(0.5f));
         for (int done = drawnOnce; done < meioses.Length; done += PicksAtOnce)
         {
             ReadOnlySpan<int> free = meioses.AsSpan(
                 done,
                 Math.Min(PicksAtOnce, meioses.Length - done)
             );
-            ReadOnlySpan<Vector256<float>> table = likelihood.Compute(row, done, free);
+            ReadOnlySpan<Vector512<float>> table = likelihood.Compute(row, done, free);
             for (int state = 0; state < table.Length; state++)
             {
                 weights[state] = table[state][0];
@@ -174,7 +174,7 @@ internal sealed class TraitPeeler
     {
         RandomStream random = new(0);
         List<double> logs = [];
-        Array.Fill(likelihood.Chances, Vector256.Create(0.5f));
+        Array.Fill(likelihood.Chances, Vector512.Create(0.5f));
         do
         {
             work.ThrowIfCancelled();

@@ -1,17 +1,17 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LinkageSig.Pedigrees;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace LinkageSig.Inheritance.Sampled;
 
 /// <summary>
-/// P(what is seen | descent) at eight loci with two alleles, summed over the alleles of a
+/// P(what is seen | descent) at 16 loci with two alleles, summed over the alleles of a
 /// <see cref="StrandGraph"/>. It serves SNPs, with or without errors, and a trait. For one thread.
 /// </summary>
 internal sealed class TwoAlleleLikelihood(Descent descent, StrandGraph graph)
 {
-    // The largest table then takes 128 MB.
+    // The largest table then takes 256 MB.
     private const int MostWidth = 22;
 
     private readonly LaneElimination sum = new(2 * descent.SlotCount);
@@ -23,7 +23,7 @@ internal sealed class TwoAlleleLikelihood(Descent descent, StrandGraph graph)
     public float Floor { get; set; }
 
     /// <summary>The likelihoods are this power of two times what was returned.</summary>
-    public Vector256<int> Exponent => sum.Exponent;
+    public Vector512<int> Exponent => sum.Exponent;
 
     /// <param name="free">The slots of the free meioses.</param>
     /// <returns>[their picks, the first as the lowest bit].</returns>
@@ -68,16 +68,16 @@ internal sealed class TwoAlleleLikelihood(Descent descent, StrandGraph graph)
             }
         }
 
-        Lanes floor = Vector256.Create(Floor);
+        Lanes floor = Vector512.Create(Floor);
         int[] people = graph.Observed;
         for (int i = 0; i < people.Length; i++)
         {
             sum.Multiply(
                 first + graph.StrandIn[2 * people[i]],
                 first + graph.StrandIn[2 * people[i] + 1],
-                Vector256.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 0)),
-                Vector256.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 1)),
-                Vector256.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 2))
+                Vector512.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 0)),
+                Vector512.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 1)),
+                Vector512.MaxNative(floor, loci.LikelihoodsFrom(locus, i, 2))
             );
         }
 

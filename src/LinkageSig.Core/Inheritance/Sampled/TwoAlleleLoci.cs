@@ -15,11 +15,11 @@ internal sealed class TwoAlleleLoci(int people, int loci)
     /// <summary>Of allele 0 or 1, along the loci.</summary>
     public Span<float> Frequencies(int allele) => values.AsSpan(allele * stride, loci);
 
-    public Vector256<float> LikelihoodsFrom(int locus, int person, int copies) =>
-        Vector256.LoadUnsafe(ref values[(2 + 3 * person + copies) * stride + locus]);
+    public Vector512<float> LikelihoodsFrom(int locus, int person, int copies) =>
+        Vector512.LoadUnsafe(ref values[(2 + 3 * person + copies) * stride + locus]);
 
-    public Vector256<float> FrequenciesFrom(int locus, int allele) =>
-        Vector256.LoadUnsafe(ref values[allele * stride + locus]);
+    public Vector512<float> FrequenciesFrom(int locus, int allele) =>
+        Vector512.LoadUnsafe(ref values[allele * stride + locus]);
 
     private static float[] Ones(int count)
     {
