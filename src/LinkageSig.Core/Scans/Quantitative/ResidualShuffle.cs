@@ -45,7 +45,12 @@ internal sealed class ResidualShuffle
 
         Phenotypes scores = trait.WithDrawn(residuals, TraitTransform.RankNormal);
         NullFit fit = NullFit.Of(VarianceModel.Of(scores, options, new Population(), work), work);
-        families = Decorrelate(fit, BeforeTies(fit, UntiedShare(residuals)), work);
+        double untiedShare = UntiedShare(residuals);
+        families = Decorrelate(fit, BeforeTies(fit, untiedShare), work);
+        if (untiedShare < LeastUntiedShare)
+        {
+            RestoreHiddenVariation(untiedShare);
+        }
     }
 
     /// <param name="turn">
@@ -72,6 +77,24 @@ internal sealed class ResidualShuffle
         }
 
         return trait.WithDrawn(values, transform);
+    }
+
+    /// <summary>
+    /// Tied scores give small families only a few lengths. Turned, they lie on a few spheres, where
+    /// relatives pass a threshold together less often than normal scores do. Noise in place of what
+    /// the ties hid fills the gaps.
+    /// </summary>
+    private void RestoreHiddenVariation(double untiedShare)
+    {
+        RandomStream random = new((long)default(Fingerprint).Add(trait.Name).Value);
+        (double kept, double hidden) = (Math.Sqrt(untiedShare), Math.Sqrt(1 - untiedShare));
+        foreach (double[] scores in families.Select(family => family.Decorrelated))
+        {
+            for (int i = 0; i < scores.Length; i++)
+            {
+                scores[i] = kept * scores[i] + hidden * random.NextNormal();
+            }
+        }
     }
 
     /// <summary>The share of a normal variable's variance that survives these ties.</summary>

@@ -18,7 +18,7 @@ public class ResidualResamplerTests
     [InlineData(true)]
     public void A_draw_has_the_same_values_and_the_same_likeness_of_sibs(bool isTied)
     {
-        Study study = Of("Sibs2", 2000, 0).Measured().Draw();
+        Study study = Of("Sibs2", 20_000, 0).Measured().Draw();
         study = Bent(study, value => isTied ? Math.Round(Math.Max(0, value)) : Math.Exp(value / 2));
         Phenotypes trait = Phenotypes.Of(study, 0, new(), OneThread);
         RandomStream random = new(1);
