@@ -65,6 +65,18 @@ Describe 'Export-LinkageReport' {
         Get-Section $awkward problems | Should -BeLike '*Mendelian error*too few families*'
     }
 
+    It 'does not count as warnings the errors that a dense panel allows for' {
+        $array = @{ AlleleCount = 2; MarkerSpacing = 0.1; ChromosomeLength = 30; ErrorRate = 0.01; Seed = 1 }
+        $null = New-LinkageStudy Sibs3 60 @array -Penetrance 1, 1, 1 -ChildrenOnly |
+            Export-LinkageStudy "$TestDrive/array.ped" -WarningAction Ignore
+        $errors = @(Test-LinkageStudy "$TestDrive/array.ped" | Where-Object Kind -eq MendelianError)
+        $page = Get-Report (Import-LinkageStudy "$TestDrive/array.ped" | Invoke-LinkageScan -Step 10)
+
+        $errors.Count | Should -BeGreaterThan 20
+        Get-Section $page problems | Should -BeLike "*No problem was found*$($errors.Count) Mendelian inconsistencies*"
+        Get-Section $page answer | Should -Not -BeLike '*warning*'
+    }
+
     It 'counts each person of a split study once, and says what the split lost' {
         $whole = Import-LinkageStudy (Join-Path $cases 'loops.ped')
         $pieces = $whole | Split-LinkageStudy -Nuclear 3> $null

@@ -13,11 +13,11 @@ internal sealed class ProblemSection(Findings findings)
 
     private readonly IGrouping<string, Problem>[] kinds =
     [
-        .. findings
-            .Studies.SelectMany(study => study.Problems)
-            .Distinct()
-            .GroupBy(problem => problem.Kind),
+        .. ProblemsOf(findings).Where(problem => !problem.IsAllowedFor).GroupBy(each => each.Kind),
     ];
+
+    // Any array has thousands of these, and they are no cause for concern.
+    private readonly int allowedFor = ProblemsOf(findings).Count(problem => problem.IsAllowedFor);
     private readonly string[] warnings =
     [
         .. findings
@@ -34,6 +34,9 @@ internal sealed class ProblemSection(Findings findings)
             $"<section id=\"problems\"><h2>Data problems</h2>\n{Data()}\n{Analysis()}</section>"
         );
 
+    private static IEnumerable<Problem> ProblemsOf(Findings findings) =>
+        findings.Studies.SelectMany(study => study.Problems).Distinct();
+
     private Markup Data()
     {
         if (findings.Scans.Length == 0)
@@ -44,18 +47,24 @@ internal sealed class ProblemSection(Findings findings)
             );
         }
 
-        if (kinds.Length == 0)
-        {
-            return Markup.Of(
-                $"<p>No problem was found in the study's pedigrees, genotypes or map.</p>"
-            );
-        }
-
-        Markup lead = Markup.Paragraph(
-            "These were repaired, skipped or assumed when the study was read."
-        );
-        return Markup.Join([lead, .. kinds.Select(Kind)]);
+        Markup lead =
+            kinds.Length == 0
+                ? Markup.Of(
+                    $"<p>No problem was found in the study's pedigrees, genotypes or map.</p>"
+                )
+                : Markup.Paragraph(
+                    "These were repaired, skipped or assumed when the study was read."
+                );
+        return Markup.Join([lead, .. kinds.Select(Kind), AllowedFor()]);
     }
+
+    private Markup AllowedFor() =>
+        allowedFor == 0
+            ? Markup.Empty
+            : Markup.Paragraph(
+                "The analysis allows for genotype errors, which account for "
+                    + $"{Phrases.Count(allowedFor, "Mendelian inconsistency", "Mendelian inconsistencies")}."
+            );
 
     private Markup Analysis()
     {
