@@ -111,7 +111,9 @@ internal sealed class GradedRatio : IGradedFunction
     {
         foreach (int slot in Peeled)
         {
-            Vector512<float> theta = isSeen[slot] ? Vector512.Create(ofSeen) : Vector512.Create(0.5f);
+            Vector512<float> theta = isSeen[slot]
+                ? Vector512.Create(ofSeen)
+                : Vector512.Create(0.5f);
             likelihood.Chances[slot] =
                 PickRows.Pick(vector, slot) == 1 ? Vector512<float>.One - theta : theta;
         }
