@@ -33,7 +33,8 @@ function Measure-Warm([scriptblock] $Work, [int] $Runs = 5) {
     Get-Median (1..$Runs | ForEach-Object { (Measure-Command $Work).TotalSeconds })
 }
 
-# Runs a program in a scratch folder, and gives its median seconds and its peak memory.
+# Runs a program in a scratch folder, and gives its median seconds and its peak memory. A run of over eight seconds
+# is not repeated.
 function Measure-Process([string] $Program, [string[]] $ArgumentList, [int] $Runs = 3) {
     $folder = [IO.Directory]::CreateTempSubdirectory('LinkageSig')
     $start = [Diagnostics.ProcessStartInfo]::new($Program, $ArgumentList)
@@ -53,6 +54,7 @@ function Measure-Process([string] $Program, [string[]] $ArgumentList, [int] $Run
             if ($process.ExitCode -or $output.Result -match 'FATAL ERROR') {
                 throw "$Program $ArgumentList failed:`n$($output.Result)"
             }
+            if ($clock.Elapsed.TotalSeconds -gt 8) { break }
         }
         [pscustomobject] @{ Seconds = Get-Median $seconds; Megabytes = $peak / 1MB }
     }

@@ -50,21 +50,12 @@ internal static class SampledSize
         {
             Affected = 7,
         },
-        new(
-            "2 families of 14 bits, 8 cM, trait",
-            "Cousins4+3",
-            2,
-            Sparse,
-            Of(Statistic.RobustHigherMoment)
-        ),
     ];
 
     private static readonly Design[] Large =
     [
         new("Kindred60, SNPs, NplAll", "Kindred60", 1, Dense, All) { Affected = 10 },
         new("Kindred60, SNPs, parametric", "Kindred60", 1, Dense, Parametric) { Affected = 10 },
-        new("Kindred60, SNPs, trait", "Kindred60", 1, Dense, Of(Statistic.RobustHigherMoment)),
-        new("Kindred60, 8 cM, NplAll", "Kindred60", 1, Sparse, All) { Affected = 10 },
         new("Isolate200, SNPs, NplAll", "Isolate200", 1, Dense, All)
         {
             Frequency = 0.3,

@@ -47,8 +47,8 @@ internal static class PipelineSize
         ),
         new(
             "One family of 30 bits",
-            400,
-            seed => Affected("Kindred30", 1, ArraySnps(2, seed), seed),
+            600,
+            seed => Affected("Kindred30", 1, SpacedSnps(0.1, seed), seed),
             (trial, source) => new ScreenedSize(trial, source).Measure()
         ),
         new("Imported IBD, log-normal trait", 3000, SkewedWithImportedIbd, OwnNulls),
