@@ -34,8 +34,8 @@ function Write-LokiInput {
         "$($_.id) $($_.fa) $($_.mo) $alleles"
     } | Set-Content people
 
-    'missing "0"', "file `"people`",id,sire,dam,$($markers.ForEach({ "$($_)a,$($_)b" }) -join ',')",
-    'pedigree id,sire,dam', "marker locus $($markers.ForEach({ "$_[$($_)a,$($_)b]" }) -join ',')",
+    'missing "0"', "file `"people`",id,sire,dam,$(@($markers).ForEach({ "$($_)a,$($_)b" }) -join ',')",
+    'pedigree id,sire,dam', "marker locus $(@($markers).ForEach({ "$_[$($_)a,$($_)b]" }) -join ',')",
     "link `"nine`",$($markers -join ',')" | Set-Content control
     'iterations 2000', "estimate ibd grid `"nine`" 0,$([Math]::Floor([double] $positions[-1])),1" +
     (0..($markers.Count - 1)).ForEach({ "position $($markers[$_]) $($positions[$_])" }) | Set-Content parameters
