@@ -66,9 +66,12 @@ Describe 'Export-LinkageReport' {
     }
 
     It 'does not count as warnings the errors that a dense panel allows for' {
-        $array = @{ AlleleCount = 2; MarkerSpacing = 0.1; ChromosomeLength = 30; ErrorRate = 0.01; Seed = 1 }
+        $array = @{ AlleleCount = 2; MarkerSpacing = 0.1; ChromosomeLength = 30; Seed = 1 }
         $null = New-LinkageStudy Sibs3 60 @array -Penetrance 1, 1, 1 -ChildrenOnly |
             Export-LinkageStudy "$TestDrive/array.ped" -WarningAction Ignore
+        $random = [Random]::new(1)
+        (Get-Content "$TestDrive/array.ped") -replace '\b1/1\b', { $random.Next(100) ? '1/1' : '2/2' } |
+            Set-Content "$TestDrive/array.ped"
         $errors = @(Test-LinkageStudy "$TestDrive/array.ped" | Where-Object Kind -eq MendelianError)
         $page = Get-Report (Import-LinkageStudy "$TestDrive/array.ped" | Invoke-LinkageScan -Step 10)
 
